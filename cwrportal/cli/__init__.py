@@ -1,0 +1,53 @@
+"""The `cwrportal` command. Each command is imported only when it runs, so `check` loads no Django."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+
+def _at_least_one(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above zero")
+    return int(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    root = argparse.ArgumentParser(
+        prog="cwrportal", description="Check and register musical works sent as CISAC CWR files."
+    )
+    commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    check = commands.add_parser(
+        "check",
+        help="check files offline",
+        description="Check CWR files offline. Exits with 1 if anything is rejected, and with 2 if "
+        "a file cannot be opened.",
+    )
+    check.add_argument("files", nargs="+", type=Path, metavar="FILE", help="plain or zipped")
+    check.add_argument("--to", metavar="SOCIETY", help="the recipient, by code or name")
+    check.add_argument("--format", choices=("text", "json"), default="text")
+    check.add_argument("--all", action="store_true", help="in text, show every repeat of a fault")
+
+    serve = commands.add_parser("serve", help="migrate, then run web, workers and schedule")
+    serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
+    serve.add_argument("--port", type=_at_least_one, default=8000, help="default: %(default)s")
+    serve.add_argument("--workers", type=_at_least_one, default=2, help="default: %(default)s")
+    serve.add_argument("--demo", action="store_true", help="load invented tenants and works")
+
+    provision = commands.add_parser("provision", help="migrate, then create tenants and users")
+    provision.add_argument("file", type=Path, metavar="FILE.json")
+    return root
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = parser().parse_args(arguments)
+    try:
+        return int(import_module(f"cwrportal.cli.{options.command}").run(options))
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # As in `cwrportal check big.V22 | head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141

@@ -1,0 +1,100 @@
+"""`cwrportal check`."""
+
+import json
+import shutil
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
+
+from cwrportal.cli.check_text import print_report
+from ingest.edits.coverage import State, state_of
+from ingest.edits.findings import Finding
+from ingest.edits.report import FileCheck, Outcome
+from ingest.formats.limits import Limits
+from works.domain.societies import find_society
+
+LARGE = 2 << 20  # Bytes from which a terminal gets a progress bar.
+
+
+def run(options: Namespace) -> int:
+    society = find_society(options.to) if options.to else None
+    if options.to and not society:
+        _complain(f"--to {options.to}: no such society. Give its code (052) or name (PRS).")
+        return 2
+    limits, exit_code = Limits.from_environment(), 0
+    for path in options.files:
+        try:
+            with _opened(path) as stream:
+                check = FileCheck(stream, recipient=society.code if society else "", limits=limits)
+                if options.format == "json":
+                    _print_json(path, check)
+                else:
+                    print_report(path, check, every_repeat=options.all, out=sys.stdout)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            _complain(f"{path}: {error.strerror or error}.")
+            exit_code = 2
+        else:
+            exit_code = max(exit_code, check.outcome is not Outcome.ACCEPTED)
+    return exit_code
+
+
+def _complain(message: str) -> None:
+    print(f"cwrportal check: {message}", file=sys.stderr)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[IO[bytes]]:
+    with path.open("rb") as file:
+        size = path.stat().st_size
+        if size < LARGE or not sys.stderr.isatty():
+            yield file
+            return
+        from cwrportal.cli.progress import with_progress  # noqa: PLC0415  Slow to import.
+
+        with with_progress(file, size, path.name) as watched:
+            yield watched
+
+
+def _plain(finding: Finding) -> dict[str, Any]:
+    return {
+        "edit": finding.edit or None,
+        "severity": finding.severity,
+        "line": finding.line,
+        "record": finding.record or None,
+        "field": finding.field or None,
+        "value": finding.value if finding.field else None,
+        "count": finding.count,
+        "message": finding.message,
+    }
+
+
+def _print_json(path: Path, check: FileCheck) -> None:
+    """One line. The findings wait outside memory until the counts that precede them are known."""
+    with SpooledTemporaryFile(1 << 20, "w+") as findings:
+        for number, finding in enumerate(check):
+            findings.write((", " if number else "") + json.dumps(_plain(finding)))
+        summary = {
+            "file": str(path),
+            "format": "cwr",
+            "version": check.version,
+            "outcome": check.outcome,
+            "transactions": check.transactions,
+            "accepted": check.accepted,
+            "rejected": check.rejected,
+            "records": check.records,
+            "not_checked": [
+                e.id for e in check.not_checked if state_of(e) is not State.DIGITS_ONLY
+            ],
+            "digits_only": [e.id for e in check.not_checked if state_of(e) is State.DIGITS_ONLY],
+            "omitted_findings": check.omitted_findings,
+        }
+        sys.stdout.write(json.dumps(summary)[:-1] + ', "findings": [')
+        findings.seek(0)
+        shutil.copyfileobj(findings, sys.stdout)
+        print("]}", flush=True)

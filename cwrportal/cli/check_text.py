@@ -1,0 +1,143 @@
+"""The report of `cwrportal check` for people: each fault in its line, then a summary by edit."""
+
+import os
+import shutil
+import textwrap
+from collections import Counter
+from pathlib import Path
+from typing import TextIO
+from unicodedata import combining, east_asian_width
+
+from ingest.edits.catalogue import rule_of
+from ingest.edits.coverage import by_reason
+from ingest.edits.findings import FR, RR, WARNING, Finding, Severity
+from ingest.edits.report import FileCheck, Outcome
+
+EXAMPLES = 3  # Different findings shown for each edit, unless --all is given.
+BOLD, DIM, RED, GREEN, YELLOW, BLUE = "1", "2", "1;31", "1;32", "1;33", "1;34"
+
+
+def printable(text: str) -> str:
+    """A file's text must not drive the terminal."""
+    return "".join(character if character.isprintable() else "?" for character in text)
+
+
+def _columns(text: str) -> int:
+    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+class _Printer:
+    def __init__(self, out: TextIO) -> None:
+        self.out, self.width = out, min(max(shutil.get_terminal_size().columns, 60), 120)
+        self.in_colour = out.isatty() and not os.environ.get("NO_COLOR")
+
+    def say(self, text: str = "") -> None:
+        encoding = self.out.encoding or "utf-8"
+        self.out.write(text.encode(encoding, "replace").decode(encoding) + "\n")
+
+    def styled(self, text: str, style: str) -> str:
+        return f"\x1b[{style}m{text}\x1b[0m" if self.in_colour else text
+
+    def wrapped(self, text: str, indent: str = "  ") -> str:
+        return textwrap.fill(
+            printable(text), self.width, initial_indent=indent, subsequent_indent=indent
+        )
+
+    def severity(self, severity: Severity, text: str) -> str:
+        return self.styled(
+            text, BLUE if severity is WARNING else YELLOW if severity in (RR, FR) else RED
+        )
+
+    def finding(self, name: str, finding: Finding) -> None:
+        place = f"{name}:{finding.line}" + (f":{finding.start}" if finding.start else "")
+        heading = f"{finding.severity.label} {finding.edit}".strip()
+        self.say(f"{self.styled(place, BOLD)}: {self.severity(finding.severity, heading)}")
+        self.say(self.wrapped(finding.message))
+        if finding.text:
+            self._line(finding)
+        self.say()
+
+    def _line(self, finding: Finding) -> None:
+        """As much of the line as fits, with the field underlined."""
+        gutter = f"  {finding.line} | "
+        room, start = self.width - len(gutter) - 3, max(finding.start - 1, 0)
+        text = printable(finding.text).ljust(start + finding.size)
+        before = text[:start]
+        if start + min(finding.size, room - 24) > room:
+            before = f"{text[:3]} ... {text[start - 16 : start]}"
+        shown = (before + text[start:])[:room]
+        self.say(
+            self.styled(gutter, DIM)
+            + shown.rstrip()
+            + ("..." if len(before + text[start:]) > room else "")
+        )
+        if finding.start:
+            marks = "^" * _columns(shown[len(before) : len(before) + finding.size])
+            margin = self.styled(" " * (len(gutter) - 2) + "| ", DIM) + " " * _columns(before)
+            self.say(margin + self.severity(finding.severity, marks))
+
+
+def print_report(path: Path, check: FileCheck, *, every_repeat: bool, out: TextIO) -> None:
+    printer, name = _Printer(out), printable(str(path))
+    totals: Counter[tuple[Severity, str]] = Counter()
+    examples: dict[tuple[Severity, str], dict[str, Finding]] = {}
+    for finding in check:
+        key = (finding.severity, finding.edit)
+        totals[key] += finding.count
+        kept = examples.setdefault(key, {})
+        if every_repeat:
+            printer.finding(name, finding)
+        elif finding.problem in kept:
+            kept[finding.problem].count += finding.count
+        elif len(kept) < EXAMPLES:
+            kept[finding.problem] = finding
+    shown = [finding for kept in examples.values() for finding in kept.values()]
+    for finding in sorted(shown, key=lambda each: each.line):
+        printer.finding(name, finding)
+    _print_summary(printer, totals)
+    if not every_repeat and totals.total() > sum(finding.count for finding in shown):
+        printer.say(
+            printer.styled(
+                f"At most {EXAMPLES} examples of each are shown; --all shows all.\n", DIM
+            )
+        )
+    _print_outcome(printer, name, check)
+
+
+def _print_summary(printer: _Printer, totals: Counter[tuple[Severity, str]]) -> None:
+    if not totals:
+        return
+    printer.say(printer.styled("Findings by edit", BOLD))
+    for (severity, edit), count in sorted(
+        totals.items(), key=lambda item: (item[0][0].rank, -item[1])
+    ):
+        rule = "" if severity is WARNING else rule_of(edit)
+        label = printer.severity(severity, f"{severity.label:<20}")
+        printer.say(f"{count:>9,}  {edit:<7}  {label}  {rule}".rstrip())
+    printer.say()
+
+
+def _print_outcome(printer: _Printer, name: str, check: FileCheck) -> None:
+    style = {Outcome.ACCEPTED: GREEN, Outcome.PARTLY_REJECTED: YELLOW, Outcome.REJECTED: RED}
+    outcome = printer.styled(check.outcome.replace("_", " "), style[check.outcome])
+    counts = f"{_counted(check.transactions, 'transaction')}: {check.accepted:,} accepted, {check.rejected:,} rejected."
+    printer.say(
+        f"{printer.styled(name, BOLD)}: {outcome}."
+        + (f" CWR {check.version}, {counts}" if check.version else "")
+    )
+    if check.omitted_findings:
+        printer.say(
+            f"  {_counted(check.omitted_findings, 'more finding')} went past the limit for one transaction."
+        )
+    if check.not_checked:
+        printer.say(printer.styled("  Not checked:", DIM))
+    for reason, edits in by_reason(check.not_checked).items():
+        printer.say(
+            printer.styled(
+                printer.wrapped(f"{reason}: {' '.join(e.id for e in edits)}", "    "), DIM
+            )
+        )

@@ -1,0 +1,1 @@
+"""Every edit, and what runs them. Nothing here imports Django."""

@@ -1,0 +1,89 @@
+"""Accounts for every edit: an edit that could not be checked is never passed off as passed."""
+
+from collections.abc import Collection, Iterable
+from enum import StrEnum
+
+import ingest.edits.cwr2  # noqa: F401  Importing it fills the registry.
+from ingest.edits.catalogue import EDITS, Edit
+from ingest.edits.registry import CHECKED, REPORTED_AS
+from ingest.formats.cwr.layout import RECORD_TYPES
+from works.domain.societies import SOCIETIES
+
+NEEDS = {
+    "file": "only the file",
+    "senders": "the society's list of senders",
+    "works": "what is already registered",
+    "agreements": "the society's agreements",
+    "ipi": "the IPI system",
+    "iswc-block": "the society's own ISWC block",
+    "external": "a database outside this system",
+}
+_SOCIETY_CODES = {
+    "ABRAMUS/UBC": {"201", "093"},
+    "ASCAP": {"010"},
+    "BMI": {"021"},
+    "GEMA": {"035"},
+    "HFA": {"034"},
+    "SACEM": {"058"},
+    "SESAC": {"071"},
+    "SGAE": {"072"},
+    "SIAE": {"074"},
+    "ICE": {"319", *(code for code, society in SOCIETIES.items() if society.hub == "ICE")},
+    "MUSICMARK": {
+        "707",
+        *(code for code, society in SOCIETIES.items() if society.hub == "MUSICMARK"),
+    },
+}
+_SOCIETY_CODES["AGREEMENT-NUMBERS"] = _SOCIETY_CODES["ICE"]
+FAMILY_OF = {kind: kinds[0] for kinds in RECORD_TYPES.values() for kind in kinds} | {"VER": "VER"}
+
+
+class State(StrEnum):
+    CHECKED = "checked"
+    SAME_FAULT = "same fault"
+    DIGITS_ONLY = "digits only"
+    NOT_CHECKED = "not checked"
+
+
+def state_of(edit: Edit) -> State:
+    if edit.id in REPORTED_AS:
+        return State.SAME_FAULT
+    if edit.id not in CHECKED:
+        return State.NOT_CHECKED
+    return State.DIGITS_ONLY if edit.needs == "ipi" else State.CHECKED
+
+
+def applies_to(edit: Edit, recipient: str) -> bool:
+    return not edit.society or recipient in _SOCIETY_CODES[edit.society]
+
+
+def unchecked(
+    record_types: Iterable[str], *, version: str, recipient: str = "", had: Collection[str] = ()
+) -> list[Edit]:
+    """The edits that concern such a file but were not checked, or only by their digits.
+
+    `had` names the outside data that was at hand, as in NEEDS.
+    """
+    families = {FAMILY_OF.get(record_type) for record_type in record_types}
+    return [
+        edit
+        for edit in EDITS.values()
+        if edit.family in families
+        and version in edit.versions
+        and applies_to(edit, recipient)
+        and (state_of(edit) is State.NOT_CHECKED or edit.needs not in ("file", *had))
+    ]
+
+
+def by_reason(edits: Iterable[Edit]) -> dict[str, list[Edit]]:
+    """Unchecked edits under a phrase that says why."""
+    reasons: dict[str, list[Edit]] = {}
+    for edit in edits:
+        if edit.society:
+            reason = "The recipient's own edits are not applied"
+        elif state_of(edit) is State.DIGITS_ONLY:
+            reason = "IPI numbers are checked by their digits, but not looked up"
+        else:
+            reason = f"These need {NEEDS[edit.needs]}"
+        reasons.setdefault(reason, []).append(edit)
+    return reasons

@@ -1,0 +1,82 @@
+"""Which records a transaction may hold, and in what order."""
+
+import re
+from collections.abc import Iterator
+
+from ingest.edits.registry import Breach, Check, checked, transaction_edit
+from ingest.formats.cwr.framing import HEADER_TYPES
+from ingest.formats.cwr.records import Record
+from ingest.formats.cwr.transaction import Transaction
+from ingest.formats.cwr.versions import V21, V22
+
+_ORDER = """
+    ... (SPU NPN? (SPT|OPT)*)* (OPU NPN? OPT*)*
+    (SWR NWN? SWT* PWR*)* (OWR NWN? OWT* {after_other_writer})*
+    ALT* NAT* (EWT NET? NOW*)* (VER NVT? NOW*)* PER* NPR* REC* ORN* (INS|IND)*
+    (COM NCT? NOW*)* ARI* XRF*
+"""
+_ORDER_IN = {
+    version: re.compile(
+        re.sub("[A-Z]{3}", r"(?:\g<0>)", _ORDER.format(after_other_writer=links)), re.X
+    )
+    for version, links in ((V21, ""), (V22, "PWR*"))
+}
+_WORK_DETAILS = frozenset(re.findall("[A-Z]{3}", _ORDER))
+_DETAILS_OF_A_WORK = {V21: _WORK_DETAILS - {"OPT", "OWT", "XRF"}, V22: _WORK_DETAILS}
+_DETAILS_OF_AN_AGREEMENT = frozenset({"TER", "IPA", "NPA"})
+
+
+def _found_here(edit_id: str, message: str, fix: str) -> Check:
+    return Check(checked(edit_id), message, fix, lambda: None)
+
+
+_SECOND_HEADER = (
+    "{record} carries on the numbering of the {header} above it; a transaction has one header.",
+    "Give it the next transaction number, and record number 00000000.",
+)
+_ONE_WORK = _found_here("NWRT001", *_SECOND_HEADER)
+_ONE_HEADER = {kind: _found_here(f"{kind}T001", *_SECOND_HEADER) for kind in ("AGR", "ACK")}
+_NOT_FOR_WORKS = _found_here(
+    "NWRT008",
+    "A CWR {version} work cannot hold a {record} record.",
+    "Remove it. OPT, OWT and XRF need a CWR 2.2 file.",
+)
+_NOT_FOR_AGREEMENTS = _found_here(
+    "", "An agreement holds TER, IPA and NPA records, so this {record} was ignored.", "Remove it."
+)
+
+
+def records_to_check(transaction: Transaction) -> tuple[list[Record], list[tuple[Check, Breach]]]:
+    """The records that meet their own edits, and a breach for each that should not be there."""
+    header, *details = transaction.records
+    kind = header.record_type
+    if kind == "ACK":  # The echo meets none: it may be the very thing that was rejected.
+        own = [header, *(record for record in details if record.record_type == "MSG")]
+        extras = [record for record in details if record.record_type == "ACK"]
+        return own, [(_ONE_HEADER[kind], Breach(extra, header=kind)) for extra in extras]
+    allowed = _DETAILS_OF_AN_AGREEMENT if kind == "AGR" else _DETAILS_OF_A_WORK[transaction.version]
+    kept, strays = [header], []
+    for record in details:
+        if record.record_type in allowed:
+            kept.append(record)
+        elif record.record_type in HEADER_TYPES:
+            strays.append((_ONE_HEADER.get(kind, _ONE_WORK), Breach(record, header=kind)))
+            break
+        elif kind != "EXC":
+            check = _NOT_FOR_AGREEMENTS if kind == "AGR" else _NOT_FOR_WORKS
+            strays.append((check, Breach(record, version=transaction.version)))
+    return kept[:1] if kind == "EXC" else kept, strays
+
+
+@transaction_edit(
+    "NWRT043",
+    message="{record} cannot come after {previous}.",
+    fix="Order a work's records: SPU, OPU, SWR, OWR (each followed by its own records), then ALT, "
+    "NAT, EWT, VER, PER, NPR, REC, ORN, INS, IND, COM, ARI, XRF.",
+)
+def records_keep_their_order(work: Transaction) -> Iterator[Breach]:
+    types = "".join([record.record_type for record in work.records])
+    in_order = _ORDER_IN[work.version].match(types)
+    if in_order and in_order.end() < len(types):
+        index = in_order.end() // 3
+        yield Breach(work.records[index], previous=work.records[index - 1].record_type)

@@ -1,0 +1,135 @@
+"""Edits on HDR, GRH, GRT and TRL, and the numbering of the records between them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ingest.edits.facts import Senders
+from ingest.edits.registry import checked, field_edits, same_fault
+from ingest.edits.rules import DURATION, REQUIRED_DATE, Rule, if_entered, listed
+from ingest.edits.wording import quoted
+from ingest.formats.cwr.records import GroupHeader, TransmissionHeader
+from ingest.formats.cwr.source import codec_for
+from works.domain.identifiers import is_ipi_name_number
+from works.domain.names import normalised
+from works.domain.societies import SOCIETIES, SOCIETIES_BY_NAME
+
+same_fault("HDRF001", reported_as="FILE002")
+same_fault("GRHF003", reported_as="FILE004")
+same_fault("FILE009", reported_as="HDRF015")
+same_fault("FILE010", reported_as="HDRF016")
+same_fault("PFXF003", reported_as="PFXF007")
+same_fault("PFXF004", reported_as="PFXF008")
+
+# `ingest.edits.scan` checks these as the lines go by.
+for _id in """
+    FILE001 FILE002 FILE003 FILE004 FILE005 FILE006 FILE007 FILE008
+    PFXF001 PFXF002 PFXF005 PFXF006 PFXF007 PFXF008 PFXF009
+    HDRF003 HDRF004 HDRF005 HDRF006 HDRF007 HDRF008 HDRF012 HDRF013 HDRF015 HDRF016
+    GRHF002 GRHF004 GRHF005 GRTF001 GRTF002 GRTF003 GRTF004 TRLF001 TRLF002 TRLF003
+    NWRT022 AGRT006 ACKT004 AGRT004
+""".split():  # noqa: SIM905
+    checked(_id)
+
+_SENDER_TYPE = Rule(
+    frozenset(["PB", "SO", "WR", "AA", *(f"{number:02d}" for number in range(100))]).__contains__,
+    "PB, SO, WR, AA or the first two digits of an 11-digit IPI name number",
+    "Enter PB if you are a publisher.",
+)
+_CHARACTER_SET = if_entered(
+    codec_for, "UTF-8, Big5 or GB", "Declare one of those, or leave it blank."
+)
+
+field_edits(
+    TransmissionHeader,
+    ("HDRF002", "sender_type", _SENDER_TYPE),
+    ("HDRF009", "edi_version", Rule("01.10".__eq__, "01.10", "Check that this is a CWR 2 file.")),
+    ("HDRF010", "creation_date", REQUIRED_DATE),
+    ("HDRF011", "transmission_date", REQUIRED_DATE),
+    ("HDRF014", "character_set", _CHARACTER_SET),
+    ("", "creation_time", DURATION._replace(fix="Enter the time of day.")),
+)
+field_edits(GroupHeader, ("GRHF001", "transaction_type", listed("transaction_type", required=True)))
+
+
+class Fault(NamedTuple):
+    edit: str
+    field: str
+    problem: str
+    fix: str
+
+
+def sender_number(header: TransmissionHeader) -> str:
+    """The sender's IPI name number. One of eleven digits runs into the sender type."""
+    return (header.sender_type if header.sender_type.isdigit() else "00") + header.sender_id.zfill(
+        9
+    )
+
+
+def society_sending(header: TransmissionHeader) -> str:
+    return header.sender_id.lstrip("0").zfill(3)
+
+
+def sender_faults(header: TransmissionHeader) -> Iterator[Fault]:
+    """What the file alone can show."""
+    found = quoted(header.as_sent("sender_id"))
+    if header.sender_type == "WR" and not is_ipi_name_number(sender_number(header)):
+        problem = f"Sender id is {found}; a writer's must be an IPI name number."
+        yield Fault("HDRF013", "sender_id", problem, "Check its digits.")
+    if header.sender_type != "SO":
+        return
+    society = SOCIETIES.get(society_sending(header)) if header.sender_id else None
+    if not society:
+        problem = f"Sender id is {found}; a society's must be its code."
+        yield Fault(
+            "HDRF004", "sender_id", problem, "Enter the code, filled with zeros on the left."
+        )
+    # Societies sign with trading names, so only another society's name is certainly wrong.
+    name = header.sender_name.upper()
+    is_anothers = society and name != society.name.upper() and name in SOCIETIES_BY_NAME
+    if not name or is_anothers:
+        problem = (
+            f"Sender name is {quoted(header.sender_name)}; it must be that of society {found}."
+        )
+        yield Fault("HDRF006", "sender_name", problem, "Correct the name or the code.")
+
+
+def unlisted_sender_faults(header: TransmissionHeader, senders: Senders) -> Iterator[Fault]:
+    if header.sender_type == "SO" and society_sending(header) == senders.replies_from:
+        return
+    if not senders.approved:
+        problem = "The society has not approved this account to send files."
+        yield Fault("HDRF012", "sender_id", problem, "Ask the society, then send the file again.")
+    number, is_agency = sender_number(header), header.sender_type == "AA"
+    listed_name = None if header.sender_type == "SO" else senders.names.get(number)
+    if listed_name is None:
+        who = f"society {society_sending(header)}" if header.sender_type == "SO" else number
+        allowed = ", ".join(sorted(senders.names)) or "nobody"
+        problem = f"The header names {who} as sender; this account may send for {allowed}."
+        fix = "Correct the sender id, or ask the society to add it to your account."
+        yield Fault("HDRF003", "sender_id", problem, fix)
+        if is_agency:
+            problem = "An agency must give the IPI name number of the one publisher it acts for."
+            yield Fault("HDRF007", "sender_id", problem, fix)
+    elif header.sender_type != "WR" and not _is_same_name(header.sender_name, listed_name):
+        problem = (
+            f'Sender name is {quoted(header.sender_name)}; {number} is listed as "{listed_name}".'
+        )
+        yield Fault("HDRF008" if is_agency else "HDRF005", "sender_name", problem, "Use that name.")
+
+
+def _is_same_name(sent: str, listed_name: str) -> bool:
+    may_be_cut = len(sent) >= 44  # The field has 45 characters, and the last may be a blank.
+    sent, listed_name = normalised(sent), normalised(listed_name)
+    return sent == listed_name or (may_be_cut and listed_name.startswith(sent))
+
+
+def version_faults(header: TransmissionHeader, first_group_version: str) -> Iterator[Fault]:
+    if header.version == "2.1" and first_group_version == "02.10":
+        return  # These are edits of 2.2, and the file says twice that it is not.
+    if header.version not in ("", "2.2"):
+        problem = f"Version is {quoted(header.version)}; it must be 2.2, or blank for CWR 2.1."
+        yield Fault("HDRF015", "version", problem, "Correct it.")
+    # The edit still names revision 1, although it is printed in revision 2.
+    if header.revision not in (0, 1, 2):
+        problem = f"Revision is {quoted(header.as_sent('revision'))}; it must be 001 or 002."
+        yield Fault("HDRF016", "revision", problem, "Correct it, or leave it blank.")

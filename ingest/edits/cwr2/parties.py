@@ -1,0 +1,20 @@
+"""What the edits on publishers and writers have in common."""
+
+from ingest.formats.cwr.records import AgreementParty, Publisher, Record, Writer
+
+SHARE_FIELDS = ("pr_share", "mr_share", "sr_share")  # Indexed by Right.
+SOCIETY_FIELDS = ("pr_society", "mr_society", "sr_society")
+
+CREATOR_ROLES = frozenset({"C", "A", "CA"})
+MODIFIER_ROLES = frozenset({"AR", "AD", "SR", "SA", "TR"})
+OWNING_TYPES = frozenset({"E", "AQ"})
+PUBLIC_DOMAIN_NAMES = frozenset({"DP", "PD", "PUBLIC DOMAIN"})
+
+
+def name_of(party: Publisher | Writer | AgreementParty) -> str:
+    return str(party.identity) or f"the unnamed {party.record_type} on line {party.line}"
+
+
+def first_share_field(record: Record) -> str:
+    """The first share that is not zero, to point at."""
+    return next((name for name in SHARE_FIELDS if getattr(record, name)), SHARE_FIELDS[0])

@@ -1,0 +1,147 @@
+"""Runs the edits on one transaction.
+
+Later edits see a rejected field's default and do not see a rejected record. But such a loss never
+sets off a harsher edit: a harsher fault is reported only if the transaction had it as sent.
+"""
+
+from ingest.edits.catalogue import Edit
+from ingest.edits.cwr2.contents import records_to_check
+from ingest.edits.findings import FR, RR, TR, WARNING, Finding, Verdict
+from ingest.edits.registry import Breach, Check, Place
+from ingest.edits.rulebook import record_plans, transaction_checks
+from ingest.edits.wording import breach_finding, field_finding
+from ingest.formats.cwr.framing import RawTransaction
+from ingest.formats.cwr.layout import Record, field_of
+from ingest.formats.cwr.transaction import OWNERS, Transaction, read_records
+from ingest.formats.limits import DEFAULT_LIMITS, Limits
+
+
+class Inspection:
+    """`transaction` is what is left after the edits so far, and `verdict` what they found."""
+
+    def __init__(
+        self, raw: RawTransaction, limits: Limits = DEFAULT_LIMITS, verdict: Verdict | None = None
+    ) -> None:
+        """With a verdict, take up where an earlier inspection of the same lines left off."""
+        self.raw, self.limits, self.verdict = raw, limits, verdict or Verdict()
+        self._dropped = set(self.verdict.dropped)
+        self._defaulted: set[int] = set()
+        self._faults_as_sent: set[tuple[str, int]] | None = None
+        records = read_records(raw)
+        if verdict:
+            by_line = {record.line: record for record in records}
+            for line, name, value in verdict.defaults:
+                setattr(by_line[line], name, value)
+            records = [record for record in records if record.line not in self._dropped]
+        self.transaction = Transaction(records, raw.version)
+
+    def run_file_edits(self) -> Verdict:
+        """Every edit that needs nothing but the transaction."""
+        records, strays = records_to_check(self.transaction)
+        for check, breach in strays:
+            self.verdict.add(breach_finding(breach, check), self.limits.transaction_findings)
+        if strays and self.raw.record_type != "ACK":
+            kept = {record.line for record in records}
+            for record in self.transaction.records:
+                if record.line not in kept:
+                    self._drop(record)
+            self._rearrange()
+        self._check_records(records)
+        return self.run_edits_given(None)
+
+    def run_edits_given(self, facts: object) -> Verdict:
+        """The transaction edits that need facts of this kind."""
+        given, arguments = (None, ()) if facts is None else (type(facts), (facts,))
+        for check in transaction_checks(self.raw.record_type, self.raw.version, given):
+            if check.having is None or check.having in self.transaction.by_kind:
+                breaches = list(check.run(self.transaction, *arguments))
+                if breaches:
+                    for breach in breaches:
+                        self._breached(check, breach)
+                    self._rearrange()
+        return self.verdict
+
+    def _check_records(self, records: list[Record]) -> None:
+        plans, dropped = record_plans(self.raw.version), self._dropped
+        place = Place(self.transaction, records[0], records[0])
+        for record in records:
+            plan = plans[record.record_type]
+            if failed := plan.failed_fields(record):
+                findings = [field_finding(record, each, self.raw.encoding) for each in failed]
+                for each, finding in zip(failed, findings, strict=True):
+                    self._apply(each.edit, finding, Breach(record, each.field))
+            for check in plan.checks:
+                if breach := check.run(record, place):
+                    self._breached(check, breach)
+            owners = OWNERS.get(record.record_type)
+            if owners is None:
+                place.previous = place.owner = record
+                place.dependants = []
+                continue
+            place.dependants.append(record)
+            if record.line not in dropped:
+                place.previous = record
+                # What describes a dropped record goes with it, or it would describe another.
+                if place.owner.line in dropped and place.owner.record_type in owners:
+                    self._drop(record)
+        self._rearrange()
+
+    def _breached(self, check: Check, breach: Breach) -> None:
+        if check.given or not self._is_set_off_by_a_loss(check.edit, breach.at):
+            self._apply(check.edit, breach_finding(breach, check), breach)
+
+    def _is_set_off_by_a_loss(self, edit: Edit, at: Record) -> bool:
+        if edit.severity is TR:
+            after_loss = self.verdict.changed
+        else:
+            after_loss = edit.severity is RR and at.line in self._defaulted
+        if not after_loss:
+            return False
+        if self._faults_as_sent is None:
+            self._faults_as_sent = _AsSent(self.raw).faults()
+        # A fault of the whole transaction may be noticed at another record once one is dropped.
+        return (edit.id, 0 if edit.level == "T" else at.line) not in self._faults_as_sent
+
+    def _apply(self, edit: Edit, finding: Finding, breach: Breach) -> None:
+        self.verdict.add(finding, self.limits.transaction_findings)
+        record = breach.at
+        if edit.severity is RR:
+            self._drop(record)
+        elif edit.severity in (FR, WARNING):
+            self._defaulted.add(record.line)
+            defaults = breach.defaults
+            if defaults is None:
+                empty = field_of(record.record_type, breach.field).read("")
+                defaults = {
+                    breach.field: empty if edit.default in ("blank", "zeros") else edit.default
+                }
+            for name, value in defaults.items():
+                setattr(record, name, value)
+                self.verdict.defaults.append((record.line, name, value))
+
+    def _drop(self, record: Record) -> None:
+        if record.line not in self._dropped:
+            self._dropped.add(record.line)
+            self.verdict.dropped.append(record.line)
+
+    def _rearrange(self) -> None:
+        if self._dropped:
+            kept = [
+                record for record in self.transaction.records if record.line not in self._dropped
+            ]
+            self.transaction = Transaction(kept, self.raw.version)
+
+
+class _AsSent(Inspection):
+    """The same edits with no effect on the records."""
+
+    def faults(self) -> set[tuple[str, int]]:
+        self._found: set[tuple[str, int]] = set()
+        self.run_file_edits()
+        return self._found
+
+    def _breached(self, check: Check, breach: Breach) -> None:
+        self._found |= {(check.edit.id, breach.at.line), (check.edit.id, 0)}
+
+    def _apply(self, edit: Edit, finding: Finding, breach: Breach) -> None:
+        pass

@@ -1,0 +1,86 @@
+"""Checks a whole file offline, in one pass and in flat memory."""
+
+from collections import Counter
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import IO
+
+from ingest.edits.catalogue import Edit
+from ingest.edits.coverage import unchecked
+from ingest.edits.findings import Finding
+from ingest.edits.inspection import Inspection
+from ingest.edits.scan import Scan
+from ingest.formats.cwr.framing import RawTransaction
+from ingest.formats.cwr.versions import Version
+from ingest.formats.limits import DEFAULT_LIMITS, Limits
+
+
+class Outcome(StrEnum):
+    ACCEPTED = "accepted"
+    PARTLY_REJECTED = "partly_rejected"
+    REJECTED = "rejected"
+
+
+def record_types_in(raw: RawTransaction) -> set[str]:
+    """The types that meet their own edits, which an ACK's echo does not."""
+    types = {text[:3] for text in raw.lines}
+    return types & {"ACK", "MSG"} if raw.record_type == "ACK" else types
+
+
+class FileCheck:
+    """Iterate once for the findings; the counts and the outcome are then complete."""
+
+    def __init__(
+        self, stream: IO[bytes], *, recipient: str = "", limits: Limits = DEFAULT_LIMITS
+    ) -> None:
+        self._stream, self._recipient, self._limits = stream, recipient, limits
+        self.version: Version | None = None
+        self.transactions = self.records = self.accepted = self.omitted_findings = 0
+        self.not_checked: list[Edit] = []
+
+    @property
+    def rejected(self) -> int:
+        return self.transactions - self.accepted
+
+    @property
+    def outcome(self) -> Outcome:
+        if not self.accepted:
+            return Outcome.REJECTED
+        return Outcome.PARTLY_REJECTED if self.rejected else Outcome.ACCEPTED
+
+    def __iter__(self) -> Iterator[Finding]:
+        passed: Counter[int] = Counter()  # By group.
+        passed_agreements: dict[int, int] = {}  # The group of each, by line.
+        record_types = {"HDR"}
+        with Scan(self._stream, limits=self._limits) as scan:
+            for raw, repeat in scan:
+                inspection = Inspection(raw, self._limits)
+                if repeat:
+                    inspection.verdict.add(repeat, self._limits.transaction_findings)
+                verdict = inspection.run_file_edits()
+                record_types |= record_types_in(raw)
+                if not verdict.rejected_by:
+                    passed[raw.group] += 1
+                    if raw.record_type == "AGR":
+                        passed_agreements[raw.line] = raw.group
+                if verdict.findings:
+                    self.omitted_findings += verdict.omitted
+                    yield from sorted(verdict.findings, key=lambda finding: finding.line)
+            for finding in scan.late_findings():
+                if finding.line in passed_agreements:
+                    passed[passed_agreements[finding.line]] -= 1
+                yield finding
+        yield from scan.faults.findings
+        self.version, self.transactions, self.records = (
+            scan.version,
+            scan.transactions,
+            scan.records,
+        )
+        if not scan.faults.reject_the_file:
+            self.accepted = sum(
+                n for group, n in passed.items() if group not in scan.faults.rejected_groups
+            )
+        if scan.version:
+            self.not_checked = unchecked(
+                record_types, version=scan.version, recipient=self._recipient
+            )

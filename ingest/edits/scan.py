@@ -1,0 +1,273 @@
+"""One streaming pass over a file: its transactions, and the edits on everything around them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import IO, cast
+
+from ingest.edits.cwr2 import control
+from ingest.edits.facts import Senders
+from ingest.edits.file_faults import FileFaults
+from ingest.edits.findings import Finding
+from ingest.edits.prefixes import LENGTHS, check_prefixes, check_type_and_length
+from ingest.edits.repeats import Repeats
+from ingest.edits.rulebook import record_plans
+from ingest.edits.wording import field_finding, quoted
+from ingest.formats.cwr.fields import field_label
+from ingest.formats.cwr.framing import (
+    HEADER_TYPES,
+    SUBMITTED_TYPES,
+    RawTransaction,
+    Run,
+    split,
+    transaction_number,
+)
+from ingest.formats.cwr.records import (
+    GroupHeader,
+    GroupTrailer,
+    Record,
+    TransmissionHeader,
+    TransmissionTrailer,
+    read_record,
+)
+from ingest.formats.cwr.source import Source, Unreadable
+from ingest.formats.cwr.versions import V21, V22, Version
+from ingest.formats.limits import DEFAULT_LIMITS, Limits
+
+_RECOUNT = "Export the file again. If it was edited or cut short, the count no longer holds."
+_GROUP_TYPE_EDITS = {"AGR": "AGRT006", "ACK": "ACKT004"}
+
+
+@dataclass
+class _Group:
+    header: GroupHeader
+    version: Version
+    transactions: int = 0
+    records: int = 1
+    next_number: int = 0
+
+
+class Scan:
+    """Iterate once for each transaction, with a finding if its number repeats an earlier one's.
+
+    Afterwards `faults` holds what rejects the file or a group, and `late_findings()` the rest.
+    With `senders` the file is judged as a submission from that account.
+    """
+
+    def __init__(
+        self, stream: IO[bytes], *, senders: Senders | None = None, limits: Limits = DEFAULT_LIMITS
+    ) -> None:
+        self.source, self.faults = Source(stream, limits), FileFaults()
+        self.header: TransmissionHeader | None = None
+        self.version: Version | None = None
+        self.groups = self.transactions = self.records = 0
+        self._senders, self._limits, self._repeats = senders, limits, Repeats()
+        self._group: _Group | None = None
+        self._group_types: set[str] = set()
+        self._previous = ""  # The last record's type, or its transaction's.
+        self._last = (1, "")
+        self._trailers = 0
+
+    def __enter__(self) -> "Scan":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._repeats.close()
+
+    def __iter__(self) -> Iterator[tuple[RawTransaction, Finding | None]]:
+        try:
+            for run in split(self.source, self._limits):
+                text = run.lines[0]
+                if not self.records and text and not self._is_cwr_2(run):
+                    break
+                self._check_place(run.line, text)
+                if text[:3] in HEADER_TYPES:
+                    raw = self._transaction(run)
+                    yield raw, self._repeats.see(raw)
+                else:
+                    self._lone_record(run.line, text)
+                self._last = (run.line + len(run.lines) - 1, run.lines[-1])
+            else:
+                self._end()
+        except Unreadable as error:
+            self.faults.fail("FILE001", (error.line, ""), error.problem, error.fix)
+        self.faults.add_quirks_of(self.source)
+
+    def late_findings(self) -> Iterator[Finding]:
+        """Each rejects the transaction that starts at its line."""
+        return self._repeats.overcited_agreements()
+
+    def _is_cwr_2(self, first: Run) -> bool:
+        """If it is plainly something else, one finding says so and reading stops."""
+        text = first.lines[0]
+        at = (first.line, text)
+        if text[:3] not in LENGTHS:
+            problem = f"The file starts with {quoted(text[:20])}; a CWR file starts with HDR."
+            self.faults.fail("FILE002", at, problem, "Check that you chose the right file.")
+        elif text[:3] == "HDR" and text[59:64] != "01.10" and text[102:105] == "3.0":
+            problem = "This is a CWR 3.0 file; only CWR 2.1 and 2.2 are read."
+            self.faults.fail("HDRF009", at, problem, "Export it as CWR 2.2.")
+        else:
+            return True
+        return False
+
+    def _check_place(self, line: int, text: str) -> None:
+        kind, previous, at = text[:3], self._previous, (line, text)
+        if not text:
+            if line == 1:
+                self.faults.fail(
+                    "FILE002", at, "The file must start with HDR.", "Remove this line."
+                )
+            return
+        found = f"{kind} comes after {previous}"
+        if not previous and kind != "HDR":
+            problem = f"The file starts with {kind}; it must start with HDR."
+            self.faults.fail("FILE002", at, problem, "Export the file again, with its header.")
+        elif previous == "HDR" and kind != "GRH":
+            self.faults.fail("FILE003", at, f"{found}; GRH must.", "Add the group header.")
+        elif previous == "GRH" and kind not in HEADER_TYPES:
+            fix = "Start the group with a work or agreement, or remove it if it is empty."
+            self.faults.fail("FILE006", at, f"{found}; a transaction header must.", fix)
+        elif previous == "GRT" and kind not in ("GRH", "TRL"):
+            fix = "Move the record into its group."
+            self.faults.fail("FILE007", at, f"{found}; only GRH or TRL may.", fix)
+        elif previous == "TRL":
+            fix = "Remove what follows it, or send that as a file of its own."
+            self.faults.fail("FILE005", at, f"{found}, which must be the last record.", fix)
+        if kind in ("GRH", "TRL") and self._group:
+            problem = f"{kind} comes before group {self.groups} is closed; GRT must close it."
+            self.faults.fail("FILE004", at, problem, "Add the group trailer.")
+        if (kind == "HDR" and self.header) or (kind == "TRL" and self._trailers):
+            fix = "Send each file on its own; they cannot be joined end to end."
+            self.faults.fail("FILE008", at, f"This is a second {kind}; a file has one.", fix)
+        self._previous = kind
+
+    def _transaction(self, run: Run) -> RawTransaction:
+        group, kind = self._group, run.lines[0][:3]
+        records = len(run.lines) - run.lines.count("")
+        self.transactions += 1
+        self.records += records
+        number = transaction_number(run.lines[0])
+        check_prefixes(run, group.next_number if group else max(number, 0), self.faults)
+        if not group:
+            return RawTransaction(
+                run.line, run.lines, self.version or V21, self.source.encoding, 0, 0
+            )
+        group.transactions += 1
+        group.records += records
+        group.next_number = (number if number >= 0 else group.next_number) + 1
+        wanted = group.header.transaction_type
+        if kind != wanted and wanted in HEADER_TYPES:
+            self.faults.fail(
+                _GROUP_TYPE_EDITS.get(kind, "NWRT022"),
+                (run.line, run.lines[0]),
+                f"{kind} is in a group for {wanted}; each type needs a group of its own.",
+                f"Move it to a group for {kind}.",
+                field="record_type",
+                group=self.groups,
+            )
+        group_id = max(group.header.group_id, 0)
+        return RawTransaction(
+            run.line, run.lines, group.version, self.source.encoding, self.groups, group_id
+        )
+
+    def _lone_record(self, line: int, text: str) -> None:
+        self.records += bool(text)
+        if self._group:
+            self._group.records += bool(text)
+        if not check_type_and_length(line, text, self.faults):
+            return
+        record = read_record(text, V22, line)
+        if isinstance(record, TransmissionHeader) and not self.header:
+            self._open_file(record)
+        elif isinstance(record, GroupHeader):
+            self._open_group(record)
+        elif isinstance(record, GroupTrailer) and self._group:
+            self._close_group(record, self._group)
+        elif isinstance(record, TransmissionTrailer) and not self._trailers:
+            self._close_file(record)
+
+    def _report(self, record: Record, faults: Iterable[control.Fault]) -> None:
+        at = (record.line, record.text)
+        for edit, field, problem, fix in faults:
+            self.faults.fail(edit, at, problem, fix, field=field, group=self.groups)
+
+    def _check_fields(self, record: Record) -> None:
+        for check in record_plans(V22)[record.record_type].failed_fields(record) or ():
+            self.faults.add(field_finding(record, check, self.source.encoding), group=self.groups)
+
+    def _open_file(self, header: TransmissionHeader) -> None:
+        self.header = header
+        self.version = V22 if header.version == V22 else V21
+        self._check_fields(header)
+        self._report(header, control.sender_faults(header))
+        if self._senders:
+            self._report(header, control.unlisted_sender_faults(header, self._senders))
+
+    def _open_group(self, header: GroupHeader) -> None:
+        self.groups += 1
+        if self.header and self.groups == 1:
+            self._report(self.header, control.version_faults(self.header, header.version_number))
+        says_22 = header.version_number == "02.20" or (self.header and self.header.version == V22)
+        self._group = _Group(header, V22 if says_22 else V21)
+        self.version = max(self.version or V21, self._group.version)
+        self._check_fields(header)
+        self._report(header, self._group_faults(header))
+        self._group_types |= {header.transaction_type} & HEADER_TYPES
+
+    def _group_faults(self, header: GroupHeader) -> Iterator[control.Fault]:
+        kind, version = header.transaction_type, header.version_number
+        if header.group_id != self.groups:
+            problem = (
+                f"Group id is {quoted(header.as_sent('group_id'))}; it must be {self.groups:05d}."
+            )
+            yield control.Fault("GRHF002", "group_id", problem, "Number the groups from 1.")
+        # Revision 2 brought in 02.20. Earlier 2.2 files say 02.10.
+        needs_22 = self.header and (self.header.version, self.header.revision) == (V22, 2)
+        if version != "02.20" and (version != "02.10" or needs_22):
+            allowed = "02.20 in revision 2 of CWR 2.2" if needs_22 else "02.10 or 02.20"
+            problem = f"Version number is {quoted(version)}; it must be {allowed}."
+            yield control.Fault("GRHF004", "version_number", problem, "Correct it.")
+        if kind in self._group_types and kind != "ACK":  # Societies send several ACK groups.
+            problem = f"This is a second group for {kind}; a file has one for each type."
+            yield control.Fault("GRHF005", "transaction_type", problem, "Join the two groups.")
+        is_submission = self._senders and not (self.header and self.header.sender_type == "SO")
+        if is_submission and kind in HEADER_TYPES - SUBMITTED_TYPES:
+            problem = f"Only societies send {kind}; a submission holds AGR, NWR and REV."
+            yield control.Fault("GRHF001", "transaction_type", problem, "Remove the group.")
+
+    def _close_group(self, trailer: GroupTrailer, group: _Group) -> None:
+        if trailer.group_id != group.header.group_id:
+            found, wanted = trailer.as_sent("group_id"), group.header.as_sent("group_id")
+            problem = f"Group id is {quoted(found)}; that of its GRH is {quoted(wanted)}."
+            self._report(trailer, [control.Fault("GRTF001", "group_id", problem, "Use that id.")])
+        self._check_count("GRTF002", trailer, "transaction_count", group.transactions)
+        self._check_count("GRTF003", trailer, "record_count", group.records)
+        if trailer.total_monetary_value > 0 and not trailer.currency_indicator:
+            problem = "Currency indicator is blank; a monetary total must have one."
+            fault = control.Fault(
+                "GRTF004", "currency_indicator", problem, "Set the total to zeros."
+            )
+            self._report(trailer, [fault])
+        self._group = None
+
+    def _close_file(self, trailer: TransmissionTrailer) -> None:
+        self._trailers, self._group = 1, None
+        self._check_count("TRLF001", trailer, "group_count", self.groups)
+        self._check_count("TRLF002", trailer, "transaction_count", self.transactions)
+        self._check_count("TRLF003", trailer, "record_count", self.records)
+
+    def _check_count(self, edit: str, trailer: Record, field: str, counted: int) -> None:
+        stated = cast("int", getattr(trailer, field))
+        if stated != counted:
+            shown = f"{stated:,}" if stated >= 0 else quoted(trailer.as_sent(field))
+            whole, ends = ("group", "GRH and GRT") if edit < "TRL" else ("file", "HDR and TRL")
+            note = f", with {ends}" if field == "record_count" else ""
+            problem = f"{field_label(field)} is {shown}, but the {whole} has {counted:,}{note}."
+            self._report(trailer, [control.Fault(edit, field, problem, _RECOUNT)])
+
+    def _end(self) -> None:
+        if not self._trailers:
+            held = f"{self.transactions:,} transactions in {self.records:,} records"
+            problem = f"The file ends with {self._last[1][:3]}, after {held}; it must end with TRL."
+            fix = "It may have been cut short. Export and send it again."
+            self.faults.fail("FILE005", self._last, problem, fix)

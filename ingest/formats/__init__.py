@@ -1,0 +1,1 @@
+"""Bytes to records to domain values, and back. Nothing here imports Django."""

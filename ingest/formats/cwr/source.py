@@ -1,0 +1,231 @@
+"""Turns the bytes of a file into lines of text, whatever editors and transfers did to them."""
+
+import codecs
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import chain, repeat
+from typing import IO
+
+from ingest.formats.cwr.records import LAYOUTS
+from ingest.formats.cwr.versions import V22
+from ingest.formats.limits import Limits
+
+BLOCK = 1 << 18
+UNDECLARED = "latin-1"  # One character a byte, so that the character edits can judge each.
+_CODECS = {"UTF-8": "utf-8", "UTF8": "utf-8", "BIG5": "cp950", "GB": "gb18030", "ASCII": "ascii"}
+_CHARACTER_SET = LAYOUTS[V22]["HDR"].fields["character_set"].span
+
+
+class Quirk(Enum):
+    """Something odd about the bytes that does not stop them being read."""
+
+    UTF8_MARK = auto()
+    CR_LINE_ENDS = auto()
+    CTRL_Z = auto()
+    UNDECLARED_UTF8 = auto()
+    UNDECODABLE = auto()
+    NUL = auto()
+
+
+@dataclass
+class Sighting:
+    line: int
+    text: str = ""
+    count: int = 1
+
+
+class Unreadable(Exception):
+    """Reading cannot go on."""
+
+    def __init__(self, problem: str, fix: str, line: int = 1) -> None:
+        super().__init__(f"{problem} {fix}")
+        self.problem, self.fix, self.line = problem, fix, line
+
+
+def codec_for(character_set: str) -> str | None:
+    """Python's name for a character set that HDR may declare."""
+    if re.fullmatch(r"U\+[0-9A-F]{4}", character_set.upper()):
+        return "utf-8"
+    return _CODECS.get(character_set.upper())
+
+
+def _declared_codec(header: bytes) -> str:
+    # A name in the declared character set moves the declaration, so try each set on itself.
+    for codec in (UNDECLARED, "utf-8", "cp950", "gb18030"):
+        declared = codec_for(header.decode(codec, "replace")[_CHARACTER_SET].strip())
+        if declared and codec in (UNDECLARED, declared):
+            return declared
+    return UNDECLARED
+
+
+class Source:
+    """Iterate once for the lines, without their ends or trailing blanks. Raises Unreadable."""
+
+    def __init__(self, stream: IO[bytes], limits: Limits) -> None:
+        self.stream, self.limits = stream, limits
+        self.encoding = UNDECLARED
+        self.is_ascii = True
+        self.name_in_zip = ""
+        self.quirks: dict[Quirk, Sighting] = {}
+        self.lines_read = 0
+        self._could_be_utf8 = True
+
+    def __iter__(self) -> Iterator[str]:
+        return chain.from_iterable(self._without_empty_end())
+
+    def _without_empty_end(self) -> Iterator[list[str] | Iterator[str]]:
+        held, any_text = 0, False
+        for data in self._whole_lines():
+            lines = self._decode(data)
+            count = len(lines)
+            while lines and not lines[-1].strip():
+                lines.pop()
+            if lines:
+                yield repeat("", held)
+                yield lines
+                held, any_text = 0, True
+            held += count - len(lines)
+        if not any_text:
+            raise Unreadable("The file is empty.", "Export it again, and check that it has a size.")
+        if not self._could_be_utf8:
+            self.quirks.pop(Quirk.UNDECLARED_UTF8, None)
+
+    def _whole_lines(self) -> Iterator[bytes]:
+        """Runs of whole lines joined by LF."""
+        blocks = self._blocks()
+        first = self._opening(next(blocks, b""))
+        rest = b""
+        for block in chain([first], blocks):
+            data = rest + block
+            # A CR at the very end may be half of a CRLF.
+            end = max(data.rfind(b"\n"), data.rfind(b"\r", 0, -1)) + 1
+            data, rest = data[:end], data[end:]
+            if data:
+                yield self._with_plain_ends(data)[:-1]
+            if len(rest) > self.limits.line_length * 4 + 1:
+                raise self._too_long(self.lines_read + 1)
+        if rest.endswith(b"\x1a"):
+            self._note(Quirk.CTRL_Z, self.lines_read + 1)
+            rest = rest[:-1]
+        if rest:
+            yield self._with_plain_ends(rest).removesuffix(b"\n")
+
+    def _opening(self, data: bytes) -> bytes:
+        utf16_marks = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, b"H\0D\0R", b"\0H\0D\0R")
+        if data.startswith(utf16_marks):
+            raise Unreadable(
+                'The file is UTF-16 text, which Notepad calls "Unicode".',
+                "Save it again as ANSI, or as UTF-8 with that character set declared in HDR.",
+            )
+        if data.startswith(codecs.BOM_UTF8):
+            self._note(Quirk.UTF8_MARK, 1)
+            data = data[3:]
+        if data.startswith(b"HDR"):
+            self.encoding = _declared_codec(data[:1024].splitlines()[0])
+        elif b"\0" in data[:4096]:
+            raise Unreadable(
+                "The file is not text: it may be a spreadsheet, a PDF or an archive.",
+                "Send the CWR file itself, plain or in a .zip.",
+            )
+        return data
+
+    def _with_plain_ends(self, data: bytes) -> bytes:
+        data = data.replace(b"\r\n", b"\n")
+        if b"\r" in data and Quirk.CR_LINE_ENDS not in self.quirks:
+            before = data.count(b"\n", 0, data.index(b"\r"))
+            self._note(Quirk.CR_LINE_ENDS, self.lines_read + before + 1)
+        return data.replace(b"\r", b"\n")
+
+    def _decode(self, data: bytes) -> list[str]:
+        if data.isascii() and b"\0" not in data:
+            lines = data.decode("ascii").split("\n")
+        else:
+            numbered = enumerate(data.split(b"\n"), self.lines_read + 1)
+            lines = [self._decode_line(raw, line) for line, raw in numbered]
+        if max(map(len, lines)) > self.limits.line_length:
+            lengths = enumerate(map(len, lines), self.lines_read + 1)
+            raise self._too_long(next(n for n, size in lengths if size > self.limits.line_length))
+        self.lines_read += len(lines)
+        return list(map(str.rstrip, lines))
+
+    def _decode_line(self, raw: bytes, line: int) -> str:
+        try:
+            text = raw.decode(self.encoding)
+        except UnicodeDecodeError:
+            text = raw.decode(self.encoding, "replace")
+            self._note(Quirk.UNDECODABLE, line, text.replace("\0", "\ufffd"))
+        if "\0" in text:  # No database will store it.
+            text = text.replace("\0", "\ufffd")
+            self._note(Quirk.NUL, line, text)
+        if not text.isascii():
+            self.is_ascii = False
+            if self.encoding == UNDECLARED and self._could_be_utf8 and not raw.isascii():
+                self._could_be_utf8 = "\ufffd" not in raw.decode("utf-8", "replace")
+                self._note(Quirk.UNDECLARED_UTF8, line, text)
+        return text
+
+    def _note(self, quirk: Quirk, line: int, text: str = "") -> None:
+        if quirk in self.quirks:
+            self.quirks[quirk].count += 1
+        else:
+            self.quirks[quirk] = Sighting(line, text[: self.limits.line_length].rstrip())
+
+    def _too_long(self, line: int) -> Unreadable:
+        return Unreadable(
+            f"Line {line:,} is longer than the limit of {self.limits.line_length:,} characters.",
+            "Check that each record ends with a line break (CR LF).",
+            line,
+        )
+
+    def _blocks(self) -> Iterator[bytes]:
+        first = self.stream.read(BLOCK)
+        if first.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            yield from self._unzipped()
+        else:
+            yield from chain([first], iter(lambda: self.stream.read(BLOCK), b""))
+
+    def _unzipped(self) -> Iterator[bytes]:
+        import zipfile  # noqa: PLC0415  Slow to import.
+
+        again = "Zip the one CWR file again in the usual way, without a password, or send it plain."
+        try:
+            with zipfile.ZipFile(self.stream) as archive:
+                members = [each for each in archive.infolist() if _is_content(each.filename)]
+                if any(
+                    member.filename in ("[Content_Types].xml", "mimetype") for member in members
+                ):
+                    raise Unreadable("The file is a spreadsheet or document.", "Send a CWR file.")
+                if len(members) != 1:
+                    raise Unreadable(
+                        f"The zip holds {len(members)} files; it must hold one.", again
+                    )
+                (member,) = members
+                # zipfile never gives more than the stated size, but only deflate unpacks in steps.
+                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                    raise Unreadable("The zip uses a compression other than Deflate.", again)
+                if member.file_size > self.limits.file_size:
+                    raise Unreadable(
+                        f"Unzipped, the file is larger than the limit of {self.limits.size_label}.",
+                        "Split the works over several files.",
+                    )
+                self.name_in_zip = member.filename.rpartition("/")[2]
+                with archive.open(member) as file:
+                    yield from iter(lambda: file.read(BLOCK), b"")
+        except (
+            zipfile.BadZipFile,
+            zlib.error,
+            EOFError,
+            ValueError,
+            OSError,
+            RuntimeError,
+        ) as error:
+            raise Unreadable("The zip is damaged, cut short or encrypted.", again) from error
+
+
+def _is_content(name: str) -> bool:
+    """Not a folder, nor the extras that macOS and Windows add."""
+    extras = ("/", ".DS_Store", "Thumbs.db")
+    return not name.startswith("__MACOSX/") and not name.endswith(extras)

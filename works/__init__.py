@@ -1,0 +1,1 @@
+"""What is true: tenants, works, claims and agreements."""

@@ -1,0 +1,1 @@
+"""The trade as plain values and functions. Nothing here imports Django."""

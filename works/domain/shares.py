@@ -1,0 +1,35 @@
+"""Shares are whole hundredths of a percent: 5000 is 50%. They are never floats."""
+
+from enum import IntEnum
+
+Share = int
+Shares = tuple[Share, Share, Share]  # Indexed by Right.
+
+WHOLE: Share = 10000
+HALF: Share = 5000
+TOLERANCE: Share = 6  # What CWR allows a total to be out by.
+
+
+class Right(IntEnum):
+    PR = 0
+    MR = 1
+    SR = 2
+
+    @property
+    def label(self) -> str:
+        return ("performing", "mechanical", "synchronisation")[self]
+
+
+RIGHTS = tuple(Right)
+
+
+def as_decimal(share: Share) -> str:
+    return f"{share // 100}.{share % 100:02d}"
+
+
+def as_percent(share: Share) -> str:
+    return as_decimal(share).removesuffix(".00") + "%"
+
+
+def nearly(total: Share, wanted: Share) -> bool:
+    return abs(total - wanted) <= TOLERANCE
