@@ -1,0 +1,1 @@
+"""Receive, scan, check, register, reply. The database is the truth about progress."""

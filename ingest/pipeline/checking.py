@@ -1,0 +1,72 @@
+"""Stage 3. The edits that need only the transaction, a chunk at a time on any number of workers."""
+
+import logging
+from collections import defaultdict
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from ingest.edits.findings import Finding, Verdict
+from ingest.edits.inspection import Inspection
+from ingest.formats.cwr.framing import RawTransaction
+from ingest.pipeline.leases import Lease, released
+from ingest.pipeline.steps import CHECK, REGISTER, Step, wake
+from ingest.uploads.chunks import load_chunk
+from ingest.uploads.models import Chunk, Submission
+
+OUR_FAULT = "fault"  # In place of a verdict.
+log = logging.getLogger(__name__)
+
+
+def check_next_chunk(submission: Submission) -> None:
+    """One chunk, and then to the back of the queue, so that other files get their turn."""
+    free = submission.chunks.filter(step=Chunk.Step.CHECK, free_at__lte=timezone.now())
+    for chunk in (
+        free.order_by("index")[: settings.PARALLEL_CHECKS]
+        if submission.stage == Submission.Stage.CHUNKS
+        else ()
+    ):
+        lease = Lease(chunk, submission)
+        if lease.take():
+            with lease.held():
+                _commit(submission, chunk, _verdicts(chunk))
+            return
+
+
+def _verdicts(chunk: Chunk) -> dict[int, object]:
+    """Only of the transactions that have something to say."""
+    late = defaultdict(list)
+    for plain in chunk.late_findings:
+        late[plain["line"]].append(Finding.from_plain(plain))
+    verdicts: dict[int, object] = {}
+    for index, (raw, repeat) in enumerate(load_chunk(chunk)):
+        try:
+            verdict = _check(raw, [*filter(None, [repeat]), *late.get(raw.line, ())])
+        except Exception:
+            log.exception("Could not check line %d of submission %d", raw.line, chunk.submission_id)
+            verdicts[index] = OUR_FAULT
+        else:
+            if verdict.findings:
+                verdicts[index] = verdict.to_plain()
+    return verdicts
+
+
+def _check(raw: RawTransaction, from_the_scan: list[Finding]) -> Verdict:
+    inspection = Inspection(raw, settings.LIMITS)
+    for finding in from_the_scan:
+        inspection.verdict.add(finding, settings.LIMITS.transaction_findings)
+    return inspection.run_file_edits()
+
+
+@transaction.atomic
+def _commit(submission: Submission, chunk: Chunk, verdicts: dict[int, object]) -> None:
+    still_due = Chunk.objects.filter(pk=chunk.pk, step=Chunk.Step.CHECK)
+    if still_due.update(step=Chunk.Step.REGISTER, verdicts=verdicts, **released()):
+        Submission.objects.filter(pk=submission.pk).update(
+            chunks_checked=F("chunks_checked") + 1, stirred_at=timezone.now()
+        )
+        wake(Step(REGISTER, submission.account.society_id))
+        if chunk.index + 1 < submission.chunk_count:
+            wake(Step(CHECK, submission.pk))

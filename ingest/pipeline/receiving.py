@@ -1,0 +1,142 @@
+"""Stage 1. Keep the bytes, and queue them for a society."""
+
+import hashlib
+from datetime import datetime
+from typing import NamedTuple
+
+from django.conf import settings
+from django.core.files import File
+from django.core.files.storage import default_storage
+from django.db import transaction
+
+from ingest.formats.cwr.filenames import recipient_in
+from ingest.pipeline.leases import released
+from ingest.pipeline.recovery import steps_due
+from ingest.pipeline.steps import wake
+from ingest.uploads.models import Chunk, Finding, Submission, Upload
+from works.audit.services import log_change
+from works.domain.societies import ALL_SOCIETIES, find_society
+from works.tenants.models import Account, Membership
+from works.tenants.selectors import accounts
+
+SENDER_EDITS = ("HDRF003", "HDRF005", "HDRF007", "HDRF008", "HDRF012")
+
+
+class Refused(Exception):
+    """The file was not taken. `field` is what to correct: "file" or "to"."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class TooLarge(Refused):
+    def __init__(self) -> None:
+        limit = settings.LIMITS.size_label
+        super().__init__(
+            "file", f"The file is larger than the limit of {limit}. Split it into several."
+        )
+
+
+class Receipt(NamedTuple):
+    submission: Submission
+    is_new: bool
+
+
+def receive(
+    *, file: "File[bytes]", to: str = "", check_only: bool = False, by: Membership, at: datetime
+) -> Receipt:
+    """`to` is a society's code or name; left blank, it comes from the file's name."""
+    name = "".join(filter(str.isprintable, (file.name or "").replace("\\", "/").rpartition("/")[2]))
+    account = _account_for(to, name)
+    if file.size > settings.LIMITS.file_size:
+        raise TooLarge
+    digest = hashlib.sha256()
+    for block in file.chunks():
+        digest.update(block)
+    upload = Upload(publisher_id=by.tenant_id, sha256=digest.hexdigest())
+    if not default_storage.exists(upload.path):
+        default_storage.save(upload.path, file)
+    upload, _ = Upload.objects.get_or_create(
+        publisher_id=by.tenant_id,
+        sha256=upload.sha256,
+        defaults={"size": file.size, "received_at": at},
+    )
+    return submit(
+        upload=upload,
+        name=name[:255] or "unnamed",
+        account=account,
+        check_only=check_only,
+        by=by,
+        at=at,
+    )
+
+
+def _account_for(to: str, file_name: str) -> Account:
+    mine = {account.society.code: account for account in accounts()}
+    choices = ", ".join(f"{code} ({account.society.name})" for code, account in mine.items())
+    cure = (
+        f"Choose one of yours: {choices}." if mine else "Ask a society to open an account for you."
+    )
+    wanted = to.strip() or recipient_in(file_name)
+    if not wanted or wanted == ALL_SOCIETIES:
+        whose = (
+            "The file is not addressed to one society"
+            if wanted
+            else "The file's name gives no society"
+        )
+        raise Refused("to", f"{whose}. {cure}")
+    named = (
+        code for code, account in mine.items() if account.society.name.upper() == wanted.upper()
+    )
+    society = find_society(wanted)
+    code = next(named, society.code if society else "")
+    if code not in mine:
+        problem = (
+            f"You have no account with {society.name}"
+            if society
+            else f'"{wanted}" is not a society'
+        )
+        raise Refused("to", f"{problem}. {cure}")
+    return mine[code]
+
+
+@transaction.atomic
+def submit(
+    *, upload: Upload, name: str, account: Account, check_only: bool, by: Membership, at: datetime
+) -> Receipt:
+    """The same bytes to the same society are the same submission. A check always runs afresh."""
+    values = {"account": account, "name": name, "by": by.user, "received_at": at}
+    if check_only:
+        submission, is_new = Submission.objects.create(upload=upload, **values), True
+    else:
+        submission, is_new = Submission.objects.select_for_update(
+            no_key=True, of=["self"]
+        ).get_or_create(upload=upload, sent_to=account.society, defaults=values)
+    if is_new or _run_again(submission, at):
+        action = "file checked" if check_only else "file sent" if is_new else "file sent again"
+        after = {"society": account.society.code, "sha256": upload.sha256}
+        log_change(submission, action=action, tenant=by.tenant, by=by.user, after=after)
+        wake(*steps_due(submission))
+    return Receipt(submission, is_new)
+
+
+def _run_again(submission: Submission, at: datetime) -> bool:
+    """A failed file goes on from where it stopped. One refused for its sender starts afresh."""
+    changes = released() | {"received_at": at, "stirred_at": at, "finished_at": None}
+    if submission.state == Submission.State.FAILED:
+        submission.chunks.exclude(step=Chunk.Step.DONE).update(**released())
+        changes |= {"state": Submission.State.RUNNING, "fault": ""}
+    elif submission.state == Submission.State.DONE and _was_refused_for_its_sender(submission):
+        changes |= {"state": Submission.State.QUEUED, "stage": Submission.Stage.SCAN}
+        changes |= {"run": submission.run + 1, "counts": {}, "bytes_scanned": 0}
+    else:
+        return False
+    for name, value in changes.items():
+        setattr(submission, name, value)
+    submission.save(update_fields=changes)
+    return True
+
+
+def _was_refused_for_its_sender(submission: Submission) -> bool:
+    return Finding.objects.filter(submission=submission, edit__in=SENDER_EDITS).exists()

@@ -1,0 +1,139 @@
+"""Stage 2. One pass over the file: its framing is judged, and its transactions cut into chunks."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.conf import settings
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.utils import timezone
+
+from ingest.edits.coverage import unchecked
+from ingest.edits.facts import Senders
+from ingest.edits.report import record_types_in
+from ingest.edits.scan import Scan
+from ingest.formats.cwr.source import codec_for
+from ingest.pipeline.leases import Lease, released, unfinished
+from ingest.pipeline.recovery import steps_due
+from ingest.pipeline.results import save_findings
+from ingest.pipeline.steps import REGISTER, Step, wake
+from ingest.uploads.chunks import Scanned, save_chunk
+from ingest.uploads.models import Chunk, Submission
+from works.tenants.models import Account
+
+RECORDS_FOR_EACH = 30  # Long transactions make for fewer in a chunk.
+Stage = Submission.Stage
+
+
+def scan_submission(submission: Submission) -> None:
+    lease = Lease(submission, submission)
+    if submission.stage != Stage.SCAN or not lease.take():
+        return
+    with lease.held():
+        unfinished(submission).update(state=Submission.State.RUNNING, stirred_at=timezone.now())
+        chunks: list[Chunk] = []
+        record_types = {"HDR"}
+        with (
+            default_storage.open(submission.upload.path) as file,
+            Scan(file, senders=_senders(submission), limits=settings.LIMITS) as scan,
+        ):
+            position = 0
+            for index, batch in enumerate(_in_chunks(scan)):
+                chunk = Chunk(
+                    submission=submission,
+                    index=index,
+                    first_position=position,
+                    first_line=batch[0][0].line,
+                )
+                save_chunk(chunk, batch)
+                chunks.append(chunk)
+                position += len(batch)
+                record_types.update(*(record_types_in(raw) for raw, _ in batch))
+                lease.renew(bytes_scanned=file.tell())
+            first_lines = [chunk.first_line for chunk in chunks]
+            for finding in scan.late_findings():
+                chunks[bisect_right(first_lines, finding.line) - 1].late_findings.append(
+                    finding.to_plain()
+                )
+        _commit(submission, scan, chunks, record_types)
+
+
+def _senders(submission: Submission) -> Senders:
+    account = submission.account
+    return Senders(
+        names=dict(account.senders.values_list("ipi_name_number", "name")),
+        approved=account.standing == Account.Standing.APPROVED,
+        replies_from=account.society.code if submission.check_only else "",
+    )
+
+
+def _in_chunks(scanned: Iterable[Scanned]) -> Iterator[list[Scanned]]:
+    batch: list[Scanned] = []
+    records, most = 0, settings.CHUNK_TRANSACTIONS
+    for each in scanned:
+        batch.append(each)
+        records += len(each[0].lines)
+        if len(batch) >= most or records >= most * RECORDS_FOR_EACH:
+            yield batch
+            batch, records = [], 0
+    if batch:
+        yield batch
+
+
+def _about_the_file(scan: Scan) -> dict[str, Any]:
+    header = scan.header
+    character_set = header.character_set if header else ""
+    if codec_for(character_set) in (None, "ascii"):
+        character_set = ""
+    if not character_set and not scan.source.is_ascii:
+        character_set = "UTF-8"  # The echo holds more than ASCII, so the reply must say so.
+    is_rejected = scan.faults.reject_the_file
+    groups = {} if is_rejected else scan.faults.rejected_groups
+    return {
+        "version": scan.version or "",
+        "character_set": character_set,
+        "creation_date": _digits(header.creation_date if header else ""),
+        "creation_time": _digits(header.creation_time if header else ""),
+        "transaction_count": scan.transactions,
+        "record_count": scan.records,
+        "is_rejected": is_rejected,
+        "rejected_groups": {group: [each.edit for each in why] for group, why in groups.items()},
+    }
+
+
+def _digits(text: str) -> str:
+    return text if text.isascii() and text.isdigit() else ""
+
+
+@transaction.atomic
+def _commit(
+    submission: Submission, scan: Scan, chunks: list[Chunk], record_types: set[str]
+) -> None:
+    society = submission.account.society
+    had = ("senders",) if scan.faults.reject_the_file else ("senders", "works")
+    not_checked = unchecked(
+        record_types, version=scan.version or "", recipient=society.code, had=had
+    )
+    still_due = unfinished(submission).filter(stage=Stage.SCAN)
+    if not still_due.update(
+        **released(),
+        **_about_the_file(scan),
+        stage=Stage.CHUNKS if chunks else Stage.REPLY,
+        stirred_at=timezone.now(),
+        chunk_count=len(chunks),
+        chunks_checked=0,
+        chunks_registered=0,
+        not_checked=[edit.id for edit in not_checked],
+    ):
+        return
+    if submission.run > 1:  # The earlier run registered nothing, and its reply is kept.
+        submission.findings.all().delete()
+        submission.results.all().delete()
+        submission.chunks.all().delete()
+    Chunk.objects.bulk_create(chunks, batch_size=500)
+    save_findings(submission, [(None, finding) for finding in scan.faults.findings])
+    submission.refresh_from_db(fields=["stage", "chunk_count", "chunks_checked"])
+    wake(*steps_due(submission))
+    if not chunks:
+        wake(Step(REGISTER, society.pk))  # The account's next file was waiting for this one.

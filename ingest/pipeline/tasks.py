@@ -1,0 +1,50 @@
+"""Celery's way into the stages. Any of these may run twice, or find nothing to do."""
+
+from collections.abc import Callable
+
+from celery import shared_task
+from django.utils import timezone
+from django_scopes import scope, scopes_disabled
+
+from ingest.pipeline import recovery, steps
+from ingest.pipeline.checking import check_next_chunk
+from ingest.pipeline.registering import register_next_chunk
+from ingest.pipeline.replying import reply_to
+from ingest.pipeline.scanning import scan_submission
+from ingest.uploads.models import UNFINISHED, Submission
+from ingest.uploads.selectors import submissions
+
+
+def _for_its_publisher(stage: Callable[[Submission], None], submission_id: int) -> None:
+    with scopes_disabled():  # The submission is what says which tenant this is for.
+        submission = submissions().filter(pk=submission_id, state__in=UNFINISHED).first()
+    if submission:
+        with scope(tenant=submission.account.publisher):
+            stage(submission)
+
+
+@shared_task(name=steps.SCAN)
+def scan(*, id: int) -> None:
+    _for_its_publisher(scan_submission, id)
+
+
+@shared_task(name=steps.CHECK)
+def check(*, id: int) -> None:
+    _for_its_publisher(check_next_chunk, id)
+
+
+@shared_task(name=steps.REGISTER)
+def register(*, id: int) -> None:
+    # It serves a society and all its publishers, check-only files too. Its queries name the account.
+    with scopes_disabled():
+        register_next_chunk(id)
+
+
+@shared_task(name=steps.REPLY)
+def reply(*, id: int) -> None:
+    _for_its_publisher(reply_to, id)
+
+
+@shared_task(name="ingest.sweep")
+def sweep() -> None:
+    recovery.sweep(at=timezone.now())

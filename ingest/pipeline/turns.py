@@ -1,0 +1,44 @@
+"""Whose chunk registers next in a society."""
+
+from django.utils import timezone
+
+from ingest.uploads.models import UNFINISHED, Chunk, Submission
+from ingest.uploads.selectors import submissions
+
+
+def next_to_register(society_id: int) -> Chunk | None:
+    """None while a chunk is being registered, or while none is ready.
+
+    An account's files go in order of receipt, and each file's chunks in order. Files that are only
+    checked have a line of their own. The account that has waited longest goes first.
+    """
+    waiting = Submission.objects.filter(account__society=society_id, state__in=UNFINISHED)
+    heads: dict[tuple[int, int | None], tuple[int, str, int]] = {}
+    for account, sent_to, pk, stage, index in (
+        waiting.exclude(stage=Submission.Stage.REPLY)
+        .order_by("account__last_turn_at", "received_at", "pk")
+        .values_list("account", "sent_to", "pk", "stage", "chunks_registered")
+    ):
+        heads.setdefault((account, sent_to), (pk, stage, index))
+    now, ready = timezone.now(), None
+    places = {
+        (pk, index): place
+        for place, (pk, stage, index) in enumerate(heads.values())
+        if stage == Submission.Stage.CHUNKS
+    }
+    chunks = Chunk.objects.filter(
+        submission__in={pk for pk, _ in places},
+        index__in={index for _, index in places},
+        step=Chunk.Step.REGISTER,
+    ).defer("verdicts", "late_findings")
+    for chunk in sorted(
+        (each for each in chunks if (each.submission_id, each.index) in places),
+        key=lambda each: places[each.submission_id, each.index],
+    ):
+        if chunk.free_at <= now:
+            ready = ready or chunk
+        elif chunk.is_taken:
+            return None
+    if ready:
+        ready.submission = submissions().get(pk=ready.submission_id)
+    return ready

@@ -1,0 +1,114 @@
+from collections.abc import Callable
+from datetime import UTC, datetime
+from tempfile import TemporaryFile
+from typing import IO
+
+from django.conf import settings
+from django.core.files import File
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.db.models import Max
+
+from ingest.edits.findings import ER, GR
+from ingest.formats.cwr.filenames import file_name
+from ingest.formats.cwr.framing import SUBMITTED_TYPES
+from ingest.formats.cwr.versions import V21, Version
+from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
+from ingest.replies.acknowledgement import Answering
+from ingest.replies.models import Reply
+from ingest.uploads.chunks import load_chunk
+from ingest.uploads.models import Submission
+from ingest.uploads.selectors import file_findings, findings_by_result, rejections_around
+from works.domain.names import in_ascii
+from works.domain.societies import society_name
+from works.tenants.models import Account
+
+
+def _version(submission: Submission) -> Version:
+    """A file too broken to show its version is answered in the one that its name gives."""
+    named = (each for each in Version if submission.name.upper().endswith(each.suffix))
+    return Version(submission.version) if submission.version else next(named, V21)
+
+
+@transaction.atomic
+def name_first_reply(*, submission: Submission, at: datetime) -> Reply:
+    """The same one however often it is asked for."""
+    account = submission.account
+    Account.objects.select_for_update(no_key=True, of=["self"]).get(pk=account.pk)
+    if reply := Reply.objects.filter(submission=submission, run=submission.run).first():
+        return reply
+    this_year = Reply.objects.filter(account=account, year=at.year)
+    sequence = 1 + this_year.aggregate(last=Max("sequence", default=0))["last"]
+    name = file_name(
+        year=at.year,
+        sequence=sequence,
+        sender=account.society.code,
+        recipient=account.publisher.code,
+        version=_version(submission),
+    )
+    return Reply.objects.create(
+        submission=submission,
+        run=submission.run,
+        account=account,
+        year=at.year,
+        sequence=sequence,
+        name=name,
+        created_at=at,
+    )
+
+
+def write_first_reply(
+    *, submission: Submission, reply: Reply, on_progress: Callable[[], None]
+) -> int:
+    """Stream the ACK to storage, and return its size."""
+    with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
+        _write(file, submission, reply.created_at.astimezone(UTC), on_progress)
+        size = file.tell()
+        default_storage.save(reply.path, File(file))
+    return size
+
+
+def _write(
+    out: IO[bytes], submission: Submission, created: datetime, on_progress: Callable[[], None]
+) -> None:
+    code = submission.account.society.code
+    header = transmission_header(
+        sender_type="SO",
+        sender_id=code,
+        sender_name=in_ascii(society_name(code)).upper()[:45],
+        created=created,
+        character_set=submission.character_set,
+    )
+    writer = TransmissionWriter(out, header, _version(submission))
+    answering = Answering(submission.creation_date, submission.creation_time, header.creation_date)
+    rejections = [each for each in file_findings(submission) if each.severity in (ER, GR)]
+    results = submission.results.order_by("position")
+    if submission.is_rejected or (
+        rejections and results.exclude(record_type__in=SUBMITTED_TYPES).exists()
+    ):
+        writer.add(answering.file(rejections))
+    for chunk in list(submission.chunks.defer("verdicts", "late_findings").order_by("index")):
+        sent = [raw for raw, _ in load_chunk(chunk)]
+        answers = list(
+            results.filter(
+                position__gte=chunk.first_position, position__lt=chunk.first_position + len(sent)
+            ).values_list("pk", "title", "number", "society_number", "status")
+        )
+        findings = findings_by_result([answer[0] for answer in answers])
+        for raw, (pk, title, number, society_number, status) in zip(sent, answers, strict=True):
+            if raw.record_type in SUBMITTED_TYPES:
+                around = rejections_around(raw.group, submission, rejections)
+                writer.add(
+                    answering.transaction(
+                        raw,
+                        title=title,
+                        number=number,
+                        society_number=society_number,
+                        status=status,
+                        findings=findings[pk],
+                        # A rejected file's faults stand in full at the top; one is reminder enough.
+                        around=around[:1] if submission.is_rejected else around,
+                    )
+                )
+        on_progress()
+    writer.finish()

@@ -1,0 +1,3 @@
+"""Gathers the subjects' Celery tasks, where Celery looks for them."""
+
+import ingest.pipeline.tasks  # noqa: F401

@@ -1,0 +1,1 @@
+"""Files as received, and what became of each transaction."""

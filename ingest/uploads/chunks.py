@@ -1,0 +1,57 @@
+"""A chunk's transactions in storage. They are also how one is found again in a large or zipped file."""
+
+import gzip
+import json
+from collections.abc import Sequence
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+
+from ingest.edits.findings import Finding
+from ingest.formats.cwr.framing import RawTransaction
+from ingest.formats.cwr.versions import Version
+from ingest.uploads.models import Chunk, TransactionResult
+
+Scanned = tuple[RawTransaction, Finding | None]  # With what the scan held against it.
+FORMAT = 1
+
+
+def _path(chunk: Chunk) -> str:
+    return f"chunks/{chunk.submission_id}/{chunk.index}.json.gz"
+
+
+def save_chunk(chunk: Chunk, transactions: Sequence[Scanned]) -> None:
+    rows = [
+        (
+            raw.line,
+            "\n".join(raw.lines),
+            raw.version,
+            raw.encoding,
+            raw.group,
+            raw.group_id,
+            f and f.to_plain(),
+        )
+        for raw, f in transactions
+    ]
+    data = json.dumps({"format": FORMAT, "transactions": rows}).encode()
+    default_storage.save(_path(chunk), ContentFile(gzip.compress(data, compresslevel=1, mtime=0)))
+
+
+def load_chunk(chunk: Chunk) -> list[Scanned]:
+    with default_storage.open(_path(chunk)) as file:
+        rows = json.loads(gzip.decompress(file.read()))["transactions"]
+    return [
+        (
+            RawTransaction(line, text.split("\n"), Version(version), *rest),
+            found and Finding.from_plain(found),
+        )
+        for line, text, version, *rest, found in rows
+    ]
+
+
+def as_sent(result: TransactionResult) -> RawTransaction:
+    chunks = Chunk.objects.filter(
+        submission=result.submission_id, first_position__lte=result.position
+    )
+    chunk = chunks.defer("verdicts", "late_findings").latest("index")
+    return load_chunk(chunk)[result.position - chunk.first_position][0]

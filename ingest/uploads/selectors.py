@@ -1,0 +1,74 @@
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.db.models import Count, Min, QuerySet
+
+from ingest.edits import findings
+from ingest.edits.catalogue import rule_of
+from ingest.edits.findings import ER, GR, WARNING, Severity
+from ingest.uploads.models import Finding, Submission, TransactionResult
+
+
+def submissions() -> QuerySet[Submission]:
+    """With all that a list shows."""
+    return Submission.objects.select_related(
+        "upload", "account__society", "account__publisher", "by"
+    )
+
+
+def file_findings(submission: Submission) -> list[findings.Finding]:
+    """About the file or its groups, harshest first."""
+    rows = Finding.objects.filter(submission=submission, result=None).order_by("line", "pk")
+    return sorted((row.as_value() for row in rows), key=lambda finding: finding.severity.rank)
+
+
+def rejections_around(
+    group: int, submission: Submission, of_the_file: Iterable[findings.Finding]
+) -> list[findings.Finding]:
+    """Those of `file_findings` that reject every transaction of this group."""
+    edits = submission.rejected_groups.get(str(group), ())
+    return [f for f in of_the_file if f.severity is ER or (f.severity is GR and f.edit in edits)]
+
+
+def findings_by_result(result_ids: Iterable[int]) -> dict[int, list[findings.Finding]]:
+    """In order of line, by the result's id."""
+    found: dict[int, list[findings.Finding]] = {pk: [] for pk in result_ids}
+    for row in Finding.objects.filter(result__in=list(found)).order_by("line", "pk"):
+        found[row.result_id or 0].append(row.as_value())
+    return found
+
+
+class EditSummary(NamedTuple):
+    edit: str
+    severity: Severity
+    findings: int
+    transactions: int
+    example: findings.Finding
+
+    @property
+    def heading(self) -> str:
+        return self.example.problem if self.severity is WARNING else rule_of(self.edit)
+
+
+def findings_by_edit(submission: Submission) -> list[EditSummary]:
+    """The transactions' findings, harshest and then most frequent first."""
+    rows = Finding.objects.filter(submission=submission, result__isnull=False)
+    groups = list(
+        rows.values("edit", "severity")
+        .annotate(total=Count("pk"), transactions=Count("result", distinct=True), first=Min("pk"))
+        .values_list("edit", "severity", "total", "transactions", "first")
+    )
+    examples = Finding.objects.in_bulk([group[-1] for group in groups])
+    summaries = [
+        EditSummary(edit, Severity(severity), total, transactions, examples[first].as_value())
+        for edit, severity, total, transactions, first in groups
+    ]
+    return sorted(summaries, key=lambda each: (each.severity.rank, -each.transactions, each.edit))
+
+
+def with_finding(
+    results: QuerySet[TransactionResult], submission: Submission, **like: str
+) -> QuerySet[TransactionResult]:
+    return results.filter(
+        pk__in=Finding.objects.filter(submission=submission, **like).values("result")
+    )

@@ -1,0 +1,33 @@
+"""Where files are kept."""
+
+import os
+import shutil
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import IO, Any
+
+from django.core.files.storage import FileSystemStorage
+
+
+class AtomicFileStorage(FileSystemStorage):
+    """A file appears whole or not at all, and saving it again replaces it.
+
+    Every task may run twice, even at once, and each run writes the same bytes to the same name.
+    """
+
+    def get_available_name(self, name: str, max_length: int | None = None) -> str:
+        return name
+
+    def _save(self, name: str, content: IO[Any]) -> str:
+        path = Path(self.path(name))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with NamedTemporaryFile(dir=path.parent, prefix=".part-", delete=False) as part:
+            try:
+                content.seek(0)
+                shutil.copyfileobj(content, part)
+                part.flush()
+                os.fsync(part.fileno())
+                Path(part.name).replace(path)
+            finally:
+                Path(part.name).unlink(missing_ok=True)
+        return name

@@ -1,0 +1,1 @@
+"""Agreements as they were sent to a society."""

@@ -1,0 +1,1 @@
+"""Statements of works, each kept as it was made."""

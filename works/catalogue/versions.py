@@ -1,0 +1,85 @@
+"""Works into rows and back, losing nothing."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from works.catalogue import models
+from works.db.bulk import Row, reserve_ids
+from works.db.rows import RowMap
+from works.domain import work as domain
+
+_PART, _PART_OF_A_PARTY = ("version", "position"), ("version", "party", "position")
+_VERSIONS = RowMap(
+    domain.Work,
+    models.WorkVersion,
+    ("id", "credits"),
+    parts=("publishers", "writers", "other_titles", "recordings"),
+)
+_TITLES = RowMap(domain.Title, models.VersionTitle, _PART)
+_RECORDINGS = RowMap(domain.Recording, models.VersionRecording, _PART)
+_PUBLISHERS = RowMap(domain.Publisher, models.VersionPublisher, _PART, parts=["territories"])
+_WRITERS = RowMap(domain.Writer, models.VersionWriter, _PART, parts=["territories", "publishers"])
+_TERRITORIES = RowMap(domain.TerritoryShare, models.VersionTerritory, _PART_OF_A_PARTY)
+_LINKS = RowMap(domain.PublisherLink, models.VersionLink, _PART_OF_A_PARTY)
+
+
+def credits_of(work: domain.Work) -> str:
+    return ", ".join(dict.fromkeys([str(writer.identity) or "Unknown" for writer in work.writers]))
+
+
+def save_versions(
+    *, publisher_id: int, works: Sequence[domain.Work], at: datetime
+) -> Sequence[int]:
+    """The new versions' ids. Call it inside a transaction."""
+    ids = reserve_ids(models.WorkVersion, len(works))
+    titles, recordings, publishers, writers, territories, links = (list[Row]() for _ in range(6))
+    for pk, work in zip(ids, works, strict=True):
+        titles += [_TITLES.row(each, pk, n) for n, each in enumerate(work.other_titles)]
+        recordings += [_RECORDINGS.row(each, pk, n) for n, each in enumerate(work.recordings)]
+        for position, party in enumerate(work.parties):
+            for n, territory in enumerate(party.territories):
+                territories.append(_TERRITORIES.row(territory, pk, position, n))
+            if isinstance(party, domain.Publisher):
+                publishers.append(_PUBLISHERS.row(party, pk, position))
+            else:
+                writers.append(_WRITERS.row(party, pk, position))
+                for n, link in enumerate(party.publishers):
+                    links.append(_LINKS.row(link, pk, position, n))
+    versions = [
+        _VERSIONS.row(work, pk, credits_of(work)) for pk, work in zip(ids, works, strict=True)
+    ]
+    _VERSIONS.insert(versions, publisher=publisher_id, created_at=at)
+    _TITLES.insert(titles)
+    _RECORDINGS.insert(recordings)
+    _PUBLISHERS.insert(publishers)
+    _WRITERS.insert(writers)
+    _TERRITORIES.insert(territories)
+    _LINKS.insert(links)
+    return ids
+
+
+def load_works(versions: Sequence[models.WorkVersion]) -> list[domain.Work]:
+    """In six queries, however many there are."""
+    works = {version.pk: _VERSIONS.value(version) for version in versions}
+    parties: dict[tuple[int, int], Any] = {}
+
+    def rows(table: RowMap[Any]) -> Any:
+        manager: Any = table.model._default_manager
+        return manager.filter(version__in=works).order_by("pk")
+
+    for row in rows(_TITLES):
+        works[row.version_id].other_titles.append(_TITLES.value(row))
+    for row in rows(_RECORDINGS):
+        works[row.version_id].recordings.append(_RECORDINGS.value(row))
+    for row in rows(_PUBLISHERS):
+        parties[row.pk] = _PUBLISHERS.value(row)
+        works[row.version_id].publishers.append(parties[row.pk])
+    for row in rows(_WRITERS):
+        parties[row.pk] = _WRITERS.value(row)
+        works[row.version_id].writers.append(parties[row.pk])
+    for row in rows(_TERRITORIES):
+        parties[row.version_id, row.party].territories.append(_TERRITORIES.value(row))
+    for row in rows(_LINKS):
+        parties[row.version_id, row.party].publishers.append(_LINKS.value(row))
+    return [works[version.pk] for version in versions]

@@ -1,0 +1,1 @@
+"""Helpers for writing many rows quickly, the same way on SQLite and PostgreSQL."""

@@ -1,0 +1,98 @@
+"""Plain rows in and out. Model instances would cost more than the rest of registration together."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, TypeVar
+
+from django.db import connection, models
+
+T = TypeVar("T")
+Row = Sequence[Any]
+
+
+def batches(items: Iterable[T], size: int = 5000) -> Iterator[list[T]]:
+    """Keeps an IN list within what SQLite can bind."""
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def reserve_ids(model: type[models.Model], count: int) -> Sequence[int]:
+    """Ids for rows about to be inserted in the current transaction."""
+    table = model._meta.db_table
+    if not count:
+        return []
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute(
+                "SELECT nextval((SELECT pg_get_serial_sequence(%s, 'id')::regclass))"
+                " FROM generate_series(1, %s)",
+                [table, count],
+            )
+            return [row[0] for row in cursor.fetchall()]
+        # SQLite has one writer, and this transaction is it.
+        cursor.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
+        (last,) = cursor.fetchone()
+        return range(last + 1, last + 1 + count)
+
+
+def _field(model: type[models.Model], name: str) -> Any:
+    return model._meta.get_field(name)
+
+
+def _adapter(field: Any) -> Callable[[Any], Any] | None:
+    if isinstance(field, models.JSONField):
+        return lambda value: None if value is None else json.dumps(value, separators=(",", ":"))
+    if isinstance(field, models.DateField):
+        return lambda value: field.get_db_prep_value(value, connection)
+    return None
+
+
+def _adapted(model: type[models.Model], names: Sequence[str], rows: Sequence[Row]) -> Iterable[Row]:
+    adapters = {
+        at: each for at, name in enumerate(names) if (each := _adapter(_field(model, name)))
+    }
+    if not adapters:
+        return rows
+    columns: list[Iterable[Any]] = list(zip(*rows, strict=True))
+    for at, adapter in adapters.items():
+        columns[at] = map(adapter, columns[at])
+    return zip(*columns, strict=True)
+
+
+def _columns(model: type[models.Model], names: Iterable[str]) -> list[str]:
+    return [connection.ops.quote_name(_field(model, name).column) for name in names]
+
+
+def insert_rows(
+    model: type[models.Model], names: Sequence[str], rows: Sequence[Row], **constants: Any
+) -> None:
+    """`constants` are the same on every row."""
+    if not rows:
+        return
+    (same,) = _adapted(model, list(constants), [tuple(constants.values())])
+    values = _adapted(model, names, rows)
+    if same:
+        values = [(*row, *same) for row in values]
+    columns = _columns(model, [*names, *constants])
+    target = f"{connection.ops.quote_name(model._meta.db_table)} ({', '.join(columns)})"
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in values:
+                    copy.write_row(row)
+        else:
+            places = ", ".join(["%s"] * len(columns))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({places})", list(values))
+
+
+def update_rows(model: type[models.Model], names: Sequence[str], rows: Sequence[Row]) -> None:
+    """Each row holds the new values and then the id."""
+    if rows:
+        settings = ", ".join(f"{column} = %s" for column in _columns(model, names))
+        table = connection.ops.quote_name(model._meta.db_table)
+        with connection.cursor() as cursor:
+            cursor.executemany(
+                f"UPDATE {table} SET {settings} WHERE id = %s", list(_adapted(model, names, rows))
+            )

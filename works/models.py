@@ -1,0 +1,7 @@
+"""Gathers the subjects' models, so that the app has one migration history."""
+
+import works.agreements.models
+import works.audit.models
+import works.catalogue.models
+import works.registry.models
+import works.tenants.models  # noqa: F401

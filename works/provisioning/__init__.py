@@ -1,0 +1,1 @@
+"""Creates tenants and users from a description of them."""

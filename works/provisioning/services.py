@@ -1,0 +1,103 @@
+from typing import Any, TypeVar
+
+from django.db import models, transaction
+from django_scopes import scopes_disabled
+
+from works.audit.services import log_change
+from works.domain.societies import society_name
+from works.provisioning.plan import InvalidPlan, Plan, PlannedPublisher, PlannedSociety, PlannedUser
+from works.tenants.models import Account, Membership, Publisher, Sender, Society, Tenant, User
+from works.tenants.tokens import issue_token
+
+M = TypeVar("M", bound=models.Model)
+
+
+def provision(plan: Plan) -> dict[str, str]:
+    """Create or update what the plan names, remove nothing, and give a new token for each email.
+
+    A user listed more than once gets the token of the first membership.
+    """
+    with transaction.atomic(), scopes_disabled():
+        for society in plan.societies:
+            _society(society)
+        for publisher in plan.publishers:
+            _publisher(publisher)
+        tokens: dict[str, str] = {}
+        for user in plan.users:
+            membership = _membership(user)
+            if user.email not in tokens:
+                tokens[user.email] = issue_token(membership=membership)
+                log_change(membership, action="token issued", tenant=membership.tenant, by=None)
+        return tokens
+
+
+def _ensure(
+    model: type[M],
+    tenant: Tenant | None,
+    key: dict[str, Any],
+    values: dict[str, Any],
+    **if_new: Any,
+) -> M:
+    """Logged under `tenant`, or under the row itself if that is a tenant."""
+    row, created = model._default_manager.get_or_create(**key, defaults=if_new | values)
+    before = {name: getattr(row, name) for name in values}
+    owner: Any = tenant or row
+    if created:
+        log_change(row, action="created", tenant=owner, by=None, after=if_new | values)
+    elif before != values:
+        for name, value in values.items():
+            setattr(row, name, value)
+        row.save(update_fields=values)
+        log_change(row, action="changed", tenant=owner, by=None, before=before, after=values)
+    return row
+
+
+def _society(planned: PlannedSociety) -> None:
+    values: dict[str, Any] = {"name": planned.name} if planned.name else {}
+    if planned.iswc_block:
+        values["first_iswc"], values["last_iswc"] = planned.iswc_block
+    key = {"kind": Tenant.Kind.SOCIETY, "code": planned.code}
+    _ensure(Society, None, key, values, name=society_name(planned.code))
+
+
+def _publisher(planned: PlannedPublisher) -> None:
+    key = {"kind": Tenant.Kind.PUBLISHER, "code": planned.code}
+    values = {"name": planned.name, "ipi_name_number": planned.ipi_name_number}
+    publisher = _ensure(Publisher, None, key, values)
+    for code in planned.societies:
+        society = Society.objects.filter(code=code).first()
+        if not society:
+            raise InvalidPlan(
+                [f"{planned.place}.societies: {code} is not hosted; add it to societies."]
+            )
+        account = _ensure(
+            Account,
+            society,
+            {"society": society, "publisher": publisher},
+            {} if planned.iswc is None else {"may_request_iswcs": planned.iswc},
+            standing=Account.Standing.APPROVED,  # Running it again does not lift a suspension.
+        )
+        for number, name in planned.senders.items():
+            _ensure(
+                Sender, society, {"account": account, "ipi_name_number": number}, {"name": name}
+            )
+
+
+def _membership(planned: PlannedUser) -> Membership:
+    tenant = Tenant.objects.filter(kind=planned.kind, code=planned.code).first()
+    if not tenant:
+        problem = (
+            f"{planned.place}.{planned.kind}: there is no {planned.kind} {planned.code!r}; add it."
+        )
+        raise InvalidPlan([problem])
+    key, values = {"email": planned.email.lower()}, {"name": planned.name} if planned.name else {}
+    user = _ensure(User, tenant, key, values)
+    # Setting the same password again would end the user's sessions.
+    if planned.password and not (user.password and user.check_password(planned.password)):
+        user.set_password(planned.password)
+        user.save(update_fields=["password"])
+        log_change(user, action="password set", tenant=tenant, by=None)
+    elif not user.password:
+        user.set_unusable_password()
+        user.save(update_fields=["password"])
+    return _ensure(Membership, tenant, {"user": user, "tenant": tenant}, {"role": planned.role})

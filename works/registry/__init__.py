@@ -1,0 +1,1 @@
+"""A society's works, and the claims on them."""

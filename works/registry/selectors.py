@@ -1,0 +1,56 @@
+from collections.abc import Iterable, Iterator
+
+from django.db.models import QuerySet
+
+from works.catalogue.models import VersionRecording, VersionTitle
+from works.db.bulk import batches
+from works.domain.names import Identity
+from works.registry.models import Claim, ClaimEvent, Party
+from works.tenants.models import Account
+
+
+def claims() -> QuerySet[Claim]:
+    """With all that a list shows."""
+    return Claim.objects.select_related("work", "version", "account__society", "account__publisher")
+
+
+def history_of(claim: Claim) -> list[ClaimEvent]:
+    """Newest first."""
+    return list(claim.events.select_related("version", "by").order_by("-pk"))
+
+
+def registered_titles(account: Account, work_numbers: Iterable[str]) -> dict[str, list[str]]:
+    """Each work's title and then its other titles, by the submitter's work number."""
+    titles: dict[str, list[str]] = {}
+    for batch in batches(work_numbers):
+        found = Claim.objects.filter(account=account, submitter_work_number__in=batch)
+        by_version = {}
+        for number, version, title in found.values_list(
+            "submitter_work_number", "version", "version__title"
+        ):
+            titles[number] = by_version[version] = [title]
+        others = VersionTitle.objects.filter(version__in=by_version).order_by("pk")
+        for version, title in others.values_list("version", "title"):
+            by_version[version].append(title)
+    return titles
+
+
+def known_parties(account: Account, numbers: Iterable[str]) -> dict[str, tuple[bool, Identity]]:
+    """Whether each was ever controlled, and who it is."""
+    return {
+        number: (controlled, Identity(*identity))
+        for batch in batches(numbers)
+        for number, controlled, *identity in Party.objects.filter(
+            account=account, number__in=batch
+        ).values_list("number", "controlled", *Identity._fields)
+    }
+
+
+def cited_recordings(account: Account, ids: Iterable[str]) -> Iterator[tuple[str, str, str, str]]:
+    """The recording id, work number, ISRC and title, from each live version that cites one."""
+    for batch in batches(ids):
+        yield from VersionRecording.objects.filter(
+            submitter_recording_id__in=batch, version__claims__account=account
+        ).values_list(
+            "submitter_recording_id", "version__submitter_work_number", "isrc", "recording_title"
+        )

@@ -1,0 +1,1 @@
+"""Societies, publishers, the accounts between them, and their people."""
