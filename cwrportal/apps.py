@@ -1,0 +1,10 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+
+class CwrportalConfig(AppConfig):
+    name = "cwrportal"
+
+    def ready(self) -> None:
+        import_module("cwrportal.celery")  # So that whatever queues a task uses our broker.

@@ -1,0 +1,35 @@
+"""kombu's folder of messages, made safe for several processes.
+
+kombu writes a message in place and takes it by a move to another folder, so a worker can read half
+of one, or two workers the same. Here each of those steps is atomic.
+"""
+
+import time
+import uuid
+from pathlib import Path
+from queue import Empty
+from typing import Any
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps, loads
+
+
+class Channel(filesystem.Channel):
+    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
+        draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4().hex}.draft")
+        draft.write_text(dumps(message))
+        draft.rename(draft.with_suffix(f".{queue}.msg"))
+
+    def _get(self, queue: str, timeout: float | None = None) -> Any:
+        for path in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):
+            try:
+                text = path.read_text()
+                path.unlink()  # Only one worker can, and the message is that worker's.
+                return loads(text)
+            except (FileNotFoundError, ValueError):  # Taken, or emptied by a power cut.
+                continue
+        raise Empty
+
+
+class Transport(filesystem.Transport):
+    Channel = Channel

@@ -1,0 +1,33 @@
+"""What the commands that need Django do first."""
+
+import fcntl
+import os
+
+import django
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.db import OperationalError, connection
+
+
+def start_django(command: str) -> None:
+    """Load the settings and migrate, or exit saying why not."""
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cwrportal.settings")
+    try:
+        django.setup()
+        connection.ensure_connection()
+    except OperationalError as error:
+        cure = "Check DATABASE_URL, and that the server is running."
+        raise SystemExit(
+            f"cwrportal {command}: cannot open the database: {error}\n{cure}"
+        ) from None
+    except OSError as error:
+        cure = "Set CWRPORTAL_HOME to a folder that you can write to."
+        raise SystemExit(
+            f"cwrportal {command}: {error.filename}: {error.strerror}. {cure}"
+        ) from None
+    except (ImproperlyConfigured, ValueError) as error:
+        raise SystemExit(f"cwrportal {command}: a setting is wrong: {error}") from None
+    with (settings.HOME / "migrate.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # `provision` may be started beside `serve`.
+        call_command("migrate", interactive=False, verbosity=0)

@@ -1,0 +1,1 @@
+"""Invented societies, publishers and works, to look at."""

@@ -1,0 +1,99 @@
+"""Creates the demo's tenants, and sends its files through the pipeline."""
+
+import json
+import secrets
+from typing import Any
+
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.utils import timezone
+from django_scopes import scope, scopes_disabled
+
+from cwrportal.demo.files import ALDER, BIRCH, CEDAR, NORTH, SOUTH, demo_files
+from cwrportal.home import kept_secret
+from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.receiving import receive
+from works.provisioning.plan import read_plan
+from works.provisioning.services import provision
+from works.tenants.models import Membership, Tenant
+
+_SOCIETIES = {NORTH: "Example Society North", SOUTH: "Example Society South"}
+_COMPANIES = {each.code: each for each in (ALDER, BIRCH, CEDAR)}
+_NAMES = _SOCIETIES | {code: each.name.title() for code, each in _COMPANIES.items()}
+_USERS = {
+    "admin@alder.example": (ALDER.code, "admin"),
+    "editor@alder.example": (ALDER.code, "editor"),
+    "viewer@alder.example": (ALDER.code, "viewer"),
+    "admin@birch.example": (BIRCH.code, "admin"),
+    "admin@cedar.example": (CEDAR.code, "admin"),
+    "admin@north.example": (NORTH, "admin"),
+    "reviewer@north.example": (NORTH, "reviewer"),
+    "viewer@north.example": (NORTH, "viewer"),
+    "admin@south.example": (SOUTH, "admin"),
+}
+
+
+class NotEmpty(Exception):
+    pass
+
+
+def load_demo() -> list[tuple[str, str, str]]:
+    """Who can sign in, with which email and password. Only an empty installation is filled."""
+    is_empty = not Tenant.objects.exists()
+    if not is_empty and not Tenant.objects.filter(name=_NAMES[NORTH]).exists():
+        raise NotEmpty(
+            "this installation has tenants of its own, so the demo was not added. "
+            "Leave out --demo, or set CWRPORTAL_HOME to a new folder."
+        )
+    passwords = json.loads(kept_secret(settings.HOME / "demo-passwords.json", _new_passwords))
+    if is_empty:
+        print("Loading the demo...", flush=True)
+        with transaction.atomic():  # Ctrl-C leaves no half of it.
+            provision(read_plan(_plan(passwords)))
+            _send_files()
+    return [
+        (f"{_NAMES[code]}, {role}", email, passwords[email])
+        for email, (code, role) in _USERS.items()
+    ]
+
+
+def _new_passwords() -> str:
+    return json.dumps({email: secrets.token_hex(7) for email in _USERS})
+
+
+def _plan(passwords: dict[str, str]) -> dict[str, Any]:
+    return {
+        "societies": [{"code": code, "name": name} for code, name in _SOCIETIES.items()],
+        "publishers": [
+            {
+                "code": code,
+                "name": _NAMES[code],
+                "ipi_name_number": company.ipi_name_number,
+                "societies": list(_SOCIETIES),
+            }
+            for code, company in _COMPANIES.items()
+        ],
+        "users": [
+            {
+                "email": email,
+                "password": passwords[email],
+                "society" if code in _SOCIETIES else "publisher": code,
+                "role": role,
+            }
+            for email, (code, role) in _USERS.items()
+        ],
+    }
+
+
+def _admin_of(code: str) -> Membership:
+    with scopes_disabled():
+        return Membership.objects.get(tenant__code=code, role=Membership.Role.ADMIN)
+
+
+def _send_files() -> None:
+    for file in demo_files(timezone.now()):
+        sender = _admin_of(file.company.code)
+        with scope(tenant=sender.tenant):
+            receive(file=ContentFile(file.data, file.name), by=sender, at=file.sent_at)
+        run_until_idle()

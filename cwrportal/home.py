@@ -1,0 +1,26 @@
+"""The data folder, and the secrets kept in it."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+
+
+def data_folder() -> Path:
+    """CWRPORTAL_HOME, or ./data. A new one is readable by its owner alone."""
+    home = Path(os.environ.get("CWRPORTAL_HOME") or "data").expanduser().resolve()
+    home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    for name in ("files", "tmp", "broker"):
+        (home / name).mkdir(exist_ok=True)
+    return home
+
+
+def kept_secret(path: Path, make: Callable[[], str]) -> str:
+    """Made once. Processes that start together all get the first one's."""
+    if not path.exists():
+        with NamedTemporaryFile("w", dir=path.parent) as draft, suppress(FileExistsError):
+            draft.write(make())
+            draft.flush()
+            path.hardlink_to(draft.name)
+    return path.read_text()

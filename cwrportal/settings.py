@@ -1,0 +1,173 @@
+"""Everything is set from the environment; docs/operations.md lists the names."""
+
+import secrets
+from pathlib import Path
+from typing import Any
+
+import django_stubs_ext
+import environ
+
+from cwrportal.home import data_folder, kept_secret
+from ingest.formats.limits import Limits
+
+django_stubs_ext.monkeypatch()  # Lets Django's classes take type arguments.
+env = environ.Env()
+HOME = data_folder()
+PACKAGE = Path(__file__).parent
+
+# The site
+
+DEBUG = env.bool("CWRPORTAL_DEBUG", False)
+SECRET_KEY = env.str("CWRPORTAL_SECRET_KEY", "") or kept_secret(
+    HOME / "secret-key", lambda: secrets.token_urlsafe(50)
+)
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.list("CWRPORTAL_HOSTS", default=[])]
+if env.bool("CWRPORTAL_HTTPS", False):  # Behind a proxy that ends TLS and sets this header.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+ROOT_URLCONF = "cwrportal.urls"
+LANGUAGE_CODE = "en-gb"
+TIME_ZONE = env.str("CWRPORTAL_TIME_ZONE", "UTC")
+
+INSTALLED_APPS = [
+    "cwrportal",
+    "ingest",
+    "works",
+    "unfold.apps.BasicAppConfig",
+    "unfold.contrib.filters",
+    "django.contrib.admin.apps.SimpleAdminConfig",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "allauth",
+    "allauth.account",
+    "django_filters",
+    "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "rest_framework",
+]
+MIDDLEWARE = [
+    "cwrportal.web.health.answer_health_checks",
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "cwrportal.web.tenancy.enter_tenant",
+]
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [PACKAGE / "templates", PACKAGE.parent / "templates"],  # In a wheel; in a checkout.
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
+    }
+]
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True  # No collectstatic step.
+
+# Data
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": env.db_url_config(url)
+    if (url := env.str("DATABASE_URL", ""))
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "cwrportal.sqlite3"}
+}
+DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["OPTIONS"] = {
+        # A transaction that reads and then writes would otherwise fail instead of waiting.
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000",
+    }
+REDIS_URL = env.str("REDIS_URL", "")
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}
+    if REDIS_URL
+    else {
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": HOME / "cache",
+    }
+}
+MEDIA_ROOT = HOME / "files"
+STORAGES = {
+    "default": {"BACKEND": "ingest.uploads.storage.AtomicFileStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+FILE_UPLOAD_TEMP_DIR = HOME / "tmp"
+FILE_UPLOAD_HANDLERS = ["cwrportal.web.uploads.LimitedUploadHandler"]
+
+# The pipeline
+
+LIMITS = Limits.from_environment()
+CHUNK_TRANSACTIONS = env.int("CWRPORTAL_CHUNK_TRANSACTIONS", 500)
+PARALLEL_CHECKS = env.int("CWRPORTAL_PARALLEL_CHECKS", 4)
+LEASE_SECONDS = env.float("CWRPORTAL_LEASE_SECONDS", 30)
+
+CELERY_BROKER_URL = REDIS_URL or "filesystem://localhost"
+if not REDIS_URL:
+    CELERY_BROKER_TRANSPORT = "cwrportal.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": HOME / "broker",
+        "data_folder_out": HOME / "broker",
+        "control_folder": HOME / "broker" / "control",
+        "polling_interval": 0.05,
+    }
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # Nothing in the schedule needs remembering.
+CELERY_BEAT_SCHEDULE = {"sweep": {"task": "ingest.sweep", "schedule": min(LEASE_SECONDS / 2, 5)}}
+
+# Signing in
+
+AUTH_USER_MODEL = "works.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "/"
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
+
+# The API
+
+API_REQUESTS_A_MINUTE = env.int("CWRPORTAL_API_REQUESTS_A_MINUTE", 1200)
+REST_FRAMEWORK: dict[str, Any] = {}
+
+# The society admin
+
+UNFOLD: dict[str, Any] = {}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": env.str("CWRPORTAL_LOG_LEVEL", "WARNING")},
+    "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR"}},
+}

@@ -1,0 +1,8 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("account/", include("cwrportal.web.urls")),
+    path("admin/", include("cwrportal.staff.urls")),
+    path("api/v1/", include("cwrportal.api.urls")),
+    path("", include("cwrportal.portal.urls")),
+]

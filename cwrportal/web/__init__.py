@@ -1,0 +1,1 @@
+"""What the portal, the admin and the API share."""

@@ -1,0 +1,38 @@
+"""Files that the portal, the admin and the API all hand out."""
+
+from pathlib import PurePath
+from tempfile import TemporaryFile
+
+from django.conf import settings
+from django.core.files.storage import default_storage
+from django.http import FileResponse
+
+from ingest.replies.findings_sheet import write_findings_sheet
+from ingest.replies.models import Reply
+from ingest.uploads.models import Submission
+
+
+def stored_file(path: str, name: str) -> FileResponse:
+    """Never shown in the browser, whatever it holds or is called."""
+    return FileResponse(
+        default_storage.open(path),
+        as_attachment=True,
+        filename=name,
+        content_type="application/octet-stream",
+    )
+
+
+def reply_file(reply: Reply) -> FileResponse:
+    return stored_file(reply.path, reply.name)
+
+
+def file_as_sent(submission: Submission) -> FileResponse:
+    return stored_file(submission.upload.path, submission.name)
+
+
+def findings_sheet(submission: Submission) -> FileResponse:
+    file = TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR)  # noqa: SIM115  The response closes it.
+    write_findings_sheet(submission, file)
+    file.seek(0)
+    name = f"{PurePath(submission.name).stem} findings.xlsx"
+    return FileResponse(file, as_attachment=True, filename=name)

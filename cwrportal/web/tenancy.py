@@ -1,0 +1,52 @@
+"""A signed-in user acts as one membership at a time, and sees only that tenant's rows."""
+
+from collections.abc import Callable
+from typing import cast
+
+from django.contrib.auth.decorators import login_required
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+from django_scopes import scope
+
+from works.tenants.models import Membership
+from works.tenants.selectors import memberships_of
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
+_CHOSEN = "membership"
+
+
+class MemberRequest(HttpRequest):
+    """What a view gets once it has turned away those with no membership."""
+
+    membership: Membership
+    memberships: list[Membership]
+
+
+def membership_of(request: HttpRequest) -> Membership | None:
+    return getattr(request, "membership", None)
+
+
+def enter_tenant(get_response: Handler) -> Handler:
+    """Memberships are read on every request, so a change of role takes effect at once."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        member = cast("MemberRequest", request)
+        member.memberships = memberships_of(request.user) if request.user.is_authenticated else []
+        if not member.memberships:
+            return get_response(request)
+        chosen = (each for each in member.memberships if each.pk == request.session.get(_CHOSEN))
+        member.membership = next(chosen, member.memberships[0])
+        with scope(tenant=member.membership.tenant):
+            return get_response(request)
+
+    return middleware
+
+
+@login_required
+@require_POST
+def switch(request: HttpRequest, pk: int) -> HttpResponse:
+    if all(each.pk != pk for each in cast("MemberRequest", request).memberships):
+        raise Http404
+    request.session[_CHOSEN] = pk
+    return redirect("/")

@@ -1,0 +1,27 @@
+"""Real objects for the routes to name, so that a 404 means refusal."""
+
+from django_scopes import scopes_disabled
+
+from tests.builders import a_work, an_agreement
+from tests.world import Role, World
+
+MARKER = "ZEBRAFINCH"  # In all that the publisher sent to the society. No outsider may see it.
+
+
+class Scene:
+    def __init__(self):
+        self.world = world = World()
+        self.submission = world.send(
+            an_agreement(MARKER),
+            a_work(MARKER, f"{MARKER} SONG"),
+            a_work("W2", f"{MARKER} WALTZ", iswc="T1231231234"),
+            name=f"{MARKER}.V22",
+        )
+        self.account = world.account()
+        self.membership = world.member(Role.EDITOR)
+        with scopes_disabled():
+            self.result = self.submission.results.get(number="W2")
+            self.claim = self.result.claim
+            self.work = self.claim.work
+            self.event = self.result.event
+            self.reply = self.submission.replies.get()

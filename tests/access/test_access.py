@@ -1,0 +1,94 @@
+"""Every route, by every method, as every role."""
+
+import json
+
+import pytest
+from django.db import transaction
+from django.test import override_settings
+from django.test.client import MULTIPART_CONTENT, encode_multipart
+from django.urls import URLResolver, get_resolver, reverse
+
+from tests.access import account, api, portal, staff
+from tests.access.rules import OUTSIDERS, Rule
+from tests.access.scene import MARKER, Scene
+from tests.world import Role
+
+ACCESS = account.ROUTES | portal.ROUTES | staff.ROUTES | api.ROUTES
+METHODS = ("get", "post", "put", "patch", "delete")
+
+
+def routes_in(resolver, namespace=""):
+    for each in resolver.url_patterns:
+        if isinstance(each, URLResolver):
+            yield from routes_in(each, f"{each.namespace}:" if each.namespace else namespace)
+        else:
+            yield namespace + (each.name or f"(unnamed) {each.pattern}")
+
+
+ROUTES = sorted(routes_in(get_resolver()))
+
+
+@pytest.fixture(scope="module")
+def scene(django_db_setup, django_db_blocker, tmp_path_factory):
+    files = override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("files"))
+    with django_db_blocker.unblock(), files, transaction.atomic():
+        yield Scene()
+        transaction.set_rollback(True)
+
+
+def ask(scene, name, method, role):
+    """The response and its body. Whatever the request changed is taken back."""
+    route = ACCESS[name]
+    rule = getattr(route, method) or Rule(frozenset())
+    url = reverse(name, args=route.arguments(scene))
+    data = rule.data(scene) if rule.data else {}
+    with transaction.atomic():
+        client = (scene.world.api if name.startswith("api:") else scene.world.browser)(role)
+        if method == "get":
+            response = client.get(url, data)
+        elif rule.as_json:
+            response = client.generic(method.upper(), url, json.dumps(data), "application/json")
+        else:
+            body = encode_multipart("BoUnDaRyStRiNg", data)
+            response = client.generic(method.upper(), url, body, MULTIPART_CONTENT)
+        body = response.getvalue()
+        transaction.set_rollback(True)
+    return response, body
+
+
+def outcome(response):
+    is_sign_in = response.get("Location", "").startswith(reverse("account_login") + "?next=")
+    return 401 if is_sign_in else response.status_code
+
+
+def expected(rule, role):
+    if role in rule.admits:
+        return rule.status[role] if isinstance(rule.status, dict) else rule.status
+    return 401 if role is Role.ANONYMOUS else 404 if role in rule.not_found else 403
+
+
+def test_no_rule_outlives_its_route():
+    assert set(ACCESS) <= set(ROUTES)
+
+
+def test_no_two_routes_share_a_name():
+    assert sorted(set(ROUTES)) == ROUTES
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_each_route_admits_only_its_roles(name, scene, db):
+    assert name in ACCESS, f"Decide who may use {name}, and add it under tests/access."
+    wrong = []
+    for method in METHODS:
+        rule = getattr(ACCESS[name], method)
+        for role in Role:
+            response, body = ask(scene, name, method, role)
+            allowed = [expected(rule, role)] if rule else [401, 403, 404, 405]
+            if outcome(response) not in allowed:
+                wrong.append(f"{method} as {role}: {outcome(response)}, not {allowed}")
+            if (
+                role in OUTSIDERS | {Role.ANONYMOUS}
+                and MARKER in f"{body}{response.headers}".upper()
+            ):
+                wrong.append(f"{method} as {role}: shows another tenant's data")
+    assert wrong == []
