@@ -124,7 +124,8 @@ def _print_summary(printer: _Printer, totals: Counter[tuple[Severity, str]]) -> 
 def _print_outcome(printer: _Printer, name: str, check: FileCheck) -> None:
     style = {Outcome.ACCEPTED: GREEN, Outcome.PARTLY_REJECTED: YELLOW, Outcome.REJECTED: RED}
     outcome = printer.styled(check.outcome.replace("_", " "), style[check.outcome])
-    counts = f"{_counted(check.transactions, 'transaction')}: {check.accepted:,} accepted, {check.rejected:,} rejected."
+    counts = _counted(check.transactions, "transaction")
+    counts += f": {check.accepted:,} accepted, {check.rejected:,} rejected."
     printer.say(
         f"{printer.styled(name, BOLD)}: {outcome}."
         + (f" CWR {check.version}, {counts}" if check.version else "")

@@ -1,6 +1,6 @@
 """What an edit reports, and what becomes of a transaction."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
@@ -65,7 +65,7 @@ class Finding:
 
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> "Finding":
-        return cls(**plain | {"severity": Severity(plain["severity"])})
+        return replace(cls(**plain), severity=Severity(plain["severity"]))
 
 
 @dataclass(slots=True)
@@ -97,4 +97,4 @@ class Verdict:
 
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> "Verdict":
-        return cls(**plain | {"findings": list(map(Finding.from_plain, plain["findings"]))})
+        return replace(cls(**plain), findings=list(map(Finding.from_plain, plain["findings"])))

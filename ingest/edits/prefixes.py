@@ -29,15 +29,17 @@ def check_type_and_length(line: int, text: str, faults: FileFaults) -> bool:
     return length is not None
 
 
+def _is_in_order(lines: list[str], number: str) -> bool:
+    """A quick look that nearly every transaction passes."""
+    for text, sequence in zip(lines, _NUMBERS, strict=False):
+        if text[3:PREFIX_LENGTH] != number + sequence or len(text) > LENGTHS.get(text[:3], 0):
+            return False
+    return len(lines) <= len(_NUMBERS)
+
+
 def check_prefixes(run: Run, expected: int, faults: FileFaults) -> None:
     """`expected` is the number that this transaction should have."""
-    number = f"{expected:08d}"
-    if len(run.lines) <= len(_NUMBERS) and all(
-        [
-            text[3:PREFIX_LENGTH] == number + sequence and len(text) <= LENGTHS.get(text[:3], 0)
-            for text, sequence in zip(run.lines, _NUMBERS, strict=False)
-        ]
-    ):
+    if _is_in_order(run.lines, f"{expected:08d}"):
         return
     own, previous = transaction_number(run.lines[0]), -1
     for line, text in enumerate(run.lines, run.line):

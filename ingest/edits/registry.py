@@ -48,7 +48,8 @@ class FieldCheck(NamedTuple):
     rule: Rule
 
 
-class Check(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Check:
     edit: Edit
     message: str
     fix: str

@@ -70,7 +70,7 @@ class Repeats:
         )
 
     def _count_citations(self, lines: list[str]) -> None:
-        numbers = {text[_CITATIONS[text[:3]]].strip() for text in lines if text[:3] in _CITATIONS}
+        numbers = {text[span].strip() for text in lines if (span := _CITATIONS.get(text[:3]))}
         for number in numbers - {""}:
             self._db.execute(
                 "INSERT INTO cited VALUES (?, 1) ON CONFLICT (number) DO UPDATE SET works = works + 1",

@@ -1,18 +1,20 @@
 """Checks a whole file offline, in one pass and in flat memory."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import IO
 
 from ingest.edits.catalogue import Edit
 from ingest.edits.coverage import unchecked
 from ingest.edits.findings import Finding
-from ingest.edits.inspection import Inspection
-from ingest.edits.scan import Scan
+from ingest.edits.inspection import Inspection, run_file_edits_together
+from ingest.edits.scan import Scan, Scanned
 from ingest.formats.cwr.framing import RawTransaction
 from ingest.formats.cwr.versions import Version
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
+
+BATCH_RECORDS = 400  # About as many as stay in the processor's cache.
 
 
 class Outcome(StrEnum):
@@ -25,6 +27,17 @@ def record_types_in(raw: RawTransaction) -> set[str]:
     """The types that meet their own edits, which an ACK's echo does not."""
     types = {text[:3] for text in raw.lines}
     return types & {"ACK", "MSG"} if raw.record_type == "ACK" else types
+
+
+def _batches(scanned: Iterable[Scanned]) -> Iterator[list[Scanned]]:
+    batch, records = [], 0
+    for each in scanned:
+        batch.append(each)
+        records += len(each[0].lines)
+        if records >= BATCH_RECORDS:
+            yield batch
+            batch, records = [], 0
+    yield batch
 
 
 class FileCheck:
@@ -48,16 +61,22 @@ class FileCheck:
             return Outcome.REJECTED
         return Outcome.PARTLY_REJECTED if self.rejected else Outcome.ACCEPTED
 
+    def _inspections(self, scan: Scan) -> Iterator[Inspection]:
+        for batch in _batches(scan):
+            inspections = [Inspection(raw, self._limits) for raw, _ in batch]
+            for inspection, (_, repeat) in zip(inspections, batch, strict=True):
+                if repeat:
+                    inspection.verdict.add(repeat, self._limits.transaction_findings)
+            run_file_edits_together(inspections)
+            yield from inspections
+
     def __iter__(self) -> Iterator[Finding]:
         passed: Counter[int] = Counter()  # By group.
         passed_agreements: dict[int, int] = {}  # The group of each, by line.
         record_types = {"HDR"}
         with Scan(self._stream, limits=self._limits) as scan:
-            for raw, repeat in scan:
-                inspection = Inspection(raw, self._limits)
-                if repeat:
-                    inspection.verdict.add(repeat, self._limits.transaction_findings)
-                verdict = inspection.run_file_edits()
+            for inspection in self._inspections(scan):
+                raw, verdict = inspection.raw, inspection.verdict
                 record_types |= record_types_in(raw)
                 if not verdict.rejected_by:
                     passed[raw.group] += 1

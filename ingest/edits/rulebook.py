@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from functools import cache
-from operator import attrgetter, call
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import ingest.edits.cwr2  # noqa: F401  Importing it fills the registry.
 from ingest.edits.findings import TR
 from ingest.edits.registry import FIELD_CHECKS, RECORD_CHECKS, TRANSACTION_CHECKS, Check, FieldCheck
-from ingest.formats.cwr.records import LAYOUTS, Record
+from ingest.formats.compiled import compiled
+from ingest.formats.cwr.layout import Record, field_of
 from ingest.formats.cwr.versions import Version
 
 C = TypeVar("C", Check, FieldCheck)
@@ -19,25 +19,39 @@ def _in_force(checks: Iterable[C], version: Version) -> list[C]:
 
 
 class RecordPlan:
-    __slots__ = ("_tests", "_values", "checks", "field_checks")
+    """The edits on one type of record in one version."""
+
+    __slots__ = ("checks", "field_checks", "fields_pass")
 
     def __init__(self, record_type: str, version: Version) -> None:
         self.checks = _in_force(RECORD_CHECKS.get(record_type, []), version)
         self.field_checks = _in_force(FIELD_CHECKS.get(record_type, []), version)
-        self._tests = [check.rule.passes for check in self.field_checks]
-        # Two more names, so that there is a tuple however few fields are checked.
-        names = [check.field for check in self.field_checks]
-        self._values: Callable[[Record], Any] = attrgetter(*names, "line", "line")
+        tests, names = [], {}
+        for n, (_, name, rule) in enumerate(self.field_checks):
+            test, names[f"passes_{n}"] = f"passes_{n}(record.{name})", rule.passes
+            may_be_empty = rule.passes(field_of(record_type, name).read(""))  # As most are.
+            tests.append(f"(not record.{name} or {test})" if may_be_empty else test)
+        self.fields_pass: Callable[[Record], object] = compiled(
+            "fields_pass(record)", [f"return {' and '.join(tests) or True}"], names
+        )
 
-    def failed_fields(self, record: Record) -> list[FieldCheck] | None:
-        if all(map(call, self._tests, self._values(record))):
-            return None
+    def failed_fields(self, record: Record) -> list[FieldCheck]:
         return [c for c in self.field_checks if not c.rule.passes(getattr(record, c.field))]
+
+
+class _Plans(dict[str, RecordPlan]):
+    """Each is made when a file first has that record."""
+
+    def __init__(self, version: Version) -> None:
+        self.version = version
+
+    def __missing__(self, record_type: str) -> RecordPlan:
+        return self.setdefault(record_type, RecordPlan(record_type, self.version))
 
 
 @cache
 def record_plans(version: Version) -> dict[str, RecordPlan]:
-    return {record_type: RecordPlan(record_type, version) for record_type in LAYOUTS[version]}
+    return _Plans(version)
 
 
 @cache

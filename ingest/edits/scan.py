@@ -36,6 +36,8 @@ from ingest.formats.limits import DEFAULT_LIMITS, Limits
 _RECOUNT = "Export the file again. If it was edited or cut short, the count no longer holds."
 _GROUP_TYPE_EDITS = {"AGR": "AGRT006", "ACK": "ACKT004"}
 
+Scanned = tuple[RawTransaction, Finding | None]
+
 
 @dataclass
 class _Group:
@@ -73,14 +75,16 @@ class Scan:
     def __exit__(self, *_: object) -> None:
         self._repeats.close()
 
-    def __iter__(self) -> Iterator[tuple[RawTransaction, Finding | None]]:
+    def __iter__(self) -> Iterator[Scanned]:
         try:
             for run in split(self.source, self._limits):
                 text = run.lines[0]
                 if not self.records and text and not self._is_cwr_2(run):
                     break
-                self._check_place(run.line, text)
-                if text[:3] in HEADER_TYPES:
+                is_transaction = text[:3] in HEADER_TYPES
+                if not (is_transaction and text[:3] == self._previous):
+                    self._check_place(run.line, text)
+                if is_transaction:
                     raw = self._transaction(run)
                     yield raw, self._repeats.see(raw)
                 else:
@@ -192,7 +196,7 @@ class Scan:
             self.faults.fail(edit, at, problem, fix, field=field, group=self.groups)
 
     def _check_fields(self, record: Record) -> None:
-        for check in record_plans(V22)[record.record_type].failed_fields(record) or ():
+        for check in record_plans(V22)[record.record_type].failed_fields(record):
             self.faults.add(field_finding(record, check, self.source.encoding), group=self.groups)
 
     def _open_file(self, header: TransmissionHeader) -> None:

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Protocol
+from operator import attrgetter
+from typing import TYPE_CHECKING, Protocol
 
 from works.domain.shares import RIGHTS, Share, Shares
 from works.domain.territories import Countries, countries_of
-from works.domain.work import Work
+
+if TYPE_CHECKING:  # Slow to import, and `check` makes no works.
+    from works.domain.work import Work
 
 Spread = tuple[tuple[Countries, Share], ...]  # Disjoint sets of countries, each with a share.
 Collection = tuple[Spread, ...]  # Indexed by Right.
-Statement = tuple[tuple[str, str, Share, Share, Share], ...]
+Terms = tuple[str, str, Share, Share, Share]
+_terms = attrgetter("inclusion_indicator", "tis_code", "pr_share", "mr_share", "sr_share")
 
 
 class StatedTerritory(Protocol):
@@ -27,18 +31,11 @@ def collection_of(stated: Iterable[StatedTerritory]) -> Collection:
     An exclusion removes countries. An inclusion sets each share that is not zero, replacing the
     party's earlier figure there and never adding to it.
     """
-    return _collection(
-        tuple(
-            [
-                (t.inclusion_indicator, t.tis_code, t.pr_share, t.mr_share, t.sr_share)
-                for t in stated
-            ]
-        )
-    )
+    return _collection(*map(_terms, stated))
 
 
 @lru_cache(maxsize=1024)  # A catalogue states the same few territories over and over.
-def _collection(statement: Statement) -> Collection:
+def _collection(*statement: Terms) -> Collection:
     spreads = []
     for right in RIGHTS:
         by_share: dict[Share, Countries] = {}
@@ -91,7 +88,7 @@ def _shares_in(collection: Collection, region: Countries) -> Shares:
     return pr, mr, sr
 
 
-def claims_anything(work: Work) -> bool:
+def claims_anything(work: "Work") -> bool:
     """Only controlled collection is a claim; ownership alone is not."""
     return any(
         any(collection_of(each for each in party.territories if each.controlled))

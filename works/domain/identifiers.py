@@ -9,10 +9,11 @@ _IPI_NAME_NUMBER = re.compile(r"[0-9]{11}")
 _IPI_BASE_NUMBER = re.compile(r"I-[0-9]{9}-[0-9]")
 _ISRC = re.compile(r"[A-Z]{2}[A-Z0-9]{3}[0-9]{7}")
 _EAN = re.compile(r"[0-9]{13}")
+_VALUES = bytes.maketrans(b"0123456789", bytes(range(10)))
 
 
 def _weighted(digits: str, weights: range) -> int:
-    return sum(map(mul, map(int, digits), weights))
+    return sum(map(mul, digits.encode().translate(_VALUES), weights))
 
 
 def iswc_from(stem: str) -> str:

@@ -1,5 +1,6 @@
 """Domain values as plain dicts and lists, for JSON, and back."""
 
+from collections.abc import Callable
 from dataclasses import MISSING, fields, is_dataclass
 from datetime import date
 from functools import cache
@@ -16,7 +17,7 @@ def _defaults(kind: Any) -> list[tuple[str, Any]]:
 
 def to_plain(value: Any) -> Any:
     """Fields that hold their default are left out, so a default must never change."""
-    if isinstance(value, str | int):
+    if isinstance(value, (str, int)):
         return value
     if isinstance(value, list):
         return [to_plain(each) for each in value]
@@ -30,7 +31,7 @@ def to_plain(value: Any) -> Any:
     }
 
 
-_hints = cache(get_type_hints)
+_hints: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
 
 
 def from_plain(kind: type[T], plain: dict[str, Any]) -> T:

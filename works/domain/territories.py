@@ -47,6 +47,7 @@ def _rows(file_name: str) -> Iterator[dict[str, str]]:
         yield from csv.DictReader(file)
 
 
+@cache
 def _holds_today(start: str, end: str) -> bool:
     def sortable(day: str) -> str:
         return "-".join(reversed(day.split(".")))

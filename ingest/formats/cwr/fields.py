@@ -14,25 +14,7 @@ NOT_A_NUMBER = -1  # What a numeric field reads as when it holds anything else.
 _DIGITS = re.compile(r" *[0-9]+")
 _DAY = re.compile(r"[0-9]{8}")
 _DURATION = re.compile(r"([0-9]{2})([0-5][0-9])([0-5][0-9])")
-_CAPITALS = frozenset(
-    [
-        "PR",
-        "MR",
-        "SR",
-        "IPI",
-        "ISWC",
-        "ISRC",
-        "EAN",
-        "TIS",
-        "EDI",
-        "USA",
-        "CD",
-        "BLTVR",
-        "AVI",
-        "ISAN",
-        "EIDR",
-    ]
-)
+_CAPITALS = frozenset("PR MR SR IPI ISWC ISRC EAN TIS EDI USA CD BLTVR AVI ISAN EIDR".split())
 
 
 class Field(NamedTuple):
@@ -69,6 +51,7 @@ def read_number(raw: str) -> int:
     return NOT_A_NUMBER if raw.strip() else 0
 
 
+@lru_cache(maxsize=4096)
 def _unless_zeros(raw: str) -> str:
     return raw.strip() if raw.strip("0 ") else ""
 

@@ -133,8 +133,11 @@ class Source:
         return data
 
     def _with_plain_ends(self, data: bytes) -> bytes:
+        without_cr = data.replace(b"\r", b"")  # Much faster than replacing CRLF.
+        if len(data) - len(without_cr) in (0, data.count(b"\r\n")):
+            return without_cr
         data = data.replace(b"\r\n", b"\n")
-        if b"\r" in data and Quirk.CR_LINE_ENDS not in self.quirks:
+        if Quirk.CR_LINE_ENDS not in self.quirks:
             before = data.count(b"\n", 0, data.index(b"\r"))
             self._note(Quirk.CR_LINE_ENDS, self.lines_read + before + 1)
         return data.replace(b"\r", b"\n")

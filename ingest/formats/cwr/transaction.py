@@ -1,8 +1,7 @@
 """A transaction's records, arranged as the edits and the work type need them."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TypeVar, cast
+from dataclasses import dataclass
+from typing import TypeVar
 
 from ingest.formats.cwr.fields import NOT_A_NUMBER
 from ingest.formats.cwr.framing import RawTransaction
@@ -47,7 +46,7 @@ OWNERS = {
 class PublisherEntry:
     record: Publisher
     controlled: bool
-    territories: list[PublisherTerritory] = field(default_factory=list)
+    territories: list[PublisherTerritory]
 
     def collection(self, record_type: str) -> Collection:
         return collection_of([t for t in self.territories if t.record_type == record_type])
@@ -57,8 +56,8 @@ class PublisherEntry:
 class WriterEntry:
     record: Writer
     controlled: bool
-    territories: list[WriterTerritory] = field(default_factory=list)
-    links: list[PublisherForWriter] = field(default_factory=list)
+    territories: list[WriterTerritory]
+    links: list[PublisherForWriter]
 
 
 Chain = list[PublisherEntry]
@@ -67,17 +66,23 @@ Totals = list[Share | None]  # Indexed by Right.
 
 def totals(shares: list[Shares]) -> Totals:
     """None for a right in which some share is not a number, and so no total can be judged."""
-    columns = zip((0, 0, 0), *shares, strict=True)
-    return [None if NOT_A_NUMBER in column else sum(column) for column in columns]
+    pr = mr = sr = 0
+    for each in shares:
+        if NOT_A_NUMBER in each:
+            return [
+                None if NOT_A_NUMBER in right else sum(right) for right in zip(*shares, strict=True)
+            ]
+        pr, mr, sr = pr + each[0], mr + each[1], sr + each[2]
+    return [pr, mr, sr]
 
 
 def read_records(raw: RawTransaction) -> list[Record]:
     """Lines of no known type are left out; the scan has already rejected their file."""
     layouts = LAYOUTS[raw.version]
     return [
-        layouts[text[:3]].read(text, line)
+        layout.read(text, line)
         for line, text in enumerate(raw.lines, raw.line)
-        if text[:3] in layouts
+        if (layout := layouts.get(text[:3]))
     ]
 
 
@@ -88,16 +93,22 @@ class Transaction:
         self.publishers: list[PublisherEntry] = []
         self.writers: list[WriterEntry] = []
         self.chains: list[Chain] = []  # Runs of publishers with one sequence number.
-        owner = ""
+        # Totalled at first use, which is after the field edits have put in their defaults.
+        self._publishers_own: Totals = []
+        self._writers_own: Totals = []
+        owner, by_kind = "", self.by_kind
         for record in records:
-            self.by_kind.setdefault(type(record), []).append(record)
+            if (kind := type(record)) in by_kind:
+                by_kind[kind].append(record)
+            else:
+                by_kind[kind] = [record]
             owners = OWNERS.get(record.record_type)
             if owners is None:
                 owner = record.record_type
                 if type(record) is Writer:
-                    self.writers.append(WriterEntry(record, owner == "SWR"))
+                    self.writers.append(WriterEntry(record, owner == "SWR", [], []))
                 elif type(record) is Publisher:
-                    self._add_publisher(PublisherEntry(record, owner == "SPU"))
+                    self._add_publisher(PublisherEntry(record, owner == "SPU", []))
             elif owner not in owners:
                 continue
             elif type(record) is PublisherTerritory:
@@ -123,16 +134,20 @@ class Transaction:
         """The header of a work transaction."""
         return self.records[0]  # type: ignore[return-value]
 
-    @cached_property
+    @property
     def publishers_own(self) -> Totals:
-        return totals([entry.record.shares for entry in self.publishers])
+        if not self._publishers_own:
+            self._publishers_own = totals([entry.record.shares for entry in self.publishers])
+        return self._publishers_own
 
-    @cached_property
+    @property
     def writers_own(self) -> Totals:
-        return totals([entry.record.shares for entry in self.writers])
+        if not self._writers_own:
+            self._writers_own = totals([entry.record.shares for entry in self.writers])
+        return self._writers_own
 
     def all(self, kind: type[R]) -> list[R]:
-        return cast("list[R]", self.by_kind.get(kind, []))
+        return self.by_kind.get(kind, [])  # type: ignore[return-value]
 
     def cited_by(self, link: PublisherForWriter) -> Publisher | None:
         """The original publisher, income participant or acquirer that a PWR names.

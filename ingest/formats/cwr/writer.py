@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
+from functools import lru_cache
 from typing import IO
 
-from ingest.formats.cwr.layout import CONTROL_CHARACTERS, PREFIX_LENGTH
+from ingest.formats.cwr.layout import PREFIX_LENGTH, without_controls
 from ingest.formats.cwr.records import (
     LAYOUTS,
     GroupHeader,
@@ -17,6 +18,8 @@ from ingest.formats.cwr.records import (
 )
 from ingest.formats.cwr.source import codec_for
 from ingest.formats.cwr.versions import Version
+
+_CONTROLS = bytes([*range(0x20), 0x7F])
 
 
 def transmission_header(
@@ -43,10 +46,16 @@ def transmission_header(
     )
 
 
+@lru_cache(maxsize=1024)
+def _eight_digits(number: int) -> str:
+    return f"{number:08d}"
+
+
 class TransmissionWriter:
     def __init__(self, out: IO[bytes], header: TransmissionHeader, version: Version) -> None:
         self.out, self.version = out, version
         self._encoding = codec_for(header.character_set) or "ascii"
+        self._layouts = LAYOUTS[version]
         self._group_type = ""
         self._groups = self._transactions = self._records = 0
         self._transactions_before_group = self._records_before_group = 0
@@ -58,16 +67,24 @@ class TransmissionWriter:
         A string is a record as someone sent it, to be echoed.
         """
         texts = [
-            self._fitted(each) if isinstance(each, str) else write_record(each, self.version)
-            for each in records
+            each if isinstance(each, str) else write_record(each, self.version) for each in records
         ]
+        joined = "".join(texts)
+        # Bytes are searched for control characters many times faster than text.
+        if not joined.isascii() or len(joined.encode().translate(None, _CONTROLS)) < len(joined):
+            texts = [without_controls(text).replace("\ufffd", "?") for text in texts]
         if texts[0][:3] != self._group_type:
             self._end_group()
             self._start_group(texts[0][:3])
         number = f"{self._transactions - self._transactions_before_group:08d}"
-        self._write(
-            [f"{text[:3]}{number}{n:08d}{text[PREFIX_LENGTH:]}" for n, text in enumerate(texts)]
-        )
+        lines = []
+        for n, text in enumerate(texts):
+            kind = text[:3]
+            length = self._layouts[kind].length
+            lines.append(
+                f"{kind}{number}{_eight_digits(n)}{text[PREFIX_LENGTH:length]}".ljust(length)
+            )
+        self._write(lines)
         self._transactions += 1
 
     def finish(self) -> None:
@@ -78,12 +95,6 @@ class TransmissionWriter:
             record_count=self._records + 1,
         )
         self._write([write_record(trailer, self.version)])
-
-    def _fitted(self, text: str) -> str:
-        length = LAYOUTS[self.version][text[:3]].length
-        if not text.isprintable():
-            text = CONTROL_CHARACTERS.sub(" ", text)
-        return text[:length].ljust(length).replace("\ufffd", "?")
 
     def _start_group(self, transaction_type: str) -> None:
         self._group_type = transaction_type

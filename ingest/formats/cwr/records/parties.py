@@ -11,6 +11,8 @@ from works.domain.shares import Share, Shares
 class Publisher(TransactionRecord):
     """CWR 2.2 §5.4."""
 
+    recurs = True
+
     publisher_sequence: int = number(20, 2)
     party_number: str = text(22, 9)
     name: str = text(31, 45)
@@ -56,6 +58,8 @@ class NativePublisher(TransactionRecord):
 class PublisherTerritory(TransactionRecord):
     """CWR 2.2 §5.7."""
 
+    recurs = True
+
     party_number: str = text(20, 9)
     pr_share: Share = share(35)
     mr_share: Share = share(40)
@@ -73,6 +77,8 @@ class PublisherTerritory(TransactionRecord):
 @layout("SWR", "OWR")
 class Writer(TransactionRecord):
     """CWR 2.2 §5.9."""
+
+    recurs = True
 
     party_number: str = text(20, 9)
     last_name: str = text(29, 45)
@@ -117,6 +123,8 @@ class NativeWriter(TransactionRecord):
 class WriterTerritory(TransactionRecord):
     """CWR 2.2 §5.12."""
 
+    recurs = True
+
     party_number: str = text(20, 9)
     pr_share: Share = share(29)
     mr_share: Share = share(34)
@@ -134,6 +142,8 @@ class WriterTerritory(TransactionRecord):
 @layout("PWR")
 class PublisherForWriter(TransactionRecord):
     """CWR 2.2 §5.14."""
+
+    recurs = True
 
     publisher_party_number: str = text(20, 9)
     publisher_name: str = text(29, 45)
