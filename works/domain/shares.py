@@ -1,5 +1,6 @@
 """Shares are whole hundredths of a percent: 5000 is 50%. They are never floats."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 
 Share = int
@@ -33,3 +34,15 @@ def as_percent(share: Share) -> str:
 
 def nearly(total: Share, wanted: Share) -> bool:
     return abs(total - wanted) <= TOLERANCE
+
+
+def divide(share: Share, weights: Sequence[int]) -> list[Share]:
+    """Equally if nothing has weight. Remainders go to the largest fractions, then in order."""
+    if not any(weights):
+        weights = [1] * len(weights)
+    total = sum(weights)
+    parts = [share * weight // total for weight in weights]
+    if left := share - sum(parts):
+        for at in sorted(range(len(parts)), key=lambda n: -(share * weights[n] % total))[:left]:
+            parts[at] += 1
+    return parts

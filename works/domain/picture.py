@@ -1,0 +1,123 @@
+"""A comparison as people read it: for each region and right, who claims, holds and keeps what."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from typing import NamedTuple
+
+from works.domain.lines import NOBODY, Line, LineKey
+from works.domain.overlap import Cell, Comparison, Kind, once
+from works.domain.rulings import Case, contested_in
+from works.domain.shares import RIGHTS, WHOLE, Right, Share
+from works.domain.territories import Countries, describe
+
+
+class LineFigures(NamedTuple):
+    line: Line
+    claimed: Share
+    cut: Share  # By rulings.
+    held: Share
+    kept: Share
+
+
+class ClaimFigures(NamedTuple):
+    claim: int
+    claimed: Share
+    cut: Share
+    held: Share
+    kept: Share
+    contested: Share  # The most that a split can award it.
+    lines: tuple[LineFigures, ...]
+
+
+class RightFigures(NamedTuple):
+    right: Right
+    total: Share  # After cuts, and with a line that several claims state counted once.
+    excess: Share
+    kind: Kind | None  # None: not in dispute.
+    claims: tuple[ClaimFigures, ...]
+
+
+class Region(NamedTuple):
+    countries: Countries
+    rights: tuple[RightFigures, ...]  # Indexed by Right.
+
+    @property
+    def name(self) -> str:
+        return describe(self.countries, 4)
+
+    @property
+    def is_disputed(self) -> bool:
+        return any(each.kind for each in self.rights)
+
+
+def kind_of(kinds: Collection[Kind]) -> Kind:
+    """A case that has both is a rival claim, the graver of the two."""
+    return Kind.RIVAL_CLAIM if Kind.RIVAL_CLAIM in kinds else Kind.OVERCLAIM
+
+
+def _lines(comparison: Comparison, cell: Cell, claim: int) -> tuple[LineFigures, ...]:
+    each = comparison.claims[claim]
+    capped, figures = each.capped_in(cell.right, cell.countries), []
+    for key, claimed in each.counted(each.claimed_in(cell.right, cell.countries)).items():
+        left = capped.get(key, 0)
+        # A writer's own share that no longer counts is neither held nor cut.
+        held = left - cell.free.get(claim, {}).get(key, left)
+        figures.append(LineFigures(each.lines[key], claimed, claimed - left, held, left - held))
+    return tuple(figures)
+
+
+def _figures(comparison: Comparison, cell: Cell, case: Case) -> RightFigures:
+    sides, contested, claims = cell.among(case.sides), contested_in(cell, case), []
+    for claim in case.sides:
+        lines = _lines(comparison, cell, claim)
+        claimed, cut, held, kept = (sum(each[n] for each in lines) for n in (1, 2, 3, 4))
+        at_stake = sum(contested.get(claim, {}).values())
+        claims.append(ClaimFigures(claim, claimed, cut, held, kept, at_stake, lines))
+    ours = [each for each in sides.conflicts if case.newcomer in each.contested]
+    return RightFigures(
+        cell.right,
+        sum(once(sides.table).values()),
+        sum(each.excess for each in ours),
+        kind_of({each.kind for each in ours}) if ours else None,
+        tuple(claims),
+    )
+
+
+def picture_of(comparison: Comparison, case: Case) -> list[Region]:
+    """Disputed regions first, then the largest."""
+    cells = {(cell.countries, cell.right): cell for cell in comparison.cells}
+    alike: dict[tuple[RightFigures, ...], Countries] = defaultdict(int)
+    for region in comparison.regions:
+        rights = tuple(_figures(comparison, cells[region, right], case) for right in RIGHTS)
+        if any(claim.claimed for each in rights for claim in each.claims):
+            alike[rights] |= region
+    regions = [Region(countries, rights) for rights, countries in alike.items()]
+    return sorted(regions, key=lambda each: (not each.is_disputed, -each.countries.bit_count()))
+
+
+class Payable(NamedTuple):
+    right: Right
+    line: Line
+    paid: Share
+    held: Share
+    claims: tuple[int, ...]  # Those that state it.
+
+
+def payable_in(comparison: Comparison, country: Countries) -> list[Payable]:
+    """Each line once. A writer's own share that counts in no claim is paid from what is left."""
+    found = []
+    for cell in (each for each in comparison.cells if each.countries & country):
+        counted, free = once(cell.table), once(cell.free)
+        stating: dict[LineKey, dict[int, Share]] = defaultdict(dict)
+        for claim, each in comparison.claims.items():
+            for key, share in each.capped_in(cell.right, cell.countries).items():
+                if key not in counted or key in cell.table.get(claim, ()):
+                    stating[key][claim] = share
+        left = max(WHOLE - sum(counted.values()), 0)
+        for key in sorted(stating, key=lambda key: (key[0], key[1] != NOBODY, key)):
+            shares = stating[key]
+            paid = free[key] if key in counted else min(left, *shares.values())
+            left -= 0 if key in counted else paid
+            line = comparison.claims[min(shares)].lines[key]
+            found.append(Payable(cell.right, line, paid, max(shares.values()) - paid, (*shares,)))
+    return found

@@ -1,0 +1,67 @@
+"""When two titles are the same, and when they are close."""
+
+import re
+from functools import lru_cache
+from os.path import commonprefix
+from typing import NamedTuple
+
+from works.domain.names import in_ascii, normalised, words
+
+_ARTICLES = "THE|AN|A|LES|LE|LA|EL|LOS|LAS|IL|DER|DAS"
+_BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_NUMBER = re.compile(r"[0-9]+|\b[IVX]+$")
+SHORTEST_MISSPELT = 5  # In a shorter title, one letter makes another word.
+
+
+def _article(articles: str) -> re.Pattern[str]:
+    return re.compile(rf"^\W*(?:(?:{articles})\s+|L['`]\s*)|[,(]\s*(?:{articles}|L')\W*$")
+
+
+_ARTICLE, _GERMAN_ARTICLE = _article(_ARTICLES), _article(f"{_ARTICLES}|DIE")
+
+
+class TitleForms(NamedTuple):
+    full: str  # Without case, accents, punctuation or spacing.
+    bare: str  # Without its article too.
+    core: tuple[str, ...]  # The words outside brackets.
+    numbers: str  # PART 1 is not a misspelling of PART 2.
+
+
+@lru_cache(maxsize=8192)
+def forms_of(title: str, language: str = "") -> TitleForms:
+    full = normalised(title)
+    text = (_GERMAN_ARTICLE if language == "DE" else _ARTICLE).sub("", in_ascii(title).upper())
+    parts = words(text)
+    core = words(_BRACKETS.sub(" ", text).replace("&", " AND ")) or parts or [full]
+    numbers = " ".join(each.lstrip("0") for each in _NUMBER.findall(" ".join(parts)))
+    return TitleForms(full, "".join(parts) or full, tuple(core), numbers)
+
+
+def same_title(one: TitleForms, other: TitleForms) -> bool:
+    """An article may be left out or moved, but THE WALTZ is only close to A WALTZ."""
+    if one.full in (other.full, other.bare) or one.bare == other.full:
+        return True
+    return one.bare == other.bare and sorted(one.full) == sorted(other.full)
+
+
+def _within(one: str, other: str, slips: int) -> bool:
+    """Whether so many letters added, dropped, changed or swapped turn one into the other."""
+    if one == other or abs(len(one) - len(other)) > slips or not slips:
+        return one == other
+    start = len(commonprefix([one, other]))
+    a, b = one[start:], other[start:]
+    rests = [(a[1:], b[1:]), (a[1:], b), (a, b[1:])]
+    if a[:2] == b[1::-1]:
+        rests.append((a[2:], b[2:]))
+    return any(_within(*rest, slips - 1) for rest in rests)
+
+
+def close_title(one: TitleForms, other: TitleForms) -> bool:
+    """Misspelt, reordered, or different only in brackets."""
+    if one.numbers != other.numbers:
+        return False
+    a, b = "".join(one.core), "".join(other.core)
+    if a == b or sorted(one.core) == sorted(other.core):
+        return True
+    length = max(len(a), len(b))
+    return length >= SHORTEST_MISSPELT and _within(a, b, 1 if length < 20 else 2)
