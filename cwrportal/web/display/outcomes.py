@@ -1,0 +1,90 @@
+"""What happened to a transaction or a file. Nothing that was only checked is called registered."""
+
+from typing import NamedTuple
+
+from ingest.edits.findings import Severity
+from ingest.uploads.models import Submission
+from works.domain.statuses import Status
+
+_TONES = {
+    Status.REGISTERED: "good",
+    Status.REGISTERED_WITH_CHANGES: "info",
+    Status.IN_CONFLICT: "warn",
+    Status.HELD: "warn",
+    Status.NO_INTEREST: "quiet",
+    Status.DUPLICATE: "quiet",
+    Status.CLAIM_REJECTED: "bad",
+    Status.REJECTED: "bad",
+}
+_IF_SENT = {
+    Status.REGISTERED: "Would be accepted",
+    Status.REGISTERED_WITH_CHANGES: "Would be accepted with changes",
+    Status.IN_CONFLICT: "Would be in conflict",
+    Status.HELD: "Would be held",
+    Status.CLAIM_REJECTED: "Claim would be rejected",
+    Status.REJECTED: "Would be rejected",
+}
+
+
+class Badge(NamedTuple):
+    label: str
+    tone: str  # good, info, warn, bad, quiet or busy
+    code: str = ""
+
+
+def badge_of_status(code: str, check_only: bool = False) -> Badge:
+    status = Status(code)
+    label = _IF_SENT.get(status, status.label) if check_only else status.label
+    return Badge(label, _TONES[status], status.value)
+
+
+def badge_of_severity(severity: Severity) -> Badge:
+    if severity is Severity.WARNING:
+        return Badge(severity.label, "warn")
+    is_dropped = severity in (Severity.RECORD_REJECTED, Severity.FIELD_REJECTED)
+    return Badge(severity.label, "info" if is_dropped else "bad")
+
+
+class Outcome(NamedTuple):
+    label: str  # For a badge.
+    tone: str
+    headline: str  # For the top of a page.
+
+
+def outcome_of(submission: Submission) -> Outcome:
+    if submission.state == Submission.State.FAILED:
+        return Outcome("Stopped", "bad", "A fault on our side stopped this file")
+    if submission.state == Submission.State.QUEUED:
+        return Outcome("Waiting", "busy", "Waiting to start")
+    if submission.state == Submission.State.RUNNING:
+        return Outcome(f"Working: {submission.progress:.0%}", "busy", _stage_of(submission))
+    if submission.is_rejected:
+        if submission.check_only:
+            return Outcome("File would be rejected", "bad", "The whole file would be rejected")
+        return Outcome("File rejected", "bad", "The whole file was rejected")
+    return _by_counts(submission)
+
+
+def _stage_of(submission: Submission) -> str:
+    if submission.check_only and submission.stage != Submission.Stage.SCAN:
+        return "Checking"
+    return submission.get_stage_display()
+
+
+def _by_counts(submission: Submission) -> Outcome:
+    counts = submission.status_counts
+    total = sum(count for _, count in counts)
+    good = sum(count for status, count in counts if status.is_registered)
+    if not total:
+        return Outcome("No transactions", "quiet", "The file holds no transactions")
+    word = "would be accepted" if submission.check_only else "registered"
+    if good == total:
+        which = f"All {total:,} transactions" if total > 1 else "1 transaction"
+        return Outcome(f"All {word}", "good", f"{which} {word}")
+    plural = "s" if total > 1 else ""
+    if good:
+        headline = f"{good:,} of {total:,} transactions {word}"
+        return Outcome(f"{good:,} of {total:,} {word}", "warn", headline)
+    tones = {_TONES[status] for status, _ in counts}
+    tone = next(each for each in ("bad", "warn", "quiet") if each in tones)
+    return Outcome(f"None {word}", tone, f"0 of {total:,} transaction{plural} {word}")
