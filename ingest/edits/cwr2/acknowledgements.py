@@ -65,7 +65,7 @@ def acknowledgement_has_an_echo(ack: Transaction) -> Iterator[Breach]:
 @transaction_edit(
     "ACKT003",
     "ACK EXC",
-    message="EXC must come after the NWR or REV that an ACK echoes.",
+    message="EXC has no NWR or REV before it; it must come after the work that an ACK echoes.",
     fix="Move it to the end of the ACK that reports the conflict.",
 )
 def conflict_follows_the_echo(ack: Transaction) -> Iterator[Breach]:

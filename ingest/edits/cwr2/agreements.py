@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ingest.edits import rules
-from ingest.edits.cwr2.parties import SHARE_FIELDS, SOCIETY_FIELDS, name_of
+from ingest.edits.cwr2.parties import SOCIETY_FIELDS, name_of
 from ingest.edits.registry import (
     Breach,
     Place,
@@ -97,14 +97,14 @@ def retention_does_not_end_first(agreement: AgreementHeader, _: Place) -> Breach
 @record_edit(
     "AGRF009",
     "AGR",
-    message="Prior royalty start date is {value}; status D needs one before the start date.",
+    message="Prior royalty start date is {value}; status D needs one before {start}, the start date.",
     fix="Enter an earlier date, or change the status to N or A.",
 )
 def prior_royalties_start_first(agreement: AgreementHeader, _: Place) -> Breach | None:
     prior = agreement.prior_royalty_start_date
     is_wrong = not prior or _is_before(prior, agreement.start_date) is False
     if agreement.prior_royalty_status == "D" and is_wrong:
-        return Breach(agreement, "prior_royalty_start_date")
+        return Breach(agreement, "prior_royalty_start_date", start=agreement.as_sent("start_date"))
     return None
 
 
@@ -220,12 +220,13 @@ def _share_comes_with_a_society(edit_id: str, right: Right) -> None:
     @record_edit(
         edit_id,
         "IPA",
-        message=f"{{field}} is blank; a party with a {right.label} share must have one.",
+        message=f"{{field}} is blank; a party with {{share}} of the {right.label} right must have one.",
         fix="Enter its society; 099 means none.",
     )
     def has_a_society(party: AgreementParty, _: Place) -> Breach | None:
-        if getattr(party, SHARE_FIELDS[right]) > 0 and not getattr(party, SOCIETY_FIELDS[right]):
-            return Breach(party, SOCIETY_FIELDS[right])
+        share = party.shares[right]
+        if share > 0 and not getattr(party, SOCIETY_FIELDS[right]):
+            return Breach(party, SOCIETY_FIELDS[right], share=as_percent(share))
         return None
 
 

@@ -1,9 +1,16 @@
 """Edits on territories (SPT, OPT, SWT, OWT) and what is collected in them."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from ingest.edits import rules
-from ingest.edits.cwr2.parties import OWNING_TYPES, SHARE_FIELDS, first_share_field, name_of
+from ingest.edits.cwr2.parties import (
+    OWNING_TYPES,
+    SHARE_FIELDS,
+    first_share,
+    first_share_field,
+    name_of,
+)
 from ingest.edits.registry import (
     Breach,
     Place,
@@ -14,7 +21,7 @@ from ingest.edits.registry import (
 )
 from ingest.edits.rules import share_up_to
 from ingest.formats.cwr.records import Publisher, PublisherTerritory, WriterTerritory
-from ingest.formats.cwr.transaction import Chain, Transaction
+from ingest.formats.cwr.transaction import Chain, PublisherEntry, Transaction, WriterEntry
 from works.domain.collection import added, collection_of
 from works.domain.shares import HALF, RIGHTS, TOLERANCE, WHOLE, Right, Share, as_percent, nearly
 from works.domain.territories import describe, territory_name
@@ -69,9 +76,13 @@ def territories_count_up(record: Territory, place: Place) -> Breach | None:
     number, before = record.sequence_number, place.dependants
     if number <= 0:  # The edit that asks for a number has said so.
         return None
-    if number == (getattr(before[-1], "sequence_number", 0) if before else 0) + 1:
-        return None
     # Three digits cannot count further back than this.
+    backwards = islice(reversed(before), 1000)
+    last = next((each for each in backwards if isinstance(each, Territory)), None)
+    # A record that the version lacks, such as an OPT in 2.1, is gone but may have used a number.
+    lost = record.line - (before[-1] if before else place.owner).line - 1
+    if 1 <= number - (last.sequence_number if last else 0) <= 1 + lost:
+        return None
     earlier = [each for each in before[-1000:] if isinstance(each, Territory)]
     allowed = {len(earlier) + 1}
     if record.record_type == "OPT" or any(each.record_type == "OPT" for each in earlier):
@@ -96,14 +107,16 @@ def included_writer_territory_has_a_share(record: WriterTerritory, _: Place) -> 
 @record_edit(
     "SWTR003",
     WriterTerritory,
-    message="{territory} is excluded but has a share; an excluded territory has none.",
+    message="{territory} is excluded but has {share}; an excluded territory has no share.",
     fix="Set the shares to zero.",
 )
 def excluded_writer_territory_has_no_share(record: WriterTerritory, _: Place) -> Breach | None:
     if record.inclusion_indicator == "E" and any(record.shares):
         zeros: dict[str, str | int] = dict.fromkeys(SHARE_FIELDS, 0)
-        name = territory_name(record.tis_code)
-        return Breach(record, first_share_field(record), defaults=zeros, territory=name)
+        name, share = territory_name(record.tis_code), first_share(record)
+        return Breach(
+            record, first_share_field(record), defaults=zeros, territory=name, share=share
+        )
     return None
 
 
@@ -117,7 +130,7 @@ def _owned_by(chain: Chain, right: Right) -> Share:
 
 @transaction_edit(
     "NWRT007",
-    message="No publisher that you control has an SPT, so none of them would collect anything.",
+    message="No publisher that you control has an SPT; at least one must, or none would collect.",
     fix="Add an SPT with the territory and collection shares.",
 )
 def controlled_publishers_state_a_territory(work: Transaction) -> Iterator[Breach]:
@@ -140,7 +153,7 @@ def controlled_writer_states_a_territory(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "SPTR001",
-    message="{territory} is included with no share, and nobody in its chain collects anything.",
+    message="{territory} is included with no share; some SPT of its chain must have one.",
     fix="Enter what the publisher collects there.",
 )
 def included_publisher_territory_has_a_share(work: Transaction) -> Iterator[Breach]:
@@ -154,8 +167,9 @@ def included_publisher_territory_has_a_share(work: Transaction) -> Iterator[Brea
 
 @transaction_edit(
     "SPTR005",
-    message="{name} and {other} each collect all of their chain's {right.label} share in {territory}.",
-    fix="Exclude the territory from one of them, or split the share between them.",
+    message="{name} and {other} each collect their chain's whole {owned} of the {right.label} right in "
+    "{territory}; only one may.",
+    fix="Remove the territory from one of them, or split the share between them.",
 )
 def territory_is_not_claimed_twice_in_a_chain(work: Transaction) -> Iterator[Breach]:
     # Taken literally the edit would bar co-publishing, so only a double claim fails.
@@ -177,6 +191,7 @@ def territory_is_not_claimed_twice_in_a_chain(work: Transaction) -> Iterator[Bre
                             name=name_of(entry.record),
                             other=name_of(other),
                             right=right,
+                            owned=as_percent(owned),
                             territory=territory_name(each.tis_code),
                         )
 
@@ -206,9 +221,10 @@ def territory_is_not_claimed_twice_by_a_writer(work: Transaction) -> Iterator[Br
 
 
 def _overcollected(work: Transaction, record_types: tuple[str, ...]) -> Iterator[Breach]:
+    parties: list[PublisherEntry | WriterEntry] = [*work.publishers, *work.writers]
     stated: list[list[Territory]] = [
         [each for each in entry.territories if each.record_type == record_type]
-        for entry in (*work.publishers, *work.writers)
+        for entry in parties
         if entry.territories
         for record_type in record_types
     ]
@@ -243,7 +259,8 @@ def all_collection_is_at_most_the_whole(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "NWRT027",
-    message="Chain {chain} collects {collected} of the performing right in {where}, but owns {owned}.",
+    message="Chain {chain} collects {collected} of the performing right in {where}, but it must "
+    "collect what it owns, which is {owned}.",
     fix="Make the two agree, or set shares change to Y if the agreement changes the shares.",
 )
 def chain_collects_the_performing_share_it_owns(work: Transaction) -> Iterator[Breach]:

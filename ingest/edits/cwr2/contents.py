@@ -38,7 +38,7 @@ _ONE_WORK = _found_here("NWRT001", *_SECOND_HEADER)
 _ONE_HEADER = {kind: _found_here(f"{kind}T001", *_SECOND_HEADER) for kind in ("AGR", "ACK")}
 _NOT_FOR_WORKS = _found_here(
     "NWRT008",
-    "A CWR {version} work cannot hold a {record} record.",
+    "A CWR {version} work cannot hold {record} records.",
     "Remove it. OPT, OWT and XRF need a CWR 2.2 file.",
 )
 _NOT_FOR_AGREEMENTS = _found_here(

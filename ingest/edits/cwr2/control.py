@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ingest.edits.facts import Senders
 from ingest.edits.registry import checked, field_edits, same_fault
-from ingest.edits.rules import DURATION, REQUIRED_DATE, Rule, if_entered, listed
+from ingest.edits.rules import REQUIRED_DATE, Rule, if_entered, listed
 from ingest.edits.wording import quoted
+from ingest.formats.cwr.fields import as_seconds
 from ingest.formats.cwr.records import GroupHeader, TransmissionHeader
 from ingest.formats.cwr.source import codec_for
 from works.domain.identifiers import is_ipi_name_number
@@ -27,7 +28,7 @@ for _id in """
     HDRF003 HDRF004 HDRF005 HDRF006 HDRF007 HDRF008 HDRF012 HDRF013 HDRF015 HDRF016
     GRHF002 GRHF004 GRHF005 GRTF001 GRTF002 GRTF003 GRTF004 TRLF001 TRLF002 TRLF003
     NWRT022 AGRT006 ACKT004 AGRT004
-""".split():  # noqa: SIM905
+""".split():
     checked(_id)
 
 _SENDER_TYPE = Rule(
@@ -38,6 +39,9 @@ _SENDER_TYPE = Rule(
 _CHARACTER_SET = if_entered(
     codec_for, "UTF-8, Big5 or GB", "Declare one of those, or leave it blank."
 )
+_TIME_OF_DAY = if_entered(
+    lambda time: 0 < as_seconds(time) < 24 * 3600, "a time of day, written HHMMSS", "Correct it."
+)
 
 field_edits(
     TransmissionHeader,
@@ -46,7 +50,7 @@ field_edits(
     ("HDRF010", "creation_date", REQUIRED_DATE),
     ("HDRF011", "transmission_date", REQUIRED_DATE),
     ("HDRF014", "character_set", _CHARACTER_SET),
-    ("", "creation_time", DURATION._replace(fix="Enter the time of day.")),
+    ("", "creation_time", _TIME_OF_DAY),
 )
 field_edits(GroupHeader, ("GRHF001", "transaction_type", listed("transaction_type", required=True)))
 
@@ -72,7 +76,9 @@ def society_sending(header: TransmissionHeader) -> str:
 def sender_faults(header: TransmissionHeader) -> Iterator[Fault]:
     """What the file alone can show."""
     found = quoted(header.as_sent("sender_id"))
-    if header.sender_type == "WR" and not is_ipi_name_number(sender_number(header)):
+    # Eleven zeros have correct check digits, but they mean that no number is entered.
+    is_ipi_number = header.sender_id and is_ipi_name_number(sender_number(header))
+    if header.sender_type == "WR" and not is_ipi_number:
         problem = f"Sender id is {found}; a writer's must be an IPI name number."
         yield Fault("HDRF013", "sender_id", problem, "Check its digits.")
     if header.sender_type != "SO":
@@ -87,8 +93,9 @@ def sender_faults(header: TransmissionHeader) -> Iterator[Fault]:
     name = header.sender_name.upper()
     is_anothers = society and name != society.name.upper() and name in SOCIETIES_BY_NAME
     if not name or is_anothers:
+        wanted = f"{society.code}, which is {society.name}" if society else found
         problem = (
-            f"Sender name is {quoted(header.sender_name)}; it must be that of society {found}."
+            f"Sender name is {quoted(header.sender_name)}; it must be that of society {wanted}."
         )
         yield Fault("HDRF006", "sender_name", problem, "Correct the name or the code.")
 
@@ -108,7 +115,10 @@ def unlisted_sender_faults(header: TransmissionHeader, senders: Senders) -> Iter
         fix = "Correct the sender id, or ask the society to add it to your account."
         yield Fault("HDRF003", "sender_id", problem, fix)
         if is_agency:
-            problem = "An agency must give the IPI name number of the one publisher it acts for."
+            problem = (
+                f"Sender id is {number}; an agency must give the IPI name number of the one "
+                "publisher it acts for."
+            )
             yield Fault("HDRF007", "sender_id", problem, fix)
     elif header.sender_type != "WR" and not _is_same_name(header.sender_name, listed_name):
         problem = (
@@ -124,10 +134,10 @@ def _is_same_name(sent: str, listed_name: str) -> bool:
 
 
 def version_faults(header: TransmissionHeader, first_group_version: str) -> Iterator[Fault]:
-    if header.version == "2.1" and first_group_version == "02.10":
-        return  # These are edits of 2.2, and the file says twice that it is not.
+    if header.version != "2.2" and first_group_version == "02.10":
+        return  # These are edits of 2.2, and a 2.1 header has neither field.
     if header.version not in ("", "2.2"):
-        problem = f"Version is {quoted(header.version)}; it must be 2.2, or blank for CWR 2.1."
+        problem = f"Version is {quoted(header.version)}; it must be 2.2 or blank."
         yield Fault("HDRF015", "version", problem, "Correct it.")
     # The edit still names revision 1, although it is printed in revision 2.
     if header.revision not in (0, 1, 2):

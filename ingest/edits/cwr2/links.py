@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ingest.edits.cwr2.parties import name_of
 from ingest.edits.registry import Breach, Place, record_edit, transaction_edit
 from ingest.edits.wording import quoted
-from ingest.formats.cwr.records import PublisherForWriter, Writer
+from ingest.formats.cwr.records import Publisher, PublisherForWriter, Writer
 from ingest.formats.cwr.transaction import Transaction
 from works.domain.shares import RIGHTS, WHOLE, nearly
 
@@ -50,13 +50,16 @@ def _cites_a_chain(link: PublisherForWriter, work: Transaction) -> bool:
 @record_edit(
     "PWRF007",
     "PWR",
-    message="Publisher sequence is {value}; it must be that of a chain in this work.",
+    message="Publisher sequence is {value}; it must be that of a chain, and the work has {chains}.",
     fix="Enter the sequence number of the writer's original publisher.",
 )
 def link_cites_a_chain(link: PublisherForWriter, place: Place) -> Breach | None:
     if link.publisher_sequence > 0 and _cites_a_chain(link, place.transaction):
         return None
-    return Breach(link, "publisher_sequence")
+    numbers = [
+        chain[0].record.as_sent("publisher_sequence") for chain in place.transaction.chains[:99]
+    ]
+    return Breach(link, "publisher_sequence", chains=", ".join(numbers) or "none")
 
 
 @record_edit(
@@ -90,6 +93,12 @@ def link_names_the_publisher_cited(link: PublisherForWriter, place: Place) -> Br
         return None
     if not (link.publisher_party_number or link.publisher_sequence):
         return None  # It cites nobody.
+    if not link.publisher_party_number and any(
+        (each.publisher_sequence, each.name) == (link.publisher_sequence, link.publisher_name)
+        for each in place.transaction.all(Publisher)
+        if each.publisher_type == "AQ"
+    ):
+        return None  # With no number to go by, the name tells an acquirer from its original.
     defaults: dict[str, str | int] = {"publisher_name": cited.name}
     return Breach(link, "publisher_name", defaults=defaults, wanted=quoted(cited.name))
 

@@ -2,7 +2,13 @@
 
 from collections.abc import Iterator
 
-from ingest.edits.cwr2.parties import OWNING_TYPES, PUBLIC_DOMAIN_NAMES, first_share_field, name_of
+from ingest.edits.cwr2.parties import (
+    OWNING_TYPES,
+    PUBLIC_DOMAIN_NAMES,
+    first_share,
+    first_share_field,
+    name_of,
+)
 from ingest.edits.registry import Breach, transaction_edit
 from ingest.formats.cwr.transaction import Transaction
 from works.domain.shares import HALF, RIGHTS, TOLERANCE, WHOLE, Right, as_percent, nearly
@@ -55,15 +61,15 @@ def each_right_is_wholly_owned(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "NWRT024",
-    message="Every writer is public domain, so nobody may own the performing right.",
+    message="Every writer is public domain, yet {total} of the performing right is owned; none may be.",
     fix="Set all performing ownership to zero, or add the arranger of this version.",
 )
 def public_domain_work_has_no_performing_owner(work: Transaction) -> Iterator[Breach]:
     # Society 000 is not enough: senders also use it for an empty field.
     names = [writer.record.last_name for writer in work.writers]
-    is_owned = work.publishers_own[Right.PR] or work.writers_own[Right.PR]
-    if names and is_owned and PUBLIC_DOMAIN_NAMES.issuperset(names):
-        yield Breach(work.header)
+    owned = (work.publishers_own[Right.PR] or 0) + (work.writers_own[Right.PR] or 0)
+    if names and owned and PUBLIC_DOMAIN_NAMES.issuperset(names):
+        yield Breach(work.header, total=as_percent(owned))
 
 
 @transaction_edit(
@@ -82,7 +88,7 @@ def controlled_chain_owns_something(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "NWRT026",
-    message="{name} still owns a share; in a chain with an acquirer (AQ) it must own nothing.",
+    message="{name} still owns {share}; in a chain with an acquirer (AQ) it must own nothing.",
     fix="Move the ownership to the acquirer.",
 )
 def acquired_publisher_owns_nothing(work: Transaction) -> Iterator[Breach]:
@@ -90,4 +96,5 @@ def acquired_publisher_owns_nothing(work: Transaction) -> Iterator[Breach]:
         if len(chain) > 1 and any(e.controlled and e.record.publisher_type == "AQ" for e in chain):
             for publisher in (entry.record for entry in chain):
                 if publisher.publisher_type == "E" and any(publisher.shares):
-                    yield Breach(publisher, first_share_field(publisher), name=name_of(publisher))
+                    name, share = name_of(publisher), first_share(publisher)
+                    yield Breach(publisher, first_share_field(publisher), name=name, share=share)

@@ -1,6 +1,8 @@
 """What the edits on publishers and writers have in common."""
 
+from ingest.formats.cwr.fields import NOT_A_NUMBER
 from ingest.formats.cwr.records import AgreementParty, Publisher, Record, Writer
+from works.domain.shares import Right, as_percent
 
 SHARE_FIELDS = ("pr_share", "mr_share", "sr_share")  # Indexed by Right.
 SOCIETY_FIELDS = ("pr_society", "mr_society", "sr_society")
@@ -18,3 +20,11 @@ def name_of(party: Publisher | Writer | AgreementParty) -> str:
 def first_share_field(record: Record) -> str:
     """The first share that is not zero, to point at."""
     return next((name for name in SHARE_FIELDS if getattr(record, name)), SHARE_FIELDS[0])
+
+
+def first_share(record: Record) -> str:
+    """That share in words: 50% of the performing right."""
+    name = first_share_field(record)
+    share, right = getattr(record, name), Right(SHARE_FIELDS.index(name))
+    amount = f'"{record.as_sent(name)}"' if share == NOT_A_NUMBER else as_percent(share)
+    return f"{amount} of the {right.label} right"

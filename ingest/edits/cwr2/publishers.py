@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ingest.edits import rules
-from ingest.edits.cwr2.parties import OWNING_TYPES, first_share_field, name_of
+from ingest.edits.cwr2.parties import OWNING_TYPES, first_share, first_share_field, name_of
 from ingest.edits.registry import (
     Breach,
     Place,
@@ -13,7 +13,7 @@ from ingest.edits.registry import (
     record_edit,
     transaction_edit,
 )
-from ingest.edits.rules import listed, one_of, share_up_to
+from ingest.edits.rules import listed, share_up_to
 from ingest.edits.wording import quoted
 from ingest.formats.cwr.records import NativePublisher, Publisher
 from ingest.formats.cwr.transaction import Transaction
@@ -54,7 +54,6 @@ field_edits(
     ("SPUF030", "agreement_type", listed("agreement_type")),
     ("SPUF031", "usa_license_indicator", listed("usa_license_indicator")),
 )
-field_edits("OPU", ("SPUF027", "special_agreements_indicator", one_of("L")))
 field_edits(
     NativePublisher,
     ("NPNF003", "name", rules.ENTERED),
@@ -66,13 +65,26 @@ placement_edit("NPNR001", "NPN", after="SPU OPU")
 @record_edit(
     "SPUF009",
     "OPU",
-    message="{name} is marked unknown; an unknown publisher has no name.",
+    message="Unknown indicator is {value} for {name}; an unknown publisher has no name.",
     fix="Clear the unknown indicator, or the name.",
 )
 def unknown_publisher_has_no_name(publisher: Publisher, _: Place) -> Breach | None:
     if publisher.unknown_indicator == "Y" and publisher.name:
         return Breach(publisher, "unknown_indicator", name=publisher.name)
     return None
+
+
+@record_edit(
+    "SPUF027",
+    "OPU",
+    message="Special agreements indicator is {value}; on an OPU it must be L or blank.",
+    fix="Leave it blank.",
+)
+def other_publisher_has_no_special_agreement(publisher: Publisher, _: Place) -> Breach | None:
+    # A code that is not in the table at all has already been dropped by SPUF020.
+    if publisher.special_agreements_indicator in ("", "L"):
+        return None
+    return Breach(publisher, "special_agreements_indicator")
 
 
 @record_edit(
@@ -90,26 +102,29 @@ def publisher_has_a_name(publisher: Publisher, _: Place) -> Breach | None:
 @record_edit(
     "SPUR003",
     Publisher,
-    message="{name} owns a share as {role}; only original publishers and acquirers may own.",
+    message="{name} owns {share} as {role}; only original publishers and acquirers may own.",
     fix="Set its ownership to zero, and put what it collects on SPT records.",
 )
 def appointed_publisher_owns_nothing(publisher: Publisher, _: Place) -> Breach | None:
     if publisher.publisher_type in _NON_OWNING_TYPES and any(publisher.shares):
         role = spelt_out("publisher_type", publisher.publisher_type).lower()
-        return Breach(publisher, first_share_field(publisher), name=name_of(publisher), role=role)
+        name, share = name_of(publisher), first_share(publisher)
+        return Breach(publisher, first_share_field(publisher), name=name, share=share, role=role)
     return None
 
 
 @record_edit(
     "SPUF019",
     Publisher,
-    message="{name} owns a share, but its type is {value}; only types E and AQ may own.",
+    message="{name} owns {share}, but its type is {value}; only types E and AQ may own.",
     fix="Correct the type, or set its ownership to zero.",
 )
 def only_owning_types_own(publisher: Publisher, _: Place) -> Breach | None:
     kind = publisher.publisher_type
     if kind not in OWNING_TYPES and kind not in _NON_OWNING_TYPES and any(publisher.shares):
-        return Breach(publisher, "publisher_type", name=name_of(publisher))
+        return Breach(
+            publisher, "publisher_type", name=name_of(publisher), share=first_share(publisher)
+        )
     return None
 
 
@@ -190,19 +205,22 @@ def chain_opens_with_its_original(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "SPUR005",
-    message="{name} has sequence number {value}; it must carry its original publisher's.",
+    message="{name} starts a chain, number {value}, as type {kind}; it must carry the sequence "
+    "number of its original publisher.",
     fix="Put it after the publisher that it acts for, with the same sequence number.",
 )
 def appointed_publisher_joins_a_chain(work: Transaction) -> Iterator[Breach]:
     for chain in work.chains:
         first = chain[0].record
         if first.publisher_type in _APPOINTED_TYPES:
-            yield Breach(first, "publisher_sequence", name=name_of(first))
+            yield Breach(
+                first, "publisher_sequence", name=name_of(first), kind=first.publisher_type
+            )
 
 
 @transaction_edit(
     "SPUF032",
-    message="{name} is an acquirer (AQ); it must follow the original publisher (E) of its chain.",
+    message="{name} is an acquirer (AQ) that {stands}; it must follow an original publisher (E).",
     fix="Move it to just after that publisher.",
 )
 def acquirer_follows_the_original(work: Transaction) -> Iterator[Breach]:
@@ -210,7 +228,12 @@ def acquirer_follows_the_original(work: Transaction) -> Iterator[Breach]:
         before = ""
         for entry in chain:
             if entry.record.publisher_type == "AQ" and before not in OWNING_TYPES:
-                yield Breach(entry.record, "publisher_type", name=name_of(entry.record))
+                stands = (
+                    "opens its chain" if entry is chain[0] else f"follows type {quoted(before)}"
+                )
+                yield Breach(
+                    entry.record, "publisher_type", name=name_of(entry.record), stands=stands
+                )
             before = entry.record.publisher_type
 
 
@@ -245,7 +268,7 @@ def chain_has_one_original(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "SPUF040",
-    message="{name} collects, so it must have an IPI name number.",
+    message="{name} has no IPI name number; a publisher that collects must have one.",
     fix="Enter its eleven-digit number.",
 )
 def collecting_publisher_has_an_ipi_number(work: Transaction) -> Iterator[Breach]:

@@ -99,28 +99,26 @@ def modified_work_states_its_adaptation(work: WorkHeader, _: Place) -> Breach | 
     fix="Enter the number of components, or leave the composite type blank.",
 )
 def composite_has_a_count(work: WorkHeader, _: Place) -> Breach | None:
-    return (
-        Breach(work, "component_count")
-        if work.composite_type and not work.component_count
-        else None
-    )
+    if work.composite_type and not work.component_count:
+        return Breach(work, "component_count")
+    return None
 
 
 @record_edit(
     "NWRF019",
     WORKS,
-    message="Composite type is blank; a work with a component count must have one.",
+    message="Composite type is blank; a work with a component count ({count}) must have one.",
     fix="Enter the composite type, or set the count to 000.",
 )
 def count_has_a_composite_type(work: WorkHeader, _: Place) -> Breach | None:
-    return (
-        Breach(work, "composite_type") if work.component_count and not work.composite_type else None
-    )
+    if work.component_count and not work.composite_type:
+        return Breach(work, "composite_type", count=work.as_sent("component_count"))
+    return None
 
 
 @transaction_edit(
     "NWRT039",
-    message="Work type is FM (film and television), but no ORN record names a production.",
+    message="No ORN record names a production; work type FM (film and television) needs one.",
     fix="Add an ORN with the production title, or change the work type.",
 )
 def film_music_names_its_production(work: Transaction) -> Iterator[Breach]:
@@ -134,7 +132,6 @@ def film_music_names_its_production(work: Transaction) -> Iterator[Breach]:
     fix="Add an INS or IND record, or change the distribution category.",
 )
 def serious_work_has_instrumentation(work: Transaction) -> Iterator[Breach]:
-    if work.work.distribution_category == "SER" and not (
-        work.all(InstrumentationSummary) or work.all(InstrumentationDetail)
-    ):
+    is_scored = InstrumentationSummary in work.by_kind or InstrumentationDetail in work.by_kind
+    if work.work.distribution_category == "SER" and not is_scored:
         yield Breach(work.header, "distribution_category")

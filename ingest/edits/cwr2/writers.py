@@ -55,7 +55,7 @@ placement_edit("NWNR001", "NWN", after="SWR OWR")
 @record_edit(
     "SWRF006",
     "OWR",
-    message="{name} is marked unknown; an unknown writer has no last name.",
+    message="Unknown indicator is {value} for {name}; an unknown writer has no last name.",
     fix="Clear the unknown indicator, or the name.",
 )
 def unknown_writer_has_no_name(writer: Writer, _: Place) -> Breach | None:
@@ -99,25 +99,30 @@ def work_has_a_writer(work: Transaction) -> Iterator[Breach]:
         yield Breach(work.header)
 
 
+def _roles_in(work: Transaction) -> str:
+    roles = {writer.record.designation or "blank" for writer in work.writers}
+    return ", ".join(sorted(roles)) or "none"
+
+
 @transaction_edit(
     "NWRT015",
-    message="No writer is a composer or lyricist; one must have role C, A or CA.",
+    message="The writers' roles are: {roles}; at least one must be C, A or CA.",
     fix="Add the work's creator, as an OWR marked unknown if need be.",
 )
 def work_has_a_creator(work: Transaction) -> Iterator[Breach]:
     if CREATOR_ROLES.isdisjoint([writer.record.designation for writer in work.writers]):
-        yield Breach(work.header)
+        yield Breach(work.header, roles=_roles_in(work))
 
 
 @transaction_edit(
     "NWRT010",
-    message="The work is modified (MOD), but no writer has role AR, AD, SR, SA or TR.",
+    message="The writers' roles are: {roles}; in a modified (MOD) work one must be AR, AD, SR, SA or TR.",
     fix="Add whoever modified it, or make the version type ORI.",
 )
 def modified_work_has_a_modifier(work: Transaction) -> Iterator[Breach]:
     roles = (writer.record.designation for writer in work.writers)
     if work.work.version_type == "MOD" and MODIFIER_ROLES.isdisjoint(roles):
-        yield Breach(work.header, "version_type")
+        yield Breach(work.header, "version_type", roles=_roles_in(work))
 
 
 @transaction_edit(
