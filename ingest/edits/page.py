@@ -1,0 +1,102 @@
+"""Writes the page of edits from the registry: `python -m ingest.edits.page > docs/edits.md`."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from ingest.edits.catalogue import EDITS, Edit
+from ingest.edits.coverage import NEEDS, State, state_of
+from ingest.edits.findings import ER, FR, GR, RR, TR
+from ingest.edits.registry import REPORTED_AS
+from ingest.formats.limits import DEFAULT_LIMITS
+
+COMMAND = "python -m ingest.edits.page > docs/edits.md"
+
+_INTRODUCTION = f"""\
+# Edits
+
+The numbered edits of CWR 2.1 and 2.2, and whether each is checked. The rules are in our own words;
+CISAC's specification is the authority. This page is generated: `{COMMAND}`.
+
+An id is the record (FILE: the whole file; PFX: the prefix), the level (T transaction, R record,
+F field) and the specification's number. Paired records use the first one's name: NWR also serves
+REV and ISW; SPU, SPT, SWR and SWT serve OPU, OPT, OWR and OWT; NET serves NCT and NVT."""
+
+_MOST = DEFAULT_LIMITS.transaction_findings
+_EFFECTS = f"""\
+- Every fault of a transaction is reported, up to {_MOST} findings by default. The rest are
+  counted, and still take effect.
+- Later edits see a dropped field's default and do not see a dropped record, but that loss never
+  sets off a harsher edit.
+- A fault that no edit covers is at most a warning.
+- An edit that takes stored facts is not checked without them, as in `cwrportal check`. It is then
+  reported as not checked, never as passed."""
+
+_ADDING = """\
+1. Attach a check to the edit's id in its record family's module under `ingest/edits/cwr2`.
+2. Add a passing and a failing example under `tests/pure/edits/examples`, whose `table.py` shows
+   how. The tests fail until there are both, in each version that has the edit.
+3. Generate this page again."""
+
+_SEVERITIES = {
+    ER: "The file is rejected.",
+    GR: "The group is rejected, with every transaction in it.",
+    TR: "The transaction is rejected.",
+    RR: "The record is dropped, with the records that describe it. The transaction stands.",
+    FR: "The field takes the default shown. The transaction stands.",
+}
+_STATES = {
+    State.CHECKED: "The edit is applied.",
+    State.SAME_FAULT: "One fault has two numbers, and is reported under the other.",
+    State.DIGITS_ONLY: "The IPI number's check digits are tested, but it is not looked up.",
+    State.NOT_CHECKED: "The edit is not applied, for the reason given.",
+}
+
+
+def _table(headings: list[str], rows: Iterable[Iterable[object]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(f"| {' | '.join(map(str, cells))} |" for cells in lines)
+
+
+def _state_in_words(edit: Edit) -> str:
+    state = state_of(edit)
+    if state is State.SAME_FAULT:
+        return f"{state} as {REPORTED_AS[edit.id]}"
+    if state is State.CHECKED and edit.needs != "file":
+        return f"{state}, given {NEEDS[edit.needs]}"
+    if state is not State.NOT_CHECKED:
+        return state
+    reasons = ["a society's own edit"] if edit.society else []
+    if edit.needs != "file":
+        reasons.append(f"needs {NEEDS[edit.needs]}")
+    return f"{state}: {', and '.join(reasons)}"
+
+
+def _row(edit: Edit) -> list[str]:
+    severity = f"{edit.severity}: {edit.default}" if edit.default else edit.severity
+    rule = f"**{edit.society} only.** {edit.rule}" if edit.society else edit.rule
+    return [edit.id, severity, ", ".join(edit.versions), rule, _state_in_words(edit)]
+
+
+def _blocks() -> Iterator[str]:
+    counts = Counter(map(state_of, EDITS.values()))
+    yield _INTRODUCTION
+    yield "## States"
+    yield _table(["State", "Edits", "Meaning"], [(s, counts[s], _STATES[s]) for s in State])
+    yield "## Severities"
+    yield _table(["Severity", "Effect"], _SEVERITIES.items())
+    yield _EFFECTS
+    for family, edits in groupby(EDITS.values(), key=lambda edit: edit.family):
+        yield f"## {family}"
+        yield _table(["Edit", "Severity", "Versions", "Rule", "State"], map(_row, edits))
+    yield "## Implementing an edit"
+    yield _ADDING
+
+
+def page() -> str:
+    return "\n\n".join(_blocks()) + "\n"
+
+
+if __name__ == "__main__":
+    sys.stdout.write(page())
