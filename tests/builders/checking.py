@@ -2,6 +2,7 @@
 
 import io
 
+from ingest.edits.facts import Senders
 from ingest.edits.inspection import Inspection
 from ingest.edits.report import FileCheck
 from ingest.edits.scan import Scan
@@ -39,3 +40,15 @@ def inspected(subject, version=V22, limits=DEFAULT_LIMITS):
     inspection = Inspection(raw, limits)
     inspection.run_file_edits()
     return inspection
+
+
+def findings_given(facts, subject, version=V22):
+    """What a society finds that holds these Senders, RegistryFacts or SentFacts."""
+    senders = facts if isinstance(facts, Senders) else None
+    findings = []
+    with Scan(stream_of(subject, version), senders=senders) as scan:
+        for raw, repeat in scan:
+            inspection = Inspection(raw)
+            inspection.run_file_edits()
+            findings += filter(None, [repeat, *inspection.run_edits_given(facts).findings])
+        return [*findings, *scan.late_findings(), *scan.faults.findings]
