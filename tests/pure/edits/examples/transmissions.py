@@ -1,7 +1,7 @@
 """FILE, PFX, HDR, GRH, GRT and TRL."""
 
 from ingest.edits.facts import Senders
-from ingest.formats.cwr.versions import V21, V22
+from ingest.formats.cwr.versions import V22
 from tests.builders import SENDER, SENDER_IPI, a_transmission, a_work, ipi_of, line_of
 from tests.pure.edits.examples.subjects import ACK, AGREEMENT, WORK
 from tests.pure.edits.examples.table import case, edit
