@@ -157,7 +157,38 @@ ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
 # The API
 
 API_REQUESTS_A_MINUTE = env.int("CWRPORTAL_API_REQUESTS_A_MINUTE", 1200)
-REST_FRAMEWORK: dict[str, Any] = {}
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [],  # Routes get theirs from TokenView.
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "cwrportal.api.errors.answer_exception",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "cwrportal API",
+    "VERSION": "1",
+    "DESCRIPTION": (
+        "Send CWR files to collecting societies, and read what became of them.\n\n"
+        "Every route takes `Authorization: Bearer TOKEN`; to try one here, choose **Authorize**. "
+        "Lists are `{next, results}`: follow `next` until it is null. "
+        "Errors are `{error: {code, message, fields}}`. "
+        "Fields and values may be added, so ignore those that you do not know."
+    ),
+    "TAGS": [{"name": name} for name in ("Uploads", "Downloads", "Works", "Token")],
+    "COMPONENT_SPLIT_REQUEST": True,
+    "ENUM_NAME_OVERRIDES": {
+        "TransactionStatus": "cwrportal.api.uploads.outputs.STATUSES",
+        "ClaimStatus": "works.registry.models.Claim.Status",
+        "ClaimEventKind": "works.registry.models.ClaimEvent.Kind",
+        "TenantKind": "works.tenants.models.Tenant.Kind",
+        "UploadState": "ingest.uploads.models.Submission.State",
+    },
+    "ENUM_SUFFIX": "",
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+}
 
 # The society admin
 

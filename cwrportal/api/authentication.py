@@ -1,0 +1,30 @@
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from rest_framework.authentication import BaseAuthentication
+from rest_framework.exceptions import AuthenticationFailed, NotAuthenticated
+from rest_framework.request import Request
+
+from works.tenants.models import ApiToken, User
+from works.tenants.tokens import find_token
+
+
+class BearerToken(BaseAuthentication):
+    """The only way in: a session counts for nothing here, so no form can be forged."""
+
+    def authenticate(self, request: Request) -> tuple[User, ApiToken]:
+        scheme, _, secret = request.headers.get("Authorization", "").strip().partition(" ")
+        if scheme.lower() != "bearer" or not secret:
+            raise NotAuthenticated("Send your token in the header `Authorization: Bearer TOKEN`.")
+        if not (token := find_token(secret.strip())):
+            raise AuthenticationFailed("The token is not valid. Check it, or ask for a new one.")
+        return token.membership.user, token
+
+    def authenticate_header(self, request: Request) -> str:
+        return "Bearer"
+
+
+class BearerTokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
+    target_class = BearerToken
+    name = "token"
+
+    def get_security_definition(self, auto_schema: object) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer"}

@@ -1,0 +1,72 @@
+"""What every route of the API does before and after its own work."""
+
+from contextlib import ExitStack
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponseBase
+from django.utils.cache import add_never_cache_headers
+from django_scopes import scope
+from drf_spectacular.utils import OpenApiResponse
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from cwrportal.api.authentication import BearerToken
+from cwrportal.api.errors import ErrorSerializer
+from cwrportal.api.inputs import LARGEST_ID
+from cwrportal.api.throttling import TokenThrottle
+from works.tenants.models import Membership
+
+_MEANINGS = {
+    400: "A field or query parameter is wrong.",
+    401: "There is no valid token.",
+    403: "The token's role may not do this.",
+    404: "There is no such thing, or it is another tenant's.",
+    411: "The request has no Content-Length.",
+    413: "The file is over the size limit.",
+    415: "The body is of the wrong type.",
+    429: "Too many requests. Wait for the seconds in Retry-After.",
+}
+
+
+def refusals(*statuses: int) -> dict[Any, Any]:
+    """For the OpenAPI description: these, and those that any route may give."""
+    return {
+        status: OpenApiResponse(ErrorSerializer, _MEANINGS[status])
+        for status in sorted({401, 429, *statuses})
+    }
+
+
+class IgnoreAccept(DefaultContentNegotiation):
+    """A route has one kind of answer, and a client that asks for a file still gets its errors."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class TokenView(APIView):
+    """Acts as the token's membership, in that tenant's scope, whoever is signed in besides."""
+
+    authentication_classes = [BearerToken]
+    permission_classes = []  # BearerToken lets no stranger through.
+    throttle_classes = [TokenThrottle]
+    content_negotiation_class = IgnoreAccept
+    http_method_names = ["get", "post", "put", "patch", "delete", "head"]
+    membership: Membership
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        with scope(tenant=None), ExitStack() as self._until_answered:
+            response = super().dispatch(request, *args, **kwargs)
+        add_never_cache_headers(response)
+        return response
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.membership = request.auth.membership  # type: ignore[union-attr]
+        self._until_answered.enter_context(scope(tenant=self.membership.tenant))
+        if kwargs.get("id", 0) > LARGEST_ID:
+            raise Http404
+
+    @property
+    def context(self) -> dict[str, Any]:
+        return {"request": self.request}

@@ -1,0 +1,109 @@
+"""Every refusal and every fault, in one shape."""
+
+import logging
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
+from django.http import Http404, JsonResponse, UnreadablePostError
+from rest_framework import exceptions, serializers
+
+from cwrportal.web.uploads import UploadTooLarge
+from ingest.pipeline.receiving import Refused, TooLarge
+
+log = logging.getLogger(__name__)
+
+CODES = {
+    400: "invalid",
+    401: "not_authenticated",
+    403: "forbidden",
+    404: "not_found",
+    405: "method_not_allowed",
+    409: "conflict",
+    411: "length_required",
+    413: "too_large",
+    415: "unsupported_media_type",
+    429: "throttled",
+    500: "server_error",
+}
+
+
+class ProblemSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(help_text=f"For programs: {', '.join(CODES.values())}.")
+    message = serializers.CharField(help_text="For people: what is wrong, and what to do.")
+
+    def get_fields(self) -> dict[str, Any]:
+        faults = serializers.DictField(
+            child=serializers.ListField(child=serializers.CharField()),
+            help_text="The faults of each field or query parameter, if any.",
+        )
+        return super().get_fields() | {"fields": faults}  # The name is taken on the class.
+
+
+class ErrorSerializer(serializers.Serializer[Any]):
+    error = ProblemSerializer()
+
+
+class LengthRequired(exceptions.APIException):
+    status_code = 411
+    default_detail = "The request has no Content-Length. Send it whole, not in chunks."
+
+
+def error(status: int, message: str, fields: dict[str, list[str]] | None = None) -> JsonResponse:
+    problem = {"code": CODES.get(status, "invalid"), "message": message, "fields": fields or {}}
+    return JsonResponse({"error": problem}, status=status)
+
+
+def _messages(detail: Any) -> list[str]:
+    if isinstance(detail, dict):
+        detail = list(detail.values())
+    if isinstance(detail, list):
+        return [message for each in detail for message in _messages(each)]
+    return [str(detail)]
+
+
+def _invalid(detail: Any) -> JsonResponse:
+    if not isinstance(detail, dict):
+        return error(400, " ".join(_messages(detail)))
+    fields = {name: _messages(faults) for name, faults in detail.items()}
+    message = " ".join(f"{name}: {' '.join(faults)}" for name, faults in fields.items())
+    return error(400, message, fields)
+
+
+def answer_exception(exception: Exception, context: dict[str, Any]) -> JsonResponse:
+    request, view = context["request"], context["view"]
+    match exception:
+        case TooLarge() | UploadTooLarge():
+            return error(413, str(exception), {"file": [str(exception)]})
+        case Refused():
+            return _invalid({exception.field: str(exception)})
+        case exceptions.ValidationError():
+            return _invalid(exception.detail)
+        case Http404():
+            return error(404, "Nothing that this token may see has that id. Check both.")
+        case exceptions.NotAuthenticated() | exceptions.AuthenticationFailed():
+            response = error(401, str(exception.detail))
+            response["WWW-Authenticate"] = "Bearer"
+            return response
+        case exceptions.MethodNotAllowed():
+            allowed = ", ".join(view.allowed_methods)
+            return error(405, f"This route does not take {request.method}. Use one of {allowed}.")
+        case exceptions.UnsupportedMediaType():
+            wanted = " or ".join(parser.media_type for parser in view.parser_classes)
+            return error(415, f"This route cannot read that kind of body. Send {wanted}.")
+        case exceptions.Throttled():
+            wait = str(exception.wait)  # type: ignore[attr-defined]
+            limit = f"{settings.API_REQUESTS_A_MINUTE:,} requests a minute"
+            response = error(429, f"A token may make {limit}. Try again in {wait} s.")
+            response["Retry-After"] = wait
+            return response
+        case exceptions.APIException():
+            return error(exception.status_code, " ".join(_messages(exception.detail)))
+        case RequestDataTooBig():
+            return error(413, "The request's fields are too large. Send a file as a file part.")
+        case SuspiciousOperation():
+            return error(400, "The request has too many parts, or a malformed one. Send fewer.")
+        case UnreadablePostError():
+            return error(400, "The request broke off before its end. Send it again.")
+    log.error("%s %r failed", request.method, request.path, exc_info=exception)
+    return error(500, "A fault of ours, which has been logged. Try again, or tell the operator.")

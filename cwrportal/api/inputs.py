@@ -1,0 +1,45 @@
+"""What requests may say. A name that is not known is refused, since it is probably misspelt."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from rest_framework import serializers
+
+LARGEST_ID = 2**63 - 1
+
+
+class Input(serializers.Serializer[Any]):
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping) and (unknown := [n for n in data if n not in self.fields]):
+            cure = f"Use one of: {', '.join(self.fields)}." if self.fields else "Leave it out."
+            raise serializers.ValidationError(
+                {name: [f"This name is not known here. {cure}"] for name in unknown}
+            )
+        return super().to_internal_value(data)
+
+    @classmethod
+    def read(cls, data: Any) -> dict[str, Any]:
+        given = cls(data=data)
+        given.is_valid(raise_exception=True)
+        return dict(given.validated_data)
+
+
+def text(help_text: str) -> serializers.CharField:
+    return serializers.CharField(required=False, max_length=200, help_text=help_text)
+
+
+def moment(help_text: str) -> serializers.DateTimeField:
+    invalid = "Write a date or time as in 2025-01-31 or 2025-01-31T09:30:00Z."
+    return serializers.DateTimeField(
+        required=False, help_text=help_text, error_messages={"invalid": invalid}
+    )
+
+
+def any_of(values: Iterable[str], help_text: str) -> serializers.ListField:
+    choices = list(map(str, values))
+    invalid = f'"{{input}}" is not allowed. Use one of: {", ".join(choices)}.'
+    return serializers.ListField(
+        child=serializers.ChoiceField(choices, error_messages={"invalid_choice": invalid}),
+        required=False,
+        help_text=f"{help_text} Repeat it to allow several.",
+    )

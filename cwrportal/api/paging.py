@@ -1,0 +1,65 @@
+"""Lists go by cursor: nothing is counted or skipped, so the last page is as quick as the first."""
+
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from collections.abc import Sequence
+from typing import Any, Generic, TypeVar
+
+from django.db.models import Model, QuerySet
+from drf_spectacular.utils import extend_schema_serializer, inline_serializer
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from cwrportal.api.inputs import LARGEST_ID, Input
+
+M = TypeVar("M", bound=Model)
+
+
+class PageQuery(Input):
+    cursor = serializers.CharField(required=False, help_text="Comes with `next`. Never make one.")
+    limit = serializers.IntegerField(
+        default=100, min_value=1, max_value=1000, help_text="The most results on a page."
+    )
+
+    def validate_cursor(self, cursor: str) -> int:
+        try:
+            key = int(urlsafe_b64decode(cursor + "==").decode().partition("after ")[2])
+        except ValueError:
+            key = -1
+        if not 0 <= key <= LARGEST_ID:
+            raise serializers.ValidationError(
+                "This is not a cursor of ours. Follow `next` as it is, or start again without one."
+            )
+        return key
+
+
+class Page(Generic[M]):
+    """`order` names a whole number that is unique among the rows and never changes."""
+
+    def __init__(
+        self, request: Request, rows: QuerySet[M], query: dict[str, Any], *, order: str
+    ) -> None:
+        key, limit = order.removeprefix("-"), query["limit"]
+        if "cursor" in query:
+            rows = rows.filter(**{f"{key}__{'gt' if key == order else 'lt'}": query["cursor"]})
+        found = list(rows.order_by(order)[: limit + 1])
+        self.rows, self.next = found[:limit], None
+        if len(found) > limit:
+            cursor = urlsafe_b64encode(f"after {getattr(self.rows[-1], key)}".encode())
+            self.next = replace_query_param(
+                request.build_absolute_uri(), "cursor", cursor.decode().rstrip("=")
+            )
+
+    def answer(self, results: Sequence[Any] | Any) -> Response:
+        return Response({"next": self.next, "results": results})
+
+
+def page_of(row: type[serializers.Serializer[Any]]) -> Any:
+    """For the OpenAPI description."""
+    fields: dict[str, Any] = {
+        "next": serializers.URLField(allow_null=True, help_text="Null on the last page."),
+        "results": row(many=True),
+    }
+    page = inline_serializer(f"{row.__name__.removesuffix('Serializer')}Page", fields)
+    return extend_schema_serializer(many=False)(type(page))

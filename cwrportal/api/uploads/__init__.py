@@ -1,0 +1,1 @@
+"""Sending files, and reading what became of them."""

@@ -1,0 +1,136 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from cwrportal.api.outputs import Link, Output, TenantSerializer
+from ingest.edits.catalogue import EDITS
+from ingest.edits.coverage import by_reason
+from ingest.edits.findings import Severity
+from ingest.uploads.models import Submission, TransactionResult
+from ingest.uploads.selectors import file_findings
+from works.domain.statuses import Status
+
+SEVERITIES = [(each.value, each.label) for each in Severity]
+STATUSES = [(each.value, each.label) for each in Status]
+
+
+class TextOrNull(serializers.CharField):
+    """As `cwrportal check --format json` has it."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(allow_null=True, **options)
+
+    def to_representation(self, value: str) -> Any:
+        return value or None
+
+
+class FindingSerializer(Output):
+    edit = TextOrNull(help_text="Null for a warning that no numbered edit covers.")
+    severity = serializers.ChoiceField(SEVERITIES)
+    line = serializers.IntegerField(help_text="Counted from 1.")
+    record = TextOrNull(help_text="The record type, such as SPU.")
+    field = TextOrNull(help_text="Null if the whole line is at fault.")
+    value = serializers.CharField(help_text="What the field holds.")
+    message = serializers.CharField(help_text="The problem and the fix together.")
+    problem = serializers.CharField(help_text="What was found, and what is allowed.")
+    fix = serializers.CharField(help_text="What to do.")
+    count = serializers.IntegerField(help_text="On how many lines it happens.")
+
+
+class ReplySerializer(Output):
+    name = serializers.CharField()
+    url = Link("api:reply_file", help_text="Takes the same token, and gives the plain file.")
+    size = serializers.IntegerField(help_text="In bytes.")
+    created_at = serializers.DateTimeField()
+
+
+class UploadSummarySerializer(Output):
+    id = serializers.IntegerField()
+    url = Link("api:upload")
+    name = serializers.CharField()
+    society = TenantSerializer(source="account.society")
+    publisher = TenantSerializer(source="account.publisher")
+    check_only = serializers.BooleanField()
+    state = serializers.ChoiceField(
+        Submission.State.choices,
+        help_text="A rejected file is `done`; `failed` is a fault of ours.",
+    )
+    progress = serializers.FloatField(min_value=0, max_value=1)
+    counts = serializers.DictField(
+        child=serializers.IntegerField(),
+        help_text="Transactions so far, by status. A status that none has is left out.",
+    )
+    file_rejected = serializers.BooleanField(source="is_rejected", help_text="As a whole.")
+    replies = ReplySerializer(many=True, help_text="Oldest first. A check has none.")
+    version = serializers.CharField(help_text="Of CWR, such as 2.2. Blank until it is known.")
+    transaction_count = serializers.IntegerField()
+    record_count = serializers.IntegerField()
+    size = serializers.IntegerField(source="upload.size", help_text="In bytes, as sent.")
+    sha256 = serializers.CharField(source="upload.sha256")
+    received_at = serializers.DateTimeField()
+    finished_at = serializers.DateTimeField(allow_null=True)
+    transactions_url = Link("api:transactions")
+    file_url = Link("api:upload_file")
+    findings_sheet_url = Link("api:findings_sheet")
+
+
+class NotCheckedSerializer(Output):
+    reason = serializers.CharField()
+    edits = serializers.ListField(child=serializers.CharField())
+
+
+class UploadSerializer(UploadSummarySerializer):
+    findings = serializers.SerializerMethodField(
+        help_text="About the file and its groups, harshest first. Transactions have their own."
+    )
+    not_checked = serializers.SerializerMethodField(
+        help_text="Edits that concern this file but have neither passed nor failed."
+    )
+
+    @extend_schema_field(FindingSerializer(many=True))
+    def get_findings(self, submission: Submission) -> Any:
+        return FindingSerializer(file_findings(submission), many=True).data
+
+    @extend_schema_field(NotCheckedSerializer(many=True))
+    def get_not_checked(self, submission: Submission) -> Any:
+        reasons = by_reason(EDITS[each] for each in submission.not_checked if each in EDITS)
+        return [
+            {"reason": reason, "edits": [edit.id for edit in edits]}
+            for reason, edits in reasons.items()
+        ]
+
+
+class NumberOf(serializers.CharField):
+    """A result keeps one pair of numbers, which are an agreement's or else a work's."""
+
+    def __init__(self, subject: str, source: str) -> None:
+        super().__init__(source=source, help_text=f"Blank unless it is about that {subject}.")
+        self.is_of_agreements = subject == "agreement"
+
+    def get_attribute(self, instance: TransactionResult) -> Any:
+        applies = (instance.record_type == "AGR") == self.is_of_agreements
+        return super().get_attribute(instance) if applies else ""
+
+
+class TransactionSerializer(Output):
+    line = serializers.IntegerField(help_text="Where it starts in the file, counted from 1.")
+    record_type = serializers.CharField(help_text="NWR, REV, AGR and so on.")
+    title = serializers.CharField()
+    status = serializers.ChoiceField(STATUSES)
+    submitter_work_number = NumberOf("work", "number")
+    society_work_number = NumberOf("work", "society_number")
+    submitter_agreement_number = NumberOf("agreement", "number")
+    society_agreement_number = NumberOf("agreement", "society_number")
+    work_id = serializers.IntegerField(
+        allow_null=True, help_text="In `works/`, if the work is registered."
+    )
+    findings = serializers.SerializerMethodField(
+        help_text="Those that reject its whole file or group, and then its own by line."
+    )
+    omitted_findings = serializers.IntegerField(help_text="How many more were past the limit.")
+
+    @extend_schema_field(FindingSerializer(many=True))
+    def get_findings(self, result: TransactionResult) -> Any:
+        one = self.context.setdefault("finding", FindingSerializer())  # Slow to make for each row.
+        return [one.to_representation(each) for each in self.context["findings"][result.pk]]

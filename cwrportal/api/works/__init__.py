@@ -1,0 +1,1 @@
+"""Registered works, and the claims on them that a token may see."""
