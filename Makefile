@@ -1,9 +1,10 @@
 PYTHON ?= python3
 PORT ?= 8000
+FUZZ_RUNS ?= 2000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: install run test test-browser lint benchmark
+.PHONY: install run test test-browser fuzz lint benchmark
 
 install: .venv/installed
 
@@ -11,10 +12,15 @@ run: .venv/installed
 	$(BIN)/cwrportal serve --demo --port $(PORT)
 
 test: .venv/installed-dev
-	$(BIN)/pytest --quiet --numprocesses 2
+	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup
 
 test-browser: .venv/installed-dev
 	$(BIN)/pytest --quiet -m browser
+
+# Every test module that reads CWRPORTAL_FUZZ_RUNS, for longer.
+fuzz: .venv/installed-dev
+	CWRPORTAL_FUZZ_RUNS=$(FUZZ_RUNS) $(BIN)/pytest --quiet --numprocesses 2 \
+		$$(grep -rl --include='test_*.py' FUZZ_RUNS tests)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check

@@ -1,0 +1,134 @@
+"""A real installation on loopback, in a scratch folder. The tests of processes use it too."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import uuid
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from http.client import HTTPConnection
+from itertools import chain
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+from urllib.parse import urlsplit
+
+from benchmarks.catalogue import sender_of
+from benchmarks.services import free_port, is_listening, scratch_services, until
+
+COMMAND = Path(sys.executable).with_name("cwrportal")
+EMAIL = "sender@example.com"
+_KINDS = {"gunicorn": "web", "--pool": "worker", " beat": "schedule"}
+
+
+class Site:
+    def __init__(self, home: Path, settings: dict[str, str]) -> None:
+        self.home, self.port, self.token = home, free_port(), ""
+        self.server: subprocess.Popen[bytes] | None = None
+        ours = {"CWRPORTAL_HOME": str(home), "DJANGO_SETTINGS_MODULE": "cwrportal.settings"}
+        self.environment = os.environ | ours | settings
+
+    def run(self, *arguments: object) -> subprocess.CompletedProcess[str]:
+        command = [str(each) for each in (COMMAND, *arguments)]
+        return subprocess.run(
+            command, env=self.environment, capture_output=True, text=True, timeout=120
+        )
+
+    def provision(self, societies: list[str]) -> None:
+        """The sender of the catalogue with seed 1 gets an account with each."""
+        code, name, ipi = sender_of(1)
+        plan = {
+            "societies": [{"code": each} for each in societies],
+            "publishers": [
+                {"code": code, "name": name, "ipi_name_number": ipi, "societies": societies}
+            ],
+            "users": [{"email": EMAIL, "publisher": code, "role": "admin"}],
+        }
+        (self.home / "plan.json").write_text(json.dumps(plan))
+        made = self.run("provision", self.home / "plan.json")
+        assert made.returncode == 0, made.stderr
+        self.token = json.loads(made.stdout)["tokens"][EMAIL]
+
+    def start(self, workers: int = 2) -> None:
+        with (self.home / "serve.log").open("ab") as log:
+            self.server = server = subprocess.Popen(
+                [COMMAND, "serve", "--port", str(self.port), "--workers", str(workers)],
+                env=self.environment,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+            )
+        until("the site", lambda: server.poll() is not None or is_listening(self.port))
+        assert server.poll() is None, self.log
+        self.call("/healthz")
+
+    @property
+    def log(self) -> str:
+        return (self.home / "serve.log").read_text()
+
+    def processes(self) -> dict[int, str]:
+        """The kind of each live process that `serve` started, by its id."""
+        listing = subprocess.check_output(["ps", "-A", "-ww", "-o", "pid=,pgid=,stat=,args="])
+        rows = (line.split(None, 3) for line in listing.decode(errors="replace").splitlines())
+        return {
+            int(pid): next((kind for sign, kind in _KINDS.items() if sign in command), "serve")
+            for pid, group, state, command in rows
+            if self.server and int(group) == self.server.pid and not state.startswith("Z")
+        }
+
+    def kill(self) -> None:
+        if self.server:
+            with suppress(ProcessLookupError):
+                os.killpg(self.server.pid, signal.SIGKILL)
+            self.server.wait()
+            until("the port to close", lambda: not is_listening(self.port))
+            self.server = None
+
+    def call(self, path: str, body: Iterable[bytes] | None = None, **headers: str) -> bytes:
+        headers = {name.replace("_", "-"): value for name, value in headers.items()}
+        headers["Authorization"] = f"Bearer {self.token}"
+        with closing(HTTPConnection("127.0.0.1", self.port, timeout=300)) as connection:
+            connection.request("POST" if body else "GET", path, body, headers)
+            response = connection.getresponse()
+            content = response.read()
+        assert response.status < 300, f"{path} gave {response.status}: {content[:300]!r}"
+        return content
+
+    def upload(self, path: Path, to: str) -> int:
+        mark = uuid.uuid4().hex
+        part = f"--{mark}\r\nContent-Disposition: form-data; name="
+        head = f'{part}"to"\r\n\r\n{to}\r\n{part}"file"; filename="{path.name}"\r\n\r\n'.encode()
+        tail = f"\r\n--{mark}--\r\n".encode()
+        with path.open("rb") as file:
+            answer = self.call(
+                "/api/v1/uploads/",
+                chain([head], iter(partial(file.read, 1 << 20), b""), [tail]),
+                Content_Type=f"multipart/form-data; boundary={mark}",
+                Content_Length=str(len(head) + path.stat().st_size + len(tail)),
+            )
+        return int(json.loads(answer)["id"])
+
+    def reply_to(self, upload: int, patience: float = 90) -> bytes:
+        """Waits for the first ACK."""
+
+        def replies() -> Any:
+            found = json.loads(self.call(f"/api/v1/uploads/{upload}/"))
+            assert found["state"] != "failed", self.log
+            return found["replies"]
+
+        first = until(f"upload {upload}", replies, patience, pause=0.2)[0]
+        return self.call(urlsplit(first["url"]).path)
+
+
+@contextmanager
+def a_site(**settings: str) -> Iterator[Site]:
+    """Not yet started. On PostgreSQL and Redis of its own if DATABASE_URL and REDIS_URL are set."""
+    with TemporaryDirectory(prefix="cwrportal-site-") as home, scratch_services() as services:
+        site = Site(Path(home), services | settings)
+        try:
+            yield site
+        finally:
+            site.kill()
