@@ -25,8 +25,15 @@ def run(options: Namespace) -> int:
     if options.to and not society:
         _complain(f"--to {options.to}: no such society. Give its code (052) or name (PRS).")
         return 2
-    limits, exit_code = Limits.from_environment(), 0
-    for path in options.files:
+    try:
+        limits = Limits.from_environment()
+    except ValueError as error:
+        _complain(str(error))
+        return 2
+    exit_code = 0
+    for number, path in enumerate(options.files):
+        if number and options.format == "text":
+            print()
         try:
             with _opened(path) as stream:
                 check = FileCheck(stream, recipient=society.code if society else "", limits=limits)

@@ -16,6 +16,8 @@ from ingest.edits.report import FileCheck, Outcome
 EXAMPLES = 3  # Different findings shown for each edit, unless --all is given.
 BOLD, DIM, RED, GREEN, YELLOW, BLUE = "1", "2", "1;31", "1;32", "1;33", "1;34"
 
+Kind = tuple[Severity, str]  # With the edit's id.
+
 
 def printable(text: str) -> str:
     """A file's text must not drive the terminal."""
@@ -42,9 +44,13 @@ class _Printer:
     def styled(self, text: str, style: str) -> str:
         return f"\x1b[{style}m{text}\x1b[0m" if self.in_colour else text
 
-    def wrapped(self, text: str, indent: str = "  ") -> str:
+    def wrapped(self, text: str, first: str = "  ", rest: str = "  ") -> str:
         return textwrap.fill(
-            printable(text), self.width, initial_indent=indent, subsequent_indent=indent
+            printable(text),
+            self.width,
+            initial_indent=first,
+            subsequent_indent=rest,
+            break_on_hyphens=False,
         )
 
     def severity(self, severity: Severity, text: str) -> str:
@@ -55,26 +61,26 @@ class _Printer:
     def finding(self, name: str, finding: Finding) -> None:
         place = f"{name}:{finding.line}" + (f":{finding.start}" if finding.start else "")
         heading = f"{finding.severity.label} {finding.edit}".strip()
-        self.say(f"{self.styled(place, BOLD)}: {self.severity(finding.severity, heading)}")
-        self.say(self.wrapped(finding.message))
+        heading = self.severity(finding.severity, heading)
+        repeats = f", the first of {finding.count:,}" if finding.count > 1 else ""
+        self.say(f"{self.styled(place, BOLD)}: {heading}{repeats}")
+        self.say(self.wrapped(finding.problem))
         if finding.text:
             self._line(finding)
+        self.say(self.wrapped(finding.fix, "  Fix: ", "       "))
         self.say()
 
     def _line(self, finding: Finding) -> None:
         """As much of the line as fits, with the field underlined."""
         gutter = f"  {finding.line} | "
-        room, start = self.width - len(gutter) - 3, max(finding.start - 1, 0)
+        room, start = self.width - len(gutter) - 4, max(finding.start - 1, 0)
         text = printable(finding.text).ljust(start + finding.size)
         before = text[:start]
         if start + min(finding.size, room - 24) > room:
             before = f"{text[:3]} ... {text[start - 16 : start]}"
         shown = (before + text[start:])[:room]
-        self.say(
-            self.styled(gutter, DIM)
-            + shown.rstrip()
-            + ("..." if len(before + text[start:]) > room else "")
-        )
+        is_cut = len((before + text[start:]).rstrip()) > room
+        self.say(self.styled(gutter, DIM) + shown.rstrip() + (" ..." if is_cut else ""))
         if finding.start:
             marks = "^" * _columns(shown[len(before) : len(before) + finding.size])
             margin = self.styled(" " * (len(gutter) - 2) + "| ", DIM) + " " * _columns(before)
@@ -83,12 +89,16 @@ class _Printer:
 
 def print_report(path: Path, check: FileCheck, *, every_repeat: bool, out: TextIO) -> None:
     printer, name = _Printer(out), printable(str(path))
-    totals: Counter[tuple[Severity, str]] = Counter()
-    examples: dict[tuple[Severity, str], dict[str, Finding]] = {}
+    totals: Counter[Kind] = Counter()
+    described: dict[Kind, str] = {}
+    examples: dict[Kind, dict[str, Finding]] = {}
     for finding in check:
-        key = (finding.severity, finding.edit)
-        totals[key] += finding.count
-        kept = examples.setdefault(key, {})
+        kind = (finding.severity, finding.edit)
+        totals[kind] += finding.count
+        # A warning breaks no rule, even when it borrows an edit's id.
+        is_warning = finding.severity is WARNING
+        described.setdefault(kind, finding.problem if is_warning else rule_of(finding.edit))
+        kept = examples.setdefault(kind, {})
         if every_repeat:
             printer.finding(name, finding)
         elif finding.problem in kept:
@@ -96,49 +106,47 @@ def print_report(path: Path, check: FileCheck, *, every_repeat: bool, out: TextI
         elif len(kept) < EXAMPLES:
             kept[finding.problem] = finding
     shown = [finding for kept in examples.values() for finding in kept.values()]
-    for finding in sorted(shown, key=lambda each: each.line):
+    for finding in sorted(shown, key=lambda each: (each.line, each.start)):
         printer.finding(name, finding)
-    _print_summary(printer, totals)
+    _print_summary(printer, totals, described)
     if not every_repeat and totals.total() > sum(finding.count for finding in shown):
-        printer.say(
-            printer.styled(
-                f"At most {EXAMPLES} examples of each are shown; --all shows all.\n", DIM
-            )
-        )
+        printer.say(f"At most {EXAMPLES} examples of each edit are shown; --all shows all.\n")
+    if check.omitted_findings:
+        omitted = _counted(check.omitted_findings, "more finding")
+        printer.say(f"{omitted} went past the limit for one transaction.\n")
+    _print_unchecked(printer, check)
     _print_outcome(printer, name, check)
 
 
-def _print_summary(printer: _Printer, totals: Counter[tuple[Severity, str]]) -> None:
+def _print_summary(printer: _Printer, totals: Counter[Kind], described: dict[Kind, str]) -> None:
     if not totals:
         return
     printer.say(printer.styled("Findings by edit", BOLD))
-    for (severity, edit), count in sorted(
-        totals.items(), key=lambda item: (item[0][0].rank, -item[1])
-    ):
-        rule = "" if severity is WARNING else rule_of(edit)
-        label = printer.severity(severity, f"{severity.label:<20}")
-        printer.say(f"{count:>9,}  {edit:<7}  {label}  {rule}".rstrip())
+    digits = len(f"{max(totals.values()):,}")
+    letters = max(len(severity.label) for severity, _ in totals)
+    for kind in sorted(totals, key=lambda each: (each[0].rank, -totals[each])):
+        severity, edit = kind
+        start = f"  {totals[kind]:>{digits},}  {edit:<7}  "
+        label = f"{severity.label:<{letters}}  "
+        indent = " " * len(start + label)
+        rule = printer.wrapped(described[kind], indent, indent).lstrip()
+        printer.say(start + printer.severity(severity, label) + rule)
     printer.say()
+
+
+def _print_unchecked(printer: _Printer, check: FileCheck) -> None:
+    if not check.not_checked:
+        return
+    lines = [
+        printer.wrapped(f"{reason}: {' '.join(edit.id for edit in edits)}", "  ", "    ")
+        for reason, edits in by_reason(check.not_checked).items()
+    ]
+    printer.say(printer.styled("\n".join(["Not checked offline", *lines]), DIM) + "\n")
 
 
 def _print_outcome(printer: _Printer, name: str, check: FileCheck) -> None:
     style = {Outcome.ACCEPTED: GREEN, Outcome.PARTLY_REJECTED: YELLOW, Outcome.REJECTED: RED}
     outcome = printer.styled(check.outcome.replace("_", " "), style[check.outcome])
-    counts = _counted(check.transactions, "transaction")
-    counts += f": {check.accepted:,} accepted, {check.rejected:,} rejected."
-    printer.say(
-        f"{printer.styled(name, BOLD)}: {outcome}."
-        + (f" CWR {check.version}, {counts}" if check.version else "")
-    )
-    if check.omitted_findings:
-        printer.say(
-            f"  {_counted(check.omitted_findings, 'more finding')} went past the limit for one transaction."
-        )
-    if check.not_checked:
-        printer.say(printer.styled("  Not checked:", DIM))
-    for reason, edits in by_reason(check.not_checked).items():
-        printer.say(
-            printer.styled(
-                printer.wrapped(f"{reason}: {' '.join(e.id for e in edits)}", "    "), DIM
-            )
-        )
+    counts = f"{check.accepted:,} accepted, {check.rejected:,} rejected"
+    about = f" CWR {check.version}, {_counted(check.transactions, 'transaction')}: {counts}."
+    printer.say(f"{printer.styled(name, BOLD)}: {outcome}.{about if check.version else ''}")

@@ -80,7 +80,7 @@ class Scan:
             for run in split(self.source, self._limits):
                 text = run.lines[0]
                 if not self.records and text and not self._is_cwr_2(run):
-                    break
+                    return  # Nothing more is said of a file that is something else.
                 is_transaction = text[:3] in HEADER_TYPES
                 if not (is_transaction and text[:3] == self._previous):
                     self._check_place(run.line, text)
@@ -90,8 +90,7 @@ class Scan:
                 else:
                     self._lone_record(run.line, text)
                 self._last = (run.line + len(run.lines) - 1, run.lines[-1])
-            else:
-                self._end()
+            self._end()
         except Unreadable as error:
             self.faults.fail("FILE001", (error.line, ""), error.problem, error.fix)
         self.faults.add_quirks_of(self.source)

@@ -13,11 +13,15 @@ class Limits:
 
     @classmethod
     def from_environment(cls) -> "Limits":
-        """CWRPORTAL_MAX_FILE_SIZE and so on."""
-        names = {each.name: f"CWRPORTAL_MAX_{each.name.upper()}" for each in fields(cls)}
-        return cls(
-            **{name: int(os.environ[key]) for name, key in names.items() if key in os.environ}
-        )
+        """CWRPORTAL_MAX_FILE_SIZE and so on. Raises ValueError for one that is no number."""
+        values = {}
+        for each in fields(cls):
+            key = f"CWRPORTAL_MAX_{each.name.upper()}"
+            if text := os.environ.get(key, "").strip():
+                if not text.isdecimal() or not int(text):
+                    raise ValueError(f"{key} is {text!r}; it must be a whole number above zero.")
+                values[each.name] = int(text)
+        return cls(**values)
 
     @property
     def size_label(self) -> str:
