@@ -9,7 +9,7 @@ from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.to_domain import AGREEMENT_DATES
 from ingest.formats.cwr.versions import V21, Version
 from works.domain.agreement import Agreement
-from works.domain.work import Publisher, RelatedWork, Work, Writer
+from works.domain.work import Instrumentation, Publisher, RelatedWork, Work, Writer
 
 _RELATED_TYPES = {"whole": ("EWT", "NET"), "original": ("VER", "NVT"), "component": ("COM", "NCT")}
 
@@ -117,6 +117,8 @@ def _uses(work: Work) -> Iterator[Record]:
             release_duration=from_seconds(recording.release_duration),
         )
     yield from (carry(origin, cwr.WorkOrigin) for origin in work.origins)
-    for scoring in work.instrumentations:
-        yield carry(scoring, cwr.InstrumentationSummary)
+    for n, scoring in enumerate(work.instrumentations):
+        is_summed_up = scoring != Instrumentation(instruments=scoring.instruments)
+        if n or is_summed_up or not scoring.instruments:  # IND may stand without an INS.
+            yield carry(scoring, cwr.InstrumentationSummary)
         yield from (carry(each, cwr.InstrumentationDetail) for each in scoring.instruments)
