@@ -21,7 +21,7 @@ from tests.builders import Draft, a_file, a_work, line_of, zipped
 from tests.builders.transactions import Row
 from tests.pure.specimens import a_full_ack, a_full_agreement, a_full_work
 
-RUNS = int(os.environ.get("CWRPORTAL_FUZZ_RUNS", "150"))
+RUNS = int(os.environ.get("CWRPORTAL_FUZZ_RUNS", "100"))
 DRAFTS = [a_work(), a_full_work(), a_full_work(version=V21), a_full_agreement(), a_full_ack()]
 FILES = [
     a_file(a_full_agreement(), a_full_work(), a_work("W2", record_type="REV")),

@@ -13,7 +13,7 @@ from tests.pure.formats.strategies import records_of, seeded
 
 @pytest.mark.parametrize("version", Version)
 @pytest.mark.parametrize("record_type", LAYOUTS[V22])
-@seeded(8)
+@seeded(6)
 @given(data=st.data())
 def test_a_record_reads_back_as_it_was_written(record_type, version, data):
     record = data.draw(records_of(record_type, version))

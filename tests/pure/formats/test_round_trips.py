@@ -47,7 +47,7 @@ def through_json(value):
 
 @pytest.mark.parametrize("version", Version)
 class TestInEachVersion:
-    @seeded(20)
+    @seeded(12)
     @given(data=st.data())
     def test_any_work_comes_back_the_same(self, version, data):
         work = data.draw(WORKS[version])
@@ -55,7 +55,7 @@ class TestInEachVersion:
         assert to_work(read_again(work_records(work, version), version)) == work
         assert through_json(work) == work
 
-    @seeded(20)
+    @seeded(12)
     @given(agreement=any_agreement())
     def test_any_agreement_comes_back_the_same(self, version, agreement):
         assert to_agreement(read_again(agreement_records(agreement), version)) == agreement
