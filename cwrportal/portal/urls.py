@@ -1,4 +1,23 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from cwrportal.portal import claims, files, sending, transactions
 
 app_name = "portal"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", sending.home, name="home"),
+    path("upload/", sending.upload, name="upload"),
+    path("files/", files.file_list, name="files"),
+    path("files/<int:pk>/", files.file_page, name="file"),
+    path("files/<int:pk>/progress/", files.progress, name="progress"),
+    path("files/<int:pk>/send/", sending.send, name="send"),
+    path("files/<int:pk>/findings/", files.findings_sheet, name="findings_sheet"),
+    path("files/<int:pk>/as-sent/", files.as_sent, name="file_as_sent"),
+    path(
+        "files/<int:pk>/transactions/<int:number>/",
+        transactions.transaction_page,
+        name="transaction",
+    ),
+    path("replies/<int:pk>/", files.reply, name="reply"),
+    path("works/", claims.work_list, name="works"),
+    path("works/<int:pk>/", claims.work_page, name="work"),
+]

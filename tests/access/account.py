@@ -1,8 +1,10 @@
 from tests.access.rules import EVERYONE, MEMBERS, Route, Rule
-from tests.world import Role
+from tests.world import PASSWORD, Role
 
-_STRANGER = frozenset({Role.ANONYMOUS})
 _EDITOR = frozenset({Role.EDITOR})
+_FOR_STRANGERS = dict.fromkeys(MEMBERS, 302) | {Role.ANONYMOUS: 200}
+_FOR_MEMBERS = dict.fromkeys(MEMBERS, 200) | {Role.ANONYMOUS: 302}
+_NEW = "a-new-one-for-these-tests"
 
 ROUTES = {
     "switch_membership": Route(
@@ -10,4 +12,18 @@ ROUTES = {
         post=Rule(_EDITOR, not_found=MEMBERS - _EDITOR, status=302),
     ),
     "account_inactive": Route(get=Rule(EVERYONE)),
+    "account_login": Route(
+        get=Rule(EVERYONE, status=_FOR_STRANGERS), post=Rule(EVERYONE, status=_FOR_STRANGERS)
+    ),
+    "account_logout": Route(
+        get=Rule(EVERYONE, status=_FOR_MEMBERS), post=Rule(EVERYONE, status=302)
+    ),
+    "account_change_password": Route(
+        get=Rule(MEMBERS),
+        post=Rule(
+            MEMBERS,
+            status=302,
+            data=lambda scene: {"oldpassword": PASSWORD, "password1": _NEW, "password2": _NEW},
+        ),
+    ),
 }

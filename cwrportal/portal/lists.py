@@ -1,0 +1,87 @@
+"""What every list needs: its filters read from the address, chips, and pages found by key."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from django import forms
+from django.core.exceptions import BadRequest
+from django.db.models import Model, QuerySet
+from django.http import HttpRequest
+
+M = TypeVar("M", bound=Model)
+PAGE_SIZE = 50
+_LARGEST_KEY = 2**63 - 1
+
+
+class ListForm(forms.Form):
+    """A list's query string. Each list adds its own filters."""
+
+    q = forms.CharField(required=False, max_length=200)
+    after = forms.IntegerField(required=False, min_value=0, max_value=_LARGEST_KEY)
+    before = forms.IntegerField(required=False, min_value=0, max_value=_LARGEST_KEY)
+
+    def read(self) -> dict[str, Any]:
+        if not self.is_valid():
+            name = next(iter(self.errors))
+            raise BadRequest(f'"{name}" in the address cannot be used. {self.errors[name][0]}')
+        return self.cleaned_data
+
+
+def address(request: HttpRequest, **changes: object) -> str:
+    """This list's first page with some filters changed. A blank one is dropped."""
+    query = request.GET.copy()
+    for name, value in ({"after": "", "before": ""} | changes).items():
+        if value == "":
+            query.pop(name, None)
+        else:
+            query[name] = str(value)
+    return f"{request.path}?{query.urlencode()}".removesuffix("?")
+
+
+class Chip(NamedTuple):
+    label: str
+    url: str
+    is_current: bool
+    total: int | None = None
+
+
+def chips(
+    request: HttpRequest, name: str, choices: Iterable[tuple[str, str] | tuple[str, str, int]]
+) -> list[Chip]:
+    """`choices` give a value, a label and perhaps a count. The blank value means no filter."""
+    current = request.GET.get(name, "")
+    return [
+        Chip(choice[1], address(request, **{name: choice[0]}), choice[0] == current, *choice[2:])
+        for choice in choices
+    ]
+
+
+@dataclass
+class Page(Generic[M]):
+    rows: list[M]
+    previous: str
+    next: str
+
+
+def page_of(
+    request: HttpRequest, rows: QuerySet[M], filters: dict[str, Any], order: str = "-pk"
+) -> Page[M]:
+    """One query and no count, however deep the page. `order` names a unique integer."""
+    key, is_back = order.removeprefix("-"), filters["before"] is not None
+    cursor = filters["before" if is_back else "after"]
+    descends = order.startswith("-") != is_back
+    if cursor is not None:
+        rows = rows.filter(**{f"{key}__{'lt' if descends else 'gt'}": cursor})
+    found = list(rows.order_by(f"-{key}" if descends else key)[: PAGE_SIZE + 1])
+    if not found:
+        return Page([], address(request) if cursor is not None else "", "")
+    has_more, found = len(found) > PAGE_SIZE, found[:PAGE_SIZE]
+    if is_back:
+        found.reverse()
+    has_previous, has_next = (has_more, True) if is_back else (cursor is not None, has_more)
+    return Page(
+        found,
+        address(request, before=getattr(found[0], key)) if has_previous else "",
+        address(request, after=getattr(found[-1], key)) if has_next else "",
+    )

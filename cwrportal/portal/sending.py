@@ -1,0 +1,140 @@
+"""The home page, where a file is sent."""
+
+from datetime import datetime
+from typing import Any, cast
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.dateformat import format as format_date
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
+from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRedirect
+
+from cwrportal.portal.access import for_publishers, is_htmx, require_sender
+from cwrportal.web.tenancy import MemberRequest, membership_of
+from cwrportal.web.uploads import UploadTooLarge
+from ingest.pipeline.receiving import Receipt, Refused, TooLarge, receive, submit
+from ingest.replies.selectors import with_replies
+from ingest.uploads.models import Submission
+from ingest.uploads.selectors import submissions
+from works.tenants.models import Account
+from works.tenants.selectors import accounts
+
+RECENT_FILES = 6
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        error_messages={
+            "required": "Choose a file to send.",
+            "empty": "The file is empty. Export it again, and send the new copy.",
+        }
+    )
+    # Any text is taken, so that `receive` can say what is wrong with it.
+    to = forms.CharField(
+        label="Society",
+        required=False,
+        max_length=100,
+        widget=forms.Select,
+        help_text="A name such as CW260001ABC_052.V22 is addressed to society 052.",
+    )
+    check_only = forms.BooleanField(required=False, widget=forms.CheckboxInput({"role": "switch"}))
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        self.accounts = accounts()
+        self.fields["to"].widget.choices = [
+            ("", "From the file's name"),
+            *((account.society.code, _label_of(account)) for account in self.accounts),
+        ]
+
+
+def _label_of(account: Account) -> str:
+    label = f"{account.society.name} ({account.society.code})"
+    is_approved = account.standing == Account.Standing.APPROVED
+    return label if is_approved else f"{label}: {account.get_standing_display().lower()}"
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponseBase:
+    membership = membership_of(request)
+    if membership and membership.tenant.is_society:
+        return redirect("/admin/")
+    return for_publishers(_home_page)(request)
+
+
+def _home_page(
+    request: HttpRequest, form: UploadForm | None = None, problem: str = "", status: int = 200
+) -> HttpResponse:
+    if problem and is_htmx(request):  # The form stays as it is, and so keeps the chosen file.
+        return render(request, "portal/upload_problem.html", {"problem": problem}, status=status)
+    files = list(with_replies(submissions()).order_by("-pk")[:RECENT_FILES])
+    context = {
+        "section": "home",
+        "form": form or UploadForm(),
+        "problem": problem,
+        "limits": settings.LIMITS,
+        "too_large": str(TooLarge()),
+        "files": files,
+        "is_moving": not all(each.is_finished for each in files),
+    }
+    return render(request, "portal/home.html", context, status=status)
+
+
+@csrf_exempt  # The middleware would read the body, and meet UploadTooLarge, before we could.
+@for_publishers
+def upload(request: MemberRequest) -> HttpResponseBase:
+    require_sender(request)
+    try:
+        return cast("HttpResponseBase", csrf_protect(_take_file)(request))
+    except UploadTooLarge as error:
+        return _home_page(request, problem=str(error), status=413)
+
+
+@require_POST
+def _take_file(request: MemberRequest) -> HttpResponse:
+    form, now = UploadForm(request.POST, request.FILES), timezone.now()
+    if not form.is_valid():
+        return _home_page(request, form, str(next(iter(form.errors.values()))[0]), 422)
+    try:
+        receipt = receive(**form.cleaned_data, by=request.membership, at=now)
+    except Refused as error:
+        return _home_page(request, form, str(error), 413 if isinstance(error, TooLarge) else 422)
+    return _to_the_file(request, receipt, now)
+
+
+@for_publishers
+@require_POST
+def send(request: MemberRequest, pk: int) -> HttpResponse:
+    """Send a checked file for real, or try again with one that was stopped."""
+    earlier, now = get_object_or_404(submissions(), pk=pk), timezone.now()
+    require_sender(request)
+    receipt = submit(
+        upload=earlier.upload,
+        name=earlier.name,
+        account=earlier.account,
+        check_only=earlier.check_only and earlier.state == Submission.State.FAILED,
+        by=request.membership,
+        at=now,
+    )
+    return _to_the_file(request, receipt, now)
+
+
+def _to_the_file(request: HttpRequest, receipt: Receipt, now: datetime) -> HttpResponse:
+    submission, is_new = receipt
+    if not is_new and submission.received_at == now:
+        messages.info(request, "This file was sent before, and is now being processed again.")
+    elif not is_new:
+        day = format_date(timezone.localtime(submission.received_at), "j F Y")
+        messages.info(
+            request,
+            f"This file was already sent to {submission.account.society} on {day}, "
+            "so it was not sent again. This is the earlier upload.",
+        )
+    url = reverse("portal:file", args=[submission.pk])
+    return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)
