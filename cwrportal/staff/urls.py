@@ -1,3 +1,24 @@
-from django.urls import URLResolver
+"""Gathers the admin's screens. Each also has a line in `navigation.SIDEBAR`."""
 
-urlpatterns: list[URLResolver] = []
+from django.urls import include, path
+from django.views.decorators.http import require_safe
+
+from cwrportal.staff import audit, overview, publishers, search, submissions, transactions, works
+from cwrportal.staff.site import site
+from ingest.uploads.models import Submission, TransactionResult
+from works.audit.models import AuditEntry
+from works.registry.models import Work
+from works.tenants.models import Account
+
+site.register(Submission, submissions.Submissions)
+site.register(TransactionResult, transactions.Transactions)
+site.register(Work, works.Works)
+site.register(Account, publishers.Publishers)
+site.register(AuditEntry, audit.AuditLog)
+
+_routes = [
+    path("", site.admin_view(require_safe(overview.overview)), name="index"),
+    path("search/", site.admin_view(require_safe(search.search)), name="search"),
+    *site.get_urls(),
+]
+urlpatterns = [path("", include((_routes, site.name)))]

@@ -11,9 +11,9 @@ from rest_framework.response import Response
 
 from cwrportal.api.base import TokenView, refusals
 from cwrportal.api.paging import Page, page_of
+from cwrportal.api.works.grouping import claims_by_work, one_for_each_work
 from cwrportal.api.works.inputs import WorkQuery, claims_like
 from cwrportal.api.works.outputs import WorkSerializer, WorkSummarySerializer
-from cwrportal.api.works.grouping import claims_by_work, one_for_each_work
 from works.catalogue.versions import load_works
 from works.registry import selectors
 from works.registry.models import Claim, ClaimEvent

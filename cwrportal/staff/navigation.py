@@ -1,0 +1,39 @@
+"""The sidebar. A new screen adds a line here. Icons are Material Symbols, which Unfold carries."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+
+class Entry(NamedTuple):
+    title: str
+    icon: str
+    route: str
+
+
+SIDEBAR = {
+    "": [Entry("Overview", "space_dashboard", "admin:index")],
+    "Intake": [
+        Entry("Submissions", "inbox", "admin:ingest_submission_changelist"),
+        Entry("Transactions", "receipt_long", "admin:ingest_transactionresult_changelist"),
+    ],
+    "Registry": [
+        Entry("Works", "library_music", "admin:works_work_changelist"),
+        Entry("Publishers", "domain", "admin:works_account_changelist"),
+    ],
+    "Society": [Entry("Audit log", "history", "admin:works_auditentry_changelist")],
+}
+
+
+def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
+    """In Unfold's shape."""
+    return [
+        {
+            "title": heading,
+            "items": [
+                {"title": e.title, "icon": e.icon, "link": reverse(e.route)} for e in entries
+            ],
+        }
+        for heading, entries in SIDEBAR.items()
+    ]

@@ -1,0 +1,77 @@
+"""What every list and its pages have in common."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.urls import URLPattern, path, reverse
+from django.views.decorators.http import require_safe
+from unfold.admin import ModelAdmin
+
+from cwrportal.staff.filters import Filters
+from cwrportal.staff.listing import Listing
+from cwrportal.staff.site import View
+
+
+class Screen(ModelAdmin):
+    """A list, and a page for each row if there is a `page_template`. Nothing is edited by a form
+    made from a model: a change is a route of its own that calls a service."""
+
+    slug: str  # In the address.
+    title: str
+    when_empty: str  # What to do next.
+    filters: type[Filters]
+    order: Sequence[str] = ("-pk",)  # Together unique, never null, and served by an index.
+    page_template = ""
+
+    actions: Any = None
+    change_list_template = "staff/list.html"
+    empty_value_display = "–"  # noqa: RUF001
+    list_display_links = None
+    list_per_page = 50
+    sortable_by = ()
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return bool(self.admin_site.has_permission(request))
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return self.has_view_permission(request)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    has_add_permission = has_delete_permission = has_change_permission
+
+    def to_field_allowed(self, request: HttpRequest, to_field: str) -> bool:
+        return True  # The list then refuses it in words, as it does any name that is no filter.
+
+    def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[Listing]:
+        return Listing
+
+    def order_for(self, chosen: dict[str, Any]) -> Sequence[str]:
+        """Given the filters' values."""
+        return self.order
+
+    def route(self, address: str, view: View, name: str) -> URLPattern:
+        """One that only reads, named as Django would: admin:<app>_<model>_<name>."""
+        guarded = self.admin_site.admin_view(require_safe(view))
+        return path(address, guarded, name=f"{self.opts.app_label}_{self.opts.model_name}_{name}")
+
+    def get_urls(self) -> list[URLPattern]:
+        page = [self.route("<int:pk>/", self.page_view, "change")] if self.page_template else []
+        return [self.route("", self.changelist_view, "changelist"), *page]
+
+    def row(self, request: HttpRequest, pk: int) -> Any:
+        return get_object_or_404(self.get_queryset(request), pk=pk)
+
+    def page_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
+        row = self.row(request, pk)
+        listed = reverse(f"admin:{self.opts.app_label}_{self.opts.model_name}_changelist")
+        context = {"title": str(row), "trail": [(self.title, listed)]} | self.about(request, row)
+        response: HttpResponseBase = self.admin_site.page(request, self.page_template, **context)
+        return response
+
+    def about(self, request: HttpRequest, row: Any) -> dict[str, Any]:
+        """What `page_template` shows."""
+        raise NotImplementedError

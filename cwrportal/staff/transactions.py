@@ -1,0 +1,115 @@
+"""What became of each transaction sent to the society."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import Prefetch, Q
+from django.http import HttpRequest
+
+from cwrportal.staff import cells, filters
+from cwrportal.staff.filters import Rows
+from cwrportal.staff.screens import Screen
+from cwrportal.templatetags import cwr
+from ingest.edits.findings import Severity
+from ingest.uploads import selectors
+from ingest.uploads.chunks import as_sent
+from ingest.uploads.models import Finding, Submission, TransactionResult
+from works.domain.codes import spelt_out
+from works.domain.statuses import Status
+
+_MOST_EDITS = 3  # In a row of the list.
+
+
+class TransactionFilters(filters.Filters):
+    hint = "Title or number"
+    file = django_filters.ModelChoiceFilter(
+        "submission",
+        label="File",
+        queryset=lambda _: Submission.objects.all(),
+        widget=forms.HiddenInput,
+        error_messages={"invalid_choice": "There is no such file. Choose one under Submissions."},
+    )
+    publisher = filters.publisher(field_name="submission__account")
+    status = filters.choice("Status", [(each.value, each.label) for each in reversed(Status)])
+    edit = django_filters.CharFilter(label="Failed edit", method="with_finding", max_length=20)
+    effect = filters.choice(
+        "Effect of a finding",
+        [(each.value, each.label) for each in Severity if each.rank > Severity("GR").rank],
+        method="with_finding",
+    )
+    since = filters.Day("submission__received_at", label="Received from")
+    until = filters.Day("submission__received_at", label="Received to", is_last=True)
+
+    def search(self, rows: Rows, words: str) -> Rows:
+        return rows.filter(
+            Q(title__icontains=words) | Q(number__icontains=words) | Q(society_number=words.upper())
+        )
+
+    def with_finding(self, rows: Rows, name: str, value: str) -> Rows:
+        """The edit and the effect must be of one finding, so the first of them applies both."""
+        chosen = self.form.cleaned_data
+        if name == "effect" and chosen["edit"]:
+            return rows
+        like = {
+            "submission": chosen["file"],
+            "edit": chosen["edit"].upper(),
+            "severity": chosen["effect"],
+        }
+        findings = Finding.objects.filter(**{key: each for key, each in like.items() if each})
+        return rows.filter(pk__in=findings.values("result"))
+
+
+class Transactions(Screen):
+    slug, title = "transactions", "Transactions"
+    when_empty = "Each work and agreement in a publisher's file appears here with its answer."
+    filters = TransactionFilters
+    list_display = ("transaction", "sent_in", "answer", "failed_edits")
+    page_template = "staff/transaction.html"
+
+    def get_queryset(self, request: HttpRequest) -> Rows:
+        edits = Finding.objects.only("result", "edit").order_by("line", "pk")
+        return TransactionResult.objects.prefetch_related(
+            Prefetch("submission", selectors.submissions()), Prefetch("findings", edits)
+        )
+
+    def order_for(self, chosen: dict[str, Any]) -> Sequence[str]:
+        return ["position"] if chosen.get("file") else ["-submission_id", "-position"]
+
+    def transaction(self, result: TransactionResult) -> str:
+        kind = spelt_out("transaction_type", result.record_type)
+        return cells.with_note(cells.link(result), " · ".join(filter(None, [kind, result.number])))
+
+    def sent_in(self, result: TransactionResult) -> str:
+        submission = result.submission
+        return cells.with_note(
+            cells.link(submission), f"{submission.account} · line {result.line:,}"
+        )
+
+    def answer(self, result: TransactionResult) -> str:
+        return cells.with_note(cells.badge(cwr.status_badge(result.status)), result.society_number)
+
+    def failed_edits(self, result: TransactionResult) -> str:
+        submission = result.submission
+        edits = [*submission.rejected_groups.get(str(result.group), ())]
+        edits = list(dict.fromkeys(edits + [f.edit or "Warning" for f in result.findings.all()]))
+        more = len(edits) - _MOST_EDITS
+        note = "File rejected" if submission.is_rejected else f"and {more} more" if more > 0 else ""
+        shown = cells.identifier(" ".join(edits[:_MOST_EDITS]))
+        return cells.with_note(shown, note) if edits or note else ""
+
+    def about(self, request: HttpRequest, row: TransactionResult) -> dict[str, Any]:
+        submission = row.submission
+        around = selectors.rejections_around(
+            row.group, submission, selectors.file_findings(submission)
+        )
+        beside = TransactionResult.objects.filter(
+            submission=submission, position__in=[row.position - 1, row.position + 1]
+        )
+        return {
+            "result": row,
+            "submission": submission,
+            "raw": as_sent(row),
+            "findings": around + selectors.findings_by_result([row.pk])[row.pk],
+        } | {"previous" if each.position < row.position else "next": each for each in beside}

@@ -1,0 +1,47 @@
+import re
+from pathlib import Path
+
+from django.core.management import call_command
+from jsonschema import Draft4Validator
+
+from tests.builders import a_work, an_agreement
+from tests.world import Role
+
+
+def with_nulls(schema):
+    """OpenAPI 3.0 as plain JSON Schema."""
+    if not isinstance(schema, dict):
+        return schema
+    plain = {key: with_nulls(value) for key, value in schema.items()}
+    return {"anyOf": [plain, {"type": "null"}]} if schema.get("nullable") else plain
+
+
+def test_the_description_is_valid_and_made_without_a_warning(tmp_path):
+    call_command("spectacular", "--validate", "--fail-on-warn", file=tmp_path / "openapi.yml")
+    assert "operationId: create_upload" in (tmp_path / "openapi.yml").read_text()
+
+
+def test_every_answer_is_as_described(world):
+    sent = world.send(an_agreement(), a_work(iswc="T1231231233"), a_work("W2", title=""))
+    api = world.api(Role.EDITOR)
+    described = with_nulls(api.get("/api/v1/openapi.json").json())
+    work = api.get("/api/v1/works/").json()["results"][0]["id"]
+    statuses = []
+    for route, operations in described["paths"].items():
+        for pk in (work if "works" in route else sent.pk, 0):
+            answer = api.get(route.format(id=pk))
+            if not answer.streaming:
+                content = operations["get"]["responses"][str(answer.status_code)]["content"]
+                schema = content["application/json"]["schema"] | described
+                Draft4Validator(schema).validate(answer.json())
+                statuses.append(answer.status_code)
+    assert set(statuses) == {200, 404}
+
+
+def test_the_manual_has_every_route(client):
+    manual = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
+    assert set(re.findall(r"^\| `(GET|POST) (\S+)`", manual, re.MULTILINE)) >= {
+        (method.upper(), route.removeprefix("/api/v1/"))
+        for route, operations in client.get("/api/v1/openapi.json").json()["paths"].items()
+        for method in operations
+    }
