@@ -117,6 +117,7 @@ FILE_UPLOAD_HANDLERS = ["cwrportal.web.uploads.LimitedUploadHandler"]
 # The pipeline
 
 LIMITS = Limits.from_environment()
+MAX_EVIDENCE_SIZE = env.int("CWRPORTAL_MAX_EVIDENCE_SIZE", 25 << 20)
 CHUNK_TRANSACTIONS = env.int("CWRPORTAL_CHUNK_TRANSACTIONS", 500)
 PARALLEL_CHECKS = env.int("CWRPORTAL_PARALLEL_CHECKS", 4)
 LEASE_SECONDS = env.float("CWRPORTAL_LEASE_SECONDS", 30)

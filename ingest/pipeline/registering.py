@@ -28,7 +28,7 @@ from works.domain.agreement import Agreement
 from works.domain.work import Work
 from works.registration.parties import remember_parties
 from works.registration.services import Statement, register_works
-from works.registry.models import Claim, ClaimEvent
+from works.registry.models import Claim
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account, Society
 
@@ -165,18 +165,10 @@ def _register(
     done = register_works(
         society=society, account=account, statements=statements, by_id=submission.by_id, at=at
     )
-    for (outcome, work), registration in zip(works, done, strict=True):
+    for (outcome, _work), registration in zip(works, done, strict=True):
         outcome.claim_id, outcome.event_id, outcome.society_number, *_ = registration
-        if registration.iswc_withheld:
-            problem = f"ISWC {work.iswc} belongs to another registered work, so this one was not given it."
-            _warn(outcome, problem, "Check the ISWC. If it is right, tell the society.", "iswc")
-        if registration.kind == ClaimEvent.Kind.WITHDRAWN:
-            problem = "This revision has no controlled collection, so it withdraws your claim."
-            _warn(
-                outcome,
-                problem,
-                "If you did not mean that, send a REV with your SPT and SWT records.",
-            )
+        for warning in registration.warnings:
+            _warn(outcome, *warning)
 
 
 def _rehearse(

@@ -96,3 +96,36 @@ def update_rows(model: type[models.Model], names: Sequence[str], rows: Sequence[
             cursor.executemany(
                 f"UPDATE {table} SET {settings} WHERE id = %s", list(_adapted(model, names, rows))
             )
+
+
+def delete_rows(model: type[models.Model], names: Sequence[str], rows: Sequence[Row]) -> None:
+    """Those that have these values."""
+    if rows:
+        same = " AND ".join(f"{column} = %s" for column in _columns(model, names))
+        table = connection.ops.quote_name(model._meta.db_table)
+        with connection.cursor() as cursor:
+            cursor.executemany(f"DELETE FROM {table} WHERE {same}", list(rows))
+
+
+def rows_with(
+    model: type[models.Model], names: Sequence[str], integers: Iterable[int]
+) -> list[Any]:
+    """Those whose first column is one of very many integers, bound as one value."""
+    columns, table = _columns(model, names), connection.ops.quote_name(model._meta.db_table)
+    listed = ",".join(map(str, sorted(integers)))
+    if connection.vendor == "postgresql":
+        # OFFSET keeps it one index look-up for each, whatever the table's statistics say.
+        query = (
+            "SELECT found.* FROM unnest(%s::bigint[]) wanted, LATERAL"
+            f" (SELECT {', '.join(columns)} FROM {table} WHERE {columns[0]} = wanted OFFSET 0) found"
+        )
+        value = f"{{{listed}}}"
+    else:
+        query = (
+            f"SELECT {', '.join(columns)} FROM {table}"
+            f" WHERE {columns[0]} IN (SELECT value FROM json_each(%s))"
+        )
+        value = f"[{listed}]"
+    with connection.cursor() as cursor:
+        cursor.execute(query, [value])
+        return list(cursor.fetchall())

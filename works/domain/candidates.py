@@ -106,7 +106,8 @@ class Index:
             self.claims.setdefault(key, set()).add(claim)
             self.added.add((key, claim))
 
-    def remove(self, claim: int, keys: Keys) -> None:
+    def remove(self, claim: int, profile: Profile) -> None:
+        keys = self.keys_of(profile)
         for key in keys.stored | keys.spare:
             self.claims.get(key, set()).discard(claim)
             self.added.discard((key, claim))

@@ -120,7 +120,9 @@ class Profile(NamedTuple):
         return cls(
             tuple([TitleForms(full, bare, tuple(core), n) for full, bare, core, n in titles]),
             Writers(
-                tuple(map(Identity._make, named)), tuple(map(Identity._make, public_domain)), unknown
+                tuple(map(Identity._make, named)),
+                tuple(map(Identity._make, public_domain)),
+                unknown,
             ),
             derivation,
             iswc,
@@ -227,7 +229,9 @@ def _compare(stated: Profile, candidate: Candidate) -> Reason | Doubt | None:
         close_title(a, b) for each in profiles for b in each.titles for a in stated.titles
     ):
         return None
-    sharing = [(n, each.writers) for each in profiles if (n := _shared(stated.writers, each.writers))]
+    sharing = [
+        (n, each.writers) for each in profiles if (n := _shared(stated.writers, each.writers))
+    ]
     is_same = any(_same_writers(stated.writers, writers) for _, writers in sharing)
     if not has_title:
         return doubt(Likeness.CLOSE_TITLE) if is_same else None

@@ -110,7 +110,7 @@ class Cell:
     right: Right
     countries: Countries
     table: Table  # After caps.
-    limits: dict[Path, Share]  # None where the society does not compare.
+    limits: dict[Path, Share]  # Empty where the society does not compare.
 
     @cached_property
     def conflicts(self) -> list[Sum]:
@@ -129,9 +129,11 @@ class Cell:
         return free
 
     def among(self, claims: Collection[int]) -> "Cell":
-        if all(claim in claims for claim in self.table):
+        """Without any other claim that is in conflict here."""
+        others = {pk for each in self.conflicts for pk in each.contested if pk not in claims}
+        if not others:
             return self
-        table = {claim: lines for claim, lines in self.table.items() if claim in claims}
+        table = {claim: lines for claim, lines in self.table.items() if claim not in others}
         return Cell(self.right, self.countries, table, self.limits)
 
 
@@ -178,7 +180,7 @@ class Comparison:
         return Cell(right, region, table, limits)
 
     def disputes(self, among: Collection[int] | None = None) -> Iterator[Dispute]:
-        """Of all the claims, or of those that would remain if only these collected."""
+        """Of all the claims, or those that would remain if only these were in conflict."""
         for cell in self.cells:
             for each in (cell if among is None else cell.among(among)).conflicts:
                 yield Dispute(cell.right, cell.countries, each.kind, each.excess, each.claims)

@@ -31,7 +31,9 @@ class ClaimFigures(NamedTuple):
 
 class RightFigures(NamedTuple):
     right: Right
-    total: Share  # After cuts, and with a line that several claims state counted once.
+    total: (
+        Share  # Of the sides, after cuts, and with a line that several claims state counted once.
+    )
     excess: Share
     kind: Kind | None  # None: not in dispute.
     claims: tuple[ClaimFigures, ...]
@@ -76,7 +78,7 @@ def _figures(comparison: Comparison, cell: Cell, case: Case) -> RightFigures:
     ours = [each for each in sides.conflicts if case.newcomer in each.contested]
     return RightFigures(
         cell.right,
-        sum(once(sides.table).values()),
+        sum(once({pk: cell.table.get(pk, {}) for pk in case.sides}).values()),
         sum(each.excess for each in ours),
         kind_of({each.kind for each in ours}) if ours else None,
         tuple(claims),

@@ -26,7 +26,9 @@ _WORK = """
 
 
 def _only(value: T, names: str, **changed: Any) -> T:
-    return type(value)(**{name: deepcopy(getattr(value, name)) for name in names.split()}, **changed)
+    return type(value)(
+        **{name: deepcopy(getattr(value, name)) for name in names.split()}, **changed
+    )
 
 
 def as_shown_to_a_rival(work: Work, society_number: str) -> Work:

@@ -114,7 +114,9 @@ def give_way(comparison: Comparison, case: Case, losers: Collection[int]) -> Cap
         rest = {key: share for key, share in beyond.items() if key not in own}
         kept = own | pro_rata(room - sum(own.values()), rest)
         return {
-            claim: {key: max(share - won.get(key, 0) - kept[key], 0) for key, share in lines.items()}
+            claim: {
+                key: max(share - won.get(key, 0) - kept[key], 0) for key, share in lines.items()
+            }
             for claim, lines in losing.items()
         }
 
@@ -155,7 +157,9 @@ def split(comparison: Comparison, case: Case, awards: Sequence[Award] = ()) -> C
         here = [
             each
             for each in awards
-            if each.right == cell.right and each.countries & cell.countries and each.claim in contested
+            if each.right == cell.right
+            and each.countries & cell.countries
+            and each.claim in contested
         ]
         if not here:
             return _sum_by_sum(cell, case, lambda now, conflict: _equal_cuts(now, conflict, case))
@@ -195,12 +199,13 @@ def _awarded(cell: Cell, case: Case, contested: Table, shares: Mapping[int, Shar
 def _counterpart(party: Publisher | Writer, among: Iterable[Publisher | Writer]) -> Identity:
     """What a revision calls one of the same submitter's parties."""
     was, number = party.identity, party.party_number
-    ranked = [
-        (each.identity == was, same_party(each.identity, was), bool(number) and each.party_number == number, each.identity)
-        for each in among
-    ]  # fmt: skip
-    best = max(ranked, default=None)
-    return best[3] if best and any(best[:3]) else was
+
+    def likeness(each: Publisher | Writer) -> tuple[bool, ...]:
+        is_numbered_alike = bool(number) and each.party_number == number
+        return each.identity == was, same_party(each.identity, was), is_numbered_alike
+
+    best = max(among, key=likeness, default=None)
+    return best.identity if best and any(likeness(best)) else was
 
 
 def carried_over(caps: Sequence[Cap], old: Work, new: Work) -> list[Cap] | None:

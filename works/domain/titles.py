@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from os.path import commonprefix
+from itertools import zip_longest
 from typing import NamedTuple
 
 from works.domain.names import in_ascii, normalised, words
@@ -48,7 +48,7 @@ def _within(one: str, other: str, slips: int) -> bool:
     """Whether so many letters added, dropped, changed or swapped turn one into the other."""
     if one == other or abs(len(one) - len(other)) > slips or not slips:
         return one == other
-    start = len(commonprefix([one, other]))
+    start = next((n for n, (x, y) in enumerate(zip_longest(one, other)) if x != y))
     a, b = one[start:], other[start:]
     rests = [(a[1:], b[1:]), (a[1:], b), (a, b[1:])]
     if a[:2] == b[1::-1]:

@@ -63,6 +63,78 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Duplicate",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "likeness",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("revised", "A revision made one match the other"),
+                            ("several", "The same title and writers as several works"),
+                            (
+                                "same_account",
+                                "The same title and writers, under two work numbers of one publisher",
+                            ),
+                            ("identifiers_disagree", "Its identifiers point to more than one work"),
+                            ("other_iswc", "The same title and writers, but another ISWC"),
+                            ("close_title", "The same writers and a close title"),
+                            ("some_writers", "The same title and some writers in common"),
+                            (
+                                "other_derivation",
+                                "The same title and writers, but one is a version, excerpt or composite",
+                            ),
+                            (
+                                "identifier_only",
+                                "The same ISWC or work number, and nothing else in common",
+                            ),
+                        ],
+                    ),
+                ),
+                ("score", models.SmallIntegerField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("open", "Open"),
+                            ("merged", "Merged"),
+                            ("different", "Different"),
+                            ("moot", "No longer arises"),
+                        ],
+                        default="open",
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+            ],
+            options={
+                "verbose_name": "possible duplicate",
+            },
+        ),
+        migrations.CreateModel(
+            name="Policy",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("deadline_days", models.SmallIntegerField(default=60)),
+                ("reminder_days", models.SmallIntegerField(default=7)),
+                ("right_bits", models.SmallIntegerField(default=7)),
+                ("country_mask", models.BinaryField(null=True)),
+            ],
+            options={
+                "verbose_name_plural": "policies",
+            },
+        ),
+        migrations.CreateModel(
             name="Tenant",
             fields=[
                 (
@@ -81,6 +153,49 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Regrouping",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(choices=[("merge", "Merge"), ("split", "Split")])),
+                ("claims", models.JSONField()),
+                ("reason", models.CharField(blank=True)),
+                ("at", models.DateTimeField()),
+                ("undone_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Ruling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "decision",
+                    models.CharField(
+                        choices=[
+                            ("uphold", "Uphold the earlier claims"),
+                            ("accept", "Accept the new claim"),
+                            ("split", "Split the disputed share"),
+                            ("different_works", "Different works"),
+                            ("concede", "Concede"),
+                        ]
+                    ),
+                ),
+                ("reason", models.CharField(blank=True)),
+                ("caps", models.JSONField(default=dict)),
+                ("at", models.DateTimeField()),
+                ("revoked_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Sender",
             fields=[
                 (
@@ -91,6 +206,20 @@ class Migration(migrations.Migration):
                 ),
                 ("ipi_name_number", models.CharField()),
                 ("name", models.CharField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Side",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("caps", models.JSONField(null=True)),
+                ("is_newcomer", models.BooleanField(default=False)),
+                ("has_left", models.BooleanField(default=False)),
             ],
         ),
         migrations.CreateModel(
@@ -232,9 +361,36 @@ class Migration(migrations.Migration):
                 (
                     "status",
                     models.CharField(
-                        choices=[("registered", "Registered"), ("withdrawn", "Withdrawn")]
+                        choices=[
+                            ("registered", "Registered"),
+                            ("in_conflict", "In conflict"),
+                            ("cut", "Registered in part"),
+                            ("rejected", "Nothing left"),
+                            ("withdrawn", "Withdrawn"),
+                            ("transferred", "Transferred"),
+                        ]
                     ),
                 ),
+                (
+                    "matched_by",
+                    models.CharField(
+                        choices=[
+                            ("new", "No registered work matched it"),
+                            ("same_claim", "The same publisher and work number"),
+                            (
+                                "work_number",
+                                "It cites the society's work number, with a title or a writer in common",
+                            ),
+                            ("iswc", "The same ISWC, with a title or a writer in common"),
+                            ("title_and_writers", "The same title, writers and derivation"),
+                            ("merged", "Staff merged two works"),
+                            ("split", "Staff found it to be a different work"),
+                            ("transferred", "Staff transferred it from another publisher"),
+                        ]
+                    ),
+                ),
+                ("caps", models.JSONField(null=True)),
+                ("profile", models.JSONField()),
                 ("search_text", models.TextField()),
                 ("updated_at", models.DateTimeField()),
                 (
@@ -243,6 +399,16 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="claims",
                         to="works.account",
+                    ),
+                ),
+                (
+                    "successor",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.claim",
                     ),
                 ),
             ],
@@ -263,11 +429,54 @@ class Migration(migrations.Migration):
                             ("registered", "Registered"),
                             ("revised", "Revised"),
                             ("withdrawn", "Withdrawn"),
+                            ("disputed", "Disputed"),
+                            ("settled", "Settled"),
+                            ("moved", "Moved to another work"),
+                            ("transferred", "Transferred away"),
+                            ("acquired", "Acquired"),
                         ]
                     ),
                 ),
+                ("work_number", models.CharField()),
+                (
+                    "matched_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("new", "No registered work matched it"),
+                            ("same_claim", "The same publisher and work number"),
+                            (
+                                "work_number",
+                                "It cites the society's work number, with a title or a writer in common",
+                            ),
+                            ("iswc", "The same ISWC, with a title or a writer in common"),
+                            ("title_and_writers", "The same title, writers and derivation"),
+                            ("merged", "Staff merged two works"),
+                            ("split", "Staff found it to be a different work"),
+                            ("transferred", "Staff transferred it from another publisher"),
+                        ],
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("RJ", "Rejected"),
+                            ("DU", "Duplicate"),
+                            ("NP", "No interest"),
+                            ("RA", "Held"),
+                            ("RC", "Claim rejected"),
+                            ("CO", "In conflict"),
+                            ("AC", "Registered with changes"),
+                            ("AS", "Registered"),
+                        ]
+                    ),
+                ),
+                ("is_live", models.BooleanField()),
+                ("caps", models.JSONField(null=True)),
                 ("reason", models.CharField()),
                 ("at", models.DateTimeField()),
+                ("as_of", models.DateField(null=True)),
                 (
                     "by",
                     models.ForeignKey(
@@ -287,6 +496,183 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Announcement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="announcement",
+                        to="works.claimevent",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Conflict",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("title", models.CharField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("overclaim", "Overclaim"), ("rival_claim", "Rival claim")]
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("open", "Open"), ("closed", "Closed")], default="open"
+                    ),
+                ),
+                (
+                    "ending",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("revision", "A revision removed the overlap"),
+                            ("withdrawal", "A claim was withdrawn"),
+                            ("concession", "A side conceded"),
+                            ("ruling", "The society ruled"),
+                            ("transfer", "A claim changed hands"),
+                            ("lapse", "Another decision removed the overlap"),
+                        ],
+                    ),
+                ),
+                ("right_bits", models.SmallIntegerField()),
+                ("country_mask", models.BinaryField()),
+                ("size", models.IntegerField()),
+                (
+                    "priority",
+                    models.SmallIntegerField(
+                        choices=[(0, "Low"), (1, "Normal"), (2, "High"), (3, "Urgent")], default=1
+                    ),
+                ),
+                ("opened_at", models.DateTimeField()),
+                ("deadline", models.DateTimeField()),
+                ("remind_at", models.DateTimeField(null=True)),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "assignee",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Entry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("opened", "Opened"),
+                            ("changed", "Changed"),
+                            ("message", "Message"),
+                            ("note", "Staff note"),
+                            ("evidence", "Evidence"),
+                            ("handling", "Handling"),
+                            ("deadline", "New deadline"),
+                            ("reminder", "Reminder"),
+                            ("overdue", "Overdue"),
+                            ("ruling", "Ruling"),
+                            ("concession", "Concession"),
+                            ("closed", "Closed"),
+                            ("reopened", "Reopened"),
+                        ]
+                    ),
+                ),
+                ("text", models.TextField(blank=True)),
+                ("at", models.DateTimeField()),
+                (
+                    "account",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="entries",
+                        to="works.conflict",
+                    ),
+                ),
+                (
+                    "shared_in",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.conflict",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "entries",
+            },
+        ),
+        migrations.CreateModel(
+            name="Evidence",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("size", models.BigIntegerField()),
+                ("sha256", models.CharField()),
+                ("path", models.CharField()),
+                (
+                    "entry",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="evidence",
+                        to="works.entry",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "evidence",
+            },
         ),
         migrations.CreateModel(
             name="Membership",
@@ -335,6 +721,34 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="tokens",
                         to="works.membership",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Participant",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="participants",
+                        to="works.conflict",
                     ),
                 ),
             ],
@@ -640,6 +1054,34 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="WriterName",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "society",
+                        "ipi_number",
+                        "token",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("ipi_number", models.CharField()),
+                ("token", models.CharField()),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="AgreementTerritory",
             fields=[
                 ("details", models.JSONField(null=True)),
@@ -713,6 +1155,33 @@ class Migration(migrations.Migration):
                 "ordering": ["position"],
             },
         ),
+        migrations.CreateModel(
+            name="MatchKey",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "key",
+                        "claim",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("key", models.BigIntegerField()),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="works.claim",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddConstraint(
             model_name="tenant",
             constraint=models.UniqueConstraint(fields=("kind", "code"), name="one_tenant_per_code"),
@@ -734,6 +1203,56 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="regrouping",
+            name="by",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="duplicate",
+            name="inherited_in",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.regrouping",
+            ),
+        ),
+        migrations.AddField(
+            model_name="ruling",
+            name="by",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="ruling",
+            name="conflict",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="rulings",
+                to="works.conflict",
+            ),
+        ),
+        migrations.AddField(
+            model_name="ruling",
+            name="regrouping",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.regrouping",
+            ),
+        ),
+        migrations.AddField(
             model_name="sender",
             name="account",
             field=models.ForeignKey(
@@ -743,10 +1262,106 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="side",
+            name="claim",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="sides", to="works.claim"
+            ),
+        ),
+        migrations.AddField(
+            model_name="side",
+            name="conflict",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="sides",
+                to="works.conflict",
+            ),
+        ),
+        migrations.AddField(
+            model_name="work",
+            name="merged_into",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="absorbed",
+                to="works.work",
+            ),
+        ),
+        migrations.AddField(
+            model_name="regrouping",
+            name="source",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
+            ),
+        ),
+        migrations.AddField(
+            model_name="regrouping",
+            name="target",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
+            ),
+        ),
+        migrations.AddField(
+            model_name="duplicate",
+            name="newer",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.work",
+            ),
+        ),
+        migrations.AddField(
+            model_name="duplicate",
+            name="older",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
+            ),
+        ),
+        migrations.AddField(
+            model_name="conflict",
+            name="work",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="conflicts",
+                to="works.work",
+            ),
+        ),
+        migrations.AddField(
+            model_name="claimevent",
+            name="work",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
+            ),
+        ),
+        migrations.AddField(
             model_name="claim",
             name="work",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="claims", to="works.work"
+            ),
+        ),
+        migrations.AddField(
+            model_name="side",
+            name="version",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.workversion",
+            ),
+        ),
+        migrations.AddField(
+            model_name="claimevent",
+            name="rival_version",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.workversion",
             ),
         ),
         migrations.AddField(
@@ -772,6 +1387,12 @@ class Migration(migrations.Migration):
             model_name="agreement",
             constraint=models.UniqueConstraint(
                 fields=("account", "submitter_number"), name="one_agreement_per_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="participant",
+            constraint=models.UniqueConstraint(
+                fields=("account", "conflict"), name="one_participant"
             ),
         ),
         migrations.AddIndex(
@@ -814,6 +1435,33 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="policy",
+            name="society",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.society"
+            ),
+        ),
+        migrations.AddField(
+            model_name="duplicate",
+            name="society",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.society",
+            ),
+        ),
+        migrations.AddField(
+            model_name="conflict",
+            name="society",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.society",
+            ),
+        ),
+        migrations.AddField(
             model_name="account",
             name="society",
             field=models.ForeignKey(
@@ -837,9 +1485,21 @@ class Migration(migrations.Migration):
             index=models.Index(fields=["submitter_recording_id"], name="recording_by_submitter_id"),
         ),
         migrations.AddConstraint(
+            model_name="side",
+            constraint=models.UniqueConstraint(fields=("conflict", "claim"), name="one_side"),
+        ),
+        migrations.AddConstraint(
             model_name="claim",
             constraint=models.UniqueConstraint(
                 fields=("account", "submitter_work_number"), name="one_claim_per_number"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="work",
+            index=models.Index(
+                condition=models.Q(("merged_into__isnull", False)),
+                fields=["merged_into"],
+                name="work_by_survivor",
             ),
         ),
         migrations.AddConstraint(
@@ -853,6 +1513,46 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("society", "iswc"), name="one_work_per_iswc"
             ),
+        ),
+        migrations.AddIndex(
+            model_name="duplicate",
+            index=models.Index(fields=["society", "state", "-score", "id"], name="duplicate_queue"),
+        ),
+        migrations.AddConstraint(
+            model_name="duplicate",
+            constraint=models.UniqueConstraint(
+                fields=("newer", "older"), name="one_duplicate_per_pair"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="duplicate",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("newer__gt", models.F("older"))), name="duplicate_in_order"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="conflict",
+            index=models.Index(
+                fields=["society", "state", "deadline", "id"], name="case_by_deadline"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="conflict",
+            index=models.Index(
+                fields=["society", "state", "-priority", "id"], name="case_by_priority"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="conflict",
+            index=models.Index(fields=["society", "state", "-size", "id"], name="case_by_size"),
+        ),
+        migrations.AddIndex(
+            model_name="conflict",
+            index=models.Index(fields=["society", "id"], name="case_by_society"),
+        ),
+        migrations.AddIndex(
+            model_name="conflict",
+            index=models.Index(fields=["remind_at"], name="case_by_reminder"),
         ),
         migrations.AddConstraint(
             model_name="account",

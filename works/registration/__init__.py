@@ -1,1 +1,1 @@
-"""Whatever changes claims."""
+"""Whatever changes claims and cases together."""

@@ -1,77 +1,145 @@
-"""Decides which claim, and which Work, each statement is about.
-
-Rule 1: the same account and work number are the same claim. Whatever it leaves is a new Work, so
-rules that join one submitter's statement to another's Work belong in `Matcher._work_for`.
-"""
+"""Finds the claim and the Work that each statement of a batch is about."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from works.db.bulk import batches, reserve_ids
+from django.db.models import Q
+
+from works.db.bulk import batches
 from works.domain import work as domain
-from works.registry.models import Claim, Work
-from works.tenants.models import Account, Society
+from works.domain.candidates import Keys
+from works.domain.matching import (
+    Candidate,
+    Doubt,
+    Match,
+    Profile,
+    cited_numbers,
+    has_anything_in_common,
+    match,
+)
+from works.registration.ledger import Ledger
+from works.registration.state import ClaimState, WorkState
+from works.registry.models import Claim, Duplicate
+from works.registry.numbers import works_numbered
 
 
-@dataclass(slots=True)
-class WorkState:
-    id: int
-    number: str
-    iswc: str | None = None
-    title: str = ""
-    is_stored: bool = False
-
-
-@dataclass(slots=True)
-class ClaimState:
-    id: int
-    work: WorkState
-    is_stored: bool = False
-    version_id: int = 0  # Set once a statement has been applied.
-    status: str = ""
-    search_text: str = ""
+class Sought(NamedTuple):
+    work: domain.Work
+    profile: Profile
+    keys: Keys
+    cited: list[str]  # The society's work numbers.
 
 
 class Matcher:
-    """For one batch, in which later statements see what earlier ones did. `society` is locked."""
+    """Loads at once all that a batch can touch. Later statements see what earlier ones did."""
 
-    def __init__(self, society: Society, account: Account, stated: Sequence[domain.Work]) -> None:
-        self._society = society
-        self.claims: dict[str, ClaimState] = {}
-        self._iswc_holders: dict[str, int] = {}
+    def __init__(self, ledger: Ledger, account_id: int, stated: Sequence[domain.Work]) -> None:
+        self._ledger, self._account_id = ledger, account_id
+        self._doubts: dict[tuple[int, int], Doubt] = {}
+        profiles = [Profile.of(work) for work in stated]
+        self.sought = [
+            Sought(work, profile, keys, cited_numbers(work, ledger.society.code))
+            for work, profile, keys in zip(
+                stated, profiles, ledger.index.fetch(profiles), strict=True
+            )
+        ]
+        cited = {number for each in self.sought for number in each.cited}
+        self._numbered = works_numbered(ledger.society.pk, cited)
+        work_ids, own = set(self._numbered.values()), dict[str, int]()
         numbers = {work.submitter_work_number for work in stated}
         for batch in batches(numbers):
-            found = Claim.objects.filter(account=account, submitter_work_number__in=batch)
-            for number, pk, work, work_number, iswc, title in found.values_list(
-                "submitter_work_number", "pk", "work", "work__number", "work__iswc", "work__title"
-            ):
-                self.claims[number] = ClaimState(
-                    pk, WorkState(work, work_number, iswc, title, is_stored=True), is_stored=True
-                )
-        for batch in batches({work.iswc for work in stated} - {""}):
-            holders = Work.objects.filter(society=society, iswc__in=batch).values_list("iswc", "pk")
-            self._iswc_holders |= {iswc: pk for iswc, pk in holders if iswc}
-        new = len(numbers) - len(self.claims)
-        self._claim_ids, self._work_ids = (
-            iter(reserve_ids(Claim, new)),
-            iter(reserve_ids(Work, new)),
+            found = Claim.objects.filter(account=account_id, submitter_work_number__in=batch)
+            for number, pk, work in found.values_list("submitter_work_number", "pk", "work"):
+                own[number] = pk
+                work_ids.add(work)
+        for ids in batches(set[int]().union(*ledger.index.claims.values())):
+            work_ids.update(Claim.objects.filter(pk__in=ids).values_list("work", flat=True))
+        ledger.load(work_ids)
+        ledger.load_iswcs(profile.iswc for profile in profiles)
+        self.claims = {number: ledger.claims[pk] for number, pk in own.items()}
+        ledger.reserve(works=len(stated), claims=len(numbers) - len(own))
+        self._load_likely_rivals()
+
+    def _load_likely_rivals(self) -> None:
+        """Their statements, in a few queries. Any that this misses are loaded when needed."""
+        needed = []
+        for each in self.sought:
+            if claim := self.claims.get(each.work.submitter_work_number):
+                if len(claim.work.claims) > 1 or claim.caps:
+                    needed += claim.work.claims
+            elif (found := self._candidates(each)) and (pk := match(each.profile, found).work_id):
+                needed += self._ledger.works[pk].live
+        self._ledger.load_statements(needed)
+
+    def _candidates(self, sought: Sought, but: WorkState | None = None) -> list[Candidate]:
+        ledger = self._ledger
+        cited = {self._numbered[number] for number in sought.cited if number in self._numbered}
+        found = {ledger.claims[pk].work.id for pk in ledger.index.find(sought.keys)}
+        return [
+            Candidate(
+                pk,
+                [claim.profile for claim in live],
+                is_cited=pk in cited,
+                is_own=any(claim.account_id == self._account_id for claim in live),
+            )
+            for pk in found | cited
+            if ledger.works[pk] is not but and (live := ledger.works[pk].live)
+        ]
+
+    def match_new(self, sought: Sought) -> Match:
+        found = self._candidates(sought)
+        return match(sought.profile, found) if found else Match()
+
+    def match_revision(self, sought: Sought, claim: ClaimState) -> Match | None:
+        """Rule 1. None: it stays where it is."""
+        others = [each.profile for each in claim.work.live if each is not claim]
+        found = self._candidates(sought, but=claim.work)
+        if not others or has_anything_in_common(sought.profile, others):
+            if found and (sought.cited or not claim.is_live or sought.profile != claim.profile):
+                self.doubt(claim.work, match(sought.profile, found, may_join=False).doubts)
+            return None
+        apart = self._ruled_apart(claim.work) if found else set()
+        found = [each for each in found if each.id not in apart]
+        # Its old Work cannot match, but it may still be what an identifier points to.
+        is_cited = claim.work.id in map(self._numbered.get, sought.cited)
+        return match(sought.profile, [*found, Candidate(claim.work.id, others, is_cited)])
+
+    def _ruled_apart(self, work: WorkState) -> set[int]:
+        pairs = Duplicate.objects.filter(
+            Q(newer=work.id) | Q(older=work.id), state=Duplicate.State.DIFFERENT
         )
+        return {pk for pair in pairs.values_list("newer", "older") for pk in pair}
 
-    def claim_for(self, stated: domain.Work) -> ClaimState:
-        number = stated.submitter_work_number
-        if number not in self.claims:
-            self.claims[number] = ClaimState(next(self._claim_ids), self._work_for(stated))
-        return self.claims[number]
+    def holder_of_iswc(self, sought: Sought, work: WorkState) -> WorkState | None:
+        """Another Work that answers to the statement's ISWC."""
+        if iswc := sought.profile.iswc:
+            for pk in self._ledger.index.find(sought.keys):
+                claim = self._ledger.claims[pk]
+                if claim.is_live and claim.profile.iswc == iswc and claim.work is not work:
+                    return claim.work
+        return None
 
-    def _work_for(self, stated: domain.Work) -> WorkState:
-        self._society.last_work_number += 1
-        return WorkState(next(self._work_ids), f"R{self._society.last_work_number:09d}")
+    def numbers_of_others(self, sought: Sought, work: WorkState) -> list[str]:
+        """The work numbers that it cites, and that name some other Work."""
+        return [each for each in sought.cited if self._numbered.get(each, work.id) != work.id]
 
-    def give_iswc(self, work: WorkState, iswc: str) -> bool:
-        """False, and no change, if another Work has it."""
-        if iswc and self._iswc_holders.setdefault(iswc, work.id) != work.id:
-            return False
-        if work.iswc and work.iswc != iswc:
-            self._iswc_holders.pop(work.iswc, None)
-        work.iswc = iswc or None
-        return True
+    def doubt(self, work: WorkState, doubts: Sequence[Doubt]) -> None:
+        for each in doubts:
+            self._doubts.setdefault((max(work.id, each.work_id), min(work.id, each.work_id)), each)
+
+    def save_doubts(self) -> None:
+        """A pair that has been asked about is not asked about again."""
+        Duplicate.objects.bulk_create(
+            [
+                Duplicate(
+                    society_id=self._ledger.society.pk,
+                    newer_id=newer,
+                    older_id=older,
+                    likeness=doubt.likeness.value,
+                    score=doubt.score,
+                    created_at=self._ledger.at,
+                )
+                for (newer, older), doubt in self._doubts.items()
+            ],
+            ignore_conflicts=True,
+        )

@@ -1,17 +1,47 @@
+"""Registering, revising and withdrawing."""
+
 from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from django_scopes import scopes_disabled
+
+from works.audit.services import log_change
 from works.catalogue.versions import save_versions
-from works.db.bulk import insert_rows, reserve_ids, update_rows
+from works.conflicts.models import Conflict
 from works.domain import work as domain
 from works.domain.collection import claims_anything
-from works.registration.matching import ClaimState, Matcher
-from works.registry.models import Claim, ClaimEvent, Work
+from works.domain.matching import Reason
+from works.domain.rulings import carried_over
+from works.domain.statuses import Status
+from works.registration.ledger import Ledger
+from works.registration.matching import Matcher, Sought
+from works.registration.settling import settle
+from works.registration.state import ClaimState, Event
+from works.registry.acting import changing
+from works.registry.models import Claim, ClaimEvent
+from works.registry.refusals import AlreadyClosed, NotAllowed, checked_text
 from works.registry.search import search_text
-from works.tenants.models import Account, Society
+from works.tenants.models import Account, Membership, Society
 
-_REGISTERED, _REVISED, _WITHDRAWN = ClaimEvent.Kind.values
+_Kind, _Ending = ClaimEvent.Kind, Conflict.Ending
+Notice = tuple[str, str, str]  # The problem, its fix, and the header's field, if it is about one.
+
+_WITHDRAWS = (
+    "This revision has no controlled collection, so it withdraws your claim.",
+    "If you did not mean that, send a REV with your SPT and SWT records.",
+    "",
+)
+_STILL_CAPPED = (
+    "A ruling or concession limits this claim, and stands until its shares or territories change.",
+    "See the closed case for what you keep. The society can reopen it.",
+    "",
+)
+_STILL_TRANSFERRED = (
+    "The society has transferred this claim to another publisher.",
+    "Stop sending this work. If the transfer is wrong, tell the society.",
+    "",
+)
 
 
 class Statement(NamedTuple):
@@ -24,9 +54,12 @@ class Registration(NamedTuple):
     event_id: int
     work_number: str  # The society's.
     kind: str
-    iswc_withheld: bool  # Another Work has it.
+    status: Status  # AS, CO, AC or RC.
+    rival_version_id: int | None  # The earliest rival's, when it is CO.
+    warnings: list[Notice]
 
 
+@scopes_disabled()  # Matching reads every account of the society.
 def register_works(
     *,
     society: Society,
@@ -37,56 +70,129 @@ def register_works(
 ) -> list[Registration]:
     """Register or revise each work, in order. `society` must come from `lock_registry`."""
     works = [statement.work for statement in statements]
-    matcher = Matcher(society, account, works)
+    ledger = Ledger(society, by_id, at)
+    matcher = Matcher(ledger, account.pk, works)
     version_ids = save_versions(publisher_id=account.publisher_id, works=works, at=at)
-    event_ids = reserve_ids(ClaimEvent, len(works))
-    registrations, events = [], []
-    for (work, reason), version_id, event_id in zip(
-        statements, version_ids, event_ids, strict=True
-    ):
-        claim = matcher.claim_for(work)
-        if not (claim.is_stored or claim.version_id):
-            kind = _REGISTERED
+    ledger.statements |= zip(version_ids, works, strict=True)
+    registrar = _Registrar(ledger, matcher, account.pk)
+    done = [
+        registrar.apply(sought, version_id, statement.reason)
+        for sought, version_id, statement in zip(
+            matcher.sought, version_ids, statements, strict=True
+        )
+    ]
+    ledger.save()
+    matcher.save_doubts()
+    return [
+        Registration(e.claim, e.id, e.work_number, e.kind, e.status, e.rival_version, warnings)
+        for e, warnings in done
+    ]
+
+
+class _Registrar:
+    def __init__(self, ledger: Ledger, matcher: Matcher, account_id: int) -> None:
+        self.ledger, self.matcher, self.account_id = ledger, matcher, account_id
+
+    def apply(self, sought: Sought, version_id: int, reason: str) -> tuple[Event, list[Notice]]:
+        ledger, stated, warnings = self.ledger, sought.work, list[Notice]()
+        claim = self.matcher.claims.get(stated.submitter_work_number)
+        matched_by: str = Reason.SAME_CLAIM
+        if not claim:
+            kind, claim = _Kind.REGISTERED, self._register(sought, version_id)
+            matched_by = claim.matched_by
+        elif claim.status == Claim.Status.TRANSFERRED and self._is_unchanged(claim, stated):
+            kind, warnings = _Kind.REVISED, [_STILL_TRANSFERRED]
+        elif claims_anything(stated):
+            kind, matched_by = _Kind.REVISED, self._revise(sought, claim)
         else:
-            kind = _REVISED if claims_anything(work) else _WITHDRAWN
-        claim.version_id, claim.search_text = version_id, search_text(work, claim.work.number)
-        claim.status = _WITHDRAWN if kind == _WITHDRAWN else _REGISTERED
-        claim.work.title = work.title
-        is_withheld = kind != _WITHDRAWN and not matcher.give_iswc(claim.work, work.iswc)
-        events.append((event_id, claim.id, kind, version_id, reason))
-        registrations.append(Registration(claim.id, event_id, claim.work.number, kind, is_withheld))
-    _save_works(society, list(matcher.claims.values()), at)
-    _save_claims(account, matcher.claims, at)
-    insert_rows(ClaimEvent, ("id", "claim", "kind", "version", "reason"), events, by=by_id, at=at)
-    return registrations
+            kind, warnings = _Kind.WITHDRAWN, [_WITHDRAWS]
+            end_claim(ledger, claim, Claim.Status.WITHDRAWN)
+        claim.version_id, claim.search_text = version_id, search_text(stated, claim.work.number)
+        if claim.is_live:
+            warnings += self._index(sought, claim)
+        ledger.describe(claim.work)
+        ending = _Ending.REVISION if claim.is_live else _Ending.WITHDRAWAL
+        settle(ledger, claim.work, acting=claim, ending=ending)
+        if claim.caps:
+            warnings.append(_STILL_CAPPED)
+        event = ledger.record(claim, kind.value, reason, announce=False, matched_by=matched_by)
+        return event, warnings
+
+    def _is_unchanged(self, claim: ClaimState, stated: domain.Work) -> bool:
+        return carried_over([], self.ledger.statement(claim), stated) is not None
+
+    def _register(self, sought: Sought, version_id: int) -> ClaimState:
+        ledger, number = self.ledger, sought.work.submitter_work_number
+        found = self.matcher.match_new(sought)
+        work = ledger.works[found.work_id] if found.work_id else ledger.new_work()
+        self.matcher.doubt(work, found.doubts)
+        claim = ledger.new_claim(work, self.account_id, number, version_id, sought.profile)
+        claim.matched_by, self.matcher.claims[number] = found.reason, claim
+        return claim
+
+    def _revise(self, sought: Sought, claim: ClaimState) -> str:
+        """Returns how it was matched."""
+        ledger, left = self.ledger, claim.work
+        found = self.matcher.match_revision(sought, claim)
+        if claim.is_live:
+            ledger.index.remove(claim.id, claim.profile)
+        else:
+            claim.status = Claim.Status.REGISTERED
+        if not found:
+            if claim.caps:
+                claim.caps = carried_over(claim.caps, ledger.statement(claim), sought.work) or []
+            return Reason.SAME_CLAIM
+        ledger.move(claim, ledger.works[found.work_id] if found.work_id else ledger.new_work())
+        claim.matched_by, claim.caps = found.reason, []
+        self.matcher.doubt(claim.work, found.doubts)
+        ledger.load_statements(left.live)
+        ledger.describe(left)
+        settle(ledger, left, ending=_Ending.REVISION)
+        return found.reason
+
+    def _index(self, sought: Sought, claim: ClaimState) -> list[Notice]:
+        """Makes the Work answer to the statement, but not to an identifier that is another's."""
+        warnings, keys, claim.profile = [], sought.keys, sought.profile
+        if self.matcher.holder_of_iswc(sought, claim.work):
+            claim.profile = sought.profile._replace(iswc="")
+            keys = self.ledger.index.keys_of(claim.profile)
+            iswc = sought.work.iswc
+            problem = (
+                f"ISWC {iswc} belongs to another registered work, so this one was not given it."
+            )
+            warnings.append((problem, "Check the ISWC. If it is right, tell the society.", "iswc"))
+        for number in self.matcher.numbers_of_others(sought, claim.work):
+            problem = f"Work number {number} belongs to another work, which this one did not join."
+            fix = "Check the number in your XRF or ARI record. If it is right, tell the society."
+            warnings.append((problem, fix, ""))
+        self.ledger.index.add(claim.id, keys)
+        return warnings
 
 
-def _save_works(society: Society, claims: list[ClaimState], at: datetime) -> None:
-    stored = [claim.work for claim in claims if claim.work.is_stored]
-    # Free the ISWCs first: within one batch, one may move from work to work.
-    update_rows(Work, ["iswc"], [(None, work.id) for work in stored])
-    update_rows(Work, ("iswc", "title"), [(work.iswc, work.title, work.id) for work in stored])
-    new = [(w.id, w.number, w.iswc, w.title) for w in (c.work for c in claims) if not w.is_stored]
-    insert_rows(Work, ("id", "number", "iswc", "title"), new, society=society.pk, created_at=at)
-    society.save(update_fields=["last_work_number"])
+def end_claim(ledger: Ledger, claim: ClaimState, status: str) -> None:
+    """The caller settles its Work, and records it."""
+    if claim.is_live:
+        ledger.index.remove(claim.id, claim.profile)
+    claim.status, claim.caps = status, []
+    ledger.load_statements(claim.work.live)
 
 
-def _save_claims(account: Account, claims: dict[str, ClaimState], at: datetime) -> None:
-    changing = ("version", "status", "search_text")
-    stored = [
-        (c.version_id, c.status, c.search_text, at, c.id) for c in claims.values() if c.is_stored
-    ]
-    update_rows(Claim, (*changing, "updated_at"), stored)
-    new = [
-        (c.id, number, c.work.id, c.version_id, c.status, c.search_text)
-        for number, c in claims.items()
-        if not c.is_stored
-    ]
-    new.sort()
-    insert_rows(
-        Claim,
-        ("id", "submitter_work_number", "work", *changing),
-        new,
-        account=account.pk,
-        updated_at=at,
-    )
+def withdraw_claim(*, claim: Claim, by: Membership, at: datetime, reason: str = "") -> None:
+    """As a REV with no controlled collection would. Its last version stays on record."""
+    if not by.may_send or claim.account.publisher_id != by.tenant_id:
+        raise NotAllowed("Only an admin or editor of the claim's publisher may withdraw it.")
+    reason = checked_text(reason, "reason", required=False)
+    with changing(claim.account.society_id) as society:
+        claim.refresh_from_db()
+        if claim.status in Claim.ENDED:
+            raise AlreadyClosed(f"This claim has already been {claim.status}.")
+        ledger = Ledger(society, by.user_id, at)
+        work = ledger.work(claim.work_id)
+        state = ledger.claims[claim.pk]
+        end_claim(ledger, state, Claim.Status.WITHDRAWN)
+        ledger.describe(work)
+        settle(ledger, work, acting=state, ending=_Ending.WITHDRAWAL)
+        ledger.record(state, _Kind.WITHDRAWN, reason or "Withdrawn by the publisher")
+        ledger.save()
+        log_change(claim, action="withdrawn", tenant=by.tenant, by=by.user, reason=reason)
+        claim.refresh_from_db()

@@ -1,12 +1,16 @@
 """Finding claims by title, party or identifier, whatever the case, accents and punctuation."""
 
-from django.db.models import QuerySet
+import re
+
+from django.db.models import Q, QuerySet
 
 from works.domain.names import normalised, words
 from works.domain.work import Work
 from works.registry.models import Claim
+from works.registry.numbers import survivors_of
 
 MOST_WORDS = 12
+_WORK_NUMBER = re.compile(r"R[0-9]{9}")
 
 
 def search_text(work: Work, society_number: str) -> str:
@@ -28,5 +32,8 @@ def matching(claims: QuerySet[Claim], query: str) -> QuerySet[Claim]:
     for term in terms:
         parts = words(term)
         for part in ["".join(parts)] if any(map(str.isdigit, term)) and parts else parts:
-            claims = claims.filter(search_text__contains=part)
+            found = Q(search_text__contains=part)
+            if _WORK_NUMBER.fullmatch(part) and (survivors := survivors_of(part)):
+                found |= Q(work__in=survivors)
+            claims = claims.filter(found)
     return claims

@@ -1,11 +1,12 @@
 from collections.abc import Iterable, Iterator
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from works.catalogue.models import VersionRecording, VersionTitle
 from works.db.bulk import batches
 from works.domain.names import Identity
-from works.registry.models import Claim, ClaimEvent, Party
+from works.registry.models import Claim, ClaimEvent, Duplicate, Party, Regrouping, Work
+from works.registry.numbers import works_numbered
 from works.tenants.models import Account
 
 
@@ -54,3 +55,30 @@ def cited_recordings(account: Account, ids: Iterable[str]) -> Iterator[tuple[str
         ).values_list(
             "submitter_recording_id", "version__submitter_work_number", "isrc", "recording_title"
         )
+
+
+def work_numbered(society_id: int, number: str) -> Work | None:
+    """The number of a merged Work gives the Work that absorbed it."""
+    found = works_numbered(society_id, [number.replace("\0", "").strip().upper()])
+    return Work.objects.filter(pk__in=found.values()).first()
+
+
+def former_numbers(work: Work) -> list[str]:
+    numbers, absorbing = [], [work.pk]
+    while absorbed := dict(
+        Work.objects.filter(merged_into__in=absorbing).values_list("pk", "number")
+    ):
+        numbers += absorbed.values()
+        absorbing = list(absorbed)
+    return sorted(numbers)
+
+
+def duplicates() -> QuerySet[Duplicate]:
+    """In every state, best first. The queue is those that are open."""
+    return Duplicate.objects.select_related("newer", "older").order_by("-score", "pk")
+
+
+def regroupings_of(work: Work) -> list[Regrouping]:
+    """Its merges and splits, newest first."""
+    found = Regrouping.objects.filter(Q(source=work) | Q(target=work))
+    return list(found.select_related("source", "target", "by").order_by("-pk"))

@@ -1,0 +1,1 @@
+"""Cases between claims: their sides, timeline, evidence and rulings."""
