@@ -12,6 +12,8 @@ from works.domain.identifiers import is_ipi_name_number
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, find_society
 from works.tenants.models import Membership, Tenant
 
+LONGEST_EMAIL = 254
+
 
 class InvalidPlan(Exception):
     def __init__(self, problems: list[str]) -> None:
@@ -155,6 +157,8 @@ def _user(entry: _Entry) -> PlannedUser:
         validate_email(email or "missing@example.com")
     except ValidationError:
         entry.refuse("email", f"is {email!r}, which is not an email address")
+    if len(email) > LONGEST_EMAIL:
+        entry.refuse("email", f"has {len(email)} characters; the most allowed is {LONGEST_EMAIL}")
     if ("society" in entry.values) == ("publisher" in entry.values):
         entry.refuse("publisher", "give either publisher or society; repeat the user to give both")
     if "society" in entry.values:
