@@ -1,6 +1,6 @@
 PYTHON ?= python3
 PORT ?= 8000
-FUZZ_RUNS ?= 2000
+FUZZ_RUNS ?= 3000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
