@@ -153,8 +153,9 @@ def _run_transaction_edits(alike: list[Inspection], facts: object) -> None:
             transaction = inspection.transaction
             if having and having not in transaction.by_kind:
                 continue
-            if breaches := [*(run(transaction, facts) if given else run(transaction))]:
-                for breach in breaches:
+            breaches = iter(run(transaction, facts) if given else run(transaction))
+            for first in breaches:  # All are gathered before any takes effect.
+                for breach in [first, *breaches]:
                     inspection._breached(check, breach)
                 inspection._rearrange()
 

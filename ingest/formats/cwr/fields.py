@@ -46,7 +46,7 @@ def _declare(
 
 @lru_cache(maxsize=4096)
 def read_number(raw: str) -> int:
-    if _DIGITS.fullmatch(raw):
+    if (raw.isdigit() and raw.isascii()) or _DIGITS.fullmatch(raw):
         return int(raw)
     return NOT_A_NUMBER if raw.strip() else 0
 

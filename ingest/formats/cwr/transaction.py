@@ -88,7 +88,8 @@ def read_records(raw: RawTransaction) -> list[Record]:
 
 class Transaction:
     def __init__(self, records: list[Record], version: Version) -> None:
-        self.records, self.version = records, version
+        self.records, self.version, self.header = records, version, records[0]
+        self.work: WorkHeader = records[0]  # type: ignore[assignment]  # The header, if of a work.
         self.by_kind: dict[type[Record], list[Record]] = {}
         self.publishers: list[PublisherEntry] = []
         self.writers: list[WriterEntry] = []
@@ -124,15 +125,6 @@ class Transaction:
             self.chains.append([])
         self.chains[-1].append(entry)
         self.publishers.append(entry)
-
-    @property
-    def header(self) -> Record:
-        return self.records[0]
-
-    @property
-    def work(self) -> WorkHeader:
-        """The header of a work transaction."""
-        return self.records[0]  # type: ignore[return-value]
 
     @property
     def publishers_own(self) -> Totals:
