@@ -85,8 +85,9 @@ def test_markup_in_titles_and_names_stays_text(world, editor, unscoped):
         assert "<SCRIPT" not in html
 
 
-@pytest.mark.parametrize("url", ["/", "/files/", "/works/"])
-def test_an_empty_page_says_what_to_do_next(editor, url):
-    assert (
-        "Send your first file" in editor.get(url).text or "Send a file</a>" in editor.get(url).text
-    )
+@pytest.mark.parametrize(
+    ("url", "advice"),
+    [("/", "Send your first file"), ("/files/", "Send your first file"), ("/works/", "to begin")],
+)
+def test_an_empty_page_says_what_to_do_next(editor, url, advice):
+    assert advice in text_of(editor.get(url))
