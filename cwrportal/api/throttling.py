@@ -45,7 +45,7 @@ def count_request(token_id: int, now: float) -> float:
 
 class TokenThrottle(BaseThrottle):
     def allow_request(self, request: Request, view: "APIView") -> bool:
-        self._wait = count_request(request.auth.pk, time.time())  # type: ignore[union-attr]
+        self._wait = count_request(request.auth.pk, time.time())
         return not self._wait
 
     def wait(self) -> float:

@@ -58,6 +58,7 @@ class Listing(ChangeList):
         found = list(rows[: self.list_per_page + 1])
         has_more = len(found) > self.list_per_page
         self.result_list = page = found[: self.list_per_page][:: -1 if is_back else 1]
+        self.model_admin.complete(page)
         has_previous, has_next = (has_more, bool(start)) if is_back else (bool(start), has_more)
         self.previous_url = self._link(BEFORE, page[0]) if page and has_previous else ""
         self.next_url = self._link(AFTER, page[-1]) if page and has_next else ""

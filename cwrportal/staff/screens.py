@@ -53,9 +53,12 @@ class Screen(ModelAdmin):
         """Given the filters' values."""
         return self.order
 
+    def complete(self, rows: Sequence[Any]) -> None:
+        """Fetch whatever else a page of the list shows."""
+
     def route(self, address: str, view: View, name: str) -> URLPattern:
         """One that only reads, named as Django would: admin:<app>_<model>_<name>."""
-        guarded = self.admin_site.admin_view(require_safe(view))
+        guarded: View = self.admin_site.admin_view(require_safe(view))
         return path(address, guarded, name=f"{self.opts.app_label}_{self.opts.model_name}_{name}")
 
     def get_urls(self) -> list[URLPattern]:

@@ -21,7 +21,7 @@ def search(request: HttpRequest) -> HttpResponse:
     words, kinds, problems = request.GET.get("q", "").strip(), [], []
     for model, note in _NOTES.items():
         screen = site.get_model_admin(model)
-        rows = screen.get_queryset(request).prefetch_related(None)
+        rows = screen.get_queryset(request)
         chosen = screen.filters({"q": words}, rows, request=request)
         if (problems := chosen.errors.get("q", [])) or not words:
             break

@@ -1,10 +1,11 @@
 """The society's registry."""
 
 import re
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from django.contrib import admin
-from django.db.models import Exists, OuterRef, Prefetch, Q
+from django.db.models import Q
 from django.http import Http404, HttpRequest
 from django.utils.html import format_html_join
 from django.utils.text import Truncator
@@ -13,6 +14,7 @@ from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags import cwr
+from cwrportal.web.claims import claims_by_work
 from ingest.uploads.models import TransactionResult
 from works.catalogue.versions import load_works
 from works.domain import work as domain
@@ -45,7 +47,7 @@ class WorkFilters(filters.Filters):
             return rows
         like = {"account": chosen["publisher"], "status": chosen["status"]}
         claims = Claim.objects.filter(**{key: each for key, each in like.items() if each})
-        return rows.filter(Exists(claims.filter(work=OuterRef("pk"))))
+        return rows.filter(pk__in=claims.values("work"))
 
     def with_iswc(self, rows: Rows, name: str, value: str) -> Rows:
         return rows.filter(iswc__isnull=value == "no")
@@ -68,10 +70,15 @@ class Works(Screen):
     page_template = "staff/work.html"
 
     def get_queryset(self, request: HttpRequest) -> Rows:
-        return Work.objects.prefetch_related(Prefetch("claims", selectors.claims().order_by("pk")))
+        return Work.objects.all()
 
-    def work(self, work: Work) -> str:
-        credits = next((claim.version.credits for claim in work.claims.all()), "")
+    def complete(self, rows: Sequence[Any]) -> None:
+        claims = claims_by_work(work.pk for work in rows)
+        for work in rows:
+            work.listed_claims = claims[work.pk]
+
+    def work(self, work: Any) -> str:
+        credits = next((claim.version.credits for claim in work.listed_claims), "")
         return cells.with_note(cells.link(work), Truncator(credits).chars(90))
 
     def work_number(self, work: Work) -> str:
@@ -81,10 +88,10 @@ class Works(Screen):
     def printed_iswc(self, work: Work) -> str:
         return cells.identifier(printed_iswc(work.iswc or ""))
 
-    def claimed_by(self, work: Work) -> str:
+    def claimed_by(self, work: Any) -> str:
         claims = [
             (cells.link(claim.account), _badge_if_not_registered(claim))
-            for claim in work.claims.all()
+            for claim in work.listed_claims
         ]
         return cells.stacked(format_html_join("", "<span>{} {}</span>", claims), "")
 
@@ -93,7 +100,7 @@ class Works(Screen):
 
     def about(self, request: HttpRequest, row: Work) -> dict[str, Any]:
         """With ?version=<a claim event's id>, that claim is shown as it then stood."""
-        wanted, claims = request.GET.get("version"), list(row.claims.all())
+        wanted, claims = request.GET.get("version"), claims_by_work([row.pk])[row.pk]
         histories = [selectors.history_of(claim) for claim in claims]
         events = [next((e for e in each if str(e.pk) == wanted), each[0]) for each in histories]
         if wanted and all(str(event.pk) != wanted for event in events):

@@ -10,7 +10,8 @@ JSON, BROKEN_FORM = "application/json", "multipart/form-data; boundary="
 
 def problem(response):
     assert list(response.json()) == ["error"]
-    assert list(error := response.json()["error"]) == ["code", "message", "fields"]
+    error = response.json()["error"]
+    assert list(error) == ["code", "message", "fields"]
     return response.status_code, error["code"], error["message"]
 
 

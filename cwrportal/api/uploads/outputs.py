@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -105,7 +106,7 @@ class NumberOf(serializers.CharField):
     """A result keeps one pair of numbers, which are an agreement's or else a work's."""
 
     def __init__(self, subject: str, source: str) -> None:
-        super().__init__(source=source, help_text=f"Blank unless it is about that {subject}.")
+        super().__init__(source=source, help_text=f"Blank if the transaction is no {subject}.")
         self.is_of_agreements = subject == "agreement"
 
     def get_attribute(self, instance: TransactionResult) -> Any:
@@ -132,5 +133,8 @@ class TransactionSerializer(Output):
 
     @extend_schema_field(FindingSerializer(many=True))
     def get_findings(self, result: TransactionResult) -> Any:
-        one = self.context.setdefault("finding", FindingSerializer())  # Slow to make for each row.
-        return [one.to_representation(each) for each in self.context["findings"][result.pk]]
+        return self._findings.to_representation(self.context["findings"][result.pk])
+
+    @cached_property
+    def _findings(self) -> Any:
+        return FindingSerializer(many=True)  # Slow to make for each row.

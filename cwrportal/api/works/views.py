@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import Prefetch
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 from django.shortcuts import get_list_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
@@ -11,13 +11,18 @@ from rest_framework.response import Response
 
 from cwrportal.api.base import TokenView, refusals
 from cwrportal.api.paging import Page, page_of
-from cwrportal.api.works.grouping import claims_by_work, one_for_each_work
 from cwrportal.api.works.inputs import WorkQuery, claims_like
 from cwrportal.api.works.outputs import WorkSerializer, WorkSummarySerializer
+from cwrportal.web.claims import claims_by_work
 from works.catalogue.versions import load_works
 from works.registry import selectors
 from works.registry.models import Claim, ClaimEvent
 from works.tenants.models import Tenant
+
+
+def _one_for_each_work(claims: QuerySet[Claim]) -> QuerySet[Claim]:
+    """The earliest. Unlike DISTINCT, this lets the database stop once a page is full."""
+    return claims.filter(~Exists(claims.filter(work=OuterRef("work"), pk__lt=OuterRef("pk"))))
 
 
 def _as_seen_by(tenant: Tenant, claims: Sequence[Claim]) -> dict[str, Any]:
@@ -43,7 +48,7 @@ class Works(TokenView):
     def get(self, request: Request) -> Response:
         """Oldest first. A work is listed if one of the claims that you may see meets every filter."""
         query = WorkQuery.read(request.query_params)
-        page = Page(request, one_for_each_work(claims_like(query)).only("work"), query, order="pk")
+        page = Page(request, _one_for_each_work(claims_like(query)).only("work"), query, order="pk")
         claims = claims_by_work(claim.work_id for claim in page.rows)
         works = [_as_seen_by(self.membership.tenant, each) for each in claims.values() if each]
         return page.answer(WorkSummarySerializer(works, many=True, context=self.context).data)
