@@ -72,7 +72,7 @@ def _figures(comparison: Comparison, cell: Cell, case: Case) -> RightFigures:
     sides, contested, claims = cell.among(case.sides), contested_in(cell, case), []
     for claim in case.sides:
         lines = _lines(comparison, cell, claim)
-        claimed, cut, held, kept = (sum(each[n] for each in lines) for n in (1, 2, 3, 4))
+        claimed, cut, held, kept = map(sum, zip((0, 0, 0, 0), *(f[1:] for f in lines), strict=True))
         at_stake = sum(contested.get(claim, {}).values())
         claims.append(ClaimFigures(claim, claimed, cut, held, kept, at_stake, lines))
     ours = [each for each in sides.conflicts if case.newcomer in each.contested]

@@ -64,7 +64,7 @@ def work_numbered(society_id: int, number: str) -> Work | None:
 
 
 def former_numbers(work: Work) -> list[str]:
-    numbers, absorbing = [], [work.pk]
+    numbers, absorbing = list[str](), [work.pk]
     while absorbed := dict(
         Work.objects.filter(merged_into__in=absorbing).values_list("pk", "number")
     ):

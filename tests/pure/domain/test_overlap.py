@@ -1,0 +1,280 @@
+from collections import Counter
+from copy import deepcopy
+from random import Random
+
+import pytest
+
+from tests.pure.domain.claims import (
+    EUROPE,
+    FRANCE,
+    GERMANY,
+    WORLD,
+    compared,
+    publisher,
+    publishing,
+    work,
+    writer,
+)
+from works.domain.overlap import Kind, Scope, once
+from works.domain.picture import payable_in
+from works.domain.rulings import Award, CannotRule, Case, carried_over, give_way, split
+from works.domain.shares import RIGHTS, Right, divide
+from works.domain.territories import countries_of
+
+ALL, NONE = (50, 100, 100), {}
+A, B, C = (publishing(name, "ONE") for name in "ABC")
+SIXTY = [publishing("A", "ONE", 60), publishing("B", "TWO", 60)]
+SUB = work(
+    publisher("A", 100, collects=NONE), publisher("S", 0, collects={GERMANY: ALL}), writer("ONE")
+)
+BUT_GERMANY = {WORLD: ALL, GERMANY: None}
+TWO_SIDES = Case(1, [0, 1])
+
+
+def co_publishing(name, other):
+    return work(publisher(name, 50), publisher(other, 50, 2, controlled=False), writer("ONE"))
+
+
+def found(*works, **options):
+    return {(each.kind, *sorted(each.claims)) for each in compared(*works, **options).disputes()}
+
+
+def paid(comparison, right=Right.MR, country=FRANCE):
+    rows = payable_in(comparison, countries_of(country))
+    return {str(r.line.collector): r.paid / 100 for r in rows if r.right == right and r.paid}
+
+
+@pytest.mark.parametrize(
+    "works",
+    [
+        [publishing("A", "ONE", 50), publishing("B", "TWO", 50)],
+        [co_publishing("A", "B"), co_publishing("B", "A")],
+        [co_publishing("A", "B"), publishing("B", "ONE", 50)],
+        [
+            work(
+                publisher("A", 25),
+                publisher("B", 25, 2, controlled=False),
+                writer("ONE", 50),
+                writer("TWO", 50, controlled=False),
+            ),
+            publishing("B", "ONE", 25),
+        ],
+        [work(publisher("A", 100, collects=BUT_GERMANY), SUB.publishers[1], writer("ONE")), SUB],
+        [publishing("A", "ONE", collects=BUT_GERMANY), SUB],
+        [
+            publishing("A", "ONE", collects={WORLD: (50, 0, 0)}),
+            publishing("B", "ONE", collects={WORLD: (0, 100, 0)}),
+        ],
+        [publishing("A", "ONE", 50.06), publishing("B", "TWO", 50)],
+        [A, publishing("B", "ONE", collects=NONE)],
+    ],
+    ids=[
+        *("co-writers", "each lists the other", "one lists the other", "and there is an OWR"),
+        *("both list the sub-publisher", "a carve-out", "other rights", "the tolerance"),
+        "ownership alone",
+    ],
+)
+def test_claims_that_fit_are_not_in_conflict(works):
+    assert found(*works) == set()
+
+
+def test_an_overclaim_holds_the_excess_of_each():
+    assert found(*SIXTY) == {(Kind.OVERCLAIM, 0, 1)}
+    assert paid(compared(*SIXTY)) == {"A": 40, "B": 40}
+    assert paid(compared(*SIXTY), Right.PR) == {"A": 20, "ONE": 20, "B": 20, "TWO": 20}
+    assert found(publishing("A", "ONE", 50.07), publishing("B", "TWO", 50))
+
+
+def test_rivals_conflict_under_a_hundred_and_spare_the_writer_and_others():
+    rivals = [publishing("A", "ONE", 50), publishing("B", "ONE", 50)]
+    third = publishing("C", "TWO", 50)
+    assert found(*rivals) == found(*rivals, third) == {(Kind.RIVAL_CLAIM, 0, 1)}
+    assert paid(compared(*rivals, third), Right.PR) == {"ONE": 25, "C": 25, "TWO": 25}
+
+
+def test_an_unlisted_sub_publisher_conflicts_in_its_country_only():
+    assert {each.countries for each in compared(A, SUB).disputes()} == {countries_of(GERMANY)}
+    assert (paid(compared(A, SUB)), paid(compared(A, SUB), country=GERMANY)) == ({"A": 100}, {})
+
+
+def test_a_society_compares_only_what_it_administers():
+    disputes = compared(A, B, scope=Scope((Right.MR,), countries_of(FRANCE))).disputes()
+    assert [each[:2] for each in disputes] == [(Right.MR, countries_of(FRANCE))]
+
+
+def test_a_writer_is_still_paid_where_no_publisher_collects():
+    alone = compared(publishing("A", "ONE", collects=BUT_GERMANY))
+    assert paid(alone, Right.PR, GERMANY) == {"ONE": 50}
+
+
+def test_remainders_go_to_the_largest_fractions_and_then_in_order():
+    assert divide(100, [0, 0, 0]) == [34, 33, 33]
+    assert divide(10, [1, 2, 4]) == [1, 3, 6]
+
+
+@pytest.mark.parametrize(
+    ("works", "loser", "wanted"),
+    [
+        ([A, B], 1, {"A": 50, "ONE": 50}),
+        ([A, B], 0, {"B": 50, "ONE": 50}),
+        (SIXTY, 1, {"A": 30, "ONE": 30, "B": 20, "TWO": 20}),
+        ([work(publisher("A", 100), writer("ONE", territories=[])), B], 1, {"A": 50, "ONE": 50}),
+    ],
+)
+def test_the_loser_keeps_what_fits(works, loser, wanted):
+    caps = give_way(compared(*works), TWO_SIDES, [loser])
+    assert paid(compared(*works, caps=caps), Right.PR) == wanted
+
+
+@pytest.mark.parametrize(
+    ("works", "wanted"),
+    [
+        ([A, B], {"A": 50, "B": 50}),
+        ([A, B, C], {"A": 33.34, "B": 33.33, "C": 33.33}),
+        ([A, A, B], {"A": 50, "B": 50}),
+        ([publishing("A", "ONE", 80), publishing("B", "TWO", 40)], {"A": 70, "B": 30}),
+    ],
+)
+def test_an_equal_split_shares_out_what_was_held(works, wanted):
+    caps = split(compared(*works), Case(len(works) - 1, range(len(works))))
+    assert paid(compared(*works, caps=caps)) == wanted
+
+
+def awarded(*shares, where=GERMANY):
+    awards = [Award(n, Right.MR, countries_of(where), each * 100) for n, each in enumerate(shares)]
+    comparison = compared(A, B, borders=[countries_of(where)])
+    return compared(A, B, caps=split(comparison, TWO_SIDES, awards))
+
+
+def test_stated_shares_apply_where_stated_and_the_rest_is_equal():
+    assert paid(awarded(70, 30), country=GERMANY) == {"A": 70, "B": 30}
+    assert paid(awarded(70, 30)) == {"A": 50, "B": 50}
+
+
+@pytest.mark.parametrize(
+    ("shares", "message"),
+    [
+        ((70, 40), "10% too much"),
+        ((70,), "every side"),
+        ((-1, 5), "from 0%"),
+        ((1, 1, 1), "nothing"),
+    ],
+)
+def test_shares_that_do_not_settle_it_are_refused(shares, message):
+    with pytest.raises(CannotRule, match=message):
+        awarded(*shares)
+
+
+def test_a_ruling_does_not_decide_the_earlier_claims_own_dispute():
+    works = [publishing("A", "ONE", 50), publishing("B", "ONE", 50), publishing("C", "TWO", 60)]
+    with pytest.raises(CannotRule, match="own case"):
+        give_way(compared(*works), Case(2, [0, 1, 2]), [0, 1])
+
+
+def test_a_cap_outlasts_new_names_but_not_new_shares_or_territories():
+    caps, renamed = give_way(compared(A, B), TWO_SIDES, [1])[1], deepcopy(B)
+    renamed.publishers[0].name, renamed.writers[0].ipi_name_number = "B LTD", ""
+    assert found(A, renamed, caps={1: carried_over(caps, B, renamed)}) == set()
+    assert carried_over(caps, B, publishing("B", "ONE", 90)) is None
+    assert carried_over(caps, B, publishing("B", "ONE", collects=BUT_GERMANY)) is None
+
+
+def random_claim(rng):
+    """A statement, and the same as plain rows: writer, publisher, collector, share, territories."""
+    parties, rows, left = [], [], 100
+    for chain, author in enumerate(rng.sample(["ONE", "TWO", "THREE"], rng.randint(1, 2)), 1):
+        share = rng.choice([each for each in (20, 30, 50, 66, 100) if each <= left] or [0])
+        left -= share
+        name, full = rng.choice("ABC"), (share / 2, share, share)
+        where = rng.choice([[WORLD], [WORLD], [EUROPE], [FRANCE, GERMANY]])
+        collects, mask = dict.fromkeys(where, full), sum(map(countries_of, where))
+        subs = []
+        if rng.random() < 0.4:
+            sub, mask = rng.choice("ST"), mask & ~countries_of(GERMANY)
+            collects = {code: each for code, each in collects.items() if code != GERMANY}
+            collects[GERMANY] = None
+            subs = [publisher(sub, 0, chain, {GERMANY: full})]
+            rows.append((author, name, sub, share, countries_of(GERMANY)))
+        parties += [publisher(name, share, chain, collects), *subs, writer(author, share, [chain])]
+        rows.append((author, name, name, share, mask))
+    return work(*parties), [row for row in rows if row[3]]
+
+
+def counted_by_hand(claims, right, country):
+    """Whether there is a conflict, from the plain rows of one country."""
+    lines, limits, half = {}, {(): 100}, 2 if right is Right.PR else 1
+    for rows in claims:
+        collects = any(mask & country for *_, mask in rows)
+        for author, name, collector, share, mask in rows:
+            stated = {(author, name, collector): share / half if mask & country else 0}
+            stated[author, "", ""] = share / 2 if collects and right is Right.PR else 0
+            for line, part in stated.items():
+                lines[line] = max(part, lines.get(line, 0))
+            for path, most in (((author,), share), ((author, name), share / half)):
+                limits[path] = max(most, limits.get(path, 0))
+    totals = Counter()
+    for line, share in lines.items():
+        for depth in range(3):
+            totals[line[:depth]] += share
+    return any(totals[path] > limit + 0.06 for path, limit in limits.items())
+
+
+def random_claims(seed):
+    rng = Random(seed)
+    return zip(*(random_claim(rng) for _ in range(rng.randint(2, 4))), strict=True)
+
+
+COUNTRIES = [countries_of(code) for code in (GERMANY, FRANCE, "0380", "0392")]
+SEEDS = range(300)
+
+
+def test_a_conflict_appears_exactly_where_counting_by_hand_finds_one():
+    seen = set()
+    for seed in SEEDS:
+        works, rows = random_claims(seed)
+        disputes = list(compared(*works).disputes())
+        for right in RIGHTS:
+            for country in COUNTRIES:
+                is_found = any(d.right == right and d.countries & country for d in disputes)
+                assert is_found == counted_by_hand(rows, right, country), seed
+                seen.add(is_found)
+    assert seen == {True, False}
+
+
+def test_the_order_of_claims_does_not_matter():
+    for seed in SEEDS:
+        works, _ = random_claims(seed)
+        order = Random(seed).sample(range(len(works)), len(works))
+        one, other = compared(*works), compared(*(works[n] for n in order))
+        for cell, twin in zip(one.cells, other.cells, strict=True):
+            assert cell.free == {order[n]: lines for n, lines in twin.free.items()}, seed
+            assert [each[:3] for each in cell.conflicts] == [each[:3] for each in twin.conflicts]
+
+
+def test_free_shares_never_total_over_the_whole():
+    for seed in SEEDS:
+        for cell in compared(*next(random_claims(seed))).cells:
+            assert sum(once(cell.free).values()) <= 10006, seed
+            assert min(once(cell.free).values(), default=0) >= 0, seed
+
+
+@pytest.mark.parametrize("decision", ["uphold", "accept", "split"])
+def test_a_ruling_leaves_the_newcomer_in_no_dispute(decision):
+    ruled = 0
+    for seed in SEEDS:
+        works, _ = random_claims(seed)
+        last, comparison = len(works) - 1, compared(*works)
+        sides = {pk for each in comparison.disputes() if last in each.claims for pk in each.claims}
+        case, losers = Case(last, sides), [last] if decision == "uphold" else sides - {last}
+        try:
+            caps = (
+                split(comparison, case)
+                if decision == "split"
+                else give_way(comparison, case, losers)
+            )
+        except CannotRule:
+            assert decision != "uphold" or len(sides) > 2
+            continue
+        ruled += bool(caps)
+        assert not any(last in each.claims for each in compared(*works, caps=caps).disputes()), seed
+    assert ruled > 50
