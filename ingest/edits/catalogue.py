@@ -3,6 +3,7 @@
 An id is the record (FILE: the whole file; PFX: the prefix), the level (T transaction, R record,
 F field) and the specification's number. Paired records use the first one's name: NWR also serves
 REV and ISW, and SPU, SPT, SWR and SWT serve OPU, OPT, OWR and OWT.
+NWRT500 is our own, and numbers from 501 are left for the edits that societies write.
 """
 
 from pathlib import Path

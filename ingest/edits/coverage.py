@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable
 from enum import StrEnum
 
-import ingest.edits.cwr2  # noqa: F401  Importing it fills the registry.
+import ingest.edits.on_file  # noqa: F401  Importing it fills the registry, societies' edits too.
 from ingest.edits.catalogue import EDITS, Edit
+from ingest.edits.reference import OTHERS_AGREEMENTS
 from ingest.edits.registry import CHECKED, REPORTED_AS
 from ingest.formats.cwr.layout import RECORD_TYPES
 from works.domain.societies import SOCIETIES
@@ -18,7 +19,9 @@ NEEDS = {
     "iswc-block": "the society's own ISWC block",
     "external": "a database outside this system",
 }
-_SOCIETY_CODES = {
+ANY_SOCIETY = "ANY"  # Of an edit that is nobody's own, and off until a society switches it on.
+_SOCIETY_CODES: dict[str, set[str]] = {
+    ANY_SOCIETY: set(),
     "ABRAMUS/UBC": {"201", "093"},
     "ASCAP": {"010"},
     "BMI": {"021"},
@@ -58,20 +61,31 @@ def applies_to(edit: Edit, recipient: str) -> bool:
 
 
 def unchecked(
-    record_types: Iterable[str], *, version: str, recipient: str = "", had: Collection[str] = ()
+    record_types: Iterable[str],
+    *,
+    version: str,
+    recipient: str = "",
+    had: Collection[str] = (),
+    in_force: Collection[str] | None = None,
 ) -> list[Edit]:
     """The edits that concern such a file but were not checked, or only by their digits.
 
-    `had` names the outside data that was at hand, as in NEEDS.
+    `had` names the outside data that was at hand, as in NEEDS. `in_force` names the society
+    edits that are switched on; without it they are the recipient's own.
     """
     families = {FAMILY_OF.get(record_type) for record_type in record_types}
+
+    def is_missed(edit: Edit) -> bool:
+        if not edit.society:
+            return state_of(edit) is State.NOT_CHECKED or edit.needs not in ("file", *had)
+        is_on = applies_to(edit, recipient) if in_force is None else edit.id in in_force
+        has_agreements = edit.needs == "agreements" and OTHERS_AGREEMENTS in had
+        return is_on and edit.needs not in ("file", *had) and not has_agreements
+
     return [
         edit
         for edit in EDITS.values()
-        if edit.family in families
-        and version in edit.versions
-        and applies_to(edit, recipient)
-        and (state_of(edit) is State.NOT_CHECKED or edit.needs not in ("file", *had))
+        if edit.family in families and version in edit.versions and is_missed(edit)
     ]
 
 
@@ -79,9 +93,7 @@ def by_reason(edits: Iterable[Edit]) -> dict[str, list[Edit]]:
     """Unchecked edits under a phrase that says why."""
     reasons: dict[str, list[Edit]] = {}
     for edit in edits:
-        if edit.society:
-            reason = "The recipient's own edits are not applied"
-        elif state_of(edit) is State.DIGITS_ONLY:
+        if state_of(edit) is State.DIGITS_ONLY:
             reason = "IPI numbers are checked by their digits, but not looked up"
         else:
             reason = f"These need {NEEDS[edit.needs]}"

@@ -1,6 +1,6 @@
 """Stored facts that some edits need. Without them those edits are not checked, never failed."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -18,6 +18,8 @@ class Senders:
     names: dict[str, str]  # By IPI name number.
     approved: bool = True
     replies_from: str = ""  # A society whose own files may be checked too.
+    # Looks an IPI name number up, if the society has loaded its list of interested parties.
+    is_listed_writer: Callable[[str], bool] | None = None
 
 
 class KnownRecording(NamedTuple):

@@ -9,6 +9,7 @@ class Severity(StrEnum):
     FILE_REJECTED = "ER"
     GROUP_REJECTED = "GR"
     TRANSACTION_REJECTED = "TR"
+    HELD = "held"
     RECORD_REJECTED = "RR"
     FIELD_REJECTED = "FR"
     WARNING = "warning"
@@ -23,11 +24,12 @@ class Severity(StrEnum):
         return list(Severity).index(self)
 
 
-ER, GR, TR, RR, FR, WARNING = Severity
+ER, GR, TR, HELD, RR, FR, WARNING = Severity
 _LABELS = {
     ER: "File rejected",
     GR: "Group rejected",
     TR: "Transaction rejected",
+    HELD: "Held for staff",
     RR: "Record dropped",
     FR: "Field dropped",
     WARNING: "Warning",
@@ -75,14 +77,16 @@ class Verdict:
     findings: list[Finding] = field(default_factory=list)
     omitted: int = 0  # Findings past the limit. Their effects still count.
     rejected_by: list[str] = field(default_factory=list)
+    held_by: list[str] = field(default_factory=list)
     changed: bool = False  # A record or field was rejected.
     dropped: list[int] = field(default_factory=list)  # Lines.
     defaults: list[tuple[int, str, str | int]] = field(default_factory=list)  # Line, field, value.
 
     def add(self, finding: Finding, limit: int) -> None:
-        is_new_reason = finding.severity is TR and finding.edit not in self.rejected_by
+        reasons = self.held_by if finding.severity is HELD else self.rejected_by
+        is_new_reason = finding.severity in (TR, HELD) and finding.edit not in reasons
         if is_new_reason:
-            self.rejected_by.append(finding.edit)
+            reasons.append(finding.edit)
         self.changed |= finding.severity in (RR, FR)
         if len(self.findings) < limit:
             self.findings.append(finding)

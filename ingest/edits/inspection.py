@@ -49,6 +49,18 @@ class Inspection:
         _run_transaction_edits([self], facts)
         return self.verdict
 
+    def enforce(self, edit: Edit, finding: Finding, breach: Breach) -> None:
+        """Give effect to an edit that was run from outside, after the file's own."""
+        self._apply(edit, finding, breach)
+        if edit.severity is RR:
+            owner = breach.at
+            for record in self.transaction.records:
+                if record.line > owner.line:
+                    if owner.record_type not in OWNERS.get(record.record_type, ()):
+                        break
+                    self._drop(record)
+            self._rearrange()
+
     def _run_record_edits(self) -> None:
         records, strays = records_to_check(self.transaction)
         for check, breach in strays:

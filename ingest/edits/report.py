@@ -1,14 +1,20 @@
 """Checks a whole file offline, in one pass and in flat memory."""
 
+import shutil
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from enum import StrEnum
+from tempfile import TemporaryFile
 from typing import IO
 
+from ingest.edits.agreement_numbers import AgreementNumbers
 from ingest.edits.catalogue import Edit
 from ingest.edits.coverage import unchecked
 from ingest.edits.findings import Finding
 from ingest.edits.inspection import Inspection, run_file_edits_together
+from ingest.edits.policy import Policy, apply_policy
+from ingest.edits.reference import Reference
 from ingest.edits.scan import Scan, Scanned
 from ingest.formats.cwr.framing import RawTransaction
 from ingest.formats.cwr.versions import Version
@@ -47,6 +53,7 @@ class FileCheck:
         self, stream: IO[bytes], *, recipient: str = "", limits: Limits = DEFAULT_LIMITS
     ) -> None:
         self._stream, self._recipient, self._limits = stream, recipient, limits
+        self._policy = Policy(recipient)
         self.version: Version | None = None
         self.transactions = self.records = self.accepted = self.omitted_findings = 0
         self.not_checked: list[Edit] = []
@@ -61,21 +68,37 @@ class FileCheck:
             return Outcome.REJECTED
         return Outcome.PARTLY_REJECTED if self.rejected else Outcome.ACCEPTED
 
-    def _inspections(self, scan: Scan) -> Iterator[Inspection]:
+    @contextmanager
+    def _opened(self) -> Iterator[tuple[IO[bytes], Reference]]:
+        """The file, and what the recipient's edits can know from it alone."""
+        stream = self._stream
+        if "SPUF033" not in self._policy.in_force:  # The one edit that looks ahead.
+            yield stream, Reference()
+        elif stream.seekable():
+            yield stream, Reference(agreements_in_file=AgreementNumbers(stream, self._limits))
+        else:
+            with TemporaryFile() as copy:
+                shutil.copyfileobj(stream, copy)
+                copy.seek(0)
+                yield copy, Reference(agreements_in_file=AgreementNumbers(copy, self._limits))
+
+    def _inspections(self, scan: Scan, reference: Reference) -> Iterator[Inspection]:
         for batch in _batches(scan):
             inspections = [Inspection(raw, self._limits) for raw, _ in batch]
             for inspection, (_, repeat) in zip(inspections, batch, strict=True):
                 if repeat:
                     inspection.verdict.add(repeat, self._limits.transaction_findings)
             run_file_edits_together(inspections)
+            for inspection in inspections if self._policy.in_force else ():
+                apply_policy(inspection, self._policy, reference)
             yield from inspections
 
     def __iter__(self) -> Iterator[Finding]:
         passed: Counter[int] = Counter()  # By group.
         passed_agreements: dict[int, int] = {}  # The group of each, by line.
         record_types = {"HDR"}
-        with Scan(self._stream, limits=self._limits) as scan:
-            for inspection in self._inspections(scan):
+        with self._opened() as (stream, reference), Scan(stream, limits=self._limits) as scan:
+            for inspection in self._inspections(scan, reference):
                 raw, verdict = inspection.raw, inspection.verdict
                 record_types |= record_types_in(raw)
                 if not verdict.rejected_by:

@@ -4,10 +4,13 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from works.domain.names import Identity
+from works.domain.territories import Countries, countries_stated
 from works.domain.work import Shareholder
 
 ASSIGNOR = "AS"
 ACQUIRER = "AC"
+ORIGINAL_TYPES = frozenset({"OS", "OG"})  # A writer assigns; in the others a publisher does.
+SPECIFIC_TYPES = frozenset({"OS", "PS"})  # For listed works, not a whole catalogue.
 
 
 @dataclass(slots=True, kw_only=True)
@@ -47,3 +50,24 @@ class Agreement:
     international_agreement_code: str = ""
     territories: list[AgreementTerritory] = field(default_factory=list)
     parties: list[AgreementParty] = field(default_factory=list)
+
+    @property
+    def collects_until(self) -> date | None:
+        """The last day of collection, or None if there is no last day."""
+        dates = (self.end_date, self.retention_end_date, self.post_term_end_date)
+        return None if self.post_term_status == "O" else max(filter(None, dates), default=None)
+
+    def covers(self, day: date) -> bool:
+        return self.start_date <= day <= (self.collects_until or date.max)
+
+    @property
+    def countries(self) -> Countries:
+        return countries_stated(self.territories)
+
+    @property
+    def assignor(self) -> AgreementParty | None:
+        return next((party for party in self.parties if party.agreement_role == ASSIGNOR), None)
+
+    @property
+    def acquirers(self) -> list[AgreementParty]:
+        return [party for party in self.parties if party.agreement_role == ACQUIRER]

@@ -4,12 +4,12 @@ A country's bit is its TIS number, so it can never change. Groups stand for toda
 """
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 Countries = int
 WORLD = "2136"
@@ -93,6 +93,32 @@ def countries_of(code: str) -> Countries:
     """The countries a TIS code stands for; none if it is no code."""
     territory = territories().get(code)
     return territory.countries if territory else 0
+
+
+class Stated(Protocol):
+    inclusion_indicator: str
+    tis_code: str
+
+
+def countries_stated(stated: Iterable[Stated]) -> Countries:
+    """What is left after each inclusion and exclusion in turn."""
+    countries = 0
+    for each in stated:
+        if each.inclusion_indicator == "I":
+            countries |= countries_of(each.tis_code)
+        elif each.inclusion_indicator == "E":
+            countries &= ~countries_of(each.tis_code)
+    return countries
+
+
+@cache
+def country_with_letters(letters: str) -> Countries:
+    """Today's country with these two letters, such as GB; none if TIS has no such country."""
+    for row in _rows("list.csv"):
+        is_current = _holds_today(row["Name from"], row["Name until"])
+        if is_current and row["Type"] == "LND" and row["TIS-A"] == letters:
+            return 1 << int(row["TIS-N"])
+    return 0
 
 
 def territory_name(code: str) -> str:

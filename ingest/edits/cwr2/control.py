@@ -107,6 +107,10 @@ def unlisted_sender_faults(header: TransmissionHeader, senders: Senders) -> Iter
         problem = "The society has not approved this account to send files."
         yield Fault("HDRF012", "sender_id", problem, "Ask the society, then send the file again.")
     number, is_agency = sender_number(header), header.sender_type == "AA"
+    is_writer = header.sender_type == "WR" and header.sender_id and is_ipi_name_number(number)
+    if is_writer and senders.is_listed_writer and not senders.is_listed_writer(number):
+        problem = f"Sender id is {number}; no writer in the society's list has that number."
+        yield Fault("HDRF013", "sender_id", problem, "Correct it, or ask the society to add you.")
     listed_name = None if header.sender_type == "SO" else senders.names.get(number)
     if listed_name is None:
         who = f"society {society_sending(header)}" if header.sender_type == "SO" else number

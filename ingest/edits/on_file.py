@@ -1,0 +1,131 @@
+"""The standard edits that need the society's agreements or its list of interested parties."""
+
+from collections.abc import Iterator
+
+from ingest.edits.cwr2.parties import name_of
+from ingest.edits.inspection import Inspection
+from ingest.edits.losses import breaches_in
+from ingest.edits.reference import IPI_FIELDS, AgreementFacts, ListedFacts, Reference
+from ingest.edits.registry import WORKS, Breach, Check, checked
+from ingest.edits.societies.abramus import is_start_date_for_brazil
+from ingest.edits.societies.territories import BRAZIL
+from ingest.edits.wording import breach_finding
+from ingest.formats.cwr.records import Publisher, PublisherForWriter
+from ingest.formats.cwr.transaction import Transaction
+from works.domain.agreement import ORIGINAL_TYPES
+from works.domain.listed import PUBLISHER, WRITER
+
+_WORK_TYPES = frozenset(WORKS.split())
+_KINDS = {"SPUF010": PUBLISHER, "SWRF009": WRITER}
+
+
+def _unentitled_administrators(work: Transaction, facts: AgreementFacts) -> Iterator[Breach]:
+    for chain in work.chains:
+        principals: list[Publisher] = []  # A run of administrators may all act for one publisher.
+        for entry in chain:
+            publisher = entry.record
+            if publisher.publisher_type != "AM":
+                principals = [publisher]
+                continue
+            filed = [each for one in principals for each in facts.assigned_by(one)]
+            is_entitled = any(f.acquirer(publisher) and f.terms.covers(facts.on) for f in filed)
+            if entry.controlled and principals and not is_entitled:
+                name, other = name_of(publisher), name_of(principals[0])
+                yield Breach(publisher, "publisher_type", name=name, other=other, on=facts.on)
+            principals.append(publisher)
+
+
+def _unknown_own_numbers(
+    work: Transaction, facts: AgreementFacts, reference: Reference
+) -> Iterator[Breach]:
+    for publisher in work.all(Publisher):
+        number = publisher.submitter_agreement_number
+        if number and not facts.own(number) and number not in reference.agreements_in_file:
+            yield Breach(publisher, "submitter_agreement_number")
+
+
+def _unknown_society_numbers(
+    work: Transaction, facts: AgreementFacts, reference: Reference
+) -> Iterator[Breach]:
+    for entry in work.publishers:
+        number = entry.record.society_agreement_number
+        is_a_date = number and reference.countries & BRAZIL and is_start_date_for_brazil(entry)
+        if number and not is_a_date and not facts.linked(number):
+            yield Breach(entry.record, "society_agreement_number")
+
+
+def _unknown_own_originals(
+    work: Transaction, facts: AgreementFacts, reference: Reference
+) -> Iterator[Breach]:
+    for link in work.all(PublisherForWriter):
+        number = link.submitter_agreement_number
+        if filed := facts.own(number):
+            passes = filed.terms.agreement_type in ORIGINAL_TYPES
+        else:
+            passes = number in reference.agreements_in_file
+        if number and not passes:
+            yield Breach(link, "submitter_agreement_number")
+
+
+def _unknown_society_originals(
+    work: Transaction, facts: AgreementFacts, _: Reference
+) -> Iterator[Breach]:
+    for link in work.all(PublisherForWriter):
+        if number := link.society_agreement_number:
+            filed = facts.numbered(number)
+            if not filed or filed.terms.agreement_type not in ORIGINAL_TYPES:
+                yield Breach(link, "society_agreement_number")
+
+
+_ENTITLEMENT = Check(
+    checked("SPUR004"),
+    "{name} is an administrator ({value}), but no agreement on file lets it act for {other} on "
+    "{on.day} {on:%B %Y}.",
+    "File that agreement, or correct the chain of title.",
+    _unentitled_administrators,
+)
+_UNKNOWN = "{field} is {value}; it must be that of an agreement on file."
+_NO_ORIGINAL = "{field} is {value}; it must be that of a writer's agreement (OS or OG) on file."
+_FILE_IT = "Correct the number, or file the agreement first."
+_NUMBER_CHECKS = [
+    Check(checked("SPUF011"), _UNKNOWN, _FILE_IT, _unknown_own_numbers),
+    Check(checked("SPUF026"), _UNKNOWN, _FILE_IT, _unknown_society_numbers),
+    Check(checked("PWRF003"), _NO_ORIGINAL, _FILE_IT, _unknown_own_originals),
+    Check(checked("PWRF004"), _NO_ORIGINAL, _FILE_IT, _unknown_society_originals),
+]
+
+
+def _is_listed(number: str, field: str, kind: str, listed: ListedFacts) -> bool:
+    if field.endswith("base_number"):
+        return number in listed.by_base_number
+    party = listed.by_name_number.get(number)
+    return party is not None and kind in ("", party.kind)
+
+
+def _unlisted_numbers(transaction: Transaction, listed: ListedFacts) -> list[tuple[Check, Breach]]:
+    """A number with wrong check digits is blank by now, so it is not reported twice."""
+    found = []
+    for record in transaction.records:
+        for edit, field, _ in IPI_FIELDS.get(record.record_type, ()):
+            number, kind = getattr(record, field), _KINDS.get(edit.id, "")
+            if number and not _is_listed(number, field, kind, listed):
+                message = "{field} is {value}; no {kind} in the society's list has that number."
+                fix = "Check it against its source, or ask the society to add the party."
+                check = Check(edit, message, fix, _is_listed)
+                found.append((check, Breach(record, field, kind=kind or "party")))
+    return found
+
+
+def apply_reference(inspection: Inspection, reference: Reference) -> None:
+    """Call it after `apply_policy`, so that a society's edits see the numbers that these drop."""
+    kind, facts = inspection.raw.record_type, reference.agreements
+    found: list[tuple[Check, Breach]] = []
+    if facts and facts.submitter_has_any and kind in _WORK_TYPES:
+        unentitled = breaches_in(inspection, _ENTITLEMENT.edit, _ENTITLEMENT.run, facts)
+        found += [(_ENTITLEMENT, breach) for breach in unentitled]
+        for check in _NUMBER_CHECKS:
+            found += [(check, each) for each in check.run(inspection.transaction, facts, reference)]
+    if reference.listed and (kind in _WORK_TYPES or kind == "AGR"):
+        found += _unlisted_numbers(inspection.transaction, reference.listed)
+    for check, breach in found:
+        inspection.enforce(check.edit, breach_finding(breach, check), breach)
