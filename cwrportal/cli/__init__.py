@@ -27,7 +27,9 @@ def parser() -> argparse.ArgumentParser:
         "a file cannot be opened.",
     )
     check.add_argument("files", nargs="+", type=Path, metavar="FILE", help="plain or zipped")
-    check.add_argument("--to", metavar="SOCIETY", help="the recipient, by code or name")
+    check.add_argument(
+        "--to", metavar="SOCIETY", help="apply this society's edits too (code or name)"
+    )
     check.add_argument("--format", choices=("text", "json"), default="text")
     check.add_argument("--all", action="store_true", help="in text, show every repeat of a fault")
 

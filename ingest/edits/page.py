@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from ingest.edits.catalogue import EDITS, Edit
-from ingest.edits.coverage import NEEDS, State, state_of
+from ingest.edits.coverage import ANY_SOCIETY, NEEDS, State, state_of
 from ingest.edits.findings import ER, FR, GR, RR, TR
 from ingest.edits.registry import REPORTED_AS
 from ingest.formats.limits import DEFAULT_LIMITS
@@ -33,8 +33,37 @@ _EFFECTS = f"""\
 - An edit that takes stored facts is not checked without them, as in `cwrportal check`. It is then
   reported as not checked, never as passed."""
 
+_SOCIETIES = """\
+An edit marked with a society or group applies when that society receives the file, whatever
+societies the work names. ICE and MUSICMARK are the hubs and the societies that they serve;
+AGREEMENT-NUMBERS is ICE and any society that adopts those edits. NWRT500 is our own, and a
+society's admin numbers its custom edits from 501. NWRT030, NWRT031, NWRT041 and NWRT500 are
+answered NP rather than RJ.
+
+| Mode | Effect |
+| --- | --- |
+| reject | The edit acts at its severity. The default for a society's own and custom edits. |
+| hold | Nothing is changed, and the transaction waits for staff. |
+| warn | Nothing is changed, and the finding is a warning. So is that of a waived edit. |
+| off | The edit is not applied. The default for NWRT500 and for other societies' edits. |"""
+
+_AGREEMENTS = """\
+- Agreements are judged on the file's date. Collection lasts until the latest of the end, retention
+  and post-term dates, or for ever with post-term status O.
+- The standard edits wait until the society holds some agreement of the submitter. One that is not
+  yet approved counts for them, but not for a society's own edits.
+- A society agreement number is the one that the society gave, or the one in the submitter's own
+  AGR. SPUF026 also takes SACEM's two numbers of 7 characters and, at a society that administers
+  Brazil, the date that NWRT040 asks for.
+- Parties are the same by IPI number. With none to compare, the submitter's party number decides,
+  in its own agreements only.
+- A finding gives no date, share, territory or party of another submitter's agreement.
+- For NWRT051 a general agreement's shares may be taken pro rata where the chain owns part of the
+  publishers' share."""
+
 _ADDING = """\
-1. Attach a check to the edit's id in its record family's module under `ingest/edits/cwr2`.
+1. Attach a check to the edit's id in its record family's module under `ingest/edits/cwr2`, or
+   in its society's under `ingest/edits/societies`.
 2. Add a passing and a failing example under `tests/pure/edits/examples`, whose `table.py` shows
    how. The tests fail until there are both, in each version that has the edit.
 3. Generate this page again."""
@@ -49,7 +78,8 @@ _SEVERITIES = {
 _STATES = {
     State.CHECKED: "The edit is applied.",
     State.SAME_FAULT: "One fault has two numbers, and is reported under the other.",
-    State.DIGITS_ONLY: "The IPI number's check digits are tested, but it is not looked up.",
+    State.DIGITS_ONLY: "The IPI number's check digits are tested. It is also looked up once the "
+    "society has loaded its list of interested parties.",
     State.NOT_CHECKED: "The edit is not applied, for the reason given.",
 }
 
@@ -67,15 +97,13 @@ def _state_in_words(edit: Edit) -> str:
         return f"{state}, given {NEEDS[edit.needs]}"
     if state is not State.NOT_CHECKED:
         return state
-    reasons = ["a society's own edit"] if edit.society else []
-    if edit.needs != "file":
-        reasons.append(f"needs {NEEDS[edit.needs]}")
-    return f"{state}: {', and '.join(reasons)}"
+    return f"{state}: needs {NEEDS[edit.needs]}"
 
 
 def _row(edit: Edit) -> list[str]:
     severity = f"{edit.severity}: {edit.default}" if edit.default else edit.severity
-    rule = f"**{edit.society} only.** {edit.rule}" if edit.society else edit.rule
+    whose = "Any society that opts in" if edit.society == ANY_SOCIETY else f"{edit.society} only"
+    rule = f"**{whose}.** {edit.rule}" if edit.society else edit.rule
     return [edit.id, severity, ", ".join(edit.versions), rule, _state_in_words(edit)]
 
 
@@ -87,6 +115,7 @@ def _blocks() -> Iterator[str]:
     yield "## Severities"
     yield _table(["Severity", "Effect"], _SEVERITIES.items())
     yield _EFFECTS
+    yield from ("## Societies' own edits", _SOCIETIES, "## Edits on agreements", _AGREEMENTS)
     for family, edits in groupby(EDITS.values(), key=lambda edit: edit.family):
         yield f"## {family}"
         yield _table(["Edit", "Severity", "Versions", "Rule", "State"], map(_row, edits))

@@ -99,11 +99,15 @@ class TestJson:
             ("b.txt", None, "rejected"),
         ]
 
-    def test_lists_the_recipients_own_edits_as_not_checked(self, check):
+    def test_lists_the_recipients_edits_that_need_its_data_as_not_checked(self, check):
         def not_checked(*options):
             return set(json.loads(check(GOOD, "--format", "json", *options)[1])["not_checked"])
 
-        assert not_checked() < not_checked("--to", "bmi") == not_checked("--to", "21")
+        assert not_checked() < not_checked("--to", "sgae") == not_checked("--to", "72")
+
+    def test_applies_the_recipients_own_edits(self, check):
+        report = json.loads(check(GOOD, "--format", "json", "--to", "sacem")[1])
+        assert {finding["edit"] for finding in report["findings"]} == {"NWRT041"}
 
 
 class TestExitCode:

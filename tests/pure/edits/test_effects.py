@@ -8,6 +8,7 @@ from ingest.edits.inspection import Inspection
 from ingest.edits.registry import CHECKED
 from ingest.formats.cwr.versions import V22
 from tests.builders import a_work, an_agreement, checked, edits_broken_by, findings_of, inspected
+from tests.builders.societies import Society
 from tests.pure.edits.examples.subjects import (
     COMPOSITE,
     JAPAN,
@@ -37,9 +38,12 @@ def edits_of(severity):
 def broken(edit_id):
     """The inspection of an edit's first failing example, and its finding."""
     example = next(each for each in examples_of(edit_id, V22) if each.fails)
-    inspection = inspected(example.built(V22))
-    if example.given is not None:
-        inspection.run_edits_given(example.given)
+    given = Society(example.recipient) if example.given is None else example.given
+    if isinstance(given, Society):
+        inspection = given.judged(example.built(V22))
+    else:
+        inspection = inspected(example.built(V22))
+        inspection.run_edits_given(given)
     return inspection, next(f for f in inspection.verdict.findings if f.edit == edit_id)
 
 

@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 from ingest.formats.cwr.versions import V22
 from tests.builders.checking import findings_given, findings_of
+from tests.builders.societies import Society
 from tests.pure.edits.examples.subjects import holding
 
 
@@ -27,7 +28,7 @@ class Example:
     fails: bool
     only: str = ""  # The one version in which it holds.
     recipient: str = ""
-    given: object = None  # Stored facts.
+    given: object = None  # Stored facts, or a Society.
     also: str = ""  # Other edits that it sets off.
     at: tuple[str, str] | None = None  # The record type and field that the finding points at.
 
@@ -35,6 +36,8 @@ class Example:
         return self.subject(version) if callable(self.subject) else self.subject
 
     def findings(self, version):
+        if isinstance(self.given, Society):
+            return self.given.findings(self.built(version), version)
         if self.given is not None:
             return findings_given(self.given, self.built(version), version)
         return findings_of(self.built(version), version, recipient=self.recipient)
