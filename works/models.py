@@ -3,5 +3,6 @@
 import works.agreements.models
 import works.audit.models
 import works.catalogue.models
+import works.parties.models
 import works.registry.models
 import works.tenants.models  # noqa: F401

@@ -1,67 +1,51 @@
-"""Agreements into rows and back, losing nothing."""
+"""Agreements' terms into rows and back, losing nothing."""
 
-from collections.abc import Sequence
-from datetime import datetime
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
 
 from works.agreements import models
-from works.db.bulk import batches, insert_rows, reserve_ids
+from works.db.bulk import batches
 from works.db.rows import RowMap
 from works.domain import agreement as domain
-from works.tenants.models import Account, Society
 
 _VERSIONS = RowMap(
-    domain.Agreement, models.AgreementVersion, ("id", "agreement"), parts=("territories", "parties")
+    domain.Agreement,
+    models.AgreementVersion,
+    ("id", "agreement", "source", "approval"),
+    parts=("territories", "parties"),
 )
 _TERRITORIES = RowMap(domain.AgreementTerritory, models.AgreementTerritory, ("version", "position"))
 _PARTIES = RowMap(domain.AgreementParty, models.AgreementParty, ("version", "position"))
 
 
-def file_agreements(
-    *, society: Society, account: Account, agreements: Sequence[domain.Agreement], at: datetime
-) -> list[str]:
-    """The society's number for each. `society` must be locked."""
-    numbers = [agreement.submitter_agreement_number for agreement in agreements]
-    known = {
-        row.submitter_number: (row.pk, row.society_number)
-        for batch in batches(numbers)
-        for row in models.Agreement.objects.filter(account=account, submitter_number__in=batch)
-    }
-    new = [number for number in dict.fromkeys(numbers) if number not in known]
-    for number, pk in zip(new, reserve_ids(models.Agreement, len(new)), strict=True):
-        society.last_agreement_number += 1
-        known[number] = (pk, f"A{society.last_agreement_number:09d}")
-    society.save(update_fields=["last_agreement_number"])
-    rows = [(number, *known[number]) for number in new]
-    insert_rows(
-        models.Agreement, ("submitter_number", "id", "society_number"), rows, account=account.pk
-    )
+class NewVersion(NamedTuple):
+    terms: domain.Agreement
+    id: int
+    agreement_id: int
+    source: str
+    approval: str
 
-    versions = list(
-        zip(reserve_ids(models.AgreementVersion, len(agreements)), agreements, strict=True)
-    )
-    _VERSIONS.insert(
-        [
-            _VERSIONS.row(each, pk, known[each.submitter_agreement_number][0])
-            for pk, each in versions
-        ],
-        created_at=at,
-    )
+
+def save_terms(versions: Sequence[NewVersion], **constants: Any) -> None:
+    _VERSIONS.insert([_VERSIONS.row(*version) for version in versions], **constants)
     _TERRITORIES.insert(
-        [
-            _TERRITORIES.row(t, pk, n)
-            for pk, each in versions
-            for n, t in enumerate(each.territories)
-        ]
+        [_TERRITORIES.row(t, v.id, n) for v in versions for n, t in enumerate(v.terms.territories)]
     )
     _PARTIES.insert(
-        [_PARTIES.row(p, pk, n) for pk, each in versions for n, p in enumerate(each.parties)]
+        [_PARTIES.row(p, v.id, n) for v in versions for n, p in enumerate(v.terms.parties)]
     )
-    return [known[number][1] for number in numbers]
 
 
-def load_agreement(version: models.AgreementVersion) -> domain.Agreement:
-    return _VERSIONS.value(
-        version,
-        territories=[_TERRITORIES.value(row) for row in version.territories.all()],
-        parties=[_PARTIES.value(row) for row in version.parties.all()],
-    )
+def load_terms(version_ids: Iterable[int]) -> dict[int, domain.Agreement]:
+    """By version id. It reads across tenants, so pass only ids that came from a scoped row."""
+    terms: dict[int, domain.Agreement] = {}
+    for batch in batches(version_ids):
+        for version in QuerySet(models.AgreementVersion).filter(pk__in=batch):
+            terms[version.pk] = _VERSIONS.value(version)
+        for territory in models.AgreementTerritory.objects.filter(version__in=batch):
+            terms[territory.version_id].territories.append(_TERRITORIES.value(territory))
+        for party in models.AgreementParty.objects.filter(version__in=batch):
+            terms[party.version_id].parties.append(_PARTIES.value(party))
+    return terms

@@ -97,6 +97,21 @@ class VersionLink(Detailed):
     society_agreement_number = optional_text()
 
 
+class VersionCitation(models.Model):
+    """How a version is found from an agreement, even one that is filed later."""
+
+    pk = models.CompositePrimaryKey("publisher", "key", "version")
+    publisher = models.ForeignKey(Publisher, models.PROTECT, db_index=False, related_name="+")
+    key = models.CharField()  # From `works.domain.citations`.
+    version = _part_of_a_version("citations")
+
+    tenant_paths = {"publisher": "publisher"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return self.key
+
+
 class VersionRecording(Detailed):
     pk = models.CompositePrimaryKey("version", "position")
     version = _part_of_a_version("recordings")

@@ -5,9 +5,10 @@ from datetime import datetime
 from typing import Any
 
 from works.catalogue import models
-from works.db.bulk import Row, reserve_ids
+from works.db.bulk import Row, insert_rows, reserve_ids
 from works.db.rows import RowMap
 from works.domain import work as domain
+from works.domain.citations import keys_cited_by
 
 _PART, _PART_OF_A_PARTY = ("version", "position"), ("version", "party", "position")
 _VERSIONS = RowMap(
@@ -56,6 +57,8 @@ def save_versions(
     _WRITERS.insert(writers)
     _TERRITORIES.insert(territories)
     _LINKS.insert(links)
+    cited = [(key, pk) for pk, work in zip(ids, works, strict=True) for key in keys_cited_by(work)]
+    insert_rows(models.VersionCitation, ("key", "version"), cited, publisher=publisher_id)
     return ids
 
 

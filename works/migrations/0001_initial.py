@@ -148,6 +148,25 @@ class Migration(migrations.Migration):
                 ("submitter_number", models.CharField()),
                 ("society_number", models.CharField(db_index=True)),
                 (
+                    "approval",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("refused", "Refused"),
+                            ("replaced", "Replaced"),
+                        ]
+                    ),
+                ),
+                ("updated_at", models.DateTimeField()),
+                ("agreement_type", models.CharField()),
+                ("assignor", models.CharField()),
+                ("acquirers", models.CharField()),
+                ("starts_on", models.DateField()),
+                ("ends_on", models.DateField(null=True)),
+                ("collects_until", models.DateField(null=True)),
+                ("search_text", models.TextField()),
+                (
                     "account",
                     models.ForeignKey(
                         db_index=False,
@@ -174,7 +193,21 @@ class Migration(migrations.Migration):
                 ("retention_end_date", models.DateField(null=True)),
                 ("post_term_end_date", models.DateField(null=True)),
                 ("society_agreement_number", models.CharField(blank=True)),
+                ("source", models.CharField()),
                 ("created_at", models.DateTimeField()),
+                (
+                    "approval",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("refused", "Refused"),
+                            ("replaced", "Replaced"),
+                        ]
+                    ),
+                ),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("note", models.CharField(blank=True)),
                 (
                     "agreement",
                     models.ForeignKey(
@@ -183,10 +216,51 @@ class Migration(migrations.Migration):
                         to="works.agreement",
                     ),
                 ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
                 "abstract": False,
             },
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="in_force",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.agreementversion",
+            ),
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="latest",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.agreementversion",
+            ),
         ),
         migrations.CreateModel(
             name="AuditEntry",
@@ -369,6 +443,74 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="PartyList",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("loading", "Loading"),
+                            ("current", "In use"),
+                            ("replaced", "Replaced"),
+                            ("refused", "Refused"),
+                        ],
+                        default="loading",
+                    ),
+                ),
+                ("row_count", models.IntegerField(default=0)),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ListedParty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("ipi_name_number", models.CharField()),
+                ("ipi_base_number", models.CharField(blank=True)),
+                ("last_name", models.CharField()),
+                ("first_name", models.CharField(blank=True)),
+                ("kind", models.CharField()),
+                ("pr_society", models.CharField(blank=True)),
+                ("mr_society", models.CharField(blank=True)),
+                ("sr_society", models.CharField(blank=True)),
+                ("name_key", models.CharField()),
+                (
+                    "party_list",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="works.partylist",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "listed parties",
+            },
+        ),
+        migrations.CreateModel(
             name="Publisher",
             fields=[
                 (
@@ -404,11 +546,49 @@ class Migration(migrations.Migration):
                 ("last_agreement_number", models.BigIntegerField(default=0)),
                 ("first_iswc", models.IntegerField(blank=True, null=True)),
                 ("last_iswc", models.IntegerField(blank=True, null=True)),
+                ("approves_agreements_at_once", models.BooleanField(default=True)),
+                ("home_territories", models.JSONField(blank=True, default=list)),
             ],
             options={
                 "verbose_name_plural": "societies",
             },
             bases=("works.tenant",),
+        ),
+        migrations.CreateModel(
+            name="VersionCitation",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "publisher",
+                        "key",
+                        "version",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("key", models.CharField()),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="citations",
+                        to="works.workversion",
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="VersionLink",
@@ -640,6 +820,41 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="AgreementKey",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "account",
+                        "key",
+                        "agreement",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("key", models.CharField()),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "agreement",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="keys",
+                        to="works.agreement",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="AgreementTerritory",
             fields=[
                 ("details", models.JSONField(null=True)),
@@ -768,6 +983,14 @@ class Migration(migrations.Migration):
                 to="works.workversion",
             ),
         ),
+        migrations.AddIndex(
+            model_name="agreement",
+            index=models.Index(fields=["account", "ends_on"], name="agreement_by_end"),
+        ),
+        migrations.AddIndex(
+            model_name="agreement",
+            index=models.Index(fields=["approval", "account"], name="agreement_by_approval"),
+        ),
         migrations.AddConstraint(
             model_name="agreement",
             constraint=models.UniqueConstraint(
@@ -783,6 +1006,22 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("account", "number"), name="one_party_per_number"
             ),
+        ),
+        migrations.AddIndex(
+            model_name="listedparty",
+            index=models.Index(
+                fields=["party_list", "ipi_name_number"], name="listed_by_name_number"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="listedparty",
+            index=models.Index(
+                fields=["party_list", "ipi_base_number"], name="listed_by_base_number"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="listedparty",
+            index=models.Index(fields=["party_list", "name_key"], name="listed_by_name"),
         ),
         migrations.AddField(
             model_name="workversion",
@@ -810,6 +1049,15 @@ class Migration(migrations.Migration):
                 db_index=False,
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="works",
+                to="works.society",
+            ),
+        ),
+        migrations.AddField(
+            model_name="partylist",
+            name="society",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="party_lists",
                 to="works.society",
             ),
         ),
@@ -852,6 +1100,14 @@ class Migration(migrations.Migration):
             model_name="work",
             constraint=models.UniqueConstraint(
                 fields=("society", "iswc"), name="one_work_per_iswc"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="partylist",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state", "current")),
+                fields=("society",),
+                name="one_list_in_use",
             ),
         ),
         migrations.AddConstraint(

@@ -51,6 +51,10 @@ class Society(Tenant):
     last_agreement_number = models.BigIntegerField(default=0)
     first_iswc = models.IntegerField(null=True, blank=True)  # The block's nine-digit stems.
     last_iswc = models.IntegerField(null=True, blank=True)
+    approves_agreements_at_once = models.BooleanField(default=True)
+    home_territories = models.JSONField(
+        default=list, blank=True
+    )  # TIS codes; none: its own country.
 
     class Meta:
         verbose_name_plural = "societies"
@@ -133,6 +137,14 @@ class Membership(models.Model):
     @property
     def may_send(self) -> bool:
         return not self.tenant.is_society and self.role != self.Role.VIEWER
+
+    @property
+    def may_decide(self) -> bool:
+        return self.tenant.is_society and self.role != self.Role.VIEWER
+
+    @property
+    def may_configure_society(self) -> bool:
+        return self.tenant.is_society and self.role == self.Role.ADMIN
 
 
 class ApiToken(models.Model):

@@ -1,0 +1,1 @@
+"""Each society's list of interested parties."""

@@ -1,0 +1,67 @@
+from typing import ClassVar, Self
+
+from django.db import models
+from django.utils import timezone
+
+from works.db.rows import optional_text
+from works.tenants.models import Society, User
+from works.tenants.scoping import TenantManager
+
+
+class PartyList(models.Model):
+    """One load of a society's list. It takes the place of the last one whole, or not at all."""
+
+    class State(models.TextChoices):
+        LOADING = "loading"
+        CURRENT = "current", "In use"
+        REPLACED = "replaced"
+        REFUSED = "refused"
+
+    society = models.ForeignKey(Society, models.PROTECT, related_name="party_lists")
+    name = models.CharField()
+    state = models.CharField(choices=State, default=State.LOADING)
+    row_count = models.IntegerField(default=0)
+    by = models.ForeignKey(User, models.PROTECT, null=True, db_index=False, related_name="+")
+    received_at = models.DateTimeField(default=timezone.now)
+
+    tenant_paths = {"society": "society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["society"], condition=models.Q(state="current"), name="one_list_in_use"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class ListedParty(models.Model):
+    party_list = models.ForeignKey(
+        PartyList, models.PROTECT, db_index=False, related_name="parties"
+    )
+    ipi_name_number = models.CharField()
+    ipi_base_number = optional_text()
+    last_name = models.CharField()
+    first_name = optional_text()
+    kind = models.CharField()
+    pr_society = optional_text()
+    mr_society = optional_text()
+    sr_society = optional_text()
+    name_key = models.CharField()
+
+    tenant_paths = {"society": "party_list__society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        verbose_name_plural = "listed parties"
+        indexes = [
+            models.Index(fields=["party_list", "ipi_name_number"], name="listed_by_name_number"),
+            models.Index(fields=["party_list", "ipi_base_number"], name="listed_by_base_number"),
+            models.Index(fields=["party_list", "name_key"], name="listed_by_name"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.first_name} {self.last_name}".strip()

@@ -1,0 +1,45 @@
+"""The claims that rest on agreements."""
+
+from datetime import date
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.expressions import RawSQL
+
+from works.agreements.models import Agreement, AgreementKey
+from works.catalogue.models import VersionCitation
+from works.registry.models import Claim
+from works.registry.selectors import claims
+from works.tenants.models import Account
+
+
+def _citing(account: Account, keys: QuerySet[AgreementKey]) -> Q:
+    cited = QuerySet(VersionCitation).filter(  # A society reaches them through its claims.
+        publisher=account.publisher_id, key__in=keys.values("key")
+    )
+    return Q(account=account, version__in=cited.values("version"))
+
+
+def _live() -> QuerySet[Claim]:
+    return claims().exclude(status=Claim.Status.WITHDRAWN)
+
+
+def claims_under(agreement: Agreement) -> QuerySet[Claim]:
+    return _live().filter(_citing(agreement.account, agreement.keys.all()))
+
+
+def claims_past_their_agreement(today: date) -> QuerySet[Claim]:
+    """Those that rest on an agreement whose collection has ended, with none to follow it."""
+    approved = AgreementKey.objects.filter(agreement__in_force__isnull=False)
+    ended = Q(agreement__collects_until__lt=today)
+    renewed = approved.filter(account=OuterRef("account"), key=OuterRef("key")).exclude(ended)
+    lapsed = approved.filter(ended, ~Exists(renewed))
+    # One join from each lapsed key, which the ORM cannot make, since no foreign key leads there.
+    keys, parameters = lapsed.values_list("account", "key").query.sql_with_params()
+    sql = f"""
+        SELECT claim.id FROM ({keys}) lapsed
+        JOIN works_account account ON account.id = lapsed.account
+        JOIN works_versioncitation cited
+            ON cited.publisher_id = account.publisher_id AND cited.key = lapsed.key
+        JOIN works_claim claim ON claim.version_id = cited.version_id AND claim.account_id = account.id
+    """
+    return _live().filter(pk__in=RawSQL(sql, parameters))
