@@ -120,6 +120,8 @@ LIMITS = Limits.from_environment()
 CHUNK_TRANSACTIONS = env.int("CWRPORTAL_CHUNK_TRANSACTIONS", 500)
 PARALLEL_CHECKS = env.int("CWRPORTAL_PARALLEL_CHECKS", 4)
 LEASE_SECONDS = env.float("CWRPORTAL_LEASE_SECONDS", 30)
+# A decision waits for at most one round, which leaves the rest of the time to act on it.
+FOLLOW_UP_SECONDS = env.float("CWRPORTAL_LATER_ACK_SECONDS", 5) * 0.4
 
 CELERY_BROKER_URL = REDIS_URL or "filesystem://localhost"
 if not REDIS_URL:
@@ -136,7 +138,11 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # Nothing in the schedule needs remembering.
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "ingest.sweep", "schedule": min(LEASE_SECONDS / 2, 5)}}
+_STALE = {"expires": 30}  # Rounds that no worker took do not pile up.
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "ingest.sweep", "schedule": min(LEASE_SECONDS / 2, 5)},
+    "follow up": {"task": "ingest.follow_up", "schedule": FOLLOW_UP_SECONDS, "options": _STALE},
+}
 
 # Signing in
 

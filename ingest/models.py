@@ -2,4 +2,5 @@
 
 import ingest.pipeline.models
 import ingest.replies.models
+import ingest.review.models
 import ingest.uploads.models  # noqa: F401

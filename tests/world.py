@@ -97,7 +97,10 @@ class World:
         with self.acting_as(by) as member:
             name = name or f"CW24{next(self._files):04d}{member.tenant.code}_{to}.V22"
             file = ContentFile(data, name)
-            return receive(file=file, to=to, check_only=check_only, by=member, at=timezone.now())[0]
+            receipts = receive(
+                file=file, to=to, check_only=check_only, by=member, at=timezone.now()
+            )
+            return receipts[0].submission
 
     def send(self, *content, **options):
         """As `receive`, and then through the whole pipeline."""

@@ -14,6 +14,171 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Action",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("waive", "Waived"),
+                            ("reject", "Rejected"),
+                            ("ask", "Asked"),
+                            ("check_again", "Checked again"),
+                            ("reply", "Replied"),
+                        ]
+                    ),
+                ),
+                ("text", models.TextField(blank=True)),
+                ("until", models.DateField(null=True)),
+                ("total", models.IntegerField()),
+                ("at", models.DateTimeField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="EditFailure",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("edit", models.CharField()),
+                ("rule", models.CharField()),
+                (
+                    "mode",
+                    models.CharField(
+                        choices=[
+                            ("reject", "Reject"),
+                            ("hold", "Hold for staff"),
+                            ("warn", "Warn"),
+                            ("off", "Off"),
+                        ]
+                    ),
+                ),
+                ("finding", models.JSONField()),
+                ("record_type", models.CharField()),
+                ("number", models.CharField(blank=True)),
+                ("title", models.CharField(blank=True)),
+                ("is_priority", models.BooleanField()),
+                ("created_at", models.DateTimeField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("open", "Open"),
+                            ("asked", "Publisher asked"),
+                            ("answered", "Publisher replied"),
+                            ("waived", "Waived"),
+                            ("rejected", "Rejected"),
+                            ("cleared", "Passed when checked again"),
+                            ("superseded", "Superseded by a later version"),
+                        ]
+                    ),
+                ),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "due",
+                    models.CharField(
+                        choices=[("decision", "Decision"), ("check", "Check")], null=True
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="failures",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "agreement",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.agreement",
+                    ),
+                ),
+                (
+                    "assignee",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="StandingWaiver",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("edit", models.CharField()),
+                ("until", models.DateField()),
+                ("reason", models.TextField()),
+                ("created_at", models.DateTimeField()),
+                ("revoked_at", models.DateTimeField(null=True)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="waivers",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Submission",
             fields=[
                 (
@@ -68,6 +233,7 @@ class Migration(migrations.Migration):
                 ("rejected_groups", models.JSONField(default=dict)),
                 ("not_checked", models.JSONField(default=list)),
                 ("counts", models.JSONField(default=dict)),
+                ("edit_counts", models.JSONField(default=dict)),
                 (
                     "account",
                     models.ForeignKey(
@@ -92,6 +258,87 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="submissions",
                         to="works.society",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Reply",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("run", models.SmallIntegerField(null=True)),
+                ("year", models.SmallIntegerField()),
+                ("sequence", models.IntegerField()),
+                ("name", models.CharField()),
+                ("created_at", models.DateTimeField()),
+                ("size", models.BigIntegerField(null=True)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="replies",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "replies",
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="editfailure",
+            name="submission",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="failures",
+                to="ingest.submission",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Chunk",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_taken", models.BooleanField(default=False)),
+                ("attempts", models.SmallIntegerField(default=0)),
+                ("index", models.IntegerField()),
+                ("first_position", models.IntegerField()),
+                ("first_line", models.BigIntegerField()),
+                (
+                    "step",
+                    models.SmallIntegerField(
+                        choices=[(1, "Check"), (2, "Register"), (3, "Done")], default=1
+                    ),
+                ),
+                ("late_findings", models.JSONField(default=list)),
+                ("verdicts", models.JSONField(default=dict)),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="chunks",
+                        to="ingest.submission",
                     ),
                 ),
             ],
@@ -131,6 +378,17 @@ class Migration(migrations.Migration):
                 ),
                 ("society_number", models.CharField(blank=True)),
                 ("omitted_findings", models.IntegerField()),
+                ("supplied", models.JSONField(null=True)),
+                (
+                    "agreement_version",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="results",
+                        to="works.agreementversion",
+                    ),
+                ),
                 (
                     "claim",
                     models.ForeignKey(
@@ -165,6 +423,62 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="LaterAnswer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("RJ", "Rejected"),
+                            ("DU", "Duplicate"),
+                            ("NP", "No interest"),
+                            ("RA", "Held"),
+                            ("RC", "Claim rejected"),
+                            ("CO", "In conflict"),
+                            ("AC", "Registered with changes"),
+                            ("AS", "Registered"),
+                        ]
+                    ),
+                ),
+                ("society_number", models.CharField(blank=True)),
+                ("findings", models.JSONField()),
+                ("supplied", models.JSONField(null=True)),
+                ("created_at", models.DateTimeField()),
+                (
+                    "reply",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="answers",
+                        to="ingest.reply",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+                (
+                    "result",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="later_answers",
+                        to="ingest.transactionresult",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Finding",
             fields=[
                 (
@@ -181,6 +495,7 @@ class Migration(migrations.Migration):
                             ("ER", "File rejected"),
                             ("GR", "Group rejected"),
                             ("TR", "Transaction rejected"),
+                            ("held", "Held for staff"),
                             ("RR", "Record dropped"),
                             ("FR", "Field dropped"),
                             ("warning", "Warning"),
@@ -215,6 +530,16 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.AddField(
+            model_name="editfailure",
+            name="result",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="failures",
+                to="ingest.transactionresult",
+            ),
         ),
         migrations.CreateModel(
             name="TrialFact",
@@ -272,7 +597,7 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
-            name="Reply",
+            name="AddedEdit",
             fields=[
                 (
                     "id",
@@ -280,45 +605,26 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("run", models.SmallIntegerField(null=True)),
-                ("year", models.SmallIntegerField()),
-                ("sequence", models.IntegerField()),
-                ("name", models.CharField()),
-                ("created_at", models.DateTimeField()),
-                ("size", models.BigIntegerField(null=True)),
+                ("edit", models.CharField()),
+                ("definition", models.JSONField()),
                 (
-                    "account",
+                    "society",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="replies",
-                        to="ingest.submission",
+                        to="works.society",
                     ),
                 ),
             ],
             options={
-                "verbose_name_plural": "replies",
-                "ordering": ["pk"],
                 "constraints": [
-                    models.UniqueConstraint(
-                        fields=("account", "year", "sequence"), name="one_reply_per_number"
-                    ),
-                    models.UniqueConstraint(
-                        fields=("submission", "run"), name="one_first_reply_per_run"
-                    ),
+                    models.UniqueConstraint(fields=("society", "edit"), name="one_edit_per_id")
                 ],
             },
         ),
         migrations.CreateModel(
-            name="Chunk",
+            name="EditSetting",
             fields=[
                 (
                     "id",
@@ -326,45 +632,133 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("is_taken", models.BooleanField(default=False)),
-                ("attempts", models.SmallIntegerField(default=0)),
-                ("index", models.IntegerField()),
-                ("first_position", models.IntegerField()),
-                ("first_line", models.BigIntegerField()),
+                ("edit", models.CharField()),
                 (
-                    "step",
-                    models.SmallIntegerField(
-                        choices=[(1, "Check"), (2, "Register"), (3, "Done")], default=1
+                    "mode",
+                    models.CharField(
+                        choices=[
+                            ("reject", "Reject"),
+                            ("hold", "Hold for staff"),
+                            ("warn", "Warn"),
+                            ("off", "Off"),
+                        ]
                     ),
                 ),
-                ("late_findings", models.JSONField(default=list)),
-                ("verdicts", models.JSONField(default=dict)),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("society", "edit"), name="one_setting_per_edit")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ActionLink",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "failure",
+                        "action",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "action",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="links",
+                        to="ingest.action",
+                    ),
+                ),
+                (
+                    "failure",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="links",
+                        to="ingest.editfailure",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="AgreementInFile",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "submission",
+                        "number",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("number", models.CharField()),
                 (
                     "submission",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="chunks",
+                        related_name="+",
                         to="ingest.submission",
                     ),
                 ),
             ],
-            options={
-                "indexes": [
-                    models.Index(fields=["submission", "step", "index"], name="chunk_by_step")
-                ],
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("submission", "index"), name="one_chunk_per_index"
-                    )
-                ],
-            },
+        ),
+        migrations.AddIndex(
+            model_name="reply",
+            index=models.Index(
+                condition=models.Q(("size", None)), fields=["submission"], name="reply_unwritten"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reply",
+            constraint=models.UniqueConstraint(
+                fields=("account", "year", "sequence"), name="one_reply_per_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reply",
+            constraint=models.UniqueConstraint(
+                fields=("submission", "run"), name="one_first_reply_per_run"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="chunk",
+            index=models.Index(fields=["submission", "step", "index"], name="chunk_by_step"),
+        ),
+        migrations.AddConstraint(
+            model_name="chunk",
+            constraint=models.UniqueConstraint(
+                fields=("submission", "index"), name="one_chunk_per_index"
+            ),
         ),
         migrations.AddIndex(
             model_name="transactionresult",
             index=models.Index(
                 fields=["submission", "status", "position"], name="result_by_status"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="transactionresult",
+            index=models.Index(
+                condition=models.Q(("agreement_version__isnull", False)),
+                fields=["agreement_version"],
+                name="result_by_agreement",
             ),
         ),
         migrations.AddConstraint(
@@ -381,10 +775,44 @@ class Migration(migrations.Migration):
             model_name="finding",
             index=models.Index(fields=["result", "submission"], name="finding_by_result"),
         ),
+        migrations.AddIndex(
+            model_name="editfailure",
+            index=models.Index(
+                condition=models.Q(("closed_at__isnull", True)),
+                fields=["society", "-is_priority", "id"],
+                name="failure_queue",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="editfailure",
+            index=models.Index(
+                condition=models.Q(("closed_at__isnull", True)),
+                fields=["society", "edit", "account", "state", "created_at", "closed_at"],
+                name="failure_counts",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="editfailure",
+            index=models.Index(fields=["account", "number"], name="failure_by_number"),
+        ),
+        migrations.AddIndex(
+            model_name="editfailure",
+            index=models.Index(
+                condition=models.Q(("due__isnull", False)),
+                fields=["submission", "result"],
+                name="failure_due",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="editfailure",
+            constraint=models.UniqueConstraint(
+                fields=("result", "edit"), name="one_failure_per_edit"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="trialfact",
             constraint=models.UniqueConstraint(
-                fields=("submission", "kind", "key"), name="one_trial_fact"
+                fields=("submission", "key", "kind"), name="one_trial_fact"
             ),
         ),
         migrations.AddConstraint(

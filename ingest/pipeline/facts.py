@@ -1,6 +1,6 @@
 """Loads the stored facts that a chunk's edits need."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ingest.edits.facts import KnownRecording, RegistryFacts, SentFacts, SentTransaction, Wanted
@@ -9,8 +9,13 @@ from ingest.formats.cwr.transaction import Transaction
 from ingest.pipeline.models import TrialFact
 from ingest.uploads.models import Submission, TransactionResult
 from works.db.bulk import batches
+from works.domain.agreement import Agreement
+from works.domain.citations import keys_of
 from works.domain.names import Identity
+from works.domain.plain import from_plain, to_plain
 from works.registry.selectors import cited_recordings, known_parties, registered_titles
+
+_AGREEMENT = "agreement"
 
 
 def registry_facts(submission: Submission, transactions: Sequence[Transaction]) -> RegistryFacts:
@@ -46,17 +51,43 @@ def _recall(submission: Submission, wanted: Wanted, facts: RegistryFacts) -> Non
         facts.recordings[key] = {number: KnownRecording(*known) for number, known in citing.items()}
 
 
-def keep_for_later_chunks(submission: Submission, facts: RegistryFacts) -> None:
+def trial_agreements(submission: Submission, keys: Iterable[str]) -> list[Agreement]:
+    """The AGRs that a check-only file has passed so far, by `works.domain.citations`."""
+    kept = TrialFact.objects.filter(submission=submission, kind__startswith=_AGREEMENT)
+    found = {
+        kind: value
+        for batch in batches(keys)
+        for kind, value in kept.filter(key__in=batch).values_list("kind", "value")
+    }
+    return [from_plain(Agreement, plain) for _, plain in sorted(found.items())]
+
+
+def has_trial_agreements(submission: Submission) -> bool:
+    return TrialFact.objects.filter(submission=submission, key="", kind=_AGREEMENT).exists()
+
+
+def keep_for_later_chunks(
+    submission: Submission, facts: RegistryFacts, agreements: Sequence[Agreement]
+) -> None:
     """A file that is only checked registers nothing, yet its later chunks must see its earlier ones."""
+    rows = [
+        (kind, key, value)
+        for kind in ("titles", "parties", "recordings")
+        for key, value in getattr(facts, kind).items()
+    ]
+    for agreement in agreements:
+        kind = f"{_AGREEMENT} {agreement.submitter_agreement_number}"
+        rows += [(kind, key, to_plain(agreement)) for key in keys_of(agreement)]
+    if agreements:
+        rows.append((_AGREEMENT, "", True))
     TrialFact.objects.bulk_create(
         [
             TrialFact(submission=submission, kind=kind, key=key, value=value)
-            for kind in ("titles", "parties", "recordings")
-            for key, value in getattr(facts, kind).items()
+            for kind, key, value in rows
         ],
         batch_size=1000,
         update_conflicts=True,
-        unique_fields=["submission", "kind", "key"],
+        unique_fields=["submission", "key", "kind"],
         update_fields=["value"],
     )
 

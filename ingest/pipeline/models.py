@@ -19,7 +19,7 @@ class TrialFact(models.Model):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["submission", "kind", "key"], name="one_trial_fact")
+            models.UniqueConstraint(fields=["submission", "key", "kind"], name="one_trial_fact")
         ]
 
     def __str__(self) -> str:

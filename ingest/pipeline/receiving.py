@@ -45,10 +45,14 @@ class Receipt(NamedTuple):
 
 def receive(
     *, file: "File[bytes]", to: str = "", check_only: bool = False, by: Membership, at: datetime
-) -> Receipt:
-    """`to` is a society's code or name; left blank, it comes from the file's name."""
+) -> list[Receipt]:
+    """One receipt for each society, which judges, registers and answers the file on its own.
+
+    `to` holds codes or names, parted by commas; 000 is every society that has approved the
+    publisher. Left blank, it comes from the file's name.
+    """
     name = "".join(filter(str.isprintable, (file.name or "").replace("\\", "/").rpartition("/")[2]))
-    account = _account_for(to, name)
+    addressed = _accounts_for(to, name)
     if file.size > settings.LIMITS.file_size:
         raise TooLarge
     digest = hashlib.sha256()
@@ -62,43 +66,40 @@ def receive(
         sha256=upload.sha256,
         defaults={"size": file.size, "received_at": at},
     )
-    return submit(
-        upload=upload,
-        name=name[:255] or "unnamed",
-        account=account,
-        check_only=check_only,
-        by=by,
-        at=at,
-    )
+    name = name[:255] or "unnamed"
+    with transaction.atomic():
+        return [
+            submit(upload=upload, name=name, account=each, check_only=check_only, by=by, at=at)
+            for each in addressed
+        ]
 
 
-def _account_for(to: str, file_name: str) -> Account:
+def _accounts_for(to: str, file_name: str) -> list[Account]:
     mine = {account.society.code: account for account in accounts()}
     choices = ", ".join(f"{code} ({account.society.name})" for code, account in mine.items())
     cure = (
         f"Choose one of yours: {choices}." if mine else "Ask a society to open an account for you."
     )
-    wanted = to.strip() or recipient_in(file_name)
-    if not wanted or wanted == ALL_SOCIETIES:
-        whose = (
-            "The file is not addressed to one society"
-            if wanted
-            else "The file's name gives no society"
-        )
-        raise Refused("to", f"{whose}. {cure}")
-    named = (
-        code for code, account in mine.items() if account.society.name.upper() == wanted.upper()
-    )
-    society = find_society(wanted)
-    code = next(named, society.code if society else "")
-    if code not in mine:
-        problem = (
-            f"You have no account with {society.name}"
-            if society
-            else f'"{wanted}" is not a society'
-        )
-        raise Refused("to", f"{problem}. {cure}")
-    return mine[code]
+    codes_by_name = {account.society.name.upper(): code for code, account in mine.items()}
+    wanted = to.strip() or recipient_in(file_name) or ""
+    parts = [wanted] if wanted.upper() in codes_by_name else map(str.strip, wanted.split(","))
+    codes: list[str] = []
+    for part in filter(None, parts):
+        society = find_society(part)
+        code = codes_by_name.get(part.upper(), society.code if society else "")
+        if code == ALL_SOCIETIES:
+            codes += [c for c, each in mine.items() if each.standing == Account.Standing.APPROVED]
+            if not codes:
+                raise Refused("to", "No society has approved your account yet. Ask one to.")
+        elif code in mine:
+            codes.append(code)
+        elif society:
+            raise Refused("to", f"You have no account with {society.name}. {cure}")
+        else:
+            raise Refused("to", f'"{part}" is not a society. {cure}')
+    if not codes:
+        raise Refused("to", f"The file's name gives no society. {cure}")
+    return [mine[code] for code in dict.fromkeys(codes)]
 
 
 @transaction.atomic
@@ -129,7 +130,7 @@ def _run_again(submission: Submission, at: datetime) -> bool:
         changes |= {"state": Submission.State.RUNNING, "fault": ""}
     elif submission.state == Submission.State.DONE and _was_refused_for_its_sender(submission):
         changes |= {"state": Submission.State.QUEUED, "stage": Submission.Stage.SCAN}
-        changes |= {"run": submission.run + 1, "counts": {}, "bytes_scanned": 0}
+        changes |= {"run": submission.run + 1, "counts": {}, "edit_counts": {}, "bytes_scanned": 0}
     else:
         return False
     for name, value in changes.items():

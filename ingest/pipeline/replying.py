@@ -5,7 +5,6 @@ from django.utils import timezone
 
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.models import TrialFact
-from ingest.replies.models import Reply
 from ingest.replies.services import name_first_reply, write_first_reply
 from ingest.uploads.models import Submission
 
@@ -20,10 +19,10 @@ def reply_to(submission: Submission) -> None:
             _finish(submission)
             return
         reply = name_first_reply(submission=submission, at=timezone.now())
-        size = write_first_reply(submission=submission, reply=reply, on_progress=lease.renew)
+        write_first_reply(submission=submission, reply=reply, on_progress=lease.renew)
         with transaction.atomic():
             _finish(submission)
-            Reply.objects.filter(pk=reply.pk).update(size=size)
+            reply.save(update_fields=["size"])
 
 
 def _finish(submission: Submission) -> None:

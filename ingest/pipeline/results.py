@@ -1,17 +1,17 @@
 """What became of each transaction of a chunk, and storing it."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from operator import attrgetter
 
 from ingest.edits.cwr2.registered import ALREADY_REGISTERED
-from ingest.edits.findings import Finding, Verdict
+from ingest.edits.findings import WARNING, Finding, Verdict
 from ingest.edits.inspection import Inspection
+from ingest.edits.policy import NP_EDITS, Failure
 from ingest.formats.cwr.framing import WORK_TYPES, RawTransaction
 from ingest.formats.cwr.layout import field_of
 from ingest.uploads import models
-from works.db.bulk import insert_rows, reserve_ids
+from works.db.bulk import insert_rows, reserve_ids, update_rows
 from works.domain.agreement import Agreement
 from works.domain.statuses import Status
 from works.domain.work import Work
@@ -21,6 +21,9 @@ _NUMBER_AND_TITLE = {
     "AGR": ("submitter_agreement_number", ""),
     "ACK": ("submitter_creation_number", "creation_title"),
 }
+_NOT_REJECTIONS = {ALREADY_REGISTERED: Status.DUPLICATE} | dict.fromkeys(
+    NP_EDITS, Status.NO_INTEREST
+)
 
 
 @dataclass(slots=True)
@@ -29,22 +32,49 @@ class Outcome:
     verdict: Verdict
     inspection: Inspection | None = None
     is_rejected_around: bool = False  # With its file or group.
-    is_held: bool = False
+    waived: Set[str] = frozenset()  # Society edits.
+    failures: Sequence[Failure] = ()  # Of the society's edits, or a fault of ours.
+    supplied: list[tuple[int, str, str]] | None = None
     value: Work | Agreement | None = None  # What is to be registered.
+    registered_as: Status = Status.REGISTERED  # What the registry made of it.
     society_number: str = ""
     claim_id: int | None = None
     event_id: int | None = None
+    agreement_version_id: int | None = None
+    result_id: int = 0
 
     @property
     def status(self) -> Status:
-        rejected_by = self.verdict.rejected_by
-        if self.is_rejected_around or (rejected_by and rejected_by != [ALREADY_REGISTERED]):
+        verdict = self.verdict
+        if self.is_rejected_around:
             return Status.REJECTED
-        if rejected_by:
-            return Status.DUPLICATE
-        if self.is_held:
+        if verdict.rejected_by:
+            statuses = {_NOT_REJECTIONS.get(edit, Status.REJECTED) for edit in verdict.rejected_by}
+            return next(status for status in Status if status in statuses)
+        if self.failures:
             return Status.HELD
-        return Status.REGISTERED_WITH_CHANGES if self.verdict.changed else Status.REGISTERED
+        if self.registered_as is Status.REGISTERED and verdict.changed:
+            return Status.REGISTERED_WITH_CHANGES
+        return self.registered_as
+
+    @property
+    def for_review(self) -> Sequence[Failure]:
+        """None if no waiver could save the transaction: a standard edit is not waived."""
+        if not self.failures or self.is_rejected_around:
+            return ()
+        waivable = {failure.edit for failure in self.failures}
+        return self.failures if waivable.issuperset(self.verdict.rejected_by) else ()
+
+    def warn(self, problem: str, fix: str, field: str = "") -> Finding:
+        """A warning at the transaction's first line."""
+        raw = self.raw
+        finding = Finding(
+            edit="", severity=WARNING, line=raw.line, text=raw.lines[0], problem=problem, fix=fix
+        )
+        if field:
+            finding.field, finding.start, finding.size, *_ = field_of(raw.record_type, field)
+        self.verdict.findings.append(finding)
+        return finding
 
     @property
     def number_and_title(self) -> tuple[str, str]:
@@ -56,37 +86,50 @@ class Outcome:
         return number, title
 
 
-def save_results(chunk: models.Chunk, outcomes: Sequence[Outcome]) -> Counter[str]:
-    """Returns how many have each status."""
-    ids = reserve_ids(models.TransactionResult, len(outcomes))
-    statuses = [outcome.status.value for outcome in outcomes]
+_ATTACHED = ("omitted_findings", "claim", "event", "agreement_version", "supplied")
+
+
+def _attached(outcome: Outcome) -> tuple[object, ...]:
+    ids = (outcome.claim_id, outcome.event_id, outcome.agreement_version_id)
+    return outcome.verdict.omitted, *ids, outcome.supplied
+
+
+def save_results(chunk: models.Chunk, outcomes: Sequence[Outcome]) -> None:
+    for outcome, pk in zip(
+        outcomes, reserve_ids(models.TransactionResult, len(outcomes)), strict=True
+    ):
+        outcome.result_id = pk
     rows = [
         (
-            *(pk, position, each.raw.line, len(each.raw.lines)),
+            *(each.result_id, position, each.raw.line, len(each.raw.lines)),
             *(each.raw.group, each.raw.group_id, max(each.raw.sequence, 0), each.raw.record_type),
-            *(*each.number_and_title, status, each.society_number),
-            *(each.verdict.omitted, each.claim_id, each.event_id),
+            *(*each.number_and_title, each.status.value, each.society_number),
+            *_attached(each),
         )
-        for position, (pk, each, status) in enumerate(
-            zip(ids, outcomes, statuses, strict=True), chunk.first_position
-        )
+        for position, each in enumerate(outcomes, chunk.first_position)
     ]
     columns = """
         id position line record_count
         group group_id sequence record_type
         number title status society_number
-        omitted_findings claim event
     """
-    insert_rows(models.TransactionResult, columns.split(), rows, submission=chunk.submission_id)
+    names = [*columns.split(), *_ATTACHED]
+    insert_rows(models.TransactionResult, names, rows, submission=chunk.submission_id)
+    _save_findings_of(chunk.submission, outcomes)
+
+
+def replace_results(submission: models.Submission, outcomes: Sequence[Outcome]) -> None:
+    """For transactions judged again. Their statuses change when the later ACK is made."""
+    rows = [(*_attached(each), each.result_id) for each in outcomes]
+    update_rows(models.TransactionResult, _ATTACHED, rows)
+    models.Finding.objects.filter(result__in=[each.result_id for each in outcomes]).delete()
+    _save_findings_of(submission, outcomes)
+
+
+def _save_findings_of(submission: models.Submission, outcomes: Sequence[Outcome]) -> None:
     save_findings(
-        chunk.submission,
-        [
-            (pk, finding)
-            for pk, each in zip(ids, outcomes, strict=True)
-            for finding in each.verdict.findings
-        ],
+        submission, [(o.result_id, found) for o in outcomes for found in o.verdict.findings]
     )
-    return Counter(statuses)
 
 
 def save_findings(

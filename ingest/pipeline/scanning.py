@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -13,13 +14,17 @@ from ingest.edits.coverage import unchecked
 from ingest.edits.facts import Senders
 from ingest.edits.report import record_types_in
 from ingest.edits.scan import Scan
+from ingest.formats.cwr.layout import field_of
 from ingest.formats.cwr.source import codec_for
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.results import save_findings
 from ingest.pipeline.steps import REGISTER, Step, wake
+from ingest.review.policies import policy_of
+from ingest.review.reference import has_agreements
 from ingest.uploads.chunks import Scanned, save_chunk
-from ingest.uploads.models import Chunk, Submission
+from ingest.uploads.models import AgreementInFile, Chunk, Submission
+from works.parties.selectors import list_in_use, lists_writer
 from works.tenants.models import Account
 
 RECORDS_FOR_EACH = 30  # Long transactions make for fewer in a chunk.
@@ -47,6 +52,7 @@ def scan_submission(submission: Submission) -> None:
                     first_line=batch[0][0].line,
                 )
                 save_chunk(chunk, batch)
+                _note_agreements(submission, batch)
                 chunks.append(chunk)
                 position += len(batch)
                 record_types.update(*(record_types_in(raw) for raw, _ in batch))
@@ -59,12 +65,21 @@ def scan_submission(submission: Submission) -> None:
         _commit(submission, scan, chunks, record_types)
 
 
+def _note_agreements(submission: Submission, batch: list[Scanned]) -> None:
+    span = field_of("AGR", "submitter_agreement_number").span
+    numbers = {raw.lines[0][span].strip() for raw, _ in batch if raw.record_type == "AGR"}
+    rows = [AgreementInFile(submission=submission, number=number) for number in numbers]
+    AgreementInFile.objects.bulk_create(rows, ignore_conflicts=True)
+
+
 def _senders(submission: Submission) -> Senders:
     account = submission.account
+    party_list = list_in_use(account.society_id)
     return Senders(
         names=dict(account.senders.values_list("ipi_name_number", "name")),
         approved=account.standing == Account.Standing.APPROVED,
         replies_from=account.society.code if submission.check_only else "",
+        is_listed_writer=partial(lists_writer, party_list) if party_list else None,
     )
 
 
@@ -106,15 +121,31 @@ def _digits(text: str) -> str:
     return text if text.isascii() and text.isdigit() else ""
 
 
+def _not_checked(submission: Submission, scan: Scan, record_types: set[str]) -> list[str]:
+    society, is_read = submission.account.society, not scan.faults.reject_the_file
+    at_hand = {
+        "senders": True,
+        "works": is_read,
+        "agreements": is_read and ("AGR" in record_types or has_agreements(submission.account)),
+        "ipi": is_read and list_in_use(society.pk),
+        "iswc-block": is_read and society.first_iswc is not None,
+    }
+    edits = unchecked(
+        record_types,
+        version=scan.version or "",
+        recipient=society.code,
+        had=[name for name, is_at_hand in at_hand.items() if is_at_hand],
+        in_force=policy_of(society).in_force,
+    )
+    # A society's own edits on agreements apply even to a submitter that has filed none.
+    return [e.id for e in edits if not (is_read and e.society and e.needs == "agreements")]
+
+
 @transaction.atomic
 def _commit(
     submission: Submission, scan: Scan, chunks: list[Chunk], record_types: set[str]
 ) -> None:
     society = submission.account.society
-    had = ("senders",) if scan.faults.reject_the_file else ("senders", "works")
-    not_checked = unchecked(
-        record_types, version=scan.version or "", recipient=society.code, had=had
-    )
     still_due = unfinished(submission).filter(stage=Stage.SCAN)
     if not still_due.update(
         **released(),
@@ -124,7 +155,7 @@ def _commit(
         chunk_count=len(chunks),
         chunks_checked=0,
         chunks_registered=0,
-        not_checked=[edit.id for edit in not_checked],
+        not_checked=_not_checked(submission, scan, record_types),
     ):
         return
     if submission.run > 1:  # The earlier run registered nothing, and its reply is kept.

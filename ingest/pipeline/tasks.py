@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from celery import shared_task
+from django.conf import settings
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
-from ingest.pipeline import recovery, steps
+from ingest.pipeline import following, recovery, steps
 from ingest.pipeline.checking import check_next_chunk
 from ingest.pipeline.registering import register_next_chunk
 from ingest.pipeline.replying import reply_to
@@ -43,6 +44,12 @@ def register(*, id: int) -> None:
 @shared_task(name=steps.REPLY)
 def reply(*, id: int) -> None:
     _for_its_publisher(reply_to, id)
+
+
+@shared_task(name="ingest.follow_up")
+def follow_up() -> None:
+    with scopes_disabled():  # It serves every society. Its queries name the submission.
+        following.follow_up(seconds=settings.FOLLOW_UP_SECONDS * 0.75)
 
 
 @shared_task(name="ingest.sweep")

@@ -1,19 +1,19 @@
 """The records of an ACK transaction (CWR 2.2, the end of §4, and §5.26)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ingest.edits.catalogue import EDITS
+from ingest.edits.catalogue import UNNUMBERED
 from ingest.edits.coverage import FAMILY_OF
-from ingest.edits.findings import WARNING, Finding
+from ingest.edits.findings import HELD, TR, WARNING, Finding
 from ingest.formats.cwr.framing import HEADER_TYPES, RawTransaction
-from ingest.formats.cwr.layout import CONTROL_CHARACTERS
+from ingest.formats.cwr.layout import CONTROL_CHARACTERS, field_of
 from ingest.formats.cwr.records import Acknowledgement, Message, Record
 from works.domain.names import in_ascii
 from works.domain.statuses import Status
 
 NO_TITLE = "(NO TITLE)"  # The answer to a work must have a title, even when the work had none.
-_TEXT_LENGTH = 150
+TEXT_LENGTH = 150
 
 
 @dataclass(frozen=True)
@@ -48,10 +48,12 @@ class Answering:
         status: str,
         findings: Sequence[Finding],
         around: Sequence[Finding] = (),
+        supplied: Iterable[tuple[int, str, str]] = (),
     ) -> Iterator[Record | str]:
         """The ACK, then the transaction as sent, with each MSG before the record it concerns.
 
         `around` are faults of its file or group. A warning has no MSG: every type says "rejected".
+        `supplied` are values that the society fills into the echo, each with its line and field.
         """
         yield Acknowledgement(
             creation_date=self.creation_date,
@@ -71,7 +73,7 @@ class Answering:
             if finding.severity is not WARNING:
                 index = finding.line - raw.line
                 messages.setdefault(index, []).append(_message(finding, index))
-        for index, text in enumerate(raw.lines):
+        for index, text in enumerate(_filled_in(raw, supplied)):
             if messages:
                 yield from messages.pop(index, ())
             if index and text[:3] in HEADER_TYPES:
@@ -80,13 +82,22 @@ class Answering:
                 yield text
 
 
+def _filled_in(raw: RawTransaction, supplied: Iterable[tuple[int, str, str]]) -> list[str]:
+    lines = list(raw.lines)
+    for line, name, value in supplied:
+        text = lines[line - raw.line]
+        span = field_of(text[:3], name).span
+        lines[line - raw.line] = text[: span.start].ljust(span.start) + value + text[span.stop :]
+    return lines
+
+
 def _writable(text: str) -> str:
     """Without control characters, or the marks left by bytes that could not be read."""
     return CONTROL_CHARACTERS.sub("?", text).replace("\ufffd", "?")
 
 
 def _message(finding: Finding, record_sequence: int, *, with_line: bool = False) -> Message:
-    edit = EDITS[finding.edit]
+    edit = UNNUMBERED._replace(id=finding.edit)  # Its id says all, and it may be a society's own.
     text, level = finding.problem, edit.level
     record = finding.record if FAMILY_OF.get(finding.record) == edit.family else edit.family
     if with_line:
@@ -94,13 +105,15 @@ def _message(finding: Finding, record_sequence: int, *, with_line: bool = False)
     if edit.family in ("FILE", "PFX"):  # Neither is a record type, so the text names the edit.
         text, level = f"{edit.id} {text}", "E"
         record = finding.record if finding.record in FAMILY_OF else "HDR"
-    text, whole = (in_ascii(_writable(each)).upper() for each in (text, f"{text} {finding.fix}"))
-    if len(whole) <= _TEXT_LENGTH:
+    text, whole = (
+        in_ascii(_writable(each)).upper() for each in (text, f"{text} {finding.fix}".strip())
+    )
+    if len(whole) <= TEXT_LENGTH:
         text = whole
-    elif len(text) > _TEXT_LENGTH:
-        text = text[: _TEXT_LENGTH - 3] + "..."
+    elif len(text) > TEXT_LENGTH:
+        text = text[: TEXT_LENGTH - 3] + "..."
     return Message(
-        message_type=finding.severity[0],
+        message_type=(TR if finding.severity is HELD else finding.severity)[0],
         original_record_sequence=record_sequence,
         original_record_type=record,
         message_level=level,

@@ -2,7 +2,9 @@ from typing import ClassVar, Self
 
 from django.db import models
 
-from ingest.uploads.models import Submission, submission_paths
+from ingest.uploads.models import Submission, TransactionResult, submission_paths
+from works.db.rows import optional_text
+from works.domain.statuses import Status
 from works.tenants.models import Account
 from works.tenants.scoping import TenantManager
 
@@ -31,6 +33,11 @@ class Reply(models.Model):
             ),
             models.UniqueConstraint(fields=["submission", "run"], name="one_first_reply_per_run"),
         ]
+        indexes = [
+            models.Index(
+                fields=["submission"], condition=models.Q(size=None), name="reply_unwritten"
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name
@@ -38,3 +45,22 @@ class Reply(models.Model):
     @property
     def path(self) -> str:
         return f"replies/{self.account_id}/{self.pk}"
+
+
+class LaterAnswer(models.Model):
+    """What a transaction's sender is to hear after its first ACK. It is due until it has a reply."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, db_index=False, related_name="+")
+    result = models.ForeignKey(TransactionResult, models.PROTECT, related_name="later_answers")
+    status = models.CharField(choices=[(status.value, status.label) for status in Status])
+    society_number = optional_text()
+    findings = models.JSONField()  # For its MSG records.
+    supplied = models.JSONField(null=True)
+    created_at = models.DateTimeField()
+    reply = models.ForeignKey(Reply, models.PROTECT, null=True, related_name="answers")
+
+    tenant_paths = submission_paths("submission__")
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return f"{self.status} for result {self.result_id}"

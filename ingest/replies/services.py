@@ -1,7 +1,7 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from tempfile import TemporaryFile
-from typing import IO
 
 from django.conf import settings
 from django.core.files import File
@@ -30,13 +30,13 @@ def _version(submission: Submission) -> Version:
     return Version(submission.version) if submission.version else next(named, V21)
 
 
-@transaction.atomic
-def name_first_reply(*, submission: Submission, at: datetime) -> Reply:
-    """The same one however often it is asked for."""
+def lock_replies(submission: Submission) -> None:
+    """An account's replies are numbered one at a time."""
+    Account.objects.select_for_update(no_key=True, of=["self"]).get(pk=submission.account_id)
+
+
+def next_reply(*, submission: Submission, run: int | None, at: datetime) -> Reply:
     account = submission.account
-    Account.objects.select_for_update(no_key=True, of=["self"]).get(pk=account.pk)
-    if reply := Reply.objects.filter(submission=submission, run=submission.run).first():
-        return reply
     this_year = Reply.objects.filter(account=account, year=at.year)
     sequence = 1 + this_year.aggregate(last=Max("sequence", default=0))["last"]
     name = file_name(
@@ -48,7 +48,7 @@ def name_first_reply(*, submission: Submission, at: datetime) -> Reply:
     )
     return Reply.objects.create(
         submission=submission,
-        run=submission.run,
+        run=run,
         account=account,
         year=at.year,
         sequence=sequence,
@@ -57,30 +57,47 @@ def name_first_reply(*, submission: Submission, at: datetime) -> Reply:
     )
 
 
-def write_first_reply(
-    *, submission: Submission, reply: Reply, on_progress: Callable[[], None]
-) -> int:
-    """Stream the ACK to storage, and return its size."""
-    with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
-        _write(file, submission, reply.created_at.astimezone(UTC), on_progress)
-        size = file.tell()
-        default_storage.save(reply.path, File(file))
-    return size
+@transaction.atomic
+def name_first_reply(*, submission: Submission, at: datetime) -> Reply:
+    """The same one however often it is asked for."""
+    lock_replies(submission)
+    named = Reply.objects.filter(submission=submission, run=submission.run).first()
+    return named or next_reply(submission=submission, run=submission.run, at=at)
 
 
-def _write(
-    out: IO[bytes], submission: Submission, created: datetime, on_progress: Callable[[], None]
-) -> None:
+@contextmanager
+def writing(submission: Submission, reply: Reply) -> Iterator[tuple[TransmissionWriter, Answering]]:
+    """Streams what is added to storage, and sets the reply's size without saving it."""
     code = submission.account.society.code
     header = transmission_header(
         sender_type="SO",
         sender_id=code,
         sender_name=in_ascii(society_name(code)).upper()[:45],
-        created=created,
+        created=reply.created_at.astimezone(UTC),
         character_set=submission.character_set,
     )
-    writer = TransmissionWriter(out, header, _version(submission))
     answering = Answering(submission.creation_date, submission.creation_time, header.creation_date)
+    with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
+        writer = TransmissionWriter(file, header, _version(submission))
+        yield writer, answering
+        writer.finish()
+        reply.size = file.tell()
+        default_storage.save(reply.path, File(file))
+
+
+def write_first_reply(
+    *, submission: Submission, reply: Reply, on_progress: Callable[[], None]
+) -> None:
+    with writing(submission, reply) as (writer, answering):
+        _answer_all(submission, writer, answering, on_progress)
+
+
+def _answer_all(
+    submission: Submission,
+    writer: TransmissionWriter,
+    answering: Answering,
+    on_progress: Callable[[], None],
+) -> None:
     rejections = [each for each in file_findings(submission) if each.severity in (ER, GR)]
     results = submission.results.order_by("position")
     if submission.is_rejected or (
@@ -92,10 +109,12 @@ def _write(
         answers = list(
             results.filter(
                 position__gte=chunk.first_position, position__lt=chunk.first_position + len(sent)
-            ).values_list("pk", "title", "number", "society_number", "status")
+            ).values_list("pk", "title", "number", "society_number", "status", "supplied")
         )
         findings = findings_by_result([answer[0] for answer in answers])
-        for raw, (pk, title, number, society_number, status) in zip(sent, answers, strict=True):
+        for raw, (pk, title, number, society_number, status, supplied) in zip(
+            sent, answers, strict=True
+        ):
             if raw.record_type in SUBMITTED_TYPES:
                 around = rejections_around(raw.group, submission, rejections)
                 writer.add(
@@ -106,9 +125,9 @@ def _write(
                         society_number=society_number,
                         status=status,
                         findings=findings[pk],
+                        supplied=supplied or (),
                         # A rejected file's faults stand in full at the top; one is reminder enough.
                         around=around[:1] if submission.is_rejected else around,
                     )
                 )
         on_progress()
-    writer.finish()

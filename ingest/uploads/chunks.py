@@ -2,7 +2,7 @@
 
 import gzip
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -49,9 +49,20 @@ def load_chunk(chunk: Chunk) -> list[Scanned]:
     ]
 
 
+def each_as_sent(results: Iterable[TransactionResult]) -> Iterator[RawTransaction]:
+    """Results in the order of their file are the quickest: each chunk is then read once."""
+    submission_id, first = 0, 0
+    loaded: list[Scanned] = []
+    for result in results:
+        if result.submission_id != submission_id or not 0 <= result.position - first < len(loaded):
+            submission_id = result.submission_id
+            chunks = Chunk.objects.filter(
+                submission=submission_id, first_position__lte=result.position
+            )
+            chunk = chunks.defer("verdicts", "late_findings").latest("index")
+            first, loaded = chunk.first_position, load_chunk(chunk)
+        yield loaded[result.position - first][0]
+
+
 def as_sent(result: TransactionResult) -> RawTransaction:
-    chunks = Chunk.objects.filter(
-        submission=result.submission_id, first_position__lte=result.position
-    )
-    chunk = chunks.defer("verdicts", "late_findings").latest("index")
-    return load_chunk(chunk)[result.position - chunk.first_position][0]
+    return next(each_as_sent([result]))

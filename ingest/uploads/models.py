@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from ingest.edits import findings
 from ingest.edits.findings import Severity
+from works.agreements.models import AgreementVersion
 from works.db.rows import optional_text
 from works.domain.statuses import Status
 from works.registry.models import Claim, ClaimEvent
@@ -98,6 +99,7 @@ class Submission(Leased):
     rejected_groups = models.JSONField(default=dict)  # Edit ids, by the group's place in the file.
     not_checked = models.JSONField(default=list)  # Edit ids.
     counts = models.JSONField(default=dict)  # Transactions, by status.
+    edit_counts = models.JSONField(default=dict)  # Transactions that failed each edit on arrival.
 
     tenant_paths = submission_paths("")
     objects: ClassVar[TenantManager[Self]] = TenantManager()
@@ -187,6 +189,10 @@ class TransactionResult(models.Model):
     status = models.CharField(choices=[(status.value, status.label) for status in Status])
     society_number = optional_text()
     omitted_findings = models.IntegerField()
+    supplied = models.JSONField(null=True)  # Line, field and IPI number, for the ACK to fill in.
+    agreement_version = models.ForeignKey(
+        AgreementVersion, models.PROTECT, null=True, db_index=False, related_name="results"
+    )
     claim = models.ForeignKey(Claim, models.PROTECT, null=True, related_name="results")
     event = models.ForeignKey(
         ClaimEvent, models.PROTECT, null=True, db_index=False, related_name="+"
@@ -203,11 +209,30 @@ class TransactionResult(models.Model):
             )
         ]
         indexes = [
-            models.Index(fields=["submission", "status", "position"], name="result_by_status")
+            models.Index(fields=["submission", "status", "position"], name="result_by_status"),
+            models.Index(
+                fields=["agreement_version"],
+                name="result_by_agreement",
+                condition=models.Q(agreement_version__isnull=False),
+            ),
         ]
 
     def __str__(self) -> str:
         return self.title or f"{self.record_type} {self.number}".strip()
+
+
+class AgreementInFile(models.Model):
+    """The number of an AGR, noted by the scan, since a work may come before the AGR that it cites."""
+
+    pk = models.CompositePrimaryKey("submission", "number")
+    submission = models.ForeignKey(Submission, models.PROTECT, db_index=False, related_name="+")
+    number = models.CharField()
+
+    tenant_paths = submission_paths("submission__")
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return self.number
 
 
 class Finding(models.Model):

@@ -47,7 +47,7 @@ class EditSummary(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return self.example.problem if self.severity is WARNING else rule_of(self.edit)
+        return ("" if self.severity is WARNING else rule_of(self.edit)) or self.example.problem
 
 
 def findings_by_edit(submission: Submission) -> list[EditSummary]:

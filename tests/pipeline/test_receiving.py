@@ -19,7 +19,8 @@ pytestmark = pytest.mark.usefixtures("unscoped")
 def received(world, name, to=""):
     with world.acting_as(Role.EDITOR) as member:
         file = ContentFile(a_file(a_work()), name)
-        return receive(file=file, to=to, by=member, at=timezone.now())
+        (receipt,) = receive(file=file, to=to, by=member, at=timezone.now())
+        return receipt
 
 
 def test_the_bytes_are_kept_as_sent_and_the_sending_is_logged(world):
@@ -105,7 +106,6 @@ def test_the_society_is_the_one_chosen_or_else_the_one_in_the_name(world, name, 
     ("name", "to", "cause"),
     [
         ("works.txt", "", "name gives no society"),
-        ("CW240001BRS_000.V22", "", "not addressed to one society"),
         ("works.txt", "052", "no account with"),
         ("works.txt", "NOBODY", "is not a society"),
     ],

@@ -7,7 +7,7 @@ from ingest.formats.cwr.to_domain import to_agreement, to_work
 from tests.builders import a_work, an_agreement, inspected
 from tests.world import Role
 from works.agreements.models import AgreementVersion
-from works.agreements.store import load_agreement
+from works.agreements.store import load_terms
 from works.catalogue.models import WorkVersion
 from works.catalogue.versions import load_works, save_versions
 from works.registry.models import Claim
@@ -61,7 +61,7 @@ def test_a_filed_agreement_is_the_agreement_that_was_sent(world):
 
     world.send(draft, a_work())
 
-    stored = load_agreement(AgreementVersion.objects.get())
+    (stored,) = load_terms([AgreementVersion.objects.get().pk]).values()
     assert stored == to_agreement(inspected(draft).transaction)
     assert len(stored.territories) == 2
 

@@ -1,0 +1,159 @@
+"""Judges transactions and registers those that pass. The society must be locked."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from itertools import groupby
+
+from django.db import transaction
+
+from ingest.formats.cwr.records import WorkHeader
+from ingest.pipeline.facts import keep_for_later_chunks
+from ingest.pipeline.judging import Judge
+from ingest.pipeline.results import Outcome
+from ingest.review.models import EditFailure
+from ingest.review.policies import settable_edits
+from ingest.review.recording import Judged, record_failures, supersede
+from ingest.uploads.models import Submission
+from works.agreements.models import Approval
+from works.agreements.services import file_agreements
+from works.domain.agreement import Agreement
+from works.domain.statuses import Status
+from works.domain.work import Work
+from works.registration.parties import remember_parties
+from works.registration.services import Statement, register_works
+from works.registry.models import Claim, ClaimEvent
+from works.tenants.models import Society
+
+
+def judge_and_file(
+    society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
+) -> None:
+    """Agreements are filed before the works after them are judged."""
+    for _, alike in groupby(outcomes, lambda each: each.raw.record_type == "AGR"):
+        run = list(alike)
+        judge = Judge(society, submission, run, at)
+        for outcome in run:
+            judge.judge(outcome)
+        if submission.check_only:
+            _rehearse(society, submission, run, at)
+            agreements = [each.value for each in run if isinstance(each.value, Agreement)]
+            keep_for_later_chunks(submission, judge.facts, agreements)
+        else:
+            _register(society, submission, run, at)
+            _cite_earlier_claims(submission, run)
+
+
+def _register(
+    society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
+) -> None:
+    remember_parties(
+        account=submission.account, stated=[each.value for each in outcomes if each.value]
+    )
+    if agreements := [(each, each.value) for each in outcomes if isinstance(each.value, Agreement)]:
+        _file_agreements(society, submission, agreements, at)
+    if works := [(each, each.value) for each in outcomes if isinstance(each.value, Work)]:
+        _register_works(society, submission, works, at)
+
+
+def _source(submission: Submission, outcome: Outcome) -> str:
+    return f"{submission.name}, line {outcome.raw.line}"
+
+
+def _file_agreements(
+    society: Society,
+    submission: Submission,
+    agreements: list[tuple[Outcome, Agreement]],
+    at: datetime,
+) -> None:
+    stated = [(terms, _source(submission, outcome)) for outcome, terms in agreements]
+    filings = file_agreements(
+        society=society, account=submission.account, stated=stated, by_id=submission.by_id, at=at
+    )
+    for (outcome, _), (agreement, version_id) in zip(agreements, filings, strict=True):
+        outcome.society_number, outcome.agreement_version_id = agreement.given_number, version_id
+        if agreement.approval == Approval.PENDING:
+            outcome.registered_as = Status.HELD
+            outcome.warn(
+                "The society approves each agreement by hand.", "A later ACK will give its answer."
+            )
+
+
+def _register_works(
+    society: Society, submission: Submission, works: list[tuple[Outcome, Work]], at: datetime
+) -> None:
+    statements = [Statement(work, _source(submission, outcome)) for outcome, work in works]
+    done = register_works(
+        society=society,
+        account=submission.account,
+        statements=statements,
+        by_id=submission.by_id,
+        at=at,
+    )
+    for (outcome, work), registration in zip(works, done, strict=True):
+        outcome.claim_id, outcome.event_id, outcome.society_number, *_ = registration
+        if registration.iswc_withheld:
+            problem = f"ISWC {work.iswc} belongs to another registered work, so this one was not given it."
+            outcome.warn(problem, "Check the ISWC. If it is right, tell the society.", "iswc")
+        if registration.kind == ClaimEvent.Kind.WITHDRAWN:
+            problem = "This revision has no controlled collection, so it withdraws your claim."
+            outcome.warn(
+                problem, "If you did not mean that, send a REV with your SPT and SWT records."
+            )
+
+
+def _rehearse(
+    society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
+) -> None:
+    """Register, to learn what would happen, and take it all back."""
+    with transaction.atomic():
+        _register(society, submission, outcomes, at)
+        transaction.set_rollback(True)
+    for outcome in outcomes:
+        outcome.claim_id = outcome.event_id = outcome.agreement_version_id = None
+        outcome.society_number = ""
+
+
+def _cite_earlier_claims(submission: Submission, outcomes: Sequence[Outcome]) -> None:
+    """A duplicate, or a rejected revision, is answered with the number that its work already has."""
+    unregistered = [
+        each
+        for each in outcomes
+        if each.inspection and not each.value and each.raw.record_type in ("NWR", "REV")
+    ]
+    numbers = [outcome.number_and_title[0] for outcome in unregistered]
+    claims = Claim.objects.filter(account=submission.account, submitter_work_number__in=numbers)
+    known = {
+        number: (pk, ours)
+        for number, pk, ours in claims.values_list("submitter_work_number", "pk", "work__number")
+    }
+    for outcome, number in zip(unregistered, numbers, strict=True):
+        if number in known:
+            outcome.claim_id, outcome.society_number = known[number]
+
+
+def queue_for_review(
+    society: Society,
+    submission: Submission,
+    outcomes: Sequence[Outcome],
+    at: datetime,
+    earlier: Sequence[EditFailure] = (),
+) -> set[int]:
+    """Once the results are stored. Returns the results whose failures differ from `earlier`."""
+    judged = [_judged(each) for each in outcomes if each.value or each.for_review]
+    changed: set[int] = set()
+    if earlier or any(each.failures for each in judged):
+        rules = {edit.id: edit.rule for edit in settable_edits(society).values()}
+        changed = record_failures(
+            submission=submission, judged=judged, rules=rules, earlier=earlier, at=at
+        )
+    supersede(account_id=submission.account_id, newer=judged, at=at)
+    return changed
+
+
+def _judged(outcome: Outcome) -> Judged:
+    header = outcome.inspection.transaction.header if outcome.inspection else None
+    is_priority = isinstance(header, WorkHeader) and header.priority_flag == "Y"
+    number, title = outcome.number_and_title
+    return Judged(
+        outcome.result_id, outcome.raw.record_type, number, title, is_priority, outcome.for_review
+    )

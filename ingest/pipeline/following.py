@@ -1,0 +1,70 @@
+"""What follows a file's first ACK. The schedule runs a round every few seconds; nothing else wakes it."""
+
+import logging
+import time
+from collections.abc import Callable
+from datetime import timedelta
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from ingest.pipeline.releasing import release_some
+from ingest.replies.later import name_later_reply, write_later_reply
+from ingest.replies.models import LaterAnswer, Reply
+from ingest.review.models import EditFailure
+from ingest.uploads.models import Submission
+from ingest.uploads.selectors import submissions
+
+log = logging.getLogger(__name__)
+
+
+def follow_up(*, seconds: float) -> None:
+    """Act on staff's decisions for about this long, and then send the later ACKs that are due."""
+    _release(until=time.monotonic() + seconds)
+    for submission in _answered(LaterAnswer.objects.filter(reply=None)):
+        _attempt(_reply, submission)
+    abandoned = timezone.now() - timedelta(seconds=settings.LEASE_SECONDS)
+    unwritten = Reply.objects.filter(size=None, run=None, created_at__lt=abandoned)
+    for submission in _answered(unwritten):
+        _attempt(_write_replies, submission)
+
+
+def _answered(
+    rows: QuerySet[EditFailure] | QuerySet[LaterAnswer] | QuerySet[Reply],
+) -> list[Submission]:
+    """The submissions of these rows that have had their first ACK, oldest first."""
+    waiting = submissions().filter(pk__in=rows.values("submission"), state=Submission.State.DONE)
+    return list(waiting.order_by("received_at", "pk"))
+
+
+def _release(*, until: float) -> None:
+    """Files take turns, the longest wait first, so one large decision does not hold up the rest."""
+    failing: list[int] = []
+    due = EditFailure.objects.filter(due__isnull=False)
+    while waiting := _answered(due.exclude(submission__in=failing)):
+        for submission in sorted(waiting, key=lambda each: each.stirred_at):
+            if not _attempt(release_some, submission):
+                failing.append(submission.pk)
+            if time.monotonic() > until:
+                return
+
+
+def _reply(submission: Submission) -> None:
+    if reply := name_later_reply(submission=submission, at=timezone.now()):
+        write_later_reply(submission=submission, reply=reply)
+
+
+def _write_replies(submission: Submission) -> None:
+    for reply in submission.replies.filter(size=None, run=None):
+        write_later_reply(submission=submission, reply=reply)
+
+
+def _attempt(step: Callable[[Submission], None], submission: Submission) -> bool:
+    """A fault with one file stops no other. It stays due, so the next round tries again."""
+    try:
+        step(submission)
+    except Exception:
+        log.exception("Could not follow up submission %d", submission.pk)
+        return False
+    return True

@@ -1,0 +1,129 @@
+"""The edits that need what the society has stored: its registry, its own edits, its agreements."""
+
+import logging
+from collections.abc import Callable, Sequence
+from datetime import datetime
+
+from django.conf import settings
+from django.utils import timezone
+
+from ingest.edits.inspection import Inspection
+from ingest.edits.policy import Failure, Mode, apply_policy, apply_reference, supplied_numbers
+from ingest.edits.reference import AgreementFacts, Cited, FiledAgreement
+from ingest.formats.cwr.framing import SUBMITTED_TYPES
+from ingest.formats.cwr.to_domain import to_agreement, to_work
+from ingest.formats.cwr.transaction import Transaction
+from ingest.pipeline.facts import has_trial_agreements, registry_facts, sent_facts, trial_agreements
+from ingest.pipeline.results import Outcome
+from ingest.review.policies import policy_of, waived_for
+from ingest.review.recording import SYSTEM_FAULT
+from ingest.review.reference import agreement_keys, date_of, load_reference
+from ingest.uploads.models import Submission
+from works.tenants.models import Society
+
+log = logging.getLogger(__name__)
+
+
+def hold_for_our_fault(outcome: Outcome) -> None:
+    outcome.inspection, outcome.value = None, None
+    finding = outcome.warn(
+        "A fault in this system, not in your file, kept the transaction from being processed.",
+        "It is held for the society's staff, who can check it again once the fault is mended.",
+    )
+    outcome.failures = [Failure(SYSTEM_FAULT, Mode.HOLD, finding)]
+
+
+def _guarded(step: Callable[[Outcome], None], outcome: Outcome) -> None:
+    """A fault of ours in one transaction holds it for staff, and lets the rest go on."""
+    try:
+        step(outcome)
+    except Exception:
+        log.exception("Could not judge the transaction at line %d", outcome.raw.line)
+        hold_for_our_fault(outcome)
+
+
+def resume(outcome: Outcome) -> None:
+    """Take up from the verdict of the file's own edits."""
+    _guarded(_resume, outcome)
+
+
+def start_afresh(outcome: Outcome) -> None:
+    _guarded(_start_afresh, outcome)
+
+
+def _resume(outcome: Outcome) -> None:
+    outcome.inspection = Inspection(outcome.raw, settings.LIMITS, outcome.verdict)
+    _convert(outcome, outcome.inspection)
+
+
+def _start_afresh(outcome: Outcome) -> None:
+    outcome.inspection = Inspection(outcome.raw, settings.LIMITS, outcome.verdict)
+    outcome.inspection.run_file_edits()
+    _convert(outcome, outcome.inspection)
+
+
+def _convert(outcome: Outcome, inspection: Inspection) -> None:
+    kind, outcome.value = outcome.raw.record_type, None
+    if kind in SUBMITTED_TYPES and outcome.status.is_registered:
+        outcome.value = (to_agreement if kind == "AGR" else to_work)(inspection.transaction)
+
+
+class Judge:
+    """For a run of transactions, each of which sees what those before it would register."""
+
+    def __init__(
+        self, society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
+    ) -> None:
+        transactions = [each.inspection.transaction for each in outcomes if each.inspection]
+        self.facts = registry_facts(submission, transactions)
+        self._sent = sent_facts(submission, transactions)
+        self._policy = policy_of(society)
+        self._waived = waived_for(submission.account, timezone.localdate(at))
+        self._reference = load_reference(
+            society=society,
+            submission=submission,
+            transactions=transactions,
+            needs=self._policy.needs,
+        )
+        if submission.check_only and has_trial_agreements(submission):
+            self._recall_agreements(society, submission, transactions)
+
+    def judge(self, outcome: Outcome) -> None:
+        _guarded(self._judge, outcome)
+
+    def _judge(self, outcome: Outcome) -> None:
+        if not (inspection := outcome.inspection):
+            return
+        if outcome.raw.record_type not in SUBMITTED_TYPES:
+            inspection.run_edits_given(
+                self._sent if outcome.raw.record_type == "ACK" else self.facts
+            )
+            return
+        verdict, reference = inspection.verdict, self._reference
+        before = len(verdict.findings) + verdict.omitted
+        inspection.run_edits_given(self.facts)
+        outcome.failures = apply_policy(
+            inspection, self._policy, reference, outcome.waived | self._waived
+        )
+        apply_reference(inspection, reference)
+        if reference.listed:
+            outcome.supplied = supplied_numbers(inspection.transaction, reference.listed) or None
+        if len(verdict.findings) + verdict.omitted > before:
+            _convert(outcome, inspection)
+        if outcome.value:
+            self.facts.learn(outcome.value)
+
+    def _recall_agreements(
+        self, society: Society, submission: Submission, transactions: Sequence[Transaction]
+    ) -> None:
+        """As if the AGRs in a check-only file's earlier chunks had been filed."""
+        stored = self._reference.agreements.filed if self._reference.agreements else []
+        own = {each.terms.submitter_agreement_number: each for each in stored if each.is_own}
+        facts = self._reference.agreements = AgreementFacts(date_of(submission), True, stored)
+        at_once = society.approves_agreements_at_once
+        for terms in trial_agreements(submission, agreement_keys(Cited.by(transactions))):
+            earlier = own.get(
+                terms.submitter_agreement_number, FiledAgreement(terms, is_approved=False)
+            )
+            if at_once or not earlier.is_approved:
+                facts.learn(earlier._replace(terms=terms, is_approved=at_once))

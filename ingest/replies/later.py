@@ -1,0 +1,103 @@
+"""Later ACKs: whatever has become of a file's transactions since its first one."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.db.models import Max
+
+from ingest.edits.findings import TR, Finding
+from ingest.formats.cwr.records import Record
+from ingest.replies.acknowledgement import TEXT_LENGTH, Answering
+from ingest.replies.models import LaterAnswer, Reply
+from ingest.replies.services import lock_replies, next_reply, writing
+from ingest.uploads.chunks import each_as_sent
+from ingest.uploads.models import Submission, TransactionResult
+from works.db.bulk import batches, insert_rows, update_rows
+from works.domain.names import in_ascii
+from works.domain.statuses import Status
+
+
+class Answer(NamedTuple):
+    result: TransactionResult
+    status: Status
+    society_number: str
+    findings: Sequence[Finding]
+    supplied: Any = None
+
+
+def notes_as_findings(edit: str, note: str, line: int) -> list[Finding]:
+    """Staff's words, cut into as many MSG records as they need."""
+    parts = textwrap.wrap(in_ascii(f"From the society: {note}"), TEXT_LENGTH)
+    return [Finding(edit=edit, severity=TR, line=line, problem=part, fix="") for part in parts]
+
+
+def answer_later(answers: Sequence[Answer], *, at: datetime) -> None:
+    """Each goes into the next ACK for its file, and then becomes its transaction's status."""
+    rows = [
+        (
+            result.submission_id,
+            result.pk,
+            status.value,
+            number,
+            [f.to_plain() for f in found],
+            supplied,
+        )
+        for result, status, number, found, supplied in answers
+    ]
+    columns = ("submission", "result", "status", "society_number", "findings", "supplied")
+    insert_rows(LaterAnswer, columns, rows, created_at=at)
+
+
+@transaction.atomic
+def name_later_reply(*, submission: Submission, at: datetime) -> Reply | None:
+    """A reply for all that is due, if anything still is. The first ACK must have been written."""
+    lock_replies(submission)
+    due = LaterAnswer.objects.filter(submission=submission, reply=None)
+    if not due.exists():
+        return None
+    reply = next_reply(submission=submission, run=None, at=at)
+    due.update(reply=reply)
+    counts = Counter(Submission.objects.values_list("counts", flat=True).get(pk=submission.pk))
+    for answers in _answers_in(reply):
+        counts.subtract(answer.result.status for answer in answers)
+        counts.update(answer.status for answer in answers)
+        rows = [(answer.status, answer.society_number, answer.result_id) for answer in answers]
+        update_rows(TransactionResult, ("status", "society_number"), rows)
+    Submission.objects.filter(pk=submission.pk).update(counts=+counts)
+    return reply
+
+
+def write_later_reply(*, submission: Submission, reply: Reply) -> None:
+    with writing(submission, reply) as (writer, answering):
+        for answers in _answers_in(reply):
+            for records in _transactions(answers, answering):
+                writer.add(records)
+    reply.save(update_fields=["size"])
+
+
+def _answers_in(reply: Reply) -> Iterator[list[LaterAnswer]]:
+    """The last word on each transaction, in the order of the file."""
+    last = reply.answers.values("result").annotate(last=Max("pk")).order_by("result")
+    for batch in batches(last.values_list("last", flat=True), 500):
+        yield list(
+            LaterAnswer.objects.filter(pk__in=batch).select_related("result").order_by("result")
+        )
+
+
+def _transactions(
+    answers: list[LaterAnswer], answering: Answering
+) -> Iterator[Iterator[Record | str]]:
+    for answer, raw in zip(answers, each_as_sent(each.result for each in answers), strict=True):
+        yield answering.transaction(
+            raw,
+            title=answer.result.title,
+            number=answer.result.number,
+            society_number=answer.society_number,
+            status=answer.status,
+            findings=[Finding.from_plain(plain) for plain in answer.findings],
+            supplied=answer.supplied or (),
+        )

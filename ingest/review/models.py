@@ -1,0 +1,181 @@
+from typing import ClassVar, Self
+
+from django.db import models
+from django.db.models import Q
+
+from ingest.edits import findings
+from ingest.edits.policy import Mode
+from ingest.uploads.models import Submission, TransactionResult
+from works.agreements.models import Agreement
+from works.db.rows import optional_text
+from works.tenants.models import Account, Society, User
+from works.tenants.scoping import TenantManager, through
+
+_MODES = [(mode.value, mode.label) for mode in Mode]
+_OPEN = Q(closed_at__isnull=True)
+
+
+class EditSetting(models.Model):
+    """Without one, an edit has its default."""
+
+    society = models.ForeignKey(Society, models.PROTECT, db_index=False, related_name="+")
+    edit = models.CharField()
+    mode = models.CharField(choices=_MODES)
+
+    tenant_paths = {"society": "society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["society", "edit"], name="one_setting_per_edit")
+        ]
+
+    def __str__(self) -> str:
+        return self.edit
+
+
+class AddedEdit(models.Model):
+    """An edit that a society made without code. It is switched off, never deleted."""
+
+    society = models.ForeignKey(Society, models.PROTECT, db_index=False, related_name="+")
+    edit = models.CharField()
+    definition = models.JSONField()  # The fields of a CustomEdit.
+
+    tenant_paths = {"society": "society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["society", "edit"], name="one_edit_per_id")]
+
+    def __str__(self) -> str:
+        return self.edit
+
+
+class StandingWaiver(models.Model):
+    """One account need not pass one edit, up to and including a day."""
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="waivers")
+    edit = models.CharField()
+    until = models.DateField()
+    reason = models.TextField()
+    by = models.ForeignKey(User, models.PROTECT, db_index=False, related_name="+")
+    created_at = models.DateTimeField()
+    revoked_at = models.DateTimeField(null=True)
+
+    tenant_paths = through("account")
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return f"{self.edit} for {self.account}"
+
+
+class EditFailure(models.Model):
+    """One society edit that rejects or holds one transaction."""
+
+    class State(models.TextChoices):
+        OPEN = "open"
+        ASKED = "asked", "Publisher asked"
+        ANSWERED = "answered", "Publisher replied"
+        WAIVED = "waived"
+        REJECTED = "rejected"
+        CLEARED = "cleared", "Passed when checked again"
+        SUPERSEDED = "superseded", "Superseded by a later version"
+
+    class Due(models.TextChoices):
+        DECISION = "decision"  # The publisher must hear of it, whatever the outcome.
+        CHECK = "check"  # The publisher hears only of a change.
+
+    result = models.ForeignKey(
+        TransactionResult, models.PROTECT, db_index=False, related_name="failures"
+    )
+    edit = models.CharField()
+    rule = models.CharField()  # In plain words, as it stood.
+    mode = models.CharField(choices=_MODES)
+    finding = models.JSONField()
+    agreement = models.ForeignKey(  # The one it was compared with, which may be another account's.
+        Agreement, models.PROTECT, null=True, db_index=False, related_name="+"
+    )
+
+    # Copied from the transaction, so that the queue needs no join.
+    society = models.ForeignKey(Society, models.PROTECT, related_name="+")
+    account = models.ForeignKey(Account, models.PROTECT, db_index=False, related_name="failures")
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="failures")
+    record_type = models.CharField()
+    number = optional_text()
+    title = optional_text()
+    is_priority = models.BooleanField()
+    created_at = models.DateTimeField()
+
+    state = models.CharField(choices=State)
+    closed_at = models.DateTimeField(null=True)
+    due = models.CharField(choices=Due, null=True)  # noqa: DJ001  NULL keeps it out of the index.
+    assignee = models.ForeignKey(User, models.PROTECT, null=True, db_index=False, related_name="+")
+
+    tenant_paths = {"society": "society", "publisher": "account__publisher"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["result", "edit"], name="one_failure_per_edit")
+        ]
+        indexes = [
+            models.Index(
+                fields=["society", "-is_priority", "id"], condition=_OPEN, name="failure_queue"
+            ),
+            models.Index(
+                fields=["society", "edit", "account", "state", "created_at", "closed_at"],
+                condition=_OPEN,
+                name="failure_counts",
+            ),
+            models.Index(fields=["account", "number"], name="failure_by_number"),
+            models.Index(
+                fields=["submission", "result"], condition=Q(due__isnull=False), name="failure_due"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.edit}: {self.title or self.number}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.closed_at is None
+
+    def as_finding(self) -> findings.Finding:
+        return findings.Finding.from_plain(self.finding)
+
+
+class Action(models.Model):
+    """One decision or reply, about any number of failures. Their publishers read its text."""
+
+    class Kind(models.TextChoices):
+        WAIVE = "waive", "Waived"
+        REJECT = "reject", "Rejected"
+        ASK = "ask", "Asked"
+        CHECK_AGAIN = "check_again", "Checked again"
+        REPLY = "reply", "Replied"
+
+    society = models.ForeignKey(Society, models.PROTECT, related_name="+")
+    kind = models.CharField(choices=Kind)
+    text = models.TextField(blank=True)
+    until = models.DateField(null=True)  # Of a standing waiver.
+    total = models.IntegerField()
+    by = models.ForeignKey(User, models.PROTECT, db_index=False, related_name="+")
+    at = models.DateTimeField()
+
+    tenant_paths = {"society": "society"}  # A publisher reaches it through its own failure.
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} {self.total:,} edit failure{'s' * (self.total != 1)}"
+
+
+class ActionLink(models.Model):
+    pk = models.CompositePrimaryKey("failure", "action")
+    failure = models.ForeignKey(EditFailure, models.PROTECT, db_index=False, related_name="links")
+    action = models.ForeignKey(Action, models.PROTECT, related_name="links")
+
+    tenant_paths = through("failure__account")
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return f"Action {self.action_id} on failure {self.failure_id}"

@@ -1,0 +1,58 @@
+"""Reading the review queue."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db.models import Count, Min, Q, QuerySet
+
+from ingest.review.models import Action, EditFailure
+
+
+def failures() -> QuerySet[EditFailure]:
+    """Open and closed, with all that a list shows."""
+    return EditFailure.objects.select_related("account__society", "account__publisher", "assignee")
+
+
+def open_failures() -> QuerySet[EditFailure]:
+    """Priority works first, and then the oldest."""
+    return failures().filter(closed_at__isnull=True).order_by("-is_priority", "pk")
+
+
+class Cause(NamedTuple):
+    """The failures of one edit at one society."""
+
+    example: EditFailure
+    failures: int
+    publishers: int
+    asked: int
+    answered: int
+    oldest: datetime
+
+
+def by_cause(chosen: QuerySet[EditFailure]) -> list[Cause]:
+    """The most frequent first."""
+    counted = {
+        "first": Min("pk"),
+        "total": Count("pk"),
+        "publishers": Count("account", distinct=True),
+        "asked": Count("pk", filter=Q(state=EditFailure.State.ASKED)),
+        "answered": Count("pk", filter=Q(state=EditFailure.State.ANSWERED)),
+        "oldest": Min("created_at"),
+    }
+    rows = list(
+        chosen.order_by().values("society", "edit").annotate(**counted).values_list(*counted)
+    )
+    examples = failures().in_bulk([row[0] for row in rows])
+    causes = [Cause(examples[first], *figures) for first, *figures in rows]
+    return sorted(causes, key=lambda cause: (-cause.failures, cause.example.edit))
+
+
+def actions_on(chosen: QuerySet[EditFailure]) -> QuerySet[Action]:
+    """Oldest first. `total` may count other publishers' failures, so show it to staff alone."""
+    linked = chosen.order_by().values("links__action")
+    return QuerySet(Action).filter(pk__in=linked).select_related("by", "society").order_by("pk")
+
+
+def remaining(action: Action) -> int:
+    """How many of its failures a worker has still to take up."""
+    return EditFailure.objects.filter(links__action=action, due__isnull=False).count()

@@ -1,0 +1,86 @@
+"""Keeps the queue in step with what the pipeline finds. The society must be locked."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db.models import Q
+
+from ingest.edits.policy import Failure
+from ingest.review.models import EditFailure
+from ingest.uploads.models import Submission
+from works.db.bulk import batches, insert_rows, update_rows
+
+State = EditFailure.State
+SYSTEM_FAULT = "SYST000"  # In place of an edit, for a transaction that a fault of ours held.
+_FINDING = ("rule", "mode", "finding", "agreement")
+
+
+class Judged(NamedTuple):
+    result_id: int
+    record_type: str
+    number: str
+    title: str
+    is_priority: bool
+    failures: Sequence[Failure]  # Empty unless staff can do something about the transaction.
+
+
+def record_failures(
+    *,
+    submission: Submission,
+    judged: Sequence[Judged],
+    rules: Mapping[str, str],
+    earlier: Sequence[EditFailure] = (),
+    at: datetime,
+) -> set[int]:
+    """`earlier` are these transactions' rows from before. Returns the results whose failures changed."""
+
+    def described(failure: Failure) -> tuple[object, ...]:
+        rule = rules.get(failure.edit, "A fault in this system kept it from being processed.")
+        return rule, failure.mode.value, failure.finding.to_plain(), failure.agreement_id or None
+
+    found = {(each.result_id, f.edit): (each, f) for each in judged for f in each.failures}
+    changed, still, cleared = set(), [], []
+    for row in earlier:
+        if (key := (row.result_id, row.edit)) in found:
+            _, failure = found.pop(key)
+            still.append(
+                (*described(failure), row.state if row.is_open else State.OPEN.value, None, row.pk)
+            )
+            if failure.mode != row.mode:
+                changed.add(row.result_id)
+        elif row.is_open:
+            cleared.append((State.CLEARED.value, at, row.pk))
+            changed.add(row.result_id)
+    update_rows(EditFailure, (*_FINDING, "state", "closed_at"), still)
+    update_rows(EditFailure, ("state", "closed_at"), cleared)
+    insert_rows(
+        EditFailure,
+        ("result", "record_type", "number", "title", "is_priority", "edit", *_FINDING),
+        [(*each[:-1], failure.edit, *described(failure)) for each, failure in found.values()],
+        society=submission.account.society_id,
+        account=submission.account_id,
+        submission=submission.pk,
+        state=State.OPEN.value,
+        created_at=at,
+    )
+    return changed | {result_id for result_id, _ in found}
+
+
+def supersede(*, account_id: int, newer: Sequence[Judged], at: datetime) -> None:
+    """Once a later version is registered or queued, no decision may bring back an earlier one.
+
+    An account's results are numbered in the order in which its transactions take effect.
+    """
+    latest = {(each.record_type == "AGR", each.number): each.result_id for each in newer}
+    undecided = Q(closed_at__isnull=True) | Q(due__isnull=False)
+    for numbers in batches({number for _, number in latest}):
+        rows = EditFailure.objects.filter(undecided, account=account_id, number__in=numbers)
+        stale = [
+            (state if state == State.REJECTED else State.SUPERSEDED.value, at, None, pk)
+            for pk, result_id, record_type, number, state in rows.values_list(
+                "pk", "result", "record_type", "number", "state"
+            )
+            if result_id < latest.get((record_type == "AGR", number), 0)
+        ]
+        update_rows(EditFailure, ("state", "closed_at", "due"), stale)

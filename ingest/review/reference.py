@@ -1,0 +1,103 @@
+"""Loads what a society keeps on file, as far as some transactions cite it."""
+
+from collections.abc import Collection, Sequence
+from datetime import date
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from ingest.edits.reference import (
+    AgreementFacts,
+    Cited,
+    FiledAgreement,
+    IswcFacts,
+    ListedFacts,
+    Reference,
+)
+from ingest.formats.cwr.fields import as_date
+from ingest.formats.cwr.transaction import Transaction
+from ingest.review.policies import countries_administered_by
+from ingest.uploads.models import AgreementInFile, Submission
+from works.agreements.models import Agreement, AgreementKey, Approval
+from works.agreements.store import load_terms
+from works.db.bulk import batches
+from works.domain import citations
+from works.parties.selectors import find_listed, list_in_use
+from works.registry.models import Work
+from works.tenants.models import Account, Society
+
+
+def has_agreements(account: Account) -> bool:
+    return _standing().filter(account=account).exists()
+
+
+def agreement_keys(cited: Cited) -> set[str]:
+    return {
+        *map(citations.by_submitter_number, cited.submitter_agreements),
+        *map(citations.by_society_number, cited.society_agreements),
+        *map(citations.by_assignor, cited.assignors),
+    }
+
+
+def load_reference(
+    *,
+    society: Society,
+    submission: Submission,
+    transactions: Sequence[Transaction],
+    needs: Collection[str],
+) -> Reference:
+    """`needs` is what the society's own edits need; the standard ones take what there is."""
+    reference = Reference(countries=countries_administered_by(society))
+    has_any, party_list = has_agreements(submission.account), list_in_use(society.pk)
+    if not (needs or has_any or party_list):
+        return reference
+    cited = Cited.by(transactions)
+    in_file = AgreementInFile.objects.filter(submission=submission)
+    reference.agreements_in_file = {
+        number
+        for batch in batches(cited.submitter_agreements)
+        for number in in_file.filter(number__in=batch).values_list("number", flat=True)
+    }
+    if has_any or "agreements" in needs:
+        filed = _filed(submission.account, cited)
+        reference.agreements = AgreementFacts(date_of(submission), has_any, filed)
+    if party_list:
+        listed = find_listed(
+            party_list,
+            ipi_name_number=cited.ipi_name_numbers,
+            ipi_base_number=cited.ipi_base_numbers,
+            name_key=cited.name_keys,
+        )
+        reference.listed = ListedFacts(listed)
+    if "iswc-block" in needs and society.first_iswc is not None and society.last_iswc is not None:
+        works = Work.objects.filter(society=society).values_list("iswc", flat=True)
+        registered = {
+            iswc for batch in batches(cited.iswcs) for iswc in works.filter(iswc__in=batch)
+        }
+        reference.iswcs = IswcFacts(range(society.first_iswc, society.last_iswc + 1), registered)
+    return reference
+
+
+def date_of(submission: Submission) -> date:
+    return as_date(submission.creation_date) or timezone.localdate(submission.received_at)
+
+
+def _standing() -> QuerySet[Agreement]:
+    return Agreement.objects.filter(Q(in_force__isnull=False) | Q(approval=Approval.PENDING))
+
+
+def _filed(account: Account, cited: Cited) -> list[FiledAgreement]:
+    """The account's own by any key, and other accounts' by the number that the society gave them."""
+    columns = ("pk", "account", "society_number", "in_force", "latest")
+    rows = set()
+    for batch in batches(agreement_keys(cited)):
+        keyed = AgreementKey.objects.filter(account=account, key__in=batch).values("agreement")
+        rows.update(_standing().filter(pk__in=keyed).values_list(*columns))
+    approved = Agreement.objects.filter(account__society=account.society_id, in_force__isnull=False)
+    for batch in batches(cited.society_agreements):
+        rows.update(approved.filter(society_number__in=batch).values_list(*columns))
+    terms = load_terms(in_force or latest for *_, in_force, latest in rows)
+    return [
+        FiledAgreement(terms[in_force or latest], pk, number, owner == account.pk, bool(in_force))
+        for pk, owner, number, in_force, latest in sorted(rows)
+    ]
