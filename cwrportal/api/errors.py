@@ -10,6 +10,7 @@ from rest_framework import exceptions, serializers
 
 from cwrportal.web.uploads import UploadTooLarge
 from ingest.pipeline.receiving import Refused, TooLarge
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 
 log = logging.getLogger(__name__)
 
@@ -77,6 +78,12 @@ def answer_exception(exception: Exception, context: dict[str, Any]) -> JsonRespo
             return error(413, str(exception), {"file": [str(exception)]})
         case Refused():
             return _invalid({exception.field: str(exception)})
+        case Invalid():
+            return _invalid(exception.problems)
+        case NotAllowed():
+            return error(403, str(exception))
+        case AlreadyDecided():
+            return error(409, str(exception))
         case exceptions.ValidationError():
             return _invalid(exception.detail)
         case Http404():

@@ -1,6 +1,7 @@
 from django.urls import path, re_path
 
 from cwrportal.api import me, reference
+from cwrportal.api.parties import urls as parties
 from cwrportal.api.uploads import downloads
 from cwrportal.api.uploads import views as uploads
 from cwrportal.api.works import views as works
@@ -16,6 +17,7 @@ urlpatterns = [
     path("replies/<int:id>/file/", downloads.ReplyFile.as_view(), name="reply_file"),
     path("works/", works.Works.as_view(), name="works"),
     path("works/<int:id>/", works.Work.as_view(), name="work"),
+    *parties.routes,
     path("openapi.json", reference.openapi, name="openapi"),
     path("reference/", reference.Reference.as_view(), name="reference"),
     re_path("", reference.Unknown.as_view(), name="unknown"),  # Keep it last.

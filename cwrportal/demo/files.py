@@ -6,9 +6,10 @@ from copy import deepcopy
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from cwrportal.demo.agreements import ENDED, ENDED_FOR, invented_agreements
 from cwrportal.demo.catalogue import Company, invented_works
 from ingest.formats.cwr.filenames import file_name
-from ingest.formats.cwr.from_domain import work_records
+from ingest.formats.cwr.from_domain import agreement_records, work_records
 from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.versions import V21, V22, Version
 from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
@@ -43,9 +44,32 @@ def _has_an_unknown_title_type(work: Work) -> None:
     work.other_titles.append(Title(title=f"{work.title} (LIVE)", title_type="LV"))
 
 
-_MISTAKES: dict[int, Callable[[Work], None]] = {
+def _has_no_composer(work: Work) -> None:
+    for writer in work.writers:
+        writer.designation = "A"
+
+
+def _has_no_language(work: Work) -> None:
+    work.language_code = ""
+
+
+def _cites_an_unknown_agreement(work: Work) -> None:
+    work.writers[0].publishers[0].society_agreement_number = "A000999"
+
+
+def _cites_an_agreement_that_ended(work: Work) -> None:
+    for writer in work.writers:
+        if writer.controlled and writer.party_number == ENDED_FOR:
+            writer.publishers[0].society_agreement_number = ENDED
+
+
+_MISTAKES: dict[int, Callable[[Work], None]] = {  # By how often each is made.
+    1: _cites_an_agreement_that_ended,
+    8: _has_no_composer,
+    11: _has_no_language,
     13: _has_a_mistyped_iswc,
     17: _owns_too_much,
+    19: _cites_an_unknown_agreement,
     23: _has_an_unknown_title_type,
     29: _has_a_lower_case_title,
 }
@@ -86,7 +110,7 @@ def demo_files(now: datetime) -> Iterator[DemoFile]:
     plan: list[tuple[int, Company, str, Version, list[Work], list[Work]]] = [
         # Days ago, sender, society, version, new works, revisions.
         (27, ALDER, NORTH, V22, alder[:60], []),
-        (22, BIRCH, NORTH, V21, _with_mistakes(birch[:70]), []),
+        (22, BIRCH, NORTH, V22, _with_mistakes(birch[:70]), []),
         (18, CEDAR, SOUTH, V22, _with_mistakes(cedar[:50]), []),
         (13, ALDER, SOUTH, V22, alder[:40], []),
         (9, CEDAR, NORTH, V22, cedar[:35], []),
@@ -95,6 +119,7 @@ def demo_files(now: datetime) -> Iterator[DemoFile]:
         (1, ALDER, NORTH, V22, _with_mistakes(alder[58:150]), _revised(alder[6:9])),
     ]
     sent = dict.fromkeys((ALDER, BIRCH, CEDAR), 0)
+    opened: set[tuple[Company, str]] = set()
     for days, company, society, version, new, revised in plan:
         at = now - timedelta(days=days, minutes=37 * days)
         sent[company] += 1
@@ -105,6 +130,10 @@ def demo_files(now: datetime) -> Iterator[DemoFile]:
             recipient=society,
             version=version,
         )
-        transactions = [work_records(work, version) for work in new]
+        is_first = (company, society) not in opened
+        opened.add((company, society))
+        agreements = invented_agreements(new, now.date()) if is_first else []
+        transactions = [agreement_records(agreement) for agreement in agreements]
+        transactions += [work_records(work, version) for work in new]
         transactions += [work_records(work, version, "REV") for work in revised]
         yield DemoFile(company, name, _written(company, version, at, transactions), at)

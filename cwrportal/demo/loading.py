@@ -11,6 +11,7 @@ from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
 from cwrportal.demo.files import ALDER, BIRCH, CEDAR, NORTH, SOUTH, demo_files
+from cwrportal.demo.review import set_up_edits, work_the_queue
 from cwrportal.home import kept_secret
 from ingest.pipeline.inline import run_until_idle
 from ingest.pipeline.receiving import receive
@@ -51,7 +52,9 @@ def load_demo() -> list[tuple[str, str, str]]:
         print("Loading the demo...", flush=True)
         with transaction.atomic():  # Ctrl-C leaves no half of it.
             provision(read_plan(_plan(passwords)))
+            set_up_edits(_member)
             _send_files()
+            work_the_queue(_member)
     return [
         (f"{_NAMES[code]}, {role}", email, passwords[email])
         for email, (code, role) in _USERS.items()
@@ -86,14 +89,14 @@ def _plan(passwords: dict[str, str]) -> dict[str, Any]:
     }
 
 
-def _admin_of(code: str) -> Membership:
+def _member(code: str, role: str = "admin") -> Membership:
     with scopes_disabled():
-        return Membership.objects.get(tenant__code=code, role=Membership.Role.ADMIN)
+        return Membership.objects.get(tenant__code=code, role=role)
 
 
 def _send_files() -> None:
     for file in demo_files(timezone.now()):
-        sender = _admin_of(file.company.code)
+        sender = _member(file.company.code)
         with scope(tenant=sender.tenant):
             receive(file=ContentFile(file.data, file.name), by=sender, at=file.sent_at)
         run_until_idle()

@@ -78,8 +78,7 @@ def file_page(request: MemberRequest, pk: int) -> HttpResponse:
 
 def _edits_of(submission: Submission) -> list[EditSummary]:
     """Counting reads every finding, so it is not repeated for each page of the transactions."""
-    finished = submission.finished_at or submission.stirred_at
-    key = f"portal:edits:{submission.pk}:{finished.timestamp()}"
+    key = f"portal:edits:{submission.pk}:{submission.stirred_at.timestamp()}"
     return cache.get_or_set(key, lambda: findings_by_edit(submission), 300) or []
 
 

@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
+from django.utils.text import get_text_list
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRedirect
@@ -22,6 +23,7 @@ from ingest.pipeline.receiving import Receipt, Refused, TooLarge, receive, submi
 from ingest.replies.selectors import with_replies
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import submissions
+from works.domain.societies import ALL_SOCIETIES
 from works.tenants.models import Account
 from works.tenants.selectors import accounts
 
@@ -41,7 +43,7 @@ class UploadForm(forms.Form):
         required=False,
         max_length=100,
         widget=forms.Select,
-        help_text="A name such as CW260001ABC_052.V22 is addressed to society 052.",
+        help_text="A name such as CW260001ABC_052.V22 is addressed to society 052; 000 means all.",
     )
     check_only = forms.BooleanField(required=False, widget=forms.CheckboxInput({"role": "switch"}))
 
@@ -51,6 +53,7 @@ class UploadForm(forms.Form):
         self.fields["to"].widget.choices = [
             ("", "From the file's name"),
             *((account.society.code, _label_of(account)) for account in self.accounts),
+            *([(ALL_SOCIETIES, "All your societies")] if len(self.accounts) > 1 else []),
         ]
 
 
@@ -102,10 +105,19 @@ def _take_file(request: MemberRequest) -> HttpResponse:
     if not form.is_valid():
         return _home_page(request, form, str(next(iter(form.errors.values()))[0]), 422)
     try:
-        receipt = receive(**form.cleaned_data, by=request.membership, at=now)
+        receipts = receive(**form.cleaned_data, by=request.membership, at=now)
     except Refused as error:
         return _home_page(request, form, str(error), 413 if isinstance(error, TooLarge) else 422)
-    return _to_the_file(request, receipt, now)
+    if len(receipts) == 1:
+        return _to_the_file(request, receipts[0], now)
+    new = [str(each.submission.account.society) for each in receipts if each.is_new]
+    old = [str(each.submission.account.society) for each in receipts if not each.is_new]
+    if new:
+        verb = "is being checked for" if form.cleaned_data["check_only"] else "went to"
+        messages.success(request, f"The file {verb} {get_text_list(new, 'and')}, each on its own.")
+    if old:
+        messages.info(request, f"It had been sent to {get_text_list(old, 'and')} before.")
+    return _go_to(request, reverse("portal:files"))
 
 
 @for_publishers
@@ -136,5 +148,8 @@ def _to_the_file(request: HttpRequest, receipt: Receipt, now: datetime) -> HttpR
             f"This file was already sent to {submission.account.society} on {day}, "
             "so it was not sent again. This is the earlier upload.",
         )
-    url = reverse("portal:file", args=[submission.pk])
+    return _go_to(request, reverse("portal:file", args=[submission.pk]))
+
+
+def _go_to(request: HttpRequest, url: str) -> HttpResponse:
     return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
-from django.urls import reverse
+from django.urls import NoReverseMatch, reverse
 
 
 class Entry(NamedTuple):
@@ -18,11 +18,21 @@ SIDEBAR = {
         Entry("Submissions", "inbox", "admin:ingest_submission_changelist"),
         Entry("Transactions", "receipt_long", "admin:ingest_transactionresult_changelist"),
     ],
+    "Review": [
+        Entry("Review queue", "rule", "admin:ingest_editfailure_changelist"),
+        Entry("Standing waivers", "verified", "admin:ingest_standingwaiver_changelist"),
+        Entry("Agreements", "contract", "admin:works_agreement_changelist"),
+    ],
     "Registry": [
         Entry("Works", "library_music", "admin:works_work_changelist"),
         Entry("Publishers", "domain", "admin:works_account_changelist"),
+        Entry("Interested parties", "groups", "admin:works_listedparty_changelist"),
     ],
-    "Society": [Entry("Audit log", "history", "admin:works_auditentry_changelist")],
+    "Society": [
+        Entry("Edits", "tune", "admin:edits"),
+        Entry("Settings", "settings", "admin:settings"),
+        Entry("Audit log", "history", "admin:works_auditentry_changelist"),
+    ],
 }
 
 
@@ -32,8 +42,17 @@ def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
         {
             "title": heading,
             "items": [
-                {"title": e.title, "icon": e.icon, "link": reverse(e.route)} for e in entries
+                {"title": e.title, "icon": e.icon, "link": reverse(e.route)}
+                for e in entries
+                if _exists(e.route)
             ],
         }
         for heading, entries in SIDEBAR.items()
     ]
+
+
+def _exists(route: str) -> bool:
+    try:
+        return bool(reverse(route))
+    except NoReverseMatch:
+        return False

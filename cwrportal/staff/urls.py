@@ -4,6 +4,10 @@ from django.urls import include, path
 from django.views.decorators.http import require_safe
 
 from cwrportal.staff import audit, overview, publishers, search, submissions, transactions, works
+from cwrportal.staff.agreements import urls as agreements
+from cwrportal.staff.edits import urls as edits
+from cwrportal.staff.parties import urls as parties
+from cwrportal.staff.review import urls as review
 from cwrportal.staff.site import site
 from ingest.uploads.models import Submission, TransactionResult
 from works.audit.models import AuditEntry
@@ -19,6 +23,10 @@ site.register(AuditEntry, audit.AuditLog)
 _routes = [
     path("", site.admin_view(require_safe(overview.overview)), name="index"),
     path("search/", site.admin_view(require_safe(search.search)), name="search"),
+    *agreements.routes,
+    *edits.routes,
+    *parties.routes,
+    *review.routes,
     *site.get_urls(),
 ]
 urlpatterns = [path("", include((_routes, site.name)))]

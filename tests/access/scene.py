@@ -3,6 +3,7 @@
 from django_scopes import scopes_disabled
 
 from tests.builders import a_work, an_agreement
+from tests.review.steps import NO_COMPOSER, approve_by_hand, lyrics, set_edits
 from tests.world import Role, World
 
 MARKER = "ZEBRAFINCH"  # In all that the publisher sent to the society. No outsider may see it.
@@ -14,7 +15,7 @@ class Scene:
         self.submission = world.send(
             an_agreement(MARKER),
             a_work(MARKER, f"{MARKER} SONG"),
-            a_work("W2", f"{MARKER} WALTZ", iswc="T1231231234"),
+            a_work("W2", f"{MARKER} WALTZ", iswc="T1231231233"),
             name=f"{MARKER}.V22",
         )
         self.account = world.account()
@@ -25,3 +26,11 @@ class Scene:
             self.work = self.claim.work
             self.event = self.result.event
             self.reply = self.submission.replies.get()
+        set_edits(world, **{NO_COMPOSER: "hold"})
+        approve_by_hand(world)
+        held = world.send(
+            an_agreement(f"{MARKER}2"), lyrics("W3", f"{MARKER} POEM"), name=f"{MARKER}2.V22"
+        )
+        with scopes_disabled():
+            self.failure = held.failures.get()
+            self.agreement, self.pending_agreement = self.account.agreements.order_by("pk")

@@ -1,6 +1,8 @@
 """Every route, by every method, as every role."""
 
 import json
+from importlib import import_module
+from pkgutil import iter_modules
 
 import pytest
 from django.db import transaction
@@ -8,12 +10,13 @@ from django.test import override_settings
 from django.test.client import MULTIPART_CONTENT, encode_multipart
 from django.urls import URLResolver, get_resolver, reverse
 
-from tests.access import account, api, portal, staff
+from tests.access import routes
 from tests.access.rules import OUTSIDERS, Rule
 from tests.access.scene import MARKER, Scene
 from tests.world import Role
 
-ACCESS = account.ROUTES | portal.ROUTES | staff.ROUTES | api.ROUTES
+TABLES = [import_module(f"{routes.__name__}.{each.name}") for each in iter_modules(routes.__path__)]
+ACCESS = {name: route for table in TABLES for name, route in table.ROUTES.items()}
 METHODS = ("get", "post", "put", "patch", "delete")
 
 
@@ -32,7 +35,11 @@ ROUTES = sorted(routes_in(get_resolver()))
 def scene(django_db_setup, django_db_blocker, tmp_path_factory):
     files = override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("files"))
     with django_db_blocker.unblock(), files, transaction.atomic():
-        yield Scene()
+        scene = Scene()
+        for table in TABLES:
+            if hasattr(table, "furnish"):
+                table.furnish(scene)
+        yield scene
         transaction.set_rollback(True)
 
 

@@ -63,7 +63,7 @@ class Uploads(TokenView):
             raise LengthRequired
         Input.read(request.query_params)  # Ignoring ?check_only=true would register the works.
         given = inputs.NewUploadSerializer.read(request.data)
-        submission, is_new = receive(**given, by=self.membership, at=timezone.now())
+        submission, is_new = receive(**given, by=self.membership, at=timezone.now())[0]
         upload = _described(self, submission.pk)
         return Response(upload, 202 if is_new else 200, headers={"Location": upload["url"]})
 

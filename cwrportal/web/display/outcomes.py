@@ -39,7 +39,7 @@ def badge_of_status(code: str, check_only: bool = False) -> Badge:
 
 
 def badge_of_severity(severity: Severity) -> Badge:
-    if severity is Severity.WARNING:
+    if severity in (Severity.WARNING, Severity.HELD):
         return Badge(severity.label, "warn")
     is_dropped = severity in (Severity.RECORD_REJECTED, Severity.FIELD_REJECTED)
     return Badge(severity.label, "info" if is_dropped else "bad")

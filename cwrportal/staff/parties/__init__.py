@@ -1,0 +1,1 @@
+"""The society's list of interested parties."""

@@ -1,0 +1,1 @@
+"""Each module gives ROUTES, and may `furnish` the scene with objects of its own."""
