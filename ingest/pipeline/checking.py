@@ -22,12 +22,10 @@ log = logging.getLogger(__name__)
 
 def check_next_chunk(submission: Submission) -> None:
     """One chunk, and then to the back of the queue, so that other files get their turn."""
+    if submission.stage != Submission.Stage.CHUNKS:
+        return
     free = submission.chunks.filter(step=Chunk.Step.CHECK, free_at__lte=timezone.now())
-    for chunk in (
-        free.order_by("index")[: settings.PARALLEL_CHECKS]
-        if submission.stage == Submission.Stage.CHUNKS
-        else ()
-    ):
+    for chunk in free.order_by("index")[: settings.PARALLEL_CHECKS]:
         lease = Lease(chunk, submission)
         if lease.take():
             with lease.held():
