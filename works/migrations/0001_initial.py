@@ -460,12 +460,25 @@ class Migration(migrations.Migration):
                             ("current", "In use"),
                             ("replaced", "Replaced"),
                             ("refused", "Refused"),
+                            ("failed", "Failed"),
                         ],
                         default="loading",
                     ),
                 ),
                 ("row_count", models.IntegerField(default=0)),
                 ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("size", models.BigIntegerField(default=0)),
+                ("sha256", models.CharField(blank=True)),
+                ("ignored_columns", models.JSONField(default=list)),
+                ("problems", models.JSONField(default=list)),
+                ("problem_count", models.IntegerField(default=0)),
+                ("progress", models.FloatField(default=0)),
+                ("is_read", models.BooleanField(default=False)),
+                ("stored_to", models.BigIntegerField(default=0)),
+                ("due_at", models.DateTimeField(null=True)),
+                ("taken_until", models.DateTimeField(null=True)),
+                ("attempts", models.SmallIntegerField(default=0)),
                 (
                     "by",
                     models.ForeignKey(
@@ -1021,7 +1034,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="listedparty",
-            index=models.Index(fields=["party_list", "name_key"], name="listed_by_name"),
+            index=models.Index(fields=["party_list", "name_key", "id"], name="listed_by_name"),
         ),
         migrations.AddField(
             model_name="workversion",
@@ -1100,6 +1113,12 @@ class Migration(migrations.Migration):
             model_name="work",
             constraint=models.UniqueConstraint(
                 fields=("society", "iswc"), name="one_work_per_iswc"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="partylist",
+            index=models.Index(
+                condition=models.Q(("due_at__isnull", False)), fields=["due_at"], name="lists_due"
             ),
         ),
         migrations.AddConstraint(

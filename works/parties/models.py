@@ -16,6 +16,7 @@ class PartyList(models.Model):
         CURRENT = "current", "In use"
         REPLACED = "replaced"
         REFUSED = "refused"
+        FAILED = "failed"  # A fault of ours.
 
     society = models.ForeignKey(Society, models.PROTECT, related_name="party_lists")
     name = models.CharField()
@@ -23,6 +24,20 @@ class PartyList(models.Model):
     row_count = models.IntegerField(default=0)
     by = models.ForeignKey(User, models.PROTECT, null=True, db_index=False, related_name="+")
     received_at = models.DateTimeField(default=timezone.now)
+    finished_at = models.DateTimeField(null=True)
+    size = models.BigIntegerField(default=0)
+    sha256 = optional_text()
+    ignored_columns = models.JSONField(default=list)
+    problems = models.JSONField(default=list)  # The first of `problem_count`.
+    problem_count = models.IntegerField(default=0)
+
+    # How far the work has come. The file is read whole before any party is stored.
+    progress = models.FloatField(default=0)
+    is_read = models.BooleanField(default=False)
+    stored_to = models.BigIntegerField(default=0)  # An offset in the file of checked rows.
+    due_at = models.DateTimeField(null=True)  # When to wake a worker for it; None if never.
+    taken_until = models.DateTimeField(null=True)
+    attempts = models.SmallIntegerField(default=0)
 
     tenant_paths = {"society": "society"}
     objects: ClassVar[TenantManager[Self]] = TenantManager()
@@ -31,6 +46,11 @@ class PartyList(models.Model):
         constraints = [
             models.UniqueConstraint(
                 fields=["society"], condition=models.Q(state="current"), name="one_list_in_use"
+            )
+        ]
+        indexes = [
+            models.Index(
+                fields=["due_at"], condition=models.Q(due_at__isnull=False), name="lists_due"
             )
         ]
 
@@ -60,7 +80,7 @@ class ListedParty(models.Model):
         indexes = [
             models.Index(fields=["party_list", "ipi_name_number"], name="listed_by_name_number"),
             models.Index(fields=["party_list", "ipi_base_number"], name="listed_by_base_number"),
-            models.Index(fields=["party_list", "name_key"], name="listed_by_name"),
+            models.Index(fields=["party_list", "name_key", "id"], name="listed_by_name"),
         ]
 
     def __str__(self) -> str:
