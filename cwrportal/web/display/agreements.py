@@ -1,0 +1,103 @@
+"""An agreement, arranged for reading."""
+
+from datetime import date, timedelta
+from typing import Any
+
+from cwrportal.web.display.facts import Facts, affiliation, facts_of, in_words
+from cwrportal.web.display.outcomes import Badge
+from cwrportal.web.display.works import PartyRow
+from works.agreements.models import Agreement, Approval
+from works.agreements.selectors import WARNING_DAYS
+from works.domain import agreement as domain
+from works.domain.shares import RIGHTS
+from works.domain.territories import describe, territory_name
+
+APPROVALS: dict[str, Badge] = {
+    Approval.PENDING: Badge("Awaiting approval", "warn"),
+    Approval.APPROVED: Badge("Approved", "good"),
+    Approval.REFUSED: Badge("Refused", "bad"),
+    Approval.REPLACED: Badge("Replaced before a decision", "quiet"),
+}
+_REVISIONS: dict[str, Badge] = {
+    Approval.PENDING: Badge("Revision awaiting approval", "warn"),
+    Approval.REFUSED: Badge("Revision refused", "bad"),
+}
+_ANSWERS = {"Y": "Yes", "N": "No", "U": "Not known"}
+_CLAUSES = {"S": "Where products are sold", "M": "Where products are made"}
+_IN_THE_ROW = """
+    agreement_role last_name first_name pr_share mr_share sr_share pr_society mr_society sr_society
+""".split()
+
+
+def badges_of(agreement: Agreement, today: date) -> list[Badge]:
+    """Where it stands, and then any revision that has not come into force."""
+    if not agreement.in_force_id:
+        return [APPROVALS[agreement.approval]]
+    revision = _REVISIONS.get(agreement.approval)
+    return [_of_term(agreement, today), *([revision] if revision else [])]
+
+
+def _of_term(agreement: Agreement, today: date) -> Badge:
+    if agreement.collects_until and agreement.collects_until < today:
+        return Badge("Ended", "quiet")
+    if agreement.ends_on and agreement.ends_on < today:
+        return Badge("Collecting after its term", "info")
+    if agreement.ends_on and agreement.ends_on <= today + timedelta(days=WARNING_DAYS):
+        return Badge("Ends soon", "warn")
+    if agreement.starts_on > today:
+        return Badge("Approved, not yet started", "info")
+    return Badge("In force", "good")
+
+
+def _day(day: date | None) -> str:
+    return in_words("date", day)
+
+
+def _term(terms: domain.Agreement) -> Facts:
+    retention, post_term = _day(terms.retention_end_date), _day(terms.post_term_end_date)
+    after = {"O": "Open-ended", "D": f"Until {post_term}"}
+    return [
+        ("Start", _day(terms.start_date)),
+        ("End", _day(terms.end_date) or "No end date"),
+        ("Retention", f"Until {retention}" if retention else "None"),
+        ("Post-term collection", after.get(terms.post_term_status, "None")),
+    ]
+
+
+def _further(terms: domain.Agreement) -> Facts:
+    before = {"A": "All", "D": f"From {_day(terms.prior_royalty_start_date)}"}
+    is_specific = terms.agreement_type in domain.SPECIFIC_TYPES
+    facts = [
+        ("Signed", _day(terms.signature_date)),
+        ("Royalties from before the start", before.get(terms.prior_royalty_status, "")),
+        ("Number of works", f"{terms.number_of_works:,}" if is_specific else ""),
+        ("Mechanical rights apply", _CLAUSES.get(terms.sales_manufacture_clause, "")),
+        ("Shares may change", _ANSWERS.get(terms.shares_change, "")),
+        ("Advance given", _ANSWERS.get(terms.advance_given, "")),
+        ("Society's number, as stated", terms.society_agreement_number),
+        ("International agreement code", terms.international_agreement_code),
+    ]
+    return [(label, text) for label, text in facts if text]
+
+
+def _row(party: domain.AgreementParty) -> PartyRow:
+    societies = map(affiliation, (party.pr_society, party.mr_society, party.sr_society))
+    role = "Assignor, keeps" if party.agreement_role == domain.ASSIGNOR else "Acquirer"
+    holdings = list(zip(party.shares, societies, strict=True))
+    return PartyRow(str(party.identity), role, True, facts_of(party, _IN_THE_ROW), holdings)
+
+
+def terms_of(terms: domain.Agreement) -> dict[str, Any]:
+    parties = sorted(terms.parties, key=lambda party: party.agreement_role != domain.ASSIGNOR)
+    stated = [
+        ("" if each.inclusion_indicator == "I" else "except ") + territory_name(each.tis_code)
+        for each in terms.territories
+    ]
+    return {
+        "type": in_words("agreement_type", terms.agreement_type),
+        "territories": describe(terms.countries),
+        "stated": ", ".join(stated) if len(stated) > 2 else "",
+        "facts": _term(terms) + _further(terms),
+        "parties": [_row(party) for party in parties],
+        "totals": [sum(party.shares[right] for party in parties) for right in RIGHTS],
+    }
