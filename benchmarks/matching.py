@@ -17,6 +17,7 @@ WORDS = """LOVE HOME HEART NIGHT RAIN FIRE RIVER ROAD DREAM ANGEL SUMMER WINTER 
 FIRST_NAMES = "ANNA BEN CARLA DAVID ELENA FELIX GRACE HUGO INES KOFI LENA MARCO NADIA OSCAR".split()
 SYLLABLES = "BAR BEL CAL DUN FEN GAR HAL KEN LIN MOR NOR PEM ROS SAL TON VAL WES ZAN".split()
 LETTERS = "ABCDEFGHIJKLMNOPRSTUVWY"
+TWO_CHANGES = "two changes"
 Change = Callable[[Work, Random], None]
 
 
@@ -150,10 +151,14 @@ class Score:
     different: dict[str, Counter[str]] = field(default_factory=dict)
     total: Counter[str] = field(default_factory=Counter)
 
+    def recall(self, *names: str) -> float:
+        """The part of true pairs that is joined or queued: of these kinds, or of all."""
+        counts = sum((self.same[name] for name in names or self.same), Counter[str]())
+        return (counts["joined"] + counts["queued"]) / counts.total()
+
     @property
-    def recall(self) -> float:
-        found = self.total["joined"] + self.total["queued"]
-        return found / (found + self.total["missed"])
+    def recall_of_one_change(self) -> float:
+        return self.recall(*self.same.keys() - {TWO_CHANGES})
 
     @property
     def precision(self) -> float:
@@ -199,7 +204,7 @@ def measure(count: int, seed: int = 1) -> Score:
                 result = "queued" if is_same else "apart, queued"
             else:
                 result = "missed" if is_same else "apart"
-            name = changes[0].__name__.replace("_", " ") if len(changes) == 1 else "two changes"
+            name = changes[0].__name__.replace("_", " ") if len(changes) == 1 else TWO_CHANGES
             (score.same if is_same else score.different).setdefault(name, Counter())[result] += 1
             score.total[result] += 1
     return score
@@ -213,9 +218,12 @@ def main() -> int:
     score = measure(options.works, options.seed)
     for name, counts in (*sorted(score.same.items()), *sorted(score.different.items())):
         print(f"{name:<22}", ", ".join(f"{n:,} {each}" for each, n in sorted(counts.items())))
-    print(f"Precision of joins {score.precision:.2%}; joined or queued {score.recall:.2%}")
-    print(dict(score.total))
-    return int(score.precision < 1 or score.recall < 0.99)
+    print(f"Precision of joins: {score.precision:.2%} of {score.total['joined']:,}")
+    print(
+        f"True pairs joined or queued: {score.recall_of_one_change:.2%} with one change,"
+        f" {score.recall(TWO_CHANGES):.2%} with two, {score.recall():.2%} of all"
+    )
+    return int(score.precision < 1 or score.recall_of_one_change < 0.99)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from works.domain.territories import countries_of
 from works.registration.policy import set_policy
 from works.registration.services import Statement, register_works, withdraw_claim
 from works.registry.models import Duplicate, MatchKey, Work
-from works.registry.refusals import AlreadyClosed, NotAllowed
+from works.tenants.errors import AlreadyDecided, NotAllowed
 from works.tenants.locks import lock_registry
 
 
@@ -63,7 +63,7 @@ def test_a_withdrawal_outside_a_file_is_announced_to_both(desk):
             desk.do(role, withdraw_claim, claim=desk.claim(A))
     desk.do(A, withdraw_claim, claim=desk.claim(A))
     assert (desk.announced(), desk.paid()) == ([(B, "AS"), (A, "AS")], {B: 100})
-    with pytest.raises(AlreadyClosed):
+    with pytest.raises(AlreadyDecided):
         desk.do(A, withdraw_claim, claim=desk.claim(A))
 
 

@@ -10,7 +10,7 @@ from tests.world import Role
 from works.conflicts import casework, selectors
 from works.conflicts.models import Entry
 from works.domain.shares import Right
-from works.registry.refusals import AlreadyClosed, Invalid, NotAllowed
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 
 
 def test_sides_read_messages_but_not_staff_notes_or_a_rivals_people(desk, world):
@@ -44,7 +44,7 @@ def test_only_the_right_people_write_on_an_open_case(desk, world):
     with pytest.raises(Invalid):
         desk.do(Role.REVIEWER, casework.assign, conflict=case, assignee=world.member(A).user)
     desk.rule(case, "uphold")
-    with pytest.raises(AlreadyClosed):
+    with pytest.raises(AlreadyDecided):
         desk.do(A, casework.post_message, conflict=case, text="Hello.")
 
 

@@ -23,7 +23,7 @@ from works.registration.rulings import (
 )
 from works.registration.transfers import transfer_claims
 from works.registry.models import ClaimEvent
-from works.registry.refusals import AlreadyClosed, Invalid, NotAllowed
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 
 
 @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ def test_a_ruling_needs_the_role_a_reason_and_an_open_case(desk):
         with pytest.raises(Invalid):
             desk.do(Role.REVIEWER, rule, conflict=case, decision=decision, reason=reason)
     desk.rule(desk.cases()[0], "uphold")
-    with pytest.raises(AlreadyClosed):
+    with pytest.raises(AlreadyDecided):
         desk.rule(case, "accept")
 
 

@@ -8,8 +8,8 @@ from tests.conflicts.desk import A, B, C, claim_of, withdrawal
 from tests.world import SOCIETY, Role
 from works.registration import regrouping
 from works.registry import selectors
-from works.registry.refusals import AlreadyClosed, Invalid, NotAllowed
 from works.registry.search import matching
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 
 ISWC, OTHER_ISWC = "T0345246801", "T9151204125"
 NEAR = "PAPER LANTERN"
@@ -118,7 +118,7 @@ def test_a_pair_marked_different_is_never_asked_about_again(desk, world):
         regrouping.mark_different(duplicate=pair, by=member)
     desk.send(B, claim_of(B, rev=True))
     assert queue() == []
-    with pytest.raises(AlreadyClosed):
+    with pytest.raises(AlreadyDecided):
         desk.do(Role.REVIEWER, regrouping.merge_duplicate, duplicate=pair)
 
 
@@ -141,7 +141,7 @@ def test_a_merge_finds_conflicts_keeps_old_numbers_and_can_be_undone(desk, world
     desk.do(Role.REVIEWER, regrouping.undo_regrouping, regrouping=merge)
     assert [desk.claim(each).work.iswc for each in (A, B)] == [None, ISWC]
     assert (desk.claim(B).work, desk.statuses(B), likenesses()) == (gone, ["AS"], ["close_title"])
-    with pytest.raises(AlreadyClosed):
+    with pytest.raises(AlreadyDecided):
         desk.do(Role.REVIEWER, regrouping.undo_regrouping, regrouping=merge)
 
 

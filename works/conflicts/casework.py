@@ -18,8 +18,9 @@ from works.audit.services import log_change
 from works.conflicts.models import Conflict, Entry, Evidence, Side
 from works.conflicts.policy import policy_of, start_clock
 from works.db.bulk import batches
-from works.registry.acting import as_staff, changing, may_decide
-from works.registry.refusals import AlreadyClosed, Invalid, NotAllowed, checked_text
+from works.registry.acting import as_staff, changing
+from works.registry.texts import checked_text
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership, User
 
 LONGEST_MESSAGE = 10_000
@@ -30,7 +31,7 @@ def require_open(conflict: Conflict) -> None:
     """Call it under the lock: it reads the case afresh."""
     conflict.refresh_from_db()
     if not conflict.is_open:
-        raise AlreadyClosed("This case is closed. The society's staff can reopen it.")
+        raise AlreadyDecided("This case is closed. The society's staff can reopen it.")
 
 
 def sides_of(by: Membership, conflict: Conflict) -> list[Side]:
@@ -46,7 +47,7 @@ def sides_of(by: Membership, conflict: Conflict) -> list[Side]:
 
 def _speaking_for(by: Membership, conflict: Conflict) -> int | None:
     """A side's account, or None for staff."""
-    if may_decide(by) and by.tenant_id == conflict.society_id:
+    if by.may_decide and by.tenant_id == conflict.society_id:
         return None
     if by.tenant.is_society:
         raise NotAllowed("Only the society's admins and reviewers may do this.")
@@ -91,10 +92,10 @@ def attach_evidence(
     _speaking_for(by, conflict)
     description = checked_text(description, "description", required=False)
     if not file.size:
-        raise Invalid("The file is empty. Choose another.", "file")
+        raise Invalid(file="The file is empty. Choose another.")
     if file.size > settings.MAX_EVIDENCE_SIZE:
         limit = filesizeformat(settings.MAX_EVIDENCE_SIZE).replace("B", "iB")
-        raise Invalid(f"The file is over the limit of {limit}. Send it in parts.", "file")
+        raise Invalid(file=f"The file is over the limit of {limit}. Send it in parts.")
     name = (file.name or "").replace("\\", "/").rpartition("/")[2]
     name = "".join(filter(str.isprintable, name)).strip()[-200:] or "evidence"
     digest = hashlib.sha256()
@@ -132,8 +133,8 @@ def assign(*, conflict: Conflict, assignee: User | None, by: Membership, at: dat
     with _handling(conflict, "assignee", by):
         if assignee:
             member = Membership.objects.filter(user=assignee, tenant=conflict.society_id).first()
-            if not (member and may_decide(member) and assignee.is_active):
-                raise Invalid("Choose one of the society's admins or reviewers.", "assignee")
+            if not (member and member.may_decide and assignee.is_active):
+                raise Invalid(assignee="Choose one of the society's admins or reviewers.")
         conflict.assignee = assignee
         _write(conflict, Entry.Kind.HANDLING, f"Assigned to {assignee or 'nobody'}.", by, at)
 
@@ -141,7 +142,7 @@ def assign(*, conflict: Conflict, assignee: User | None, by: Membership, at: dat
 def set_priority(*, conflict: Conflict, priority: int, by: Membership, at: datetime) -> None:
     with _handling(conflict, "priority", by):
         if priority not in Conflict.Priority.values:
-            raise Invalid("Choose a priority from 0 (low) to 3 (urgent).", "priority")
+            raise Invalid(priority="Choose a priority from 0 (low) to 3 (urgent).")
         conflict.priority = priority
         text = f"Priority set to {conflict.get_priority_display().lower()}."
         _write(conflict, Entry.Kind.HANDLING, text, by, at)
@@ -155,7 +156,7 @@ def _day(moment: datetime) -> str:
 def set_deadline(*, conflict: Conflict, deadline: datetime, by: Membership, at: datetime) -> None:
     with _handling(conflict, "deadline", by):
         if not at < deadline <= at + LONGEST_DEADLINE:
-            raise Invalid("Choose a deadline within the next ten years.", "deadline")
+            raise Invalid(deadline="Choose a deadline within the next ten years.")
         start_clock(conflict, policy_of(conflict.society_id), at, deadline)
         _write(conflict, Entry.Kind.DEADLINE, f"The deadline is now {_day(deadline)}.", by, at)
 

@@ -14,8 +14,8 @@ from works.domain.picture import payable_in
 from works.domain.shares import Right, Share
 from works.domain.territories import countries_of
 from works.registry.models import Claim, ClaimEvent, Work
-from works.registry.refusals import Invalid, NotAllowed
 from works.registry.selectors import claims
+from works.tenants.errors import Invalid, NotAllowed
 
 
 class Collecting(NamedTuple):
@@ -42,7 +42,7 @@ def who_collects(work: Work, country: str, on: date | None = None) -> list[Colle
         raise NotAllowed("Only the society's staff may see every claim on a work.")
     mask = countries_of(country)
     if mask.bit_count() != 1:
-        raise Invalid("Choose one country, by its four-digit TIS code.", "country")
+        raise Invalid(country="Choose one country, by its four-digit TIS code.")
     here = set(work.claims.values_list("pk", flat=True))
     scope, found = policy_of(work.society_id).scope, []
     for then in sorted({work.pk, *(each.work_id for each in _standing(Q(claim__in=here), on))}):

@@ -17,7 +17,7 @@ from works.domain.privacy import as_shown_to_a_rival
 from works.domain.rulings import Case
 from works.domain.work import Work
 from works.registry.models import Claim
-from works.registry.refusals import NotAllowed
+from works.tenants.errors import NotAllowed
 from works.tenants.models import Account, Membership, Tenant
 
 QUEUE_ORDERS = {  # Each has an index, given a state.

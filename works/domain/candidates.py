@@ -76,7 +76,7 @@ class Index:
         known = set(own).union(*[self.tokens.get(n, ()) for each in writers for n in each[2:]])
         stored, spare, sought = {profile.iswc} - {""}, set[str](), set[str]()
         for title in profile.titles if own else ():
-            core = "".join(title.core)
+            core = title.core
             for form in {title.full, title.bare}:
                 text = _letters(form) + title.numbers
                 stored.update([f"{token}={text}" for token in own])

@@ -118,7 +118,7 @@ class Profile(NamedTuple):
         """From what JSON makes of one."""
         titles, (named, public_domain, unknown), derivation, iswc = plain
         return cls(
-            tuple([TitleForms(full, bare, tuple(core), n) for full, bare, core, n in titles]),
+            tuple(map(TitleForms._make, titles)),
             Writers(
                 tuple(map(Identity._make, named)),
                 tuple(map(Identity._make, public_domain)),

@@ -8,13 +8,14 @@ from typing import NamedTuple
 from works.domain.names import in_ascii, normalised, words
 
 _ARTICLES = "THE|AN|A|LES|LE|LA|EL|LOS|LAS|IL|DER|DAS"
+_ARTICLE_WORDS = frozenset(_ARTICLES.split("|"))
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _NUMBER = re.compile(r"[0-9]+|\b[IVX]+$")
 SHORTEST_MISSPELT = 5  # In a shorter title, one letter makes another word.
 
 
 def _article(articles: str) -> re.Pattern[str]:
-    return re.compile(rf"^\W*(?:(?:{articles})\s+|L['`]\s*)|[,(]\s*(?:{articles}|L')\W*$")
+    return re.compile(rf"^\W*(?:(?:{articles})\s+|L['`]\s*)|[,(]\W*(?:{articles}|L')\W*$")
 
 
 _ARTICLE, _GERMAN_ARTICLE = _article(_ARTICLES), _article(f"{_ARTICLES}|DIE")
@@ -23,7 +24,7 @@ _ARTICLE, _GERMAN_ARTICLE = _article(_ARTICLES), _article(f"{_ARTICLES}|DIE")
 class TitleForms(NamedTuple):
     full: str  # Without case, accents, punctuation or spacing.
     bare: str  # Without its article too.
-    core: tuple[str, ...]  # The words outside brackets.
+    core: str  # Without any article, or what is in brackets.
     numbers: str  # PART 1 is not a misspelling of PART 2.
 
 
@@ -32,9 +33,10 @@ def forms_of(title: str, language: str = "") -> TitleForms:
     full = normalised(title)
     text = (_GERMAN_ARTICLE if language == "DE" else _ARTICLE).sub("", in_ascii(title).upper())
     parts = words(text)
-    core = words(_BRACKETS.sub(" ", text).replace("&", " AND ")) or parts or [full]
+    outside = words(_BRACKETS.sub(" ", text).replace("&", " AND "))
+    core = "".join([word for word in outside if word not in _ARTICLE_WORDS] or parts) or full
     numbers = " ".join(each.lstrip("0") for each in _NUMBER.findall(" ".join(parts)))
-    return TitleForms(full, "".join(parts) or full, tuple(core), numbers)
+    return TitleForms(full, "".join(parts) or full, core, numbers)
 
 
 def same_title(one: TitleForms, other: TitleForms) -> bool:
@@ -60,8 +62,8 @@ def close_title(one: TitleForms, other: TitleForms) -> bool:
     """Misspelt, reordered, or different only in brackets."""
     if one.numbers != other.numbers:
         return False
-    a, b = "".join(one.core), "".join(other.core)
-    if a == b or sorted(one.core) == sorted(other.core):
+    a, b = one.core, other.core
+    if sorted(a) == sorted(b):
         return True
     length = max(len(a), len(b))
     return length >= SHORTEST_MISSPELT and _within(a, b, 1 if length < 20 else 2)

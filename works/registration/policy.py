@@ -16,7 +16,7 @@ from works.registration.ledger import Ledger
 from works.registration.settling import settle
 from works.registry.acting import as_staff
 from works.registry.models import Claim
-from works.registry.refusals import Invalid, NotAllowed
+from works.tenants.errors import Invalid, NotAllowed
 from works.tenants.models import Membership
 
 MOST_DAYS = 3650
@@ -42,16 +42,16 @@ def set_policy(
     at: datetime,
 ) -> Policy:
     """New days apply to new deadlines. New rights or countries apply at once, to every Work."""
-    if not (by.tenant.is_society and by.role == Membership.Role.ADMIN):
+    if not by.may_configure_society:
         raise NotAllowed("Only the society's admins may change its settings.")
     if not 1 <= deadline_days <= MOST_DAYS:
-        raise Invalid(f"Allow from 1 to {MOST_DAYS:,} days.", "deadline_days")
+        raise Invalid(deadline_days=f"Allow from 1 to {MOST_DAYS:,} days.")
     if not 0 <= reminder_days < deadline_days:
-        raise Invalid("Choose fewer days than the deadline has, or 0 for none.", "reminder_days")
+        raise Invalid(reminder_days="Choose fewer days than the deadline has, or 0 for none.")
     if not rights:
-        raise Invalid("Choose at least one right.", "rights")
+        raise Invalid(rights="Choose at least one right.")
     if countries is not None and countries <= 0:
-        raise Invalid("Choose at least one country.", "countries")
+        raise Invalid(countries="Choose at least one country.")
     with as_staff(by) as society:
         policy = policy_of(society.pk)
         before, scope = _in_words(policy), policy.scope

@@ -13,7 +13,8 @@ from works.registration.settling import News, settle
 from works.registration.state import ClaimState, WorkState
 from works.registry.acting import as_staff
 from works.registry.models import Claim, ClaimEvent, Duplicate, Regrouping, Work
-from works.registry.refusals import AlreadyClosed, Invalid, checked_text
+from works.registry.texts import checked_text
+from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
 
 _State = Duplicate.State
@@ -27,7 +28,7 @@ def merge_works(
     with as_staff(by, source.society_id, target.society_id) as society:
         reason = checked_text(reason, "reason", required=False)
         if source.pk == target.pk:
-            raise Invalid("A work cannot be merged with itself. Choose another.", "target")
+            raise Invalid(target="A work cannot be merged with itself. Choose another.")
         ledger = Ledger(society, by.user_id, at)
         old, new = _unmerged(ledger, source.pk), _unmerged(ledger, target.pk)
         merge = _begin(ledger, Regrouping.Kind.MERGE, old, new, old.claims, reason)
@@ -73,7 +74,7 @@ def split_work(
         old, wanted = _unmerged(ledger, work.pk), {claim.pk for claim in claims}
         moving = [claim for claim in old.live if claim.id in wanted]
         if len(moving) < len(wanted) or not 0 < len(moving) < len(old.live):
-            raise Invalid("Choose some of this work's live claims, but not all of them.", "claims")
+            raise Invalid(claims="Choose some of this work's live claims, but not all of them.")
         split = split_off(ledger, old, moving, reason)
         ledger.save()
         log_change(split, action="split", tenant=society, by=by.user, reason=reason)
@@ -118,7 +119,7 @@ def split_off(
 def undo(ledger: Ledger, regrouping: Regrouping, news: News | None = None) -> None:
     regrouping.refresh_from_db()
     if regrouping.undone_at:
-        raise AlreadyClosed(f"This {regrouping.kind} has already been undone.")
+        raise AlreadyDecided(f"This {regrouping.kind} has already been undone.")
     current, before = _unmerged(ledger, regrouping.target_id), regrouping.claims
     if regrouping.kind == Regrouping.Kind.MERGE:
         home = ledger.work(regrouping.source_id)
@@ -147,14 +148,16 @@ def undo(ledger: Ledger, regrouping: Regrouping, news: News | None = None) -> No
 def _require_open(duplicate: Duplicate) -> None:
     duplicate.refresh_from_db()
     if duplicate.state != _State.OPEN:
-        raise AlreadyClosed("This pair has already been decided.")
+        raise AlreadyDecided("This pair has already been decided.")
 
 
 def _unmerged(ledger: Ledger, work_id: int) -> WorkState:
     work = ledger.work(work_id)
     if work.merged_into:
         survivor = ledger.work(work.merged_into).number
-        raise Invalid(f"{work.number} has been merged into {survivor}. Undo that merge first.")
+        raise Invalid(
+            **{"": f"{work.number} has been merged into {survivor}. Undo that merge first."}
+        )
     return work
 
 

@@ -23,7 +23,8 @@ from works.registration.settling import News, close, hand_over, note, settle
 from works.registration.state import ANSWERS, CaseState
 from works.registry.acting import as_staff, changing
 from works.registry.models import Claim, ClaimEvent
-from works.registry.refusals import AlreadyClosed, Invalid, NotAllowed, checked_text
+from works.registry.texts import checked_text
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Account, Membership, Society
 
 Decision = Ruling.Decision
@@ -32,9 +33,9 @@ DECISIONS = (Decision.UPHOLD, Decision.ACCEPT, Decision.SPLIT, Decision.DIFFEREN
 
 def _check(decision: str, awards: Sequence[Award] = ()) -> None:
     if decision not in DECISIONS:
-        raise Invalid(f"Choose one of {', '.join(DECISIONS)}.", "decision")
+        raise Invalid(decision=f"Choose one of {', '.join(DECISIONS)}.")
     if awards and decision != Decision.SPLIT:
-        raise Invalid("Only a split takes shares. Leave them out.", "shares")
+        raise Invalid(shares="Only a split takes shares. Leave them out.")
 
 
 def _caps(
@@ -58,7 +59,7 @@ def _caps(
             return split(comparison, case, awards)
         return give_way(comparison, case, losers[decision])
     except CannotRule as error:
-        raise Invalid(str(error), "shares" if awards else "decision") from error
+        raise Invalid(**{"shares" if awards else "decision": str(error)}) from error
 
 
 class Preview(NamedTuple):
@@ -121,7 +122,9 @@ def concede(*, conflict: Conflict, by: Membership, at: datetime, reason: str = "
         require_open(conflict)
         reason = checked_text(reason, "reason", required=False)
         if len(sides) == conflict.sides.filter(has_left=False).count():
-            raise Invalid("Every claim in this case is yours. Revise or withdraw one of them.")
+            raise Invalid(
+                **{"": "Every claim in this case is yours. Revise or withdraw one of them."}
+            )
         conceding = [side.claim_id for side in sides]
         return _decide(society, conflict, Decision.CONCEDE, reason, by, at, conceding=conceding)
 
@@ -177,7 +180,7 @@ class Together(NamedTuple):
 
 def _each_between(one: Account, other: Account, decide: Callable[[Conflict], Ruling]) -> Together:
     if one.pk == other.pk or one.society_id != other.society_id:
-        raise Invalid("Choose two different publishers of one society.", "other")
+        raise Invalid(other="Choose two different publishers of one society.")
     done = Together([], [])
     for conflict in list(cases_between(one, other)):
         conflict.refresh_from_db()  # One decision may end another case.
@@ -234,7 +237,7 @@ def reopen(*, conflict: Conflict, reason: str, by: Membership, at: datetime) -> 
         reason = checked_text(reason, "reason")
         conflict.refresh_from_db()
         if conflict.is_open:
-            raise AlreadyClosed("This case is already open.")
+            raise AlreadyDecided("This case is already open.")
         ledger, standing = Ledger(society, by.user_id, at), conflict.rulings.filter(revoked_at=None)
         sides = {side.claim_id: side for side in conflict.sides.all()}
         state = CaseState(Conflict.objects.get(pk=conflict.pk), sides)
@@ -257,7 +260,7 @@ def reopen(*, conflict: Conflict, reason: str, by: Membership, at: datetime) -> 
         else:
             settle(ledger, work, news=news)
         if not case.is_open:
-            raise Invalid("The claims no longer overlap, so there is nothing to reopen.")
+            raise Invalid(**{"": "The claims no longer overlap, so there is nothing to reopen."})
         standing.update(revoked_at=at)
         ledger.save()
         log_change(conflict, action="reopened", tenant=society, by=by.user, reason=reason)

@@ -20,8 +20,9 @@ from works.registration.settling import settle
 from works.registration.state import ClaimState, Event
 from works.registry.acting import changing
 from works.registry.models import Claim, ClaimEvent
-from works.registry.refusals import AlreadyClosed, NotAllowed, checked_text
 from works.registry.search import search_text
+from works.registry.texts import checked_text
+from works.tenants.errors import AlreadyDecided, NotAllowed
 from works.tenants.models import Account, Membership, Society
 
 _Kind, _Ending = ClaimEvent.Kind, Conflict.Ending
@@ -185,7 +186,7 @@ def withdraw_claim(*, claim: Claim, by: Membership, at: datetime, reason: str = 
     with changing(claim.account.society_id) as society:
         claim.refresh_from_db()
         if claim.status in Claim.ENDED:
-            raise AlreadyClosed(f"This claim has already been {claim.status}.")
+            raise AlreadyDecided(f"This claim has already been {claim.status}.")
         ledger = Ledger(society, by.user_id, at)
         work = ledger.work(claim.work_id)
         state = ledger.claims[claim.pk]

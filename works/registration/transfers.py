@@ -21,8 +21,9 @@ from works.registration.settling import hand_over, settle
 from works.registration.state import ClaimState
 from works.registry.acting import as_staff
 from works.registry.models import Claim, ClaimEvent
-from works.registry.refusals import Invalid, checked_text
 from works.registry.search import search_text
+from works.registry.texts import checked_text
+from works.tenants.errors import Invalid
 from works.tenants.models import Account, Membership
 
 _Kind = ClaimEvent.Kind
@@ -46,14 +47,14 @@ def transfer_claims(
     with as_staff(by, source.society_id, target.society_id) as society:
         reason = checked_text(reason, "reason")
         if source.pk == target.pk or target.standing != Account.Standing.APPROVED:
-            raise Invalid("Choose another publisher, with an approved account.", "target")
+            raise Invalid(target="Choose another publisher, with an approved account.")
         if as_of > timezone.localdate(at):
-            raise Invalid("The date is in the future. Make the transfer on that day.", "as_of")
+            raise Invalid(as_of="The date is in the future. Make the transfer on that day.")
         live = Claim.objects.filter(account=source).exclude(status__in=Claim.ENDED)
         works = dict(live.order_by("pk").values_list("pk", "work"))
         wanted = works.keys() if claims is None else {claim.pk for claim in claims}
         if not wanted or not wanted <= works.keys():
-            raise Invalid(f"Choose one or more live claims of {source}.", "claims")
+            raise Invalid(claims=f"Choose one or more live claims of {source}.")
         why = f"Transferred from {source} to {target} as of {as_of.isoformat()}: {reason}"
         for batch in batches(sorted(wanted), 500):
             ledger = Ledger(society, by.user_id, at)
@@ -107,7 +108,7 @@ def _giving_way(ledger: Ledger, claim: ClaimState, target: Account) -> list[Cap]
     try:
         return give_way(comparison, Case(claim.id, [*own, claim.id]), [claim.id]).get(claim.id, [])
     except CannotRule as error:
-        raise Invalid(f"{claim.work.number}: {error}", "claims") from error
+        raise Invalid(claims=f"{claim.work.number}: {error}") from error
 
 
 def _free_numbers(account: Account, wanted: Sequence[str]) -> list[str]:

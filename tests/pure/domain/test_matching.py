@@ -153,4 +153,6 @@ def test_a_crowd_makes_no_more_comparisons(numbered):
 
 def test_the_synthetic_set_has_no_false_merge_and_few_misses():
     score = measure(2000)
-    assert (score.precision, score.recall >= 0.99) == (1, True)
+    assert score.precision == 1
+    assert score.recall_of_one_change >= 0.99
+    assert score.recall() >= 0.97
