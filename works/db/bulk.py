@@ -9,6 +9,7 @@ from django.db import connection, models
 
 T = TypeVar("T")
 Row = Sequence[Any]
+_as_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 def batches(items: Iterable[T], size: int = 5000) -> Iterator[list[T]]:
@@ -43,7 +44,7 @@ def _field(model: type[models.Model], name: str) -> Any:
 
 def _adapter(field: Any) -> Callable[[Any], Any] | None:
     if isinstance(field, models.JSONField):
-        return lambda value: None if value is None else json.dumps(value, separators=(",", ":"))
+        return lambda value: None if value is None else _as_json(value)
     if isinstance(field, models.DateField):
         return lambda value: field.get_db_prep_value(value, connection)
     return None

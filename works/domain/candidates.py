@@ -6,7 +6,6 @@ names that an IPI number has gone by are kept once for each writer, not for each
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import lru_cache
 from hashlib import blake2b
 from typing import NamedTuple
@@ -14,7 +13,7 @@ from typing import NamedTuple
 from works.domain.matching import Profile
 from works.domain.names import Identity
 from works.domain.sameness import name_forms
-from works.domain.titles import SHORTEST_MISSPELT
+from works.domain.titles import SHORTEST_MISSPELT, TitleForms
 
 CROWD = 16
 MOST_WRITERS = 24
@@ -38,6 +37,24 @@ def _halves(text: str, length: int) -> tuple[str, str]:
     return f"<{text[:size]}", f">{text[-size:]}"
 
 
+@lru_cache(maxsize=16384)
+def _hashed(text: str) -> Key:
+    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
+
+
+def _title_keys(title: TitleForms) -> tuple[set[Key], set[Key], set[Key]]:
+    """Those for the same title, those stored for a close one, and all that are sought."""
+    full, bare, core, numbers = title
+    exact = {_hashed(f"={_letters(form)}{numbers}") for form in {full, bare}}
+    near = set() if core == bare else {_hashed(f"={_letters(core)}{numbers}")}
+    wanted = exact | near
+    if len(core) >= SHORTEST_MISSPELT - 1:
+        near.update([_hashed(half + numbers) for half in _halves(core, len(core))])
+        for length in (len(core) - 1, len(core) + 1):
+            wanted.update([_hashed(half + numbers) for half in _halves(core, length)])
+    return exact, near, wanted
+
+
 class Keys(NamedTuple):
     stored: set[Key]
     spare: set[Key]  # Title and all writers: stored only if one of the others is crowded.
@@ -48,19 +65,12 @@ class Index:
     """The part of a society's keys that is at hand, and the changes made to it."""
 
     def __init__(self, society_id: int) -> None:
-        self._salt = society_id.to_bytes(8)
+        self._society = _hashed(f"@{society_id}")
         self.claims: dict[Key, set[int]] = {}
         self.tokens: dict[str, set[str]] = defaultdict(set)  # By IPI number.
         self.new_tokens: list[tuple[str, str]] = []
         self.added: set[tuple[Key, int]] = set()
         self.removed: set[tuple[Key, int]] = set()
-
-    def _hashed(self, texts: Iterable[str]) -> set[Key]:
-        salt = self._salt
-        return {
-            int.from_bytes(blake2b(text.encode(), digest_size=8, salt=salt).digest(), signed=True)
-            for text in texts
-        }
 
     def learn_names(self, profile: Profile) -> None:
         for writer in profile.writers.named:
@@ -71,29 +81,23 @@ class Index:
                     self.new_tokens.append((number, token))
 
     def keys_of(self, profile: Profile) -> Keys:
-        writers = sorted(profile.writers.named, key=token_of)[:MOST_WRITERS]
-        own = [token_of(writer) for writer in writers]
-        known = set(own).union(*[self.tokens.get(n, ()) for each in writers for n in each[2:]])
-        stored, spare, sought = {profile.iswc} - {""}, set[str](), set[str]()
+        """Each is a hash of the society, of a writer and of some of a title, combined."""
+        writers, society = sorted(profile.writers.named, key=token_of)[:MOST_WRITERS], self._society
+        tokens = [token_of(writer) for writer in writers]
+        aliases = set(tokens).union(*[self.tokens.get(n, ()) for each in writers for n in each[2:]])
+        own, known = ([_hashed(token) ^ society for token in each] for each in (tokens, aliases))
+        stored, spare, texts = set[Key](), set[Key](), set[Key]()
         for title in profile.titles if own else ():
-            core = title.core
-            for form in {title.full, title.bare}:
-                text = _letters(form) + title.numbers
-                stored.update([f"{token}={text}" for token in own])
-                sought.update([f"{token}={text}" for token in known])
-                if len(own) > 1:
-                    spare.add(f"{own}={text}")
+            exact, near, wanted = _title_keys(title)
+            stored.update([writer ^ text for writer in own for text in exact])
             # A close title needs the same writers, so it is stored under one and sought under all.
-            near = {f"={_letters(core)}{title.numbers}"}
-            wanted = set(near)
-            if len(core) >= SHORTEST_MISSPELT - 1:
-                near.update([half + title.numbers for half in _halves(core, len(core))])
-                for length in (len(core) - 1, len(core) + 1):
-                    wanted.update([half + title.numbers for half in _halves(core, length)])
-            stored.update([own[0] + text for text in near])
-            sought.update([token + text for token in known for text in wanted])
-        kept, reserve = self._hashed(stored), self._hashed(spare)
-        return Keys(kept, reserve, kept | reserve | self._hashed(sought - stored))
+            stored.update([own[0] ^ text for text in near])
+            if len(own) > 1:
+                spare.update([_hashed("&".join(tokens)) ^ society ^ text for text in exact])
+            texts |= wanted
+        if profile.iswc:
+            stored.add(_hashed(f"#{profile.iswc}") ^ society)
+        return Keys(stored, spare, {a ^ b for a in known for b in texts} | stored | spare)
 
     def find(self, keys: Keys) -> set[int]:
         return set[int]().union(*[self.claims[key] for key in self.claims.keys() & keys.sought])

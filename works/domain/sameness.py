@@ -17,8 +17,12 @@ def name_forms(party: Identity) -> frozenset[str]:
 
 def _by_number(one: Identity, other: Identity) -> bool | None:
     """None if they have no kind of IPI number in common."""
-    pairs = [(a, b) for a, b in zip(one[2:], other[2:], strict=True) if a and b]
-    return any(a == b for a, b in pairs) if pairs else None
+    verdict = None
+    if one.ipi_base_number and other.ipi_base_number:
+        verdict = one.ipi_base_number == other.ipi_base_number
+    if one.ipi_name_number and other.ipi_name_number:
+        return verdict or one.ipi_name_number == other.ipi_name_number
+    return verdict
 
 
 def same_party(one: Identity, other: Identity) -> bool:

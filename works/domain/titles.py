@@ -30,10 +30,12 @@ class TitleForms(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def forms_of(title: str, language: str = "") -> TitleForms:
-    full = normalised(title)
-    text = (_GERMAN_ARTICLE if language == "DE" else _ARTICLE).sub("", in_ascii(title).upper())
-    parts = words(text)
-    outside = words(_BRACKETS.sub(" ", text).replace("&", " AND "))
+    plain = in_ascii(title).upper()
+    text = (_GERMAN_ARTICLE if language == "DE" else _ARTICLE).sub("", plain)
+    parts = outside = words(text)
+    full = "".join(parts) if parts and text == plain else normalised(title)
+    if (unbracketed := _BRACKETS.sub(" ", text).replace("&", " AND ")) != text:
+        outside = words(unbracketed)
     core = "".join([word for word in outside if word not in _ARTICLE_WORDS] or parts) or full
     numbers = " ".join(each.lstrip("0") for each in _NUMBER.findall(" ".join(parts)))
     return TitleForms(full, "".join(parts) or full, core, numbers)
