@@ -33,6 +33,8 @@ class Listing(ChangeList):
         self.problems: list[str] = []
         super().__init__(request, *args, **kwargs)
         self.title = self.model_admin.title
+        self.bulk_actions = self.model_admin.bulk_actions_for(request)
+        self.filter_query = self.get_query_string({AFTER: None, BEFORE: None})
 
     def get_queryset(self, request: HttpRequest, exclude_parameters: Any = None) -> Rows:
         """All that the filters select, on every page."""
@@ -49,6 +51,8 @@ class Listing(ChangeList):
         return rows
 
     def get_results(self, request: HttpRequest) -> None:
+        if self.model_admin.bulk_actions_for(request):  # First, so that it covers nothing unseen.
+            self.newest = self.root_queryset.order_by("-pk").values_list("pk", flat=True).first()
         order = self.model_admin.order_for(self.filters.form.cleaned_data)
         is_back = BEFORE in request.GET
         way = _reversed(order) if is_back else order

@@ -1,17 +1,20 @@
 """What every list and its pages have in common."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, path, reverse
-from django.views.decorators.http import require_safe
+from django.utils.html import format_html
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from unfold.admin import ModelAdmin
 
+from cwrportal.staff.acting import DECIDE, BulkAction, Permission, Selection, guarded, select
 from cwrportal.staff.filters import Filters
 from cwrportal.staff.listing import Listing
 from cwrportal.staff.site import View
+from cwrportal.web.tenancy import MemberRequest
 
 
 class Screen(ModelAdmin):
@@ -24,6 +27,7 @@ class Screen(ModelAdmin):
     filters: type[Filters]
     order: Sequence[str] = ("-pk",)  # Together unique, never null, and served by an index.
     page_template = ""
+    bulk_actions: Sequence[BulkAction] = ()
 
     actions: Any = None
     change_list_template = "staff/list.html"
@@ -58,8 +62,47 @@ class Screen(ModelAdmin):
 
     def route(self, address: str, view: View, name: str) -> URLPattern:
         """One that only reads, named as Django would: admin:<app>_<model>_<name>."""
-        guarded: View = self.admin_site.admin_view(require_safe(view))
-        return path(address, guarded, name=f"{self.opts.app_label}_{self.opts.model_name}_{name}")
+        return self._route(address, require_safe(view), name)
+
+    def post_route(
+        self, address: str, view: View, name: str, may: Permission = DECIDE
+    ) -> URLPattern:
+        """One that acts. See `acting`."""
+        return self._route(address, require_POST(guarded(view, may)), name)
+
+    def form_route(
+        self, address: str, view: View, name: str, may: Permission = DECIDE
+    ) -> URLPattern:
+        """One that shows a form and takes it."""
+        methods = require_http_methods(["GET", "HEAD", "POST"])
+        return self._route(address, methods(guarded(view, may)), name)
+
+    def _route(self, address: str, view: View, name: str) -> URLPattern:
+        for_staff: View = self.admin_site.admin_view(view)
+        return path(address, for_staff, name=f"{self.opts.app_label}_{self.opts.model_name}_{name}")
+
+    @property
+    def list_url(self) -> str:
+        return reverse(f"admin:{self.opts.app_label}_{self.opts.model_name}_changelist")
+
+    def bulk_actions_for(self, request: HttpRequest) -> list[BulkAction]:
+        membership = cast("MemberRequest", request).membership
+        return [each for each in self.bulk_actions if each.may.is_held_by(membership)]
+
+    def get_list_display(self, request: HttpRequest) -> Any:
+        return ["tick"] * bool(self.bulk_actions_for(request)) + list(self.list_display)
+
+    def is_selectable(self, row: Any) -> bool:
+        return True
+
+    def tick(self, row: Any) -> str:
+        box = '<input type="checkbox" name="row" value="{}" aria-label="Select {}">'
+        return format_html(box, row.pk, row) if self.is_selectable(row) else ""
+
+    tick.short_description = "Select"  # type: ignore[attr-defined]
+
+    def selection(self, request: MemberRequest) -> Selection:
+        return select(request, self.get_queryset(request), self.filters, self.list_url)
 
     def get_urls(self) -> list[URLPattern]:
         page = [self.route("<int:pk>/", self.page_view, "change")] if self.page_template else []
@@ -70,8 +113,8 @@ class Screen(ModelAdmin):
 
     def page_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
         row = self.row(request, pk)
-        listed = reverse(f"admin:{self.opts.app_label}_{self.opts.model_name}_changelist")
-        context = {"title": str(row), "trail": [(self.title, listed)]} | self.about(request, row)
+        context = {"title": str(row), "trail": [(self.title, self.list_url)]}
+        context |= self.about(request, row)
         response: HttpResponseBase = self.admin_site.page(request, self.page_template, **context)
         return response
 

@@ -2,3 +2,31 @@
 document.querySelector("[data-menu]").addEventListener("click", () => {
   Alpine.$data(document.body).sidebarMobileOpen = true;
 });
+
+// Ticking rows of a list.
+for (const form of document.querySelectorAll("[data-selection]")) {
+  const rows = [...form.querySelectorAll("[name=row]")];
+  const page = form.querySelector("[data-whole-page]");
+  const filter = form.elements.whole_filter;
+  const show = ({ target } = {}) => {
+    if (target === page || target === filter) rows.forEach((row) => (row.checked = target.checked));
+    if (target && target !== filter) filter.checked = false;
+    const ticked = rows.filter((row) => row.checked).length;
+    page.checked = ticked > 0 && ticked === rows.length;
+    page.indeterminate = ticked > 0 && !page.checked;
+    form.querySelector("[data-selected]").textContent = filter.checked || !ticked ? "" : `${ticked} selected`;
+    for (const button of form.querySelectorAll(".staff-bar button")) button.disabled = !ticked && !filter.checked;
+  };
+  form.addEventListener("change", show);
+  window.addEventListener("pageshow", () => show());
+  show();
+}
+
+// data-when="kind=a b" shows an element only while its form's `kind` is a or b.
+for (const part of document.querySelectorAll("[data-when]")) {
+  const [name, values] = part.dataset.when.split("=");
+  const form = part.closest("form");
+  const show = () => (part.hidden = !values.split(" ").includes(form.elements[name].value));
+  form.addEventListener("change", show);
+  show();
+}

@@ -1,0 +1,138 @@
+"""What a screen needs in order to change something: guarded routes, forms and selections.
+
+    class Things(Screen):
+        bulk_actions = [BulkAction("Approve", "admin:app_thing_approve")]  # Checkboxes and a bar.
+
+        def get_urls(self):
+            return [
+                *super().get_urls(),
+                self.post_route("<int:pk>/close/", self.close, "close"),  # POST only.
+                self.post_route("approve/", self.approve, "approve"),
+                self.form_route("load/", self.load, "load", may=CONFIGURE),  # GET and POST.
+            ]
+
+        def close(self, request, pk):
+            form = CloseForm(request.POST)  # An `acting.Form`.
+            if form.is_valid():
+                with problems_on(form):  # Invalid becomes the fields' errors.
+                    services.close(thing=self.row(request, pk), by=request.membership)
+                    messages.success(request, "Closed.")
+                    return redirect(...)
+            return self.admin_site.page(request, "staff/close.html", title="Close", form=form)
+
+        def approve(self, request):
+            chosen = self.selection(request)  # .rows, .list_url, and .hidden to confirm with.
+
+A route turns NotAllowed into 403. It turns AlreadyDecided, and an Invalid that no form took, into a
+message on the page the user came from. Outside a Screen: `site.admin_view(guarded(view, DECIDE))`.
+
+In a template: `{% include "staff/form.html" %}` for a whole `form` with its CSRF token, or
+"staff/field.html" for one `field`, inside `<form method="post" class="staff-form">`. Buttons are
+`staff-button`, with `staff-primary` or `staff-danger`. Show them `{% if request.membership.may_decide %}`.
+`data-when="kind=a b"` shows an element only while the form's `kind` is a or b.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from typing import Any, NamedTuple
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponseBase
+from django.shortcuts import redirect
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from cwrportal.staff.filters import Rows
+from cwrportal.staff.site import View
+from cwrportal.web.tenancy import MemberRequest
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
+from works.tenants.models import Membership
+
+_LARGEST_ID = 2**63 - 1
+
+
+class Permission(NamedTuple):
+    is_held_by: Callable[[Membership], bool]
+    refusal: str
+
+
+DECIDE = Permission(lambda m: m.may_decide, "Only a society's admin or reviewer can do this.")
+CONFIGURE = Permission(lambda m: m.may_configure_society, "Only a society's admin can do this.")
+
+
+def guarded(view: View, may: Permission = DECIDE) -> View:
+    @wraps(view)
+    def act(request: MemberRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        if not may.is_held_by(request.membership):
+            raise PermissionDenied(may.refusal)
+        try:
+            return view(request, *args, **kwargs)
+        except NotAllowed as refusal:
+            raise PermissionDenied(str(refusal)) from refusal
+        except (AlreadyDecided, Invalid) as refusal:
+            messages.error(request, str(refusal))
+        came_from = request.headers.get("Referer", "")
+        is_ours = url_has_allowed_host_and_scheme(came_from, {request.get_host()})
+        is_this = came_from.partition("?")[0].endswith(request.path)  # It may take only POST.
+        return redirect(
+            came_from if is_ours and not is_this else request.path.rsplit("/", 2)[0] + "/"
+        )
+
+    return act
+
+
+class Form(forms.Form):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, label_suffix="", **kwargs)
+
+
+@contextmanager
+def problems_on(form: forms.BaseForm, **field_of: str) -> Iterator[None]:
+    """`field_of` names the form's field where the service calls the input something else."""
+    try:
+        yield
+    except Invalid as refusal:
+        for name, problems in refusal.problems.items():
+            field = field_of.get(name, name)
+            for problem in problems:
+                form.add_error(field if field in form.fields else None, problem)
+
+
+class BulkAction(NamedTuple):
+    """A button in the bar above a list. It posts the selection to `route`."""
+
+    label: str
+    route: str
+    may: Permission = DECIDE
+
+
+class Selection(NamedTuple):
+    rows: Rows
+    is_whole_filter: bool
+    hidden: list[tuple[str, Any]]  # Post these to the same address to select the same rows again.
+    list_url: str
+
+
+def select(request: MemberRequest, everything: Rows, filters: Any, list_url: str) -> Selection:
+    """The ticked rows, or all that the address's filters matched when the list was drawn."""
+    number = forms.IntegerField(min_value=0, max_value=_LARGEST_ID)
+    if query := request.GET.urlencode():
+        list_url += f"?{query}"
+    try:
+        if not request.POST.get("whole_filter"):
+            ids = [number.clean(each) for each in request.POST.getlist("row")]
+            if not ids:
+                raise Invalid(rows="Nothing is selected. Tick some rows first.")
+            return Selection(
+                everything.filter(pk__in=ids), False, [("row", i) for i in ids], list_url
+            )
+        newest = number.clean(request.POST.get("newest"))
+    except forms.ValidationError as error:
+        raise Invalid(rows="The selection could not be read. Select the rows again.") from error
+    matching = filters(request.GET, everything, request=request)
+    if not matching.is_valid() or request.GET.keys() - matching.form.fields.keys():
+        raise Invalid(rows="The list's filters could not be read. Set them again.")
+    hidden = [("whole_filter", 1), ("newest", newest)]
+    return Selection(matching.qs.filter(pk__lte=newest), True, hidden, list_url)
