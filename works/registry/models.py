@@ -170,6 +170,9 @@ class MatchKey(models.Model):
         Claim, models.DO_NOTHING, db_index=False, db_constraint=False, related_name="+"
     )
 
+    tenant_paths = {"society": "claim__account__society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
     def __str__(self) -> str:
         return str(self.key)
 
@@ -181,6 +184,9 @@ class WriterName(models.Model):
     society = models.ForeignKey(Society, models.PROTECT, db_index=False, related_name="+")
     ipi_number = models.CharField()
     token = models.CharField()
+
+    tenant_paths = {"society": "society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
 
     def __str__(self) -> str:
         return self.ipi_number
