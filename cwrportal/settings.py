@@ -120,6 +120,8 @@ LIMITS = Limits.from_environment()
 CHUNK_TRANSACTIONS = env.int("CWRPORTAL_CHUNK_TRANSACTIONS", 500)
 PARALLEL_CHECKS = env.int("CWRPORTAL_PARALLEL_CHECKS", 4)
 LEASE_SECONDS = env.float("CWRPORTAL_LEASE_SECONDS", 30)
+PARTY_LIST_ROWS = env.int("CWRPORTAL_MAX_PARTY_LIST_ROWS", 5_000_000)
+PARTY_LIST_BATCH = env.int("CWRPORTAL_PARTY_LIST_BATCH", 5000)
 # A decision waits for at most one round, which leaves the rest of the time to act on it.
 FOLLOW_UP_SECONDS = env.float("CWRPORTAL_LATER_ACK_SECONDS", 5) * 0.4
 
@@ -141,6 +143,11 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # Nothing in the schedule needs
 _STALE = {"expires": 30}  # Rounds that no worker took do not pile up.
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "ingest.sweep", "schedule": min(LEASE_SECONDS / 2, 5)},
+    "sweep party lists": {
+        "task": "ingest.sweep_party_lists",
+        "schedule": min(LEASE_SECONDS / 2, 5),
+        "options": _STALE,
+    },
     "follow up": {"task": "ingest.follow_up", "schedule": FOLLOW_UP_SECONDS, "options": _STALE},
 }
 
@@ -167,7 +174,7 @@ API_REQUESTS_A_MINUTE = env.int("CWRPORTAL_API_REQUESTS_A_MINUTE", 1200)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [],  # Routes get theirs from TokenView.
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["cwrportal.api.parsers.BoundedJson"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "cwrportal.api.errors.answer_exception",
@@ -182,12 +189,27 @@ SPECTACULAR_SETTINGS = {
         "Errors are `{error: {code, message, fields}}`. "
         "Fields and values may be added, so ignore those that you do not know."
     ),
-    "TAGS": [{"name": name} for name in ("Uploads", "Downloads", "Works", "Token")],
+    "TAGS": [
+        {"name": name}
+        for name in (
+            "Uploads",
+            "Downloads",
+            "Works",
+            "Edit failures",
+            "Agreements",
+            "Interested parties",
+            "Token",
+        )
+    ],
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
         "TransactionStatus": "cwrportal.api.uploads.outputs.STATUSES",
         "ClaimStatus": "works.registry.models.Claim.Status",
         "ClaimEventKind": "works.registry.models.ClaimEvent.Kind",
+        "EditFailureState": "ingest.review.models.EditFailure.State",
+        "ActionKind": "ingest.review.models.Action.Kind",
+        "ApprovalState": "works.agreements.models.Approval",
+        "PartyListState": "works.parties.models.PartyList.State",
         "TenantKind": "works.tenants.models.Tenant.Kind",
         "UploadState": "ingest.uploads.models.Submission.State",
     },

@@ -11,6 +11,7 @@ from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
 from cwrportal.demo.files import ALDER, BIRCH, CEDAR, NORTH, SOUTH, demo_files
+from cwrportal.demo.parties import load_parties
 from cwrportal.demo.review import set_up_edits, work_the_queue
 from cwrportal.home import kept_secret
 from ingest.pipeline.inline import run_until_idle
@@ -53,6 +54,7 @@ def load_demo() -> list[tuple[str, str, str]]:
         with transaction.atomic():  # Ctrl-C leaves no half of it.
             provision(read_plan(_plan(passwords)))
             set_up_edits(_member)
+            load_parties(_member(NORTH))
             _send_files()
             work_the_queue(_member)
     return [

@@ -97,7 +97,7 @@ _NUMBER_CHECKS = [
 
 def _is_listed(number: str, field: str, kind: str, listed: ListedFacts) -> bool:
     if field.endswith("base_number"):
-        return number in listed.by_base_number
+        return number in listed.by_base_number or number in listed.too_common
     party = listed.by_name_number.get(number)
     return party is not None and kind in ("", party.kind)
 

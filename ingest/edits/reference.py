@@ -145,6 +145,8 @@ class ListedFacts:
     """The part of the society's list of interested parties that some transactions may mean."""
 
     parties: Iterable[ListedParty]
+    # Name keys and base numbers that so many share that they were not loaded. They identify nobody.
+    too_common: Container[str] = frozenset()
 
     def __post_init__(self) -> None:
         self.by_name_number = {party.ipi_name_number: party for party in self.parties}

@@ -38,11 +38,10 @@ def _meant_by(record: Named, kind: str, listed: ListedFacts) -> ListedParty | No
     if record.ipi_name_number:
         return listed.by_name_number.get(record.ipi_name_number)
     last_name, first_name, _, base_number = record.identity
-    named = [
-        each
-        for each in listed.by_name.get(name_key(last_name, first_name), ())
-        if each.kind == kind
-    ]
+    key = name_key(last_name, first_name)
+    if (base_number or key) in listed.too_common:
+        return None
+    named = [each for each in listed.by_name.get(key, ()) if each.kind == kind]
     if base_number:
         named = [each for each in named if each.ipi_base_number == base_number]
         return named[0] if len(named) == 1 else None

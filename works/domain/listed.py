@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from works.domain.names import normalised
 
-WRITER, PUBLISHER = "writer", "publisher"
+WRITER, PUBLISHER, OTHER = "writer", "publisher", "other"  # Other: a performer, for example.
 
 
 class ListedParty(NamedTuple):

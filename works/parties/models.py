@@ -57,6 +57,19 @@ class PartyList(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def path(self) -> str:
+        """Of the file as sent."""
+        return f"party-lists/{self.society_id}/{self.sha256}"
+
+    @property
+    def checked_path(self) -> str:
+        return f"party-lists/{self.society_id}/{self.pk}.checked"
+
+    @property
+    def unlisted_problem_count(self) -> int:
+        return self.problem_count - len(self.problems)
+
 
 class ListedParty(models.Model):
     party_list = models.ForeignKey(

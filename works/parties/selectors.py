@@ -1,15 +1,41 @@
 from collections.abc import Iterable
 
+from django.db import connection
+from django.db.models import QuerySet
 from django_scopes import scopes_disabled
 
 from works.db.bulk import batches
 from works.domain import listed as domain
 from works.parties.models import ListedParty, PartyList
 
+MOST_NAMESAKES = 20
+
 
 def list_in_use(society_id: int) -> PartyList | None:
     with scopes_disabled():  # A publisher's file is judged by it.
         return PartyList.objects.filter(society=society_id, state=PartyList.State.CURRENT).first()
+
+
+def parties_of(party_list: PartyList | None) -> QuerySet[ListedParty]:
+    rows = ListedParty.objects.all()
+    return rows.filter(party_list=party_list) if party_list else rows.none()
+
+
+def too_common(party_list: PartyList, **wanted: Iterable[str]) -> set[str]:
+    """Those of these values that more than MOST_NAMESAKES share. It never counts further."""
+    found: set[str] = set()
+    with connection.cursor() as cursor:
+        for column, values in wanted.items():
+            for batch in batches(values):
+                cursor.execute(
+                    f"WITH wanted (value) AS (VALUES {', '.join(['(%s)'] * len(batch))})"
+                    f" SELECT value FROM wanted WHERE (SELECT 1 FROM {ListedParty._meta.db_table}"
+                    f" WHERE party_list_id = %s AND {connection.ops.quote_name(column)} = value"
+                    f" LIMIT 1 OFFSET {MOST_NAMESAKES}) IS NOT NULL",
+                    [*batch, party_list.pk],
+                )
+                found.update(value for (value,) in cursor.fetchall())
+    return found
 
 
 def find_listed(party_list: PartyList, **wanted: Iterable[str]) -> list[domain.ListedParty]:

@@ -1,0 +1,1 @@
+"""Loading a society's list of interested parties."""
