@@ -149,6 +149,7 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": min(LEASE_SECONDS / 2, 5),
         "options": _STALE,
     },
+    "remind": {"task": "ingest.remind", "schedule": 60, "options": _STALE},
     "follow up": {"task": "ingest.follow_up", "schedule": FOLLOW_UP_SECONDS, "options": _STALE},
 }
 

@@ -451,6 +451,16 @@ class Migration(migrations.Migration):
                 ("supplied", models.JSONField(null=True)),
                 ("created_at", models.DateTimeField()),
                 (
+                    "event",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.claimevent",
+                    ),
+                ),
+                (
                     "reply",
                     models.ForeignKey(
                         null=True,

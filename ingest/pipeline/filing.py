@@ -1,14 +1,15 @@
 """Judges transactions and registers those that pass. The society must be locked."""
 
+import logging
 from collections.abc import Sequence
 from datetime import datetime
 from itertools import groupby
 
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, transaction
 
 from ingest.formats.cwr.records import WorkHeader
 from ingest.pipeline.facts import keep_for_later_chunks
-from ingest.pipeline.judging import Judge
+from ingest.pipeline.judging import Judge, hold_for_our_fault
 from ingest.pipeline.results import Outcome
 from ingest.review.models import EditFailure
 from ingest.review.policies import settable_edits
@@ -23,6 +24,8 @@ from works.registration.parties import remember_parties
 from works.registration.services import Statement, register_works
 from works.registry.models import Claim
 from works.tenants.models import Society
+
+log = logging.getLogger(__name__)
 
 
 def judge_and_file(
@@ -44,6 +47,26 @@ def judge_and_file(
 
 
 def _register(
+    society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
+) -> None:
+    """A fault of ours in one transaction holds it for staff, and lets the rest go on."""
+    try:
+        with transaction.atomic():
+            _store(society, submission, outcomes, at)
+    except (OperationalError, InterfaceError):
+        raise  # The database is at fault, so the whole chunk is tried again.
+    except Exception:
+        society.refresh_from_db()
+        if len(outcomes) > 1:
+            middle = len(outcomes) // 2
+            _register(society, submission, outcomes[:middle], at)
+            _register(society, submission, outcomes[middle:], at)
+        else:
+            log.exception("Could not register the transaction at line %d", outcomes[0].raw.line)
+            hold_for_our_fault(outcomes[0])
+
+
+def _store(
     society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
 ) -> None:
     remember_parties(
@@ -91,6 +114,7 @@ def _register_works(
     )
     for (outcome, _), registration in zip(works, done, strict=True):
         outcome.claim_id, outcome.event_id, outcome.society_number, *_ = registration
+        outcome.registered_as = registration.status
         for warning in registration.warnings:
             outcome.warn(*warning)
 

@@ -4,11 +4,13 @@ import logging
 import time
 from collections.abc import Callable
 from datetime import timedelta
+from typing import TypeVar
 
 from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from ingest.pipeline.announcing import announce_some, societies_with_news
 from ingest.pipeline.releasing import release_some
 from ingest.replies.later import name_later_reply, write_later_reply
 from ingest.replies.models import LaterAnswer, Reply
@@ -16,12 +18,16 @@ from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import submissions
 
+T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 
 def follow_up(*, seconds: float) -> None:
     """Act on staff's decisions for about this long, and then send the later ACKs that are due."""
-    _release(until=time.monotonic() + seconds)
+    until = time.monotonic() + seconds
+    _announce(until=until)  # First, since a withdrawal stops a release.
+    _release(until=until)
+    _announce(until=until)
     for submission in _answered(LaterAnswer.objects.filter(reply=None)):
         _attempt(_reply, submission)
     abandoned = timezone.now() - timedelta(seconds=settings.LEASE_SECONDS)
@@ -36,6 +42,14 @@ def _answered(
     """The submissions of these rows that have had their first ACK, oldest first."""
     waiting = submissions().filter(pk__in=rows.values("submission"), state=Submission.State.DONE)
     return list(waiting.order_by("received_at", "pk"))
+
+
+def _announce(*, until: float) -> None:
+    failing: set[int] = set()
+    while societies := set(societies_with_news()) - failing:
+        failing |= {each for each in societies if not _attempt(announce_some, each)}
+        if time.monotonic() > until:
+            return
 
 
 def _release(*, until: float) -> None:
@@ -60,11 +74,11 @@ def _write_replies(submission: Submission) -> None:
         write_later_reply(submission=submission, reply=reply)
 
 
-def _attempt(step: Callable[[Submission], None], submission: Submission) -> bool:
-    """A fault with one file stops no other. It stays due, so the next round tries again."""
+def _attempt(step: Callable[[T], None], subject: T) -> bool:
+    """A fault with one file or society stops no other. It stays due, so the next round tries again."""
     try:
-        step(submission)
+        step(subject)
     except Exception:
-        log.exception("Could not follow up submission %d", submission.pk)
+        log.exception("%s failed for %r", step.__name__, subject)
         return False
     return True

@@ -86,7 +86,9 @@ def _notes(rows: Sequence[EditFailure]) -> dict[int, list[Finding]]:
 
 def _answer(result: TransactionResult, outcome: Outcome, notes: list[Finding]) -> Answer:
     findings = [*outcome.verdict.findings, *notes]
-    return Answer(result, outcome.status, outcome.society_number, findings, outcome.supplied)
+    return Answer(
+        result, outcome.status, outcome.society_number, findings, outcome.supplied, outcome.event_id
+    )
 
 
 def _rejections(results: list[TransactionResult], notes: dict[int, list[Finding]]) -> list[Answer]:

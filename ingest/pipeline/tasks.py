@@ -14,6 +14,7 @@ from ingest.pipeline.replying import reply_to
 from ingest.pipeline.scanning import scan_submission
 from ingest.uploads.models import UNFINISHED, Submission
 from ingest.uploads.selectors import submissions
+from works.conflicts import casework
 
 
 def _for_its_publisher(stage: Callable[[Submission], None], submission_id: int) -> None:
@@ -55,3 +56,8 @@ def follow_up() -> None:
 @shared_task(name="ingest.sweep")
 def sweep() -> None:
     recovery.sweep(at=timezone.now())
+
+
+@shared_task(name="ingest.remind")
+def remind() -> None:
+    casework.remind(timezone.now())

@@ -10,8 +10,9 @@ from django.db import transaction
 from django.db.models import Max
 
 from ingest.edits.findings import TR, Finding
-from ingest.formats.cwr.records import Record
+from ingest.formats.cwr.writer import TransmissionWriter
 from ingest.replies.acknowledgement import TEXT_LENGTH, Answering
+from ingest.replies.existing import existing_works
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.replies.services import lock_replies, next_reply, writing
 from ingest.uploads.chunks import each_as_sent
@@ -27,6 +28,7 @@ class Answer(NamedTuple):
     society_number: str
     findings: Sequence[Finding]
     supplied: Any = None
+    event_id: int | None = None  # The change of its claim, which gives the EXC of a CO.
 
 
 def notes_as_findings(edit: str, note: str, line: int) -> list[Finding]:
@@ -44,11 +46,11 @@ def answer_later(answers: Sequence[Answer], *, at: datetime) -> None:
             status.value,
             number,
             [f.to_plain() for f in found],
-            supplied,
+            *rest,
         )
-        for result, status, number, found, supplied in answers
+        for result, status, number, found, *rest in answers
     ]
-    columns = ("submission", "result", "status", "society_number", "findings", "supplied")
+    columns = ("submission", "result", "status", "society_number", "findings", "supplied", "event")
     insert_rows(LaterAnswer, columns, rows, created_at=at)
 
 
@@ -74,8 +76,7 @@ def name_later_reply(*, submission: Submission, at: datetime) -> Reply | None:
 def write_later_reply(*, submission: Submission, reply: Reply) -> None:
     with writing(submission, reply) as (writer, answering):
         for answers in _answers_in(reply):
-            for records in _transactions(answers, answering):
-                writer.add(records)
+            _write(answers, writer, answering)
     reply.save(update_fields=["size"])
 
 
@@ -88,11 +89,10 @@ def _answers_in(reply: Reply) -> Iterator[list[LaterAnswer]]:
         )
 
 
-def _transactions(
-    answers: list[LaterAnswer], answering: Answering
-) -> Iterator[Iterator[Record | str]]:
+def _write(answers: list[LaterAnswer], writer: TransmissionWriter, answering: Answering) -> None:
+    existing = existing_works((each.event_id for each in answers), writer)
     for answer, raw in zip(answers, each_as_sent(each.result for each in answers), strict=True):
-        yield answering.transaction(
+        records = answering.transaction(
             raw,
             title=answer.result.title,
             number=answer.result.number,
@@ -101,3 +101,4 @@ def _transactions(
             findings=[Finding.from_plain(plain) for plain in answer.findings],
             supplied=answer.supplied or (),
         )
+        writer.add([*records, *existing.get(answer.event_id, ())])

@@ -5,6 +5,7 @@ from django.db import models
 from ingest.uploads.models import Submission, TransactionResult, submission_paths
 from works.db.rows import optional_text
 from works.domain.statuses import Status
+from works.registry.models import ClaimEvent
 from works.tenants.models import Account
 from works.tenants.scoping import TenantManager
 
@@ -56,6 +57,9 @@ class LaterAnswer(models.Model):
     society_number = optional_text()
     findings = models.JSONField()  # For its MSG records.
     supplied = models.JSONField(null=True)
+    event = models.ForeignKey(
+        ClaimEvent, models.PROTECT, null=True, db_index=False, related_name="+"
+    )
     created_at = models.DateTimeField()
     reply = models.ForeignKey(Reply, models.PROTECT, null=True, related_name="answers")
 

@@ -15,12 +15,14 @@ from ingest.formats.cwr.framing import SUBMITTED_TYPES
 from ingest.formats.cwr.versions import V21, Version
 from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
 from ingest.replies.acknowledgement import Answering
+from ingest.replies.existing import existing_works
 from ingest.replies.models import Reply
 from ingest.uploads.chunks import load_chunk
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import file_findings, findings_by_result, rejections_around
 from works.domain.names import in_ascii
 from works.domain.societies import society_name
+from works.domain.statuses import Status
 from works.tenants.models import Account
 
 
@@ -106,28 +108,29 @@ def _answer_all(
         writer.add(answering.file(rejections))
     for chunk in list(submission.chunks.defer("verdicts", "late_findings").order_by("index")):
         sent = [raw for raw, _ in load_chunk(chunk)]
+        span = (chunk.first_position, chunk.first_position + len(sent) - 1)
         answers = list(
-            results.filter(
-                position__gte=chunk.first_position, position__lt=chunk.first_position + len(sent)
-            ).values_list("pk", "title", "number", "society_number", "status", "supplied")
+            results.filter(position__range=span).values_list(
+                "pk", "title", "number", "society_number", "status", "supplied", "event", named=True
+            )
         )
-        findings = findings_by_result([answer[0] for answer in answers])
-        for raw, (pk, title, number, society_number, status, supplied) in zip(
-            sent, answers, strict=True
-        ):
+        findings = findings_by_result([answer.pk for answer in answers])
+        existing = existing_works(
+            (a.event for a in answers if a.status == Status.IN_CONFLICT), writer
+        )
+        for raw, answer in zip(sent, answers, strict=True):
             if raw.record_type in SUBMITTED_TYPES:
                 around = rejections_around(raw.group, submission, rejections)
-                writer.add(
-                    answering.transaction(
-                        raw,
-                        title=title,
-                        number=number,
-                        society_number=society_number,
-                        status=status,
-                        findings=findings[pk],
-                        supplied=supplied or (),
-                        # A rejected file's faults stand in full at the top; one is reminder enough.
-                        around=around[:1] if submission.is_rejected else around,
-                    )
+                records = answering.transaction(
+                    raw,
+                    title=answer.title,
+                    number=answer.number,
+                    society_number=answer.society_number,
+                    status=answer.status,
+                    findings=findings[answer.pk],
+                    supplied=answer.supplied or (),
+                    # A rejected file's faults stand in full at the top; one is reminder enough.
+                    around=around[:1] if submission.is_rejected else around,
                 )
+                writer.add([*records, *existing.get(answer.event, ())])
         on_progress()

@@ -1,6 +1,5 @@
 """Agreements that a publisher enters, and the society's word on those that await it."""
 
-import sys
 from copy import deepcopy
 from datetime import datetime
 
@@ -19,7 +18,7 @@ from ingest.formats.cwr.versions import V22
 from ingest.replies.later import Answer, answer_later, notes_as_findings
 from ingest.review.decisions import LONGEST_TEXT, check_again_if_any
 from ingest.review.models import EditFailure
-from ingest.review.recording import Judged, supersede
+from ingest.review.recording import supersede_by_hand
 from ingest.uploads.models import TransactionResult
 from ingest.uploads.selectors import findings_by_result
 from works.agreements.models import Agreement, Approval
@@ -72,9 +71,7 @@ def enter_agreement(
     ((agreement, _),) = file_agreements(
         society=society, account=account, stated=stated, by_id=by.user_id, at=at
     )
-    supersede(
-        account_id=account.pk, newer=[Judged(sys.maxsize, "AGR", number, "", False, ())], at=at
-    )
+    supersede_by_hand(account_id=account.pk, number=number, is_agreement=True, at=at)
     for tenant in (by.tenant, society):
         action = "agreement revised" if earlier else "agreement entered"
         log_change(agreement, action=action, tenant=tenant, by=by.user, after=to_plain(terms))

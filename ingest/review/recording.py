@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from ingest.edits.policy import Failure
 from ingest.review.models import EditFailure
@@ -73,14 +73,33 @@ def supersede(*, account_id: int, newer: Sequence[Judged], at: datetime) -> None
     An account's results are numbered in the order in which its transactions take effect.
     """
     latest = {(each.record_type == "AGR", each.number): each.result_id for each in newer}
-    undecided = Q(closed_at__isnull=True) | Q(due__isnull=False)
     for numbers in batches({number for _, number in latest}):
-        rows = EditFailure.objects.filter(undecided, account=account_id, number__in=numbers)
-        stale = [
-            (state if state == State.REJECTED else State.SUPERSEDED.value, at, None, pk)
-            for pk, result_id, record_type, number, state in rows.values_list(
-                "pk", "result", "record_type", "number", "state"
-            )
-            if result_id < latest.get((record_type == "AGR", number), 0)
-        ]
-        update_rows(EditFailure, ("state", "closed_at", "due"), stale)
+        rows = _undecided(account_id, numbers).values_list("pk", "result", "record_type", "number")
+        _close(
+            [
+                pk
+                for pk, result, kind, number in rows
+                if result < latest.get((kind == "AGR", number), 0)
+            ],
+            at,
+        )
+
+
+def supersede_by_hand(*, account_id: int, number: str, is_agreement: bool, at: datetime) -> None:
+    """The same, for what happened outside a file: an agreement entered, a claim withdrawn."""
+    rows = _undecided(account_id, [number]).filter(created_at__lte=at)
+    rows = rows.filter(record_type="AGR") if is_agreement else rows.exclude(record_type="AGR")
+    _close(list(rows.values_list("pk", flat=True)), at)
+
+
+def _undecided(account_id: int, numbers: Sequence[str]) -> QuerySet[EditFailure]:
+    waiting = Q(closed_at__isnull=True) | Q(due__isnull=False)
+    return EditFailure.objects.filter(waiting, account=account_id, number__in=numbers)
+
+
+def _close(ids: list[int], at: datetime) -> None:
+    """A rejection stands, but is no longer sent: it would contradict a later answer."""
+    if ids:
+        rows = EditFailure.objects.filter(pk__in=ids)
+        rows.exclude(state=State.REJECTED).update(state=State.SUPERSEDED, closed_at=at)
+        rows.update(due=None)

@@ -3,6 +3,8 @@
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
+from ingest.pipeline.inline import run_until_idle
+from ingest.replies.models import LaterAnswer
 from tests.builders import SENDER, a_work, ipi_of
 from tests.world import PASSWORD, RIVAL, SOCIETY, Role
 from works.conflicts.collecting import who_collects
@@ -11,7 +13,7 @@ from works.domain.shares import Right
 from works.provisioning.plan import read_plan
 from works.provisioning.services import provision
 from works.registration.rulings import rule
-from works.registry.models import Announcement, Claim
+from works.registry.models import Claim
 
 THIRD = "CAMPION MUSIC"
 GERMANY, FRANCE = "0276", "0250"
@@ -46,7 +48,7 @@ def withdrawal(**header):
 
 class Desk:
     def __init__(self, world):
-        self.world = world
+        self.world, self._announced = world, 0
         publisher = {"code": "CAM", "name": THIRD, "ipi_name_number": ipi_of(THIRD)}
         user = {"email": C.email, "password": PASSWORD, "role": "admin", "publisher": "CAM"}
         provision(
@@ -89,12 +91,12 @@ class Desk:
 
     @scopes_disabled()
     def announced(self):
-        """Who is due a later ACK, and its status. It empties the outbox."""
+        """Who has had a later answer since it was last asked, and its status."""
+        run_until_idle()
         accounts = {self.world.account(who).pk: who for who in NAMES}
-        due = Announcement.objects.order_by("pk")
-        rows = list(due.values_list("event__claim__account", "event__status"))
-        due.delete()
-        return [(accounts[account], status) for account, status in rows]
+        answers = LaterAnswer.objects.order_by("pk").values_list("submission__account", "status")
+        new, self._announced = list(answers[self._announced :]), answers.count()
+        return [(accounts[account], status) for account, status in new]
 
     @scopes_disabled()
     def cases(self):

@@ -54,7 +54,7 @@ def _eight_digits(number: int) -> str:
 class TransmissionWriter:
     def __init__(self, out: IO[bytes], header: TransmissionHeader, version: Version) -> None:
         self.out, self.version = out, version
-        self._encoding = codec_for(header.character_set) or "ascii"
+        self.encoding = codec_for(header.character_set) or "ascii"
         self._layouts = LAYOUTS[version]
         self._group_type = ""
         self._groups = self._transactions = self._records = 0
@@ -119,4 +119,4 @@ class TransmissionWriter:
 
     def _write(self, lines: list[str]) -> None:
         self._records += len(lines)
-        self.out.write(("\r\n".join(lines) + "\r\n").encode(self._encoding))
+        self.out.write(("\r\n".join(lines) + "\r\n").encode(self.encoding))

@@ -1,0 +1,44 @@
+"""The EXC that follows a CO: the earliest rival's statement, without what is private to it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from django.db.models import QuerySet
+
+from ingest.formats.cwr.from_domain import work_records
+from ingest.formats.cwr.layout import LAYOUTS, Record
+from ingest.formats.cwr.writer import TransmissionWriter
+from works.conflicts.stakes import statements_of
+from works.domain.names import in_ascii
+from works.domain.privacy import as_shown_to_a_rival
+from works.registry.models import ClaimEvent
+
+_NON_ROMAN = frozenset({"NPN", "NWN", "NAT"})
+
+
+def existing_works(
+    event_ids: Iterable[int | None], writer: TransmissionWriter
+) -> dict[int | None, list[Record]]:
+    """By event, for those that left their claim in conflict."""
+    events = QuerySet(ClaimEvent).filter(pk__in=list(event_ids), rival_version__isnull=False)
+    rows = list(events.values_list("pk", "rival_version", "work_number"))
+    works = statements_of(version for _, version, _ in rows)
+    existing: dict[int | None, list[Record]] = {}
+    for pk, version, number in rows:
+        records = work_records(as_shown_to_a_rival(works[version], number), writer.version, "EXC")
+        existing[pk] = [each for record in records if (each := _writable(record, writer))]
+    return existing
+
+
+def _writable(record: Record, writer: TransmissionWriter) -> Record | None:
+    """The rival's file may have had a character set that this one does not."""
+    plain = {}
+    for name, field in LAYOUTS[writer.version][record.record_type].fields.items():
+        if isinstance(value := getattr(record, name), str):
+            try:
+                value.encode(writer.encoding)
+            except UnicodeEncodeError:
+                plain[name] = in_ascii(value).upper()[: field.size]
+    if plain and record.record_type in _NON_ROMAN:
+        return None
+    return replace(record, **plain)  # type: ignore[arg-type]
