@@ -176,7 +176,7 @@ def test_a_transfer_takes_effect_as_of_its_date(desk, world):
     desk.send(A, claim_of(A, contact_name="PRIVATE"))
     let_days_pass(30)
     assert transfer(desk, A, C, days=10) == 1
-    assert desk.announced() == [(A, "RC"), (C, "AS")]
+    assert desk.announced() == [(A, "RC")]  # The buyer has no file to be answered under.
     work = desk.claim(A).work
     with world.acting_as(Role.REVIEWER):
         holders = [
