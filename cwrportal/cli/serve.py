@@ -43,15 +43,17 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _load_demo() -> str:
-    from cwrportal.demo.loading import NotEmpty, load_demo  # noqa: PLC0415  Needs Django.
+    from cwrportal.demo import loading  # noqa: PLC0415  Needs Django.
 
     try:
-        sign_ins = load_demo()
-    except NotEmpty as error:
+        sign_ins = loading.load_demo()
+    except loading.NotEmpty as error:
         raise SystemExit(f"cwrportal serve: {error}") from None
     rows = [("Sign in as", "Email", "Password"), *sign_ins]
     who, email = (max(len(row[column]) for row in rows) for column in (0, 1))
-    return "\n" + "".join(f"  {a:<{who}}  {b:<{email}}  {c}\n" for a, b, c in rows) + "\n"
+    table = "".join(f"  {a:<{who}}  {b:<{email}}  {c}\n" for a, b, c in rows)
+    sample, token = loading.things_to_try()
+    return f"\n{table}\n  A file for Alder to send: {sample}\n  Alder's API token: {token}\n\n"
 
 
 def _web(listener: socket.socket) -> Child:

@@ -57,14 +57,14 @@ def _work(company: Company, index: int, title: str, society: str) -> domain.Work
     split = chance.choice(_SPLITS)
     ours = split[: chance.randint(1, len(split))]
     theirs = split[len(ours) :]
-    work.publishers = _chain(company, ours, society, has_sub_publisher=chance.random() < 0.3)
+    work.publishers = a_chain(company, ours, society, has_sub_publisher=chance.random() < 0.3)
     if theirs:
-        work.publishers.append(_publisher(OUTSIDER, theirs, "010", sequence=2, controlled=False))
+        work.publishers.append(a_publisher(OUTSIDER, theirs, "010", sequence=2, controlled=False))
     people = chance.sample(range(company.number * 12, company.number * 12 + 12), len(split))
     for place, (person, share) in enumerate(zip(people, split, strict=True)):
         role = "CA" if len(split) == 1 else ("C", "A", "CA")[place]
         work.writers.append(
-            _writer(person, role, share, society, company if place < len(ours) else None)
+            a_writer(person, role, share, society, company if place < len(ours) else None)
         )
     if chance.random() < 0.3:
         work.other_titles.append(domain.Title(title=f"{title} (ACOUSTIC)"))
@@ -85,7 +85,7 @@ def _work(company: Company, index: int, title: str, society: str) -> domain.Work
     return work
 
 
-def _publisher(
+def a_publisher(
     company: Company,
     split: tuple[Share, ...],
     society: str,
@@ -108,29 +108,29 @@ def _publisher(
     )
 
 
-def _collects(tis_code: str, owner: domain.Shareholder) -> domain.TerritoryShare:
+def collecting(tis_code: str, owner: domain.Shareholder) -> domain.TerritoryShare:
     pr, mr, sr = owner.shares
     return domain.TerritoryShare(tis_code=tis_code, pr_share=pr, mr_share=mr, sr_share=sr)
 
 
-def _chain(
+def a_chain(
     company: Company, split: tuple[Share, ...], society: str, *, has_sub_publisher: bool
 ) -> list[domain.Publisher]:
-    original = _publisher(company, split, society)
-    original.territories = [_collects(WORLD, original)]
+    original = a_publisher(company, split, society)
+    original.territories = [collecting(WORLD, original)]
     if not has_sub_publisher:
         return [original]
-    sub = _publisher(SUB_PUBLISHER, (), "035")
+    sub = a_publisher(SUB_PUBLISHER, (), "035")
     sub.publisher_type, sub.agreement_type = "SE", "PG"
     for country in (GERMANY, AUSTRIA):
         original.territories.append(
             domain.TerritoryShare(tis_code=country, inclusion_indicator="E")
         )
-        sub.territories.append(_collects(country, original))
+        sub.territories.append(collecting(country, original))
     return [original, sub]
 
 
-def _writer(
+def a_writer(
     person: int, role: str, share: Share, society: str, company: Company | None
 ) -> domain.Writer:
     writer = domain.Writer(
@@ -144,7 +144,7 @@ def _writer(
         pr_share=share - share // 2,
     )
     if company:
-        writer.territories = [_collects(WORLD, writer)]
+        writer.territories = [collecting(WORLD, writer)]
         writer.publishers = [
             domain.PublisherLink(
                 publisher_sequence=1,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from cwrportal.demo.agreements import ENDED, ENDED_FOR, invented_agreements
 from cwrportal.demo.catalogue import Company, invented_works
+from cwrportal.demo.rivals import rival_works
 from ingest.formats.cwr.filenames import file_name
 from ingest.formats.cwr.from_domain import agreement_records, work_records
 from ingest.formats.cwr.records import Record
@@ -107,6 +108,7 @@ def _written(
 def demo_files(now: datetime) -> Iterator[DemoFile]:
     """Oldest first."""
     alder, birch, cedar = (invented_works(each, 150, NORTH) for each in (ALDER, BIRCH, CEDAR))
+    by_birch, by_cedar = rival_works(alder[9:58], BIRCH, CEDAR)
     plan: list[tuple[int, Company, str, Version, list[Work], list[Work]]] = [
         # Days ago, sender, society, version, new works, revisions.
         (27, ALDER, NORTH, V22, alder[:60], []),
@@ -116,6 +118,8 @@ def demo_files(now: datetime) -> Iterator[DemoFile]:
         (9, CEDAR, NORTH, V22, cedar[:35], []),
         (6, BIRCH, SOUTH, V21, birch[:30], []),
         (4, ALDER, NORTH, V22, [], _revised(alder[:6])),
+        (3, BIRCH, NORTH, V22, by_birch, []),
+        (2, CEDAR, NORTH, V22, by_cedar, []),
         (1, ALDER, NORTH, V22, _with_mistakes(alder[58:150]), _revised(alder[6:9])),
     ]
     sent = dict.fromkeys((ALDER, BIRCH, CEDAR), 0)
@@ -137,3 +141,9 @@ def demo_files(now: datetime) -> Iterator[DemoFile]:
         transactions += [work_records(work, version) for work in new]
         transactions += [work_records(work, version, "REV") for work in revised]
         yield DemoFile(company, name, _written(company, version, at, transactions), at)
+
+
+def file_to_try(now: datetime) -> bytes:
+    """Works that the demo has not sent."""
+    works = _with_mistakes(invented_works(ALDER, 180, NORTH)[150:])
+    return _written(ALDER, V22, now, (work_records(work, V22) for work in works))

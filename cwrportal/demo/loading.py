@@ -2,6 +2,7 @@
 
 import json
 import secrets
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -10,7 +11,8 @@ from django.db import transaction
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
-from cwrportal.demo.files import ALDER, BIRCH, CEDAR, NORTH, SOUTH, demo_files
+from cwrportal.demo.cases import work_the_cases
+from cwrportal.demo.files import ALDER, BIRCH, CEDAR, NORTH, SOUTH, demo_files, file_to_try
 from cwrportal.demo.parties import load_parties
 from cwrportal.demo.review import set_up_edits, work_the_queue
 from cwrportal.home import kept_secret
@@ -19,6 +21,7 @@ from ingest.pipeline.receiving import receive
 from works.provisioning.plan import read_plan
 from works.provisioning.services import provision
 from works.tenants.models import Membership, Tenant
+from works.tenants.tokens import find_token, issue_token
 
 _SOCIETIES = {NORTH: "Example Society North", SOUTH: "Example Society South"}
 _COMPANIES = {each.code: each for each in (ALDER, BIRCH, CEDAR)}
@@ -57,10 +60,21 @@ def load_demo() -> list[tuple[str, str, str]]:
             load_parties(_member(NORTH))
             _send_files()
             work_the_queue(_member)
+            work_the_cases(_member)
     return [
         (f"{_NAMES[code]}, {role}", email, passwords[email])
         for email, (code, role) in _USERS.items()
     ]
+
+
+def things_to_try() -> tuple[Path, str]:
+    """A file that Example Alder Music has yet to send, and its editor's API token."""
+    sample, token = settings.HOME / "example.V22", settings.HOME / "demo-token"
+    if not sample.exists():
+        sample.write_bytes(file_to_try(timezone.now()))
+    if token.exists() and not find_token(token.read_text()):
+        token.unlink()  # It is from a database that has since been replaced.
+    return sample, kept_secret(token, lambda: issue_token(membership=_member(ALDER.code, "editor")))
 
 
 def _new_passwords() -> str:
