@@ -7,13 +7,14 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.utils.cache import add_never_cache_headers
 from django_scopes import scope
 from drf_spectacular.utils import OpenApiResponse
+from rest_framework.exceptions import PermissionDenied
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from cwrportal.api.authentication import BearerToken
-from cwrportal.api.errors import ErrorSerializer
-from cwrportal.api.inputs import LARGEST_ID
+from cwrportal.api.errors import ErrorSerializer, LengthRequired
+from cwrportal.api.inputs import LARGEST_ID, Input
 from cwrportal.api.throttling import TokenThrottle
 from works.tenants.models import Membership
 
@@ -22,6 +23,7 @@ _MEANINGS = {
     401: "There is no valid token.",
     403: "The token's role may not do this.",
     404: "There is no such thing, or it is another tenant's.",
+    409: "Someone has decided or revised it already.",
     411: "The request has no Content-Length.",
     413: "The file is over the size limit.",
     415: "The body is of the wrong type.",
@@ -69,4 +71,23 @@ class TokenView(APIView):
 
     @property
     def context(self) -> dict[str, Any]:
-        return {"request": self.request}
+        return {"request": self.request, "membership": self.membership}
+
+    def require_sender(self, to_do: str) -> None:
+        if not self.membership.may_send:
+            raise PermissionDenied(
+                f"Only a publisher's admins and editors may {to_do}. Use a token of theirs."
+            )
+
+    def require_decider(self) -> None:
+        if not self.membership.may_decide:
+            raise PermissionDenied(
+                "Only a society's admins and reviewers may decide this. Use a token of theirs."
+            )
+
+    def body(self, shape: type[Input]) -> dict[str, Any]:
+        headers = self.request.headers
+        if "Transfer-Encoding" in headers and not headers.get("Content-Length"):
+            raise LengthRequired
+        Input.read(self.request.query_params)  # Ignoring ?check_only=true would register works.
+        return shape.read(self.request.data)

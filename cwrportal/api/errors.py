@@ -7,6 +7,7 @@ from django.conf import settings
 from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
 from django.http import Http404, JsonResponse, UnreadablePostError
 from rest_framework import exceptions, serializers
+from rest_framework.settings import api_settings
 
 from cwrportal.web.uploads import UploadTooLarge
 from ingest.pipeline.receiving import Refused, TooLarge
@@ -63,10 +64,27 @@ def _messages(detail: Any) -> list[str]:
     return [str(detail)]
 
 
+def _by_place(place: str, detail: Any) -> dict[str, list[str]]:
+    """A fault inside an object is named by its path: terms.parties.0.shares.pr."""
+    inner = dict(enumerate(detail)) if isinstance(detail, list) else detail
+    if not isinstance(inner, dict) or not any(
+        isinstance(name, str) or isinstance(each, dict) for name, each in inner.items()
+    ):
+        return {place: _messages(detail)}
+    faults: dict[str, list[str]] = {}
+    for name, each in inner.items():
+        if each:
+            is_of_the_whole = name == api_settings.NON_FIELD_ERRORS_KEY
+            faults |= _by_place(place if is_of_the_whole else f"{place}.{name}", each)
+    return faults
+
+
 def _invalid(detail: Any) -> JsonResponse:
     if not isinstance(detail, dict):
         return error(400, " ".join(_messages(detail)))
-    fields = {name: _messages(faults) for name, faults in detail.items()}
+    fields: dict[str, list[str]] = {}
+    for name, faults in detail.items():
+        fields |= _by_place(name, faults)
     message = " ".join(f"{name}: {' '.join(faults)}" for name, faults in fields.items())
     return error(400, message, fields)
 
@@ -107,7 +125,9 @@ def answer_exception(exception: Exception, context: dict[str, Any]) -> JsonRespo
         case exceptions.APIException():
             return error(exception.status_code, " ".join(_messages(exception.detail)))
         case RequestDataTooBig():
-            return error(413, "The request's fields are too large. Send a file as a file part.")
+            return error(
+                413, "The request's fields are too large. Send less, or a file as a file part."
+            )
         case SuspiciousOperation():
             return error(400, "The request has too many parts, or a malformed one. Send fewer.")
         case UnreadablePostError():

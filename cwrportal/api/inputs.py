@@ -1,11 +1,13 @@
 """What requests may say. A name that is not known is refused, since it is probably misspelt."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
+from django.db.models import Model, QuerySet
 from rest_framework import serializers
 
 LARGEST_ID = 2**63 - 1
+M = TypeVar("M", bound=Model)
 
 
 class Input(serializers.Serializer[Any]):
@@ -26,6 +28,21 @@ class Input(serializers.Serializer[Any]):
 
 def text(help_text: str) -> serializers.CharField:
     return serializers.CharField(required=False, max_length=200, help_text=help_text)
+
+
+def an_id(help_text: str, *, needed: bool = False) -> serializers.IntegerField:
+    return serializers.IntegerField(
+        required=needed, min_value=0, max_value=LARGEST_ID, help_text=help_text
+    )
+
+
+def yes_or_no(help_text: str) -> serializers.BooleanField:
+    return serializers.BooleanField(default=None, allow_null=True, help_text=help_text)
+
+
+def narrowed(rows: QuerySet[M], query: dict[str, Any], lookups: dict[str, str]) -> QuerySet[M]:
+    """`lookups` has the lookup for each of the query's names."""
+    return rows.filter(**{to: query[n] for n, to in lookups.items() if query.get(n) is not None})
 
 
 def moment(help_text: str) -> serializers.DateTimeField:

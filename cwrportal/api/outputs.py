@@ -1,12 +1,13 @@
 """Parts that several answers share."""
 
+import re
 from typing import Any
 
 from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from works.domain.shares import Share, as_decimal
+from works.domain.shares import WHOLE, Share, as_decimal
 
 Output = serializers.Serializer[Any]
 
@@ -28,6 +29,18 @@ class Percentage(serializers.Field[Share, Any, str, Any]):
 
     def to_representation(self, value: Share) -> str:
         return as_decimal(value)
+
+    def to_internal_value(self, data: Any) -> Share:
+        found = isinstance(data, str) and re.fullmatch(r"([0-9]{1,3})(?:\.([0-9]{1,2}))?", data)
+        if found and (share := int(found[1] + (found[2] or "").ljust(2, "0"))) <= WHOLE:
+            return share
+        raise serializers.ValidationError(
+            'Write a percentage from 0 to 100 as text, with two decimals at most: "33.34".'
+        )
+
+
+def is_for_staff(answer: Output) -> bool:
+    return bool(answer.context["membership"].tenant.is_society)
 
 
 class TenantSerializer(Output):

@@ -1,7 +1,9 @@
 from django.urls import path, re_path
 
 from cwrportal.api import me, reference
+from cwrportal.api.agreements import views as agreements
 from cwrportal.api.parties import urls as parties
+from cwrportal.api.review import views as review
 from cwrportal.api.uploads import downloads
 from cwrportal.api.uploads import views as uploads
 from cwrportal.api.works import views as works
@@ -17,6 +19,19 @@ urlpatterns = [
     path("replies/<int:id>/file/", downloads.ReplyFile.as_view(), name="reply_file"),
     path("works/", works.Works.as_view(), name="works"),
     path("works/<int:id>/", works.Work.as_view(), name="work"),
+    path("edit-failures/", review.Failures.as_view(), name="edit_failures"),
+    path("edit-failures/<int:id>/", review.Failure.as_view(), name="edit_failure"),
+    path("edit-failures/<int:id>/waiver/", review.Waiver.as_view(), name="waiver"),
+    path("edit-failures/<int:id>/rejection/", review.Rejection.as_view(), name="rejection"),
+    path("edit-failures/<int:id>/question/", review.Question.as_view(), name="question"),
+    path("edit-failures/<int:id>/check-again/", review.CheckAgain.as_view(), name="check_again"),
+    path("edit-failures/<int:id>/reply/", review.Reply.as_view(), name="failure_reply"),
+    path("agreements/", agreements.Agreements.as_view(), name="agreements"),
+    path("agreements/<int:id>/", agreements.Agreement.as_view(), name="agreement"),
+    path("agreements/<int:id>/versions/", agreements.Versions.as_view(), name="agreement_versions"),
+    path("agreements/<int:id>/works/", agreements.Works.as_view(), name="agreement_works"),
+    path("agreements/<int:id>/approval/", agreements.Approval.as_view(), name="agreement_approval"),
+    path("agreements/<int:id>/refusal/", agreements.Refusal.as_view(), name="agreement_refusal"),
     *parties.routes,
     path("openapi.json", reference.openapi, name="openapi"),
     path("reference/", reference.Reference.as_view(), name="reference"),

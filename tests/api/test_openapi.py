@@ -4,7 +4,9 @@ from pathlib import Path
 from django.core.management import call_command
 from jsonschema import Draft4Validator
 
+from ingest.review.decisions import ask
 from tests.builders import a_work, an_agreement
+from tests.review.steps import NO_COMPOSER, decide, lyrics, set_edits
 from tests.world import Role
 
 
@@ -22,25 +24,29 @@ def test_the_description_is_valid_and_made_without_a_warning(tmp_path):
 
 
 def test_every_answer_is_as_described(world):
-    sent = world.send(an_agreement(), a_work(iswc="T1231231233"), a_work("W2", title=""))
+    set_edits(world, **{NO_COMPOSER: "hold"})
+    works = a_work(iswc="T1231231233"), a_work("W2", title=""), lyrics("W3", "POEM")
+    world.send(an_agreement(), *works)
+    decide(world, ask, question="Who composed it?")
     api = world.api(Role.EDITOR)
     described = with_nulls(api.get("/api/v1/openapi.json").json())
-    work = api.get("/api/v1/works/").json()["results"][0]["id"]
+    lists = ("uploads", "works", "edit-failures", "agreements")
+    ids = {name: api.get(f"/api/v1/{name}/").json()["results"][0]["id"] for name in lists}
     statuses = []
     for route, operations in described["paths"].items():
-        for pk in (work if "works" in route else sent.pk, 0):
+        for pk in (ids.get(route.split("/")[3], 1), 0) if "get" in operations else ():
             answer = api.get(route.format(id=pk))
             if not answer.streaming:
                 content = operations["get"]["responses"][str(answer.status_code)]["content"]
                 schema = content["application/json"]["schema"] | described
                 Draft4Validator(schema).validate(answer.json())
                 statuses.append(answer.status_code)
-    assert set(statuses) == {200, 404}
+    assert set(statuses) >= {200, 404}
 
 
 def test_the_manual_has_every_route(client):
     manual = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
-    assert set(re.findall(r"^\| `(GET|POST) (\S+)`", manual, re.MULTILINE)) >= {
+    assert set(re.findall(r"(?:^\||,) `(GET|POST) (\S+)`", manual, re.MULTILINE)) >= {
         (method.upper(), route.removeprefix("/api/v1/"))
         for route, operations in client.get("/api/v1/openapi.json").json()["paths"].items()
         for method in operations

@@ -3,7 +3,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from rest_framework import serializers
 
-from cwrportal.api.inputs import Input, any_of, moment, text
+from cwrportal.api.inputs import Input, any_of, moment, narrowed, text, yes_or_no
 from cwrportal.api.paging import PageQuery
 from ingest.edits.findings import Severity
 from ingest.uploads.models import Submission, TransactionResult
@@ -19,7 +19,10 @@ class NewUploadSerializer(Input):
         error_messages={"required": _NO_FILE, "invalid": _NO_FILE},
         help_text="A CWR file, plain or zipped.",
     )
-    to = text("The society's code or name. Left out, it comes from the file's name.")
+    to = text(
+        "Societies' codes or names, parted by commas, or 000 for all that have approved you. "
+        "Left out, it comes from the file's name."
+    )
     check_only = serializers.BooleanField(
         default=False,
         help_text="Run every edit but register nothing. The society never sees the file.",
@@ -31,9 +34,7 @@ class UploadQuery(PageQuery):
     state = any_of(Submission.State.values, "How far the file has got.")
     society = text("A society's code.")
     publisher = text("A publisher's code.")
-    check_only = serializers.BooleanField(
-        default=None, allow_null=True, help_text="Only files that were, or were not, just checked."
-    )
+    check_only = yes_or_no("Only files that were, or were not, just checked.")
     received_since = moment("Received at or after this time.")
     received_before = moment("Received before this time.")
 
@@ -50,8 +51,7 @@ _UPLOAD_LOOKUPS = {
 
 
 def uploads_like(query: dict[str, Any], uploads: QuerySet[Submission]) -> QuerySet[Submission]:
-    wanted = {lookup: query.get(name) for name, lookup in _UPLOAD_LOOKUPS.items()}
-    return uploads.filter(**{key: value for key, value in wanted.items() if value is not None})
+    return narrowed(uploads, query, _UPLOAD_LOOKUPS)
 
 
 class TransactionQuery(PageQuery):

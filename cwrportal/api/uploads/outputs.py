@@ -4,12 +4,12 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from cwrportal.api.outputs import Link, Output, TenantSerializer
+from cwrportal.api.outputs import Link, Output, TenantSerializer, is_for_staff
 from ingest.edits.catalogue import EDITS
 from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Severity
 from ingest.uploads.models import Submission, TransactionResult
-from ingest.uploads.selectors import file_findings
+from ingest.uploads.selectors import file_findings, submissions
 from works.domain.statuses import Status
 
 SEVERITIES = [(each.value, each.label) for each in Severity]
@@ -81,13 +81,34 @@ class NotCheckedSerializer(Output):
     edits = serializers.ListField(child=serializers.CharField())
 
 
+class OtherUploadSerializer(Output):
+    id = serializers.IntegerField()
+    url = Link("api:upload")
+    society = TenantSerializer(source="account.society")
+
+
 class UploadSerializer(UploadSummarySerializer):
+    other_uploads = serializers.SerializerMethodField(
+        help_text="The same bytes at other societies. Always empty for a society's staff."
+    )
     findings = serializers.SerializerMethodField(
         help_text="About the file and its groups, harshest first. Transactions have their own."
     )
     not_checked = serializers.SerializerMethodField(
         help_text="Edits that concern this file but have neither passed nor failed."
     )
+
+    @extend_schema_field(OtherUploadSerializer(many=True))
+    def get_other_uploads(self, submission: Submission) -> Any:
+        if is_for_staff(self):
+            return []
+        others = submissions().filter(
+            upload=submission.upload_id, sent_to__isnull=submission.check_only
+        )
+        if submission.check_only:  # Each check runs afresh, so only those asked for together.
+            others = others.filter(received_at=submission.received_at)
+        others = others.exclude(pk=submission.pk).order_by("pk")
+        return OtherUploadSerializer(others, many=True, context=self.context).data
 
     @extend_schema_field(FindingSerializer(many=True))
     def get_findings(self, submission: Submission) -> Any:

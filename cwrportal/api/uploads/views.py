@@ -4,14 +4,11 @@ from django.db.models import F
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from drf_spectacular.utils import OpenApiResponse, extend_schema
-from rest_framework.exceptions import PermissionDenied
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from cwrportal.api.base import TokenView, refusals
-from cwrportal.api.errors import LengthRequired
-from cwrportal.api.inputs import Input
 from cwrportal.api.paging import Page, page_of
 from cwrportal.api.uploads import inputs, outputs
 from ingest.pipeline.receiving import receive
@@ -48,23 +45,23 @@ class Uploads(TokenView):
         summary="Send a file",
         request=inputs.NewUploadSerializer,
         responses={
-            202: OpenApiResponse(outputs.UploadSerializer, "The file is queued."),
-            200: OpenApiResponse(outputs.UploadSerializer, "These bytes were already sent."),
+            202: OpenApiResponse(
+                outputs.UploadSerializer, "It is queued, for one society or more."
+            ),
+            200: OpenApiResponse(outputs.UploadSerializer, "Each society has these bytes already."),
         }
         | refusals(400, 403, 411, 413, 415),
     )
     def post(self, request: Request) -> Response:
-        """For a publisher's admins and editors. Then poll `url` until `state` is `done`."""
-        if not self.membership.may_send:
-            raise PermissionDenied(
-                "Only a publisher's admins and editors may send files. Use a token of theirs."
-            )
-        if "Transfer-Encoding" in request.headers and not request.headers.get("Content-Length"):
-            raise LengthRequired
-        Input.read(request.query_params)  # Ignoring ?check_only=true would register the works.
-        given = inputs.NewUploadSerializer.read(request.data)
-        submission, is_new = receive(**given, by=self.membership, at=timezone.now())[0]
-        upload = _described(self, submission.pk)
+        """For a publisher's admins and editors. Then poll `url` until `state` is `done`.
+
+        Each society gets an upload of its own. The answer is the first, and `other_uploads` has the rest.
+        """
+        self.require_sender("send files")
+        given = self.body(inputs.NewUploadSerializer)
+        receipts = receive(**given, by=self.membership, at=timezone.now())
+        upload = _described(self, receipts[0].submission.pk)
+        is_new = any(receipt.is_new for receipt in receipts)
         return Response(upload, 202 if is_new else 200, headers={"Location": upload["url"]})
 
 

@@ -1,0 +1,1 @@
+"""Agreements: entering, revising, reading and approving them."""
