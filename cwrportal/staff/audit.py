@@ -13,17 +13,25 @@ from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from ingest.formats.cwr.fields import field_label
+from works.agreements.models import Agreement
 from works.audit.models import AuditEntry
 from works.tenants.models import Account, Membership, User
 
 OPERATOR = "The operator"
 SUBJECTS = {  # By the model's name.
     "account": "Publisher's account",
+    "action": "Review",
+    "addededit": "Added edit",
+    "agreement": "Agreement",
+    "editsetting": "Edit setting",
     "membership": "Membership",
+    "partylist": "List of parties",
     "sender": "Sender",
     "society": "Society",
+    "standingwaiver": "Standing waiver",
     "user": "User",
 }
+_WITH_PAGES = {"account": Account, "agreement": Agreement}
 _LABELS = {
     "may_request_iswcs": "May request ISWCs",
     "first_iswc": "First ISWC of the block",
@@ -40,6 +48,8 @@ def _in_words(value: Any) -> str:
 
 
 def changes_in(entry: AuditEntry) -> list[str]:
+    if entry.subject_type == "agreement":  # Its page words the terms of every version.
+        return []
     before, after = entry.before or {}, entry.after or {}
     changes = []
     for name in before | after:
@@ -87,9 +97,10 @@ class AuditLog(Screen):
 
     def what(self, entry: AuditEntry) -> str:
         kind = SUBJECTS.get(entry.subject_type) or capfirst(entry.subject_type)
-        action = format_html('<b class="cwr-strong">{}: {}</b>', kind, entry.action)
-        if entry.subject_type == "account":
-            return cells.with_note(action, cells.link(Account(pk=entry.subject_id), entry.subject))
+        done = entry.action.removeprefix(f"{kind.lower()} ").removeprefix("edit failure: ")
+        action = format_html('<b class="cwr-strong">{}: {}</b>', kind, done)
+        if model := _WITH_PAGES.get(entry.subject_type):
+            return cells.with_note(action, cells.link(model(pk=entry.subject_id), entry.subject))
         return cells.with_note(action, entry.subject)
 
     @admin.display(description="Changes")

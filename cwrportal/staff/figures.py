@@ -1,34 +1,50 @@
-"""Totals of intake. They come from each file's own counts, so no transaction is read."""
+"""Figures, each with the address of the list that has just that many rows."""
 
-from collections import Counter
-from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
+from urllib.parse import urlencode
 
-from django.db.models import QuerySet
-from django.utils import timezone
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
 
-from ingest.uploads.models import Submission
+from cwrportal.web.display.outcomes import badge_of_status
+from ingest.uploads.intake import Intake
 from works.domain.statuses import Status
 
-DAYS = 30
+_USUAL = (Status.REGISTERED, Status.REGISTERED_WITH_CHANGES, Status.HELD, Status.REJECTED)
 
 
-class Intake(NamedTuple):
-    since: date
-    files: int
-    transactions: int
-    registered: int
-    rejected: int
+class Figure(NamedTuple):
+    number: int
+    label: str
+    url: str
+    tone: str = ""
 
 
-def recent_intake(submissions: QuerySet[Submission], today: date) -> Intake:
-    since = today - timedelta(days=DAYS - 1)
-    recent = submissions.filter(
-        received_at__gte=timezone.make_aware(datetime.combine(since, time.min))
+def listed(route: str, **filters: object) -> str:
+    return f"{reverse(route)}?{urlencode(filters)}" if filters else reverse(route)
+
+
+def transactions(**filters: object) -> str:
+    return listed("admin:ingest_transactionresult_changelist", **filters)
+
+
+def statuses_in(intake: Intake) -> list[Status]:
+    """Good news first. The rarer ones are left out unless some transaction has them."""
+    return [each for each in reversed(Status) if each in _USUAL or intake.statuses[each]]
+
+
+def totals_of(intake: Intake, **filters: object) -> list[Figure]:
+    filters |= {"since": intake.since}
+    files, answered = (
+        listed("admin:ingest_submission_changelist", **filters),
+        intake.statuses.total(),
     )
-    files, totals = 0, Counter[str]()
-    for counts in recent.values_list("counts", flat=True).iterator():
-        files += 1
-        totals.update(counts)
-    registered = sum(totals[status] for status in Status if status.is_registered)
-    return Intake(since, files, totals.total(), registered, totals[Status.REJECTED])
+    figures = [
+        Figure(intake.files, f"file{pluralize(intake.files)} received", files),
+        Figure(answered, f"transaction{pluralize(answered)} answered", transactions(**filters)),
+    ]
+    for status in statuses_in(intake):
+        number, url = intake.statuses[status], transactions(**filters, status=status)
+        tone = badge_of_status(status).tone if number else ""
+        figures.append(Figure(number, status.label.lower(), url, tone))
+    return figures

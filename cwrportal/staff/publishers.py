@@ -8,12 +8,15 @@ from django.http import HttpRequest
 from django.utils import timezone
 
 from cwrportal.staff import cells, filters
-from cwrportal.staff.figures import recent_intake
+from cwrportal.staff.dashboard.periods import PERIODS, USUAL
+from cwrportal.staff.figures import totals_of
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags import cwr
+from ingest.uploads.intake import intake_since
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import submissions
+from works.agreements.models import Agreement
 from works.registry.models import Claim
 from works.tenants.models import Account, Sender
 
@@ -74,11 +77,14 @@ class Publishers(Screen):
 
     def about(self, request: HttpRequest, row: Account) -> dict[str, Any]:
         sent = submissions().filter(account=row)
+        since = PERIODS[USUAL].spans(timezone.localdate())[0].first
         return {
             "account": row,
             "standing": self.standing_badge(row),
             "senders": Sender.objects.filter(account=row).order_by("name"),
             "claim_count": Claim.objects.filter(account=row).count(),
-            "intake": recent_intake(sent, timezone.localdate()),
+            "since": since,
+            "totals": totals_of(intake_since(sent, since), publisher=row.pk),
+            "agreement_count": Agreement.objects.filter(account=row).count(),
             "latest": sent.order_by("-pk")[:10],
         }

@@ -5,6 +5,7 @@ from django.views.decorators.http import require_safe
 
 from cwrportal.staff import audit, overview, publishers, search, submissions, transactions, works
 from cwrportal.staff.agreements import urls as agreements
+from cwrportal.staff.dashboard.failed_edit import failed_edit
 from cwrportal.staff.edits import urls as edits
 from cwrportal.staff.parties import urls as parties
 from cwrportal.staff.review import urls as review
@@ -22,6 +23,7 @@ site.register(AuditEntry, audit.AuditLog)
 
 _routes = [
     path("", site.admin_view(require_safe(overview.overview)), name="index"),
+    path("failed-edit/", site.admin_view(require_safe(failed_edit)), name="failed_edit"),
     path("search/", site.admin_view(require_safe(search.search)), name="search"),
     *agreements.routes,
     *edits.routes,

@@ -16,12 +16,14 @@ from cwrportal.staff.screens import Screen
 from cwrportal.templatetags import cwr
 from cwrportal.web.claims import claims_by_work
 from ingest.uploads.models import TransactionResult
+from works.agreements.models import Agreement
 from works.catalogue.versions import load_works
 from works.domain import work as domain
 from works.domain.identifiers import printed_iswc
 from works.registry import selectors
 from works.registry.models import Claim, ClaimEvent, Work
 from works.registry.search import matching
+from works.registry.under_agreement import agreements_behind
 
 _LATEST_TRANSACTIONS = 10
 
@@ -59,6 +61,7 @@ class ShownClaim(NamedTuple):
     event: ClaimEvent  # The one whose version is shown.
     stated: domain.Work
     results: Rows
+    agreements: list[Agreement]
 
 
 class Works(Screen):
@@ -108,7 +111,8 @@ class Works(Screen):
         stated = load_works([event.version for event in events])
         results = TransactionResult.objects.select_related("submission").order_by("-pk")
         latest = [results.filter(claim=claim)[:_LATEST_TRANSACTIONS] for claim in claims]
-        shown = map(ShownClaim, claims, histories, events, stated, latest)
+        behind = agreements_behind(claims, stated)
+        shown = map(ShownClaim, claims, histories, events, stated, latest, behind)
         return {"work": row, "claims": list(shown)}
 
 

@@ -1,5 +1,6 @@
 """The claims that rest on agreements."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -7,6 +8,9 @@ from django.db.models.expressions import RawSQL
 
 from works.agreements.models import Agreement, AgreementKey
 from works.catalogue.models import VersionCitation
+from works.db.bulk import batches
+from works.domain.citations import keys_cited_by
+from works.domain.work import Work
 from works.registry.models import Claim
 from works.registry.selectors import claims
 from works.tenants.models import Account
@@ -25,6 +29,23 @@ def _live() -> QuerySet[Claim]:
 
 def claims_under(agreement: Agreement) -> QuerySet[Claim]:
     return _live().filter(_citing(agreement.account, agreement.keys.all()))
+
+
+def agreements_behind(claims: Sequence[Claim], stated: Sequence[Work]) -> list[list[Agreement]]:
+    """For each claim, those that its statement rests on, oldest first."""
+    cited = [keys_cited_by(work) for work in stated]
+    keys = AgreementKey.objects.filter(account__in={claim.account_id for claim in claims})
+    found: dict[tuple[int, str], list[Agreement]] = {}
+    for batch in batches(set[str]().union(*cited)):
+        for row in keys.filter(key__in=batch).select_related("agreement"):
+            found.setdefault((row.account_id, row.key), []).append(row.agreement)
+    return [
+        sorted(
+            {each for key in its_keys for each in found.get((claim.account_id, key), ())},
+            key=lambda agreement: agreement.pk,
+        )
+        for claim, its_keys in zip(claims, cited, strict=True)
+    ]
 
 
 def claims_past_their_agreement(today: date) -> QuerySet[Claim]:

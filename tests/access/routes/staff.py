@@ -14,6 +14,9 @@ def _own(*objects):
 
 ROUTES = {
     "admin:index": _ANY_SOCIETY,
+    "admin:failed_edit": Route(
+        get=Rule(SOCIETY | OTHER_SOCIETY, data=lambda scene: {"edit": scene.failure.edit})
+    ),
     "admin:search": Route(get=Rule(SOCIETY | OTHER_SOCIETY, data=lambda scene: {"q": MARKER[:5]})),
     "admin:ingest_submission_changelist": _ANY_SOCIETY,
     "admin:ingest_submission_change": _own("submission"),

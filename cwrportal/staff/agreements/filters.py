@@ -1,0 +1,60 @@
+from datetime import timedelta
+
+import django_filters
+from django import forms
+from django.utils import timezone
+
+from cwrportal.staff import filters
+from cwrportal.staff.filters import Rows
+from works.agreements.models import Agreement
+from works.agreements.selectors import WARNING_DAYS, Standing, matching, standing_is
+from works.domain.codes import code_table
+from works.registry import search as claim_search
+from works.registry.under_agreement import claims_past_their_agreement, claims_under
+
+_STANDINGS = dict(Standing.choices) | {Standing.ENDS_SOON.value: f"Ends within {WARNING_DAYS} days"}
+
+
+class _Days(django_filters.Filter):
+    field_class = forms.IntegerField
+
+
+class AgreementFilters(filters.Filters):
+    hint = "Party, IPI or agreement number"
+    standing = filters.choice("Standing", list(_STANDINGS.items()), method="with_standing")
+    type = filters.choice(
+        "Type", list(code_table("agreement_type").items()), field_name="agreement_type"
+    )
+    publisher = filters.publisher(field_name="account")
+    age = _Days(label="Days old, at least", method="as_old_as", min_value=0, max_value=36500)
+
+    def search(self, rows: Rows, words: str) -> Rows:
+        return matching(rows, words)
+
+    def with_standing(self, rows: Rows, name: str, key: str) -> Rows:
+        return rows.filter(standing_is(Standing(key), timezone.localdate()))
+
+    def as_old_as(self, rows: Rows, name: str, days: int) -> Rows:
+        return rows.filter(updated_at__lte=timezone.now() - timedelta(days=days))
+
+
+class ClaimFilters(filters.Filters):
+    hint = "Title, writer, ISWC, IPI or work number"
+    agreement = django_filters.ModelChoiceFilter(
+        label="Agreement",
+        method="under",
+        queryset=lambda _: Agreement.objects.select_related("account"),
+        widget=forms.HiddenInput,
+        error_messages={"invalid_choice": "There is no such one. Choose it under Agreements."},
+    )
+    publisher = filters.publisher(field_name="account")
+    rests_on = filters.choice("Rests on", [("ended", "An ended agreement")], method="lapsed")
+
+    def search(self, rows: Rows, words: str) -> Rows:
+        return claim_search.matching(rows, words)
+
+    def under(self, rows: Rows, name: str, agreement: Agreement) -> Rows:
+        return rows & claims_under(agreement)
+
+    def lapsed(self, rows: Rows, name: str, value: str) -> Rows:
+        return rows & claims_past_their_agreement(timezone.localdate())

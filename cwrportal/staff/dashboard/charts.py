@@ -1,0 +1,38 @@
+"""A chart is a table of figures. The page holds the table, and dashboard.js draws it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cwrportal.staff.dashboard.periods import Span
+from cwrportal.staff.figures import Figure, statuses_in, transactions
+from cwrportal.web.display.outcomes import Badge, badge_of_status
+from ingest.uploads.intake import Intake
+
+
+class Chart(NamedTuple):
+    title: str
+    row_heading: str
+    series: list[Badge]
+    rows: list[tuple[str, list[Figure]]]  # One figure for each series.
+    is_stacked: bool = True
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(figure.number for _, figures in self.rows for figure in figures)
+
+
+def outcomes_chart(intake: Intake, spans: Sequence[Span], step: str) -> Chart:
+    statuses, rows = statuses_in(intake), []
+    for label, first, last in spans:
+        counts = Counter[str]()
+        for day, of_the_day in intake.by_day.items():
+            if first <= day <= last:
+                counts.update(of_the_day)
+        figures = [
+            Figure(counts[each], each.label, transactions(since=first, until=last, status=each))
+            for each in statuses
+        ]
+        rows.append((label, figures))
+    series = [badge_of_status(each) for each in statuses]
+    return Chart(f"Transactions by {step} received", step.capitalize(), series, rows)

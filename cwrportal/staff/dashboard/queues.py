@@ -1,0 +1,77 @@
+"""What awaits a decision, and for how long it has. A new queue adds an entry to QUEUES."""
+
+from collections.abc import Callable, Sequence
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from django.db.models import Count, Min, Q
+
+from cwrportal.staff.dashboard.charts import Chart
+from cwrportal.staff.figures import Figure, listed
+from cwrportal.staff.filters import Rows
+from cwrportal.web.display.outcomes import Badge
+from ingest.review.models import EditFailure
+from works.agreements.models import Agreement, Approval
+from works.agreements.selectors import Standing
+
+AGES = {days: f"{days}+ days" for days in (1, 7, 30)}
+
+
+class Queue(NamedTuple):
+    title: str
+    tone: str  # Its colour in the chart.
+    waiting: Callable[[], Rows]
+    since: str  # The field that says when a row began to wait.
+    route: str  # Of a list that takes `age`, the least number of days.
+    filters: dict[str, str]  # Those that make the list show `waiting`.
+
+
+QUEUES = [
+    Queue(
+        "Edit failures",
+        "warn",
+        lambda: EditFailure.objects.filter(closed_at__isnull=True),
+        "created_at",
+        "admin:ingest_editfailure_changelist",
+        {},
+    ),
+    Queue(
+        "Agreements awaiting approval",
+        "busy",
+        lambda: Agreement.objects.filter(approval=Approval.PENDING),
+        "updated_at",
+        "admin:works_agreement_changelist",
+        {"standing": Standing.PENDING},
+    ),
+]
+
+
+class Backlog(NamedTuple):
+    total: Figure
+    by_age: list[Figure]  # In the order of AGES. Each includes those after it.
+    oldest: datetime | None
+
+
+def measure(queue: Queue, now: datetime) -> Backlog:
+    """In one query."""
+    aged = {
+        f"over_{days}": Count("pk", filter=Q(**{f"{queue.since}__lte": now - timedelta(days)}))
+        for days in AGES
+    }
+    found = queue.waiting().aggregate(total=Count("pk"), oldest=Min(queue.since), **aged)
+    total = Figure(found["total"], queue.title, listed(queue.route, **queue.filters), queue.tone)
+    by_age = [
+        Figure(found[f"over_{days}"], label, listed(queue.route, **queue.filters, age=days))
+        for days, label in AGES.items()
+    ]
+    return Backlog(total, by_age, found["oldest"])
+
+
+def ages_chart(backlogs: Sequence[Backlog]) -> Chart:
+    rows = [("All", [each.total for each in backlogs])]
+    rows += [
+        (label, [each.by_age[place] for each in backlogs])
+        for place, label in enumerate(AGES.values())
+    ]
+    series = [Badge(each.total.label, each.total.tone) for each in backlogs]
+    return Chart("How long they have waited", "Waiting", series, rows, is_stacked=False)

@@ -1,0 +1,55 @@
+"""Where most goes wrong: by edit, and by publisher."""
+
+from collections import Counter
+from typing import NamedTuple, TypeVar
+
+from django.template.defaultfilters import pluralize
+
+from cwrportal.staff.figures import listed, transactions
+from ingest.edits.catalogue import EDITS
+from ingest.review.policies import settable_edits
+from ingest.uploads.intake import Intake
+from works.domain.statuses import Status
+from works.tenants.models import Account, Society
+
+MOST = 6
+T = TypeVar("T", int, str)
+
+
+class Rank(NamedTuple):
+    name: str
+    note: str
+    number: int
+    url: str
+
+
+def _first(counts: Counter[T]) -> list[tuple[T, int]]:
+    return sorted((+counts).items(), key=lambda each: (-each[1], each[0]))[:MOST]
+
+
+def rules_of(society: Society) -> dict[str, str]:
+    """In plain words, with those that the society wrote."""
+    added = {id_: edit.rule for id_, edit in settable_edits(society).items()}
+    return {id_: edit.rule for id_, edit in EDITS.items()} | added
+
+
+def most_failed_edits(intake: Intake, society: Society, period: str) -> list[Rank]:
+    rules = rules_of(society)
+    return [
+        Rank(edit, rules.get(edit, ""), n, listed("admin:failed_edit", edit=edit, period=period))
+        for edit, n in _first(intake.failed_edits)
+    ]
+
+
+def most_rejected_publishers(intake: Intake) -> list[Rank]:
+    rejected = Counter({pk: each[Status.REJECTED] for pk, each in intake.by_account.items()})
+    first = _first(rejected)
+    accounts = Account.objects.select_related("publisher").in_bulk([pk for pk, _ in first])
+    ranks = []
+    for pk, number in first:
+        sent = intake.by_account[pk].total()
+        part = f"{round(100 * number / sent)}%" if 100 * number >= sent else "Under 1%"
+        url = transactions(since=intake.since, publisher=pk, status=Status.REJECTED)
+        note = f"{part} of its {sent:,} transaction{pluralize(sent)}"
+        ranks.append(Rank(str(accounts[pk]), note, number, url))
+    return ranks
