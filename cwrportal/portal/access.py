@@ -46,9 +46,9 @@ def for_publishers(view: View) -> View:
     return guarded
 
 
-def require_sender(request: MemberRequest) -> None:
+def require_sender(request: MemberRequest, to: str = "send files") -> None:
     if not request.membership.may_send:
         raise PermissionDenied(
-            f"A viewer cannot send files. Ask an admin of {request.membership.tenant} "
+            f"A viewer cannot {to}. Ask an admin of {request.membership.tenant} "
             "to make you an editor."
         )

@@ -1,9 +1,11 @@
 """The list of files, a file's progress and result, and its downloads."""
 
+from collections import defaultdict
 from typing import Any
 
 from django import forms
 from django.core.cache import cache
+from django.db.models import Count, Max
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
@@ -16,7 +18,9 @@ from cwrportal.web import downloads
 from cwrportal.web.display.outcomes import outcome_of
 from cwrportal.web.tenancy import MemberRequest
 from ingest.pipeline.receiving import SENDER_EDITS
+from ingest.replies.models import LaterAnswer, Reply
 from ingest.replies.selectors import with_replies, written_replies
+from ingest.review.for_publishers import still_open
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import EditSummary, file_findings, findings_by_edit, submissions
 
@@ -68,12 +72,25 @@ def file_page(request: MemberRequest, pk: int) -> HttpResponse:
         "file_findings": of_the_file,
         "is_refused_for_sender": any(each.edit in SENDER_EDITS for each in of_the_file),
         "edits": _edits_of(submission),
-        "replies": list(written_replies().filter(submission=submission)),
+        "replies": _replies_to(submission),
+        "has_open_failures": still_open().filter(submission=submission).exists(),
     }
     if submission.check_only:
         same = submissions().filter(upload=submission.upload, sent_to=submission.account.society)
         context["sent"] = same.first()
     return render(request, "portal/file.html", context)
+
+
+def _replies_to(submission: Submission) -> list[tuple[Reply, list[tuple[str, int]]]]:
+    """Newest first. A later one comes with how many transactions it gives each status."""
+    answers = LaterAnswer.objects.filter(submission=submission)
+    last_words = answers.values("reply", "result").annotate(last=Max("pk")).values("last")
+    counted = answers.filter(pk__in=last_words).values_list("reply", "status")
+    counts = defaultdict(list)
+    for pk, status, total in counted.annotate(total=Count("pk")).order_by("status"):
+        counts[pk].append((status, total))
+    replies = written_replies().filter(submission=submission).order_by("-pk")
+    return [(each, counts[each.pk]) for each in replies]
 
 
 def _edits_of(submission: Submission) -> list[EditSummary]:

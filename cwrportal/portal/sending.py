@@ -17,17 +17,30 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
+from cwrportal.portal.fixing import questions
 from cwrportal.web.tenancy import MemberRequest, membership_of
 from cwrportal.web.uploads import UploadTooLarge
 from ingest.pipeline.receiving import Receipt, Refused, TooLarge, receive, submit
 from ingest.replies.selectors import with_replies
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import submissions
+from works.agreements.selectors import WARNING_DAYS, ending_soon
 from works.domain.societies import ALL_SOCIETIES
 from works.tenants.models import Account
 from works.tenants.selectors import accounts
 
 RECENT_FILES = 6
+ENDING_SHOWN = 3
+
+
+class Societies(forms.CheckboxSelectMultiple):
+    """The ticked codes, parted by commas."""
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
+        return ",".join(data.getlist(name))
+
+    def format_value(self, value: Any) -> list[str]:
+        return str(value or "").split(",")
 
 
 class UploadForm(forms.Form):
@@ -39,11 +52,12 @@ class UploadForm(forms.Form):
     )
     # Any text is taken, so that `receive` can say what is wrong with it.
     to = forms.CharField(
-        label="Society",
+        label="Societies",
         required=False,
-        max_length=100,
-        widget=forms.Select,
-        help_text="A name such as CW260001ABC_052.V22 is addressed to society 052; 000 means all.",
+        max_length=2000,
+        widget=Societies,
+        help_text="Each answers on its own. With none ticked, the file's name decides: "
+        "CW260001ABC_052.V22 goes to society 052, and 000 means all.",
     )
     check_only = forms.BooleanField(required=False, widget=forms.CheckboxInput({"role": "switch"}))
 
@@ -51,9 +65,8 @@ class UploadForm(forms.Form):
         super().__init__(*args)
         self.accounts = accounts()
         self.fields["to"].widget.choices = [
-            ("", "From the file's name"),
             *((account.society.code, _label_of(account)) for account in self.accounts),
-            *([(ALL_SOCIETIES, "All your societies")] if len(self.accounts) > 1 else []),
+            *([(ALL_SOCIETIES, "All your societies")] if len(self.accounts) > 2 else []),
         ]
 
 
@@ -77,8 +90,13 @@ def _home_page(
     if problem and is_htmx(request):  # The form stays as it is, and so keeps the chosen file.
         return render(request, "portal/upload_problem.html", {"problem": problem}, status=status)
     files = list(with_replies(submissions()).order_by("-pk")[:RECENT_FILES])
+    ending = ending_soon(timezone.localdate())
     context = {
         "section": "home",
+        "questions": questions(),
+        "ending": ending[:ENDING_SHOWN],
+        "ending_total": ending.count(),
+        "warning_days": WARNING_DAYS,
         "form": form or UploadForm(),
         "problem": problem,
         "limits": settings.LIMITS,

@@ -9,10 +9,12 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
+from cwrportal.portal.fixing import ReplyForm
 from cwrportal.portal.lists import ListForm, address, chips, page_of
 from cwrportal.web.display.outcomes import badge_of_status
 from cwrportal.web.tenancy import MemberRequest
 from ingest.edits.findings import Finding, Severity
+from ingest.review.for_publishers import with_notes
 from ingest.uploads.chunks import as_sent
 from ingest.uploads.models import Submission, TransactionResult
 from ingest.uploads.selectors import (
@@ -89,13 +91,19 @@ def transaction_list(
 def transaction_page(request: MemberRequest, pk: int, number: int) -> HttpResponse:
     """`number` counts from 1, in the order of the file."""
     submission = get_object_or_404(submissions(), pk=pk)
-    result = get_object_or_404(TransactionResult, submission=submission, position=number - 1)
+    results = TransactionResult.objects.select_related("agreement_version")
+    result = get_object_or_404(results, submission=submission, position=number - 1)
     context = {
         "section": "files",
         "submission": submission,
         "result": result,
         "number": number,
         "has_next": number < sum(submission.counts.values()),
+        "failures": [
+            (failure, notes, ReplyForm(auto_id=f"%s-{failure.pk}"))
+            for failure, notes in with_notes(list(result.failures.order_by("pk")))
+        ],
+        "answers": result.later_answers.select_related("reply").order_by("-pk"),
         "raw": as_sent(result),
         "findings": findings_by_result([result.pk])[result.pk],
         "rejected_around": rejections_around(result.group, submission, file_findings(submission)),

@@ -1,6 +1,7 @@
 from django.urls import path
 
-from cwrportal.portal import claims, files, sending, transactions
+from cwrportal.portal import claims, files, fixing, sending, transactions
+from cwrportal.portal.agreements import entering, reading
 
 app_name = "portal"
 urlpatterns = [
@@ -20,4 +21,12 @@ urlpatterns = [
     path("replies/<int:pk>/", files.reply, name="reply"),
     path("works/", claims.work_list, name="works"),
     path("works/<int:pk>/", claims.work_page, name="work"),
+    path("fix/", fixing.overview, name="fix"),
+    path("fix/decided/", fixing.decided, name="fix_decided"),
+    path("fix/causes/<int:account>/<slug:edit>/", fixing.cause_page, name="cause"),
+    path("fix/<int:pk>/", fixing.failure_page, name="failure"),
+    path("agreements/", reading.agreement_list, name="agreements"),
+    path("agreements/new/", entering.enter, name="enter_agreement"),
+    path("agreements/<int:pk>/", reading.agreement_page, name="agreement"),
+    path("agreements/<int:pk>/revise/", entering.revise, name="revise_agreement"),
 ]

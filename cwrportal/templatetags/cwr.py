@@ -11,6 +11,7 @@ from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Finding, Severity
 from ingest.formats.cwr.fields import field_label
 from ingest.formats.cwr.framing import RawTransaction
+from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from works.domain.codes import spelt_out
 from works.domain.identifiers import printed_iswc
@@ -49,8 +50,14 @@ def status_badge(status: str, check_only: bool = False) -> Context:
 
 
 @register.inclusion_tag("components/badge.html")
-def severity_badge(severity: str) -> Context:
-    return {"badge": outcomes.badge_of_severity(Severity(severity))}
+def severity_badge(severity: str, edit: str = "") -> Context:
+    return {"badge": outcomes.badge_of_severity(Severity(severity), edit)}
+
+
+@register.inclusion_tag("components/badge.html")
+def failure_badge(failure: EditFailure) -> Context:
+    """For the publisher whose failure it is."""
+    return {"badge": outcomes.badge_of_failure(failure)}
 
 
 @register.inclusion_tag("components/badge.html")

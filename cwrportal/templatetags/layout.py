@@ -8,7 +8,17 @@ from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from ingest.review.for_publishers import still_open
+
+MOST_COUNTED = 99
 register = template.Library()
+
+
+@register.simple_tag
+def count_to_fix() -> str:
+    """Every page shows it, so counting stops early."""
+    count = still_open()[: MOST_COUNTED + 1].count()
+    return f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count or "")
 
 
 @register.simple_tag

@@ -13,10 +13,11 @@ from ingest.edits.inspection import Inspection
 from ingest.edits.policy import society_edits
 from ingest.formats.cwr.framing import RawTransaction
 from ingest.formats.cwr.from_domain import agreement_records
-from ingest.formats.cwr.layout import DoesNotFit
+from ingest.formats.cwr.layout import DoesNotFit, field_of
 from ingest.formats.cwr.records import write_record
 from ingest.formats.cwr.versions import V22
 from ingest.replies.later import Answer, answer_later, notes_as_findings
+from ingest.review.agreement_wording import in_plain_words
 from ingest.review.decisions import LONGEST_TEXT, check_again_if_any
 from ingest.review.models import EditFailure
 from ingest.review.recording import Judged, supersede
@@ -37,6 +38,12 @@ from works.tenants.locks import lock_registry
 from works.tenants.models import Account, Membership
 
 REFUSAL = "AGRT000"  # In an MSG, where an edit's id would stand.
+_NUMBERS = (
+    "submitter_agreement_number",
+    "society_agreement_number",
+    "international_agreement_code",
+)
+_PARTY_TEXTS = ("party_number", "last_name", "first_name")
 
 
 @transaction.atomic
@@ -90,7 +97,8 @@ def _problems_with(terms: domain.Agreement, account: Account) -> dict[str, list[
         party.native_name = None
     places = ["", *(f"territories.{n}" for n in range(len(terms.territories)))]
     places += [f"parties.{n}" for n in range(len(terms.parties))]
-    problems: dict[str, list[str]] = {}
+    if problems := _unwritable(plain):
+        return problems
     lines = []
     for place, record in zip(places, agreement_records(plain), strict=True):
         try:
@@ -100,15 +108,38 @@ def _problems_with(terms: domain.Agreement, account: Account) -> dict[str, list[
     if problems:
         return problems
     if terms.end_date and terms.end_date < terms.start_date:  # No numbered edit says so.
-        problems["end_date"] = [f"It is before the start, {terms.start_date}. Correct one of them."]
+        problems["end_date"] = ["It is before the start. Correct one of the two dates."]
+    if terms.territories and not terms.countries:
+        problems["territories"] = ["These leave no country. Include first, and then exclude."]
     inspection = Inspection(RawTransaction(0, lines, V22))
     inspection.run_file_edits()
     known = known_parties(account, [party.party_number for party in terms.parties])
     facts = RegistryFacts(parties={n: who for n, (controlled, who) in known.items() if controlled})
     for finding in inspection.run_edits_given(facts).findings:
         if finding.severity is not WARNING:
-            name = f"{places[finding.line]}.{finding.field}".strip(".")
-            problems.setdefault(name, []).append(finding.message)
+            name, message = in_plain_words(finding, places[finding.line])
+            if message not in problems.setdefault(name, []):
+                problems[name].append(message)
+    return problems
+
+
+def _unwritable(plain: domain.Agreement) -> dict[str, list[str]]:
+    """Text that no file could carry, so that no work could cite it."""
+    texts = [("", "AGR", plain, name) for name in _NUMBERS]
+    parts = [
+        (f"parties.{n}.", "IPA", party, name)
+        for n, party in enumerate(plain.parties)
+        for name in _PARTY_TEXTS
+    ]
+    problems = {}
+    for place, record_type, part, name in (*texts, *parts):
+        text, size = getattr(part, name), field_of(record_type, name).size
+        if not (text.isascii() and text.isprintable()):
+            problems[place + name] = ["Use only plain letters, digits and punctuation."]
+        elif len(text) > size:
+            problems[place + name] = [
+                f"In plain letters it has {len(text):,} characters. Shorten it to {size}."
+            ]
     return problems
 
 

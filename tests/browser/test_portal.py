@@ -1,14 +1,17 @@
 """The publisher's portal, used as a person would."""
 
 from dataclasses import replace
+from datetime import date, timedelta
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from ingest.pipeline.inline import run_until_idle
-from tests.builders import a_file, a_work
+from ingest.review.decisions import ask, waive
+from tests.builders import a_file, a_work, an_agreement
 from tests.portal.pages import a_rejected_work
+from tests.review.steps import NO_COMPOSER, decide, lyrics, set_edits
 from tests.world import SOCIETY, Role
 
 MIXED = a_file(a_work(), a_rejected_work())
@@ -61,7 +64,7 @@ def test_a_dropped_file_is_kept_while_its_society_is_chosen(visit):
     page.dispatch_event(".drop", "drop", {"dataTransfer": dropped})
     page.get_by_role("button", name="Send file").click()
     expect(page.get_by_role("alert")).to_contain_text("The file's name gives no society")
-    page.get_by_label("Society", exact=True).select_option(SOCIETY)
+    page.get_by_role("checkbox", name=f"({SOCIETY})").check()
     page.get_by_role("button", name="Send file").click()
     see(page, "a.txt")
 
@@ -84,7 +87,7 @@ def test_a_file_is_checked_by_keyboard_alone(visit):
     with page.expect_file_chooser() as chooser:
         press("Space")
     chooser.value.set_files({"name": NAME, "mimeType": "text/plain", "buffer": MIXED})
-    for key in ("Tab", "Tab", "Space", "Tab", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "Space", "Tab", "Enter"):
         press(key)
     let_it_run(page)
     see(page, "would be accepted")
@@ -103,15 +106,36 @@ def every_screen(page, world):
     long = a_work("W" * 14, "W" * 60).with_writer("M" * 45).add("ALT", title="OTHER")
     world.send(long)
     mixed = world.send(a_work("W2", iswc="T1231231234"), long, a_rejected_work(), name="W" * 90)
-    others = [world.send(b"not CWR"), world.send(MIXED, check_only=True), world.receive(MIXED)]
+    set_edits(world, **{NO_COMPOSER: "hold"})
+    soon = date.today() + timedelta(days=30)
+    held = world.send(
+        lyrics("L1", "W" * 60), lyrics("L2"), an_agreement("A" * 14, end_date=f"{soon:%Y%m%d}")
+    )
+    decide(world, waive, where={"number": "L2"}, reason="M" * 200)
+    question = decide(world, ask, question="M" * 200)
+    with world.acting_as(Role.EDITOR):
+        failure, agreement = question.links.get().failure, world.account().agreements.get()
+    others = [
+        held,
+        world.send(b"not CWR"),
+        world.send(MIXED, check_only=True),
+        world.receive(MIXED),
+    ]
     work = world.browser(Role.EDITOR).get("/works/").context["page"].rows[-1]
     for url in (
         *("/", "/files/", "/works/", "/works/?q=nothing", f"/works/{work.pk}/"),
+        *("/fix/", "/fix/decided/", f"/fix/causes/{failure.account_id}/{NO_COMPOSER}/"),
+        *(f"/fix/{failure.pk}/", f"/files/{held.pk}/transactions/{failure.result.position + 1}/"),
+        *("/agreements/", f"/agreements/{agreement.pk}/", "/agreements/new/"),
         *(f"/files/{each.pk}/" for each in (mixed, *others)),
         *(f"/files/{mixed.pk}/transactions/3/", "/account/password/", "/nowhere/"),
     ):
         page.goto(url)
         yield url
+    page.goto("/agreements/new/")
+    page.get_by_role("button", name="Save the agreement").click()
+    expect(page.get_by_role("alert")).to_be_visible()
+    yield "an agreement with errors"
     page.context.clear_cookies()
     page.goto("/")
     yield "signing in"

@@ -1,20 +1,12 @@
 """What holds for all lists and pages: paging, query counts, bad addresses, users' text."""
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from cwrportal.portal.lists import PAGE_SIZE
 from tests.builders import a_work
-from tests.portal.pages import a_rejected_work, link, text_of
+from tests.portal.pages import a_rejected_work, link, queries, text_of
 from tests.world import OTHER_SOCIETY
 from works.catalogue.models import VersionTitle, WorkVersion
-
-
-def queries(client, url):
-    with CaptureQueriesContext(connection) as captured:
-        assert client.get(url).status_code == 200
-    return len(captured)
 
 
 def first_work(client):
@@ -56,8 +48,17 @@ def test_pages_lead_forward_and_back_and_keep_their_filter(world, editor):
 def test_a_bad_filter_is_named_and_a_bad_id_is_not_found(world, editor):
     file = f"/files/{world.send(a_work()).pk}/"
     junk = ("after=x", "before=-1", f"after={'9' * 30}", "q=%00", f"q={'a' * 201}")
-    bad = [(url, query) for url in ("/files/", "/works/", file) for query in junk]
+    bad = [
+        (url, query)
+        for url in ("/files/", "/works/", "/agreements/", "/fix/decided/", file)
+        for query in junk
+    ]
     bad += [(file, "status=ZZ"), (file, "edit=%00"), ("/works/", "society=%00")]
+    bad += [
+        ("/agreements/", "standing=x"),
+        ("/agreements/", "type=x"),
+        ("/fix/decided/", "outcome=open"),
+    ]
     for url, query in bad:
         response = editor.get(f"{url}?{query}")
         assert response.status_code == 400
@@ -65,6 +66,7 @@ def test_a_bad_filter_is_named_and_a_bad_id_is_not_found(world, editor):
 
     huge = "9" * 30
     missing = [f"/files/{huge}/", f"/works/{huge}/", f"/replies/{huge}/", "/nowhere/"]
+    missing += [f"/fix/{huge}/", f"/fix/causes/{huge}/X/", f"/agreements/{huge}/revise/"]
     missing += [f"{file}transactions/{n}/" for n in (0, 2, huge)]
     for url in (*missing, f"{first_work(editor)}?version=%00"):
         assert "Page not found" in text_of(editor.get(url))
@@ -87,7 +89,14 @@ def test_markup_in_titles_and_names_stays_text(world, editor, unscoped):
 
 @pytest.mark.parametrize(
     ("url", "advice"),
-    [("/", "Send your first file"), ("/files/", "Send your first file"), ("/works/", "to begin")],
+    [
+        ("/", "Send your first file"),
+        ("/files/", "Send your first file"),
+        ("/works/", "to begin"),
+        ("/fix/", "it appears here"),
+        ("/fix/decided/", "it moves here"),
+        ("/agreements/", "Enter your first"),
+    ],
 )
 def test_an_empty_page_says_what_to_do_next(editor, url, advice):
     assert advice in text_of(editor.get(url))

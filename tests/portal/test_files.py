@@ -46,7 +46,7 @@ def test_the_ack_the_findings_and_the_file_can_be_downloaded(world, editor):
     data = a_file(a_rejected_work())
     submission = world.send(data)
     page = editor.get(f"/files/{submission.pk}/")
-    urls = [f"/replies/{page.context['replies'][0].pk}/"]
+    urls = [f"/replies/{page.context['replies'][0][0].pk}/"]
     urls += [f"/files/{submission.pk}/{each}/" for each in ("findings", "as-sent")]
     assert [url for url in urls if url not in page.text] == []
     ack, sheet, sent = (editor.get(url).getvalue() for url in urls)

@@ -33,6 +33,21 @@ def test_a_chosen_society_overrides_the_name(editor):
     assert Submission.objects.get().sent_to.code == OTHER_SOCIETY
 
 
+@pytest.mark.parametrize("to", [[SOCIETY, OTHER_SOCIETY], ["000", SOCIETY]])
+def test_each_ticked_society_gets_the_file_once(editor, to):
+    assert "each on its own" in text_of(upload(editor, to=to))
+    assert sorted(each.sent_to.code for each in Submission.objects.all()) == [
+        SOCIETY,
+        OTHER_SOCIETY,
+    ]
+
+
+def test_the_ticks_outlast_a_refusal(editor):
+    page = upload(editor, data=b"", to=[OTHER_SOCIETY])
+    ticked = [each.data["value"] for each in page.context["form"]["to"] if each.data["selected"]]
+    assert ticked == [OTHER_SOCIETY]
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

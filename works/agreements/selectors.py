@@ -1,12 +1,47 @@
 from datetime import date, timedelta
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet, TextChoices
 
-from works.agreements.models import Agreement, AgreementVersion
+from works.agreements.models import Agreement, AgreementVersion, Approval
 from works.agreements.store import load_terms
 from works.domain import agreement as domain
+from works.domain.names import words
 
 WARNING_DAYS = 90
+MOST_WORDS = 12
+
+
+class Standing(TextChoices):
+    """They overlap: one that ends soon is in force, and may have a revision awaiting approval."""
+
+    IN_FORCE = "in_force", "In force"
+    ENDS_SOON = "ends_soon", "Ends soon"
+    PENDING = "pending", "Awaiting approval"
+    REFUSED = "refused", "Refused"
+    POST_TERM = "post_term", "Collecting after its term"
+    ENDED = "ended", "Ended"
+
+
+def standing_is(standing: Standing, today: date) -> Q:
+    approved, is_over = Q(in_force__isnull=False), Q(collects_until__lt=today)
+    last = today + timedelta(days=WARNING_DAYS)
+    return {
+        Standing.IN_FORCE: approved & Q(starts_on__lte=today) & ~Q(ends_on__lt=today) & ~is_over,
+        Standing.ENDS_SOON: approved & Q(ends_on__range=(today, last)),
+        Standing.PENDING: Q(approval=Approval.PENDING),
+        Standing.REFUSED: Q(approval=Approval.REFUSED),
+        Standing.POST_TERM: approved & Q(ends_on__lt=today) & ~is_over,
+        Standing.ENDED: approved & is_over,
+    }[standing]
+
+
+def matching(rows: QuerySet[Agreement], query: str) -> QuerySet[Agreement]:
+    """Every word must occur in a party's name or a number, whatever the case and punctuation."""
+    if query.strip() and not words(query):
+        return rows.filter(submitter_number=query.strip())
+    for word in words(query)[:MOST_WORDS]:
+        rows = rows.filter(search_text__contains=word)
+    return rows
 
 
 def agreements() -> QuerySet[Agreement]:
@@ -15,12 +50,7 @@ def agreements() -> QuerySet[Agreement]:
 
 
 def ending_soon(today: date) -> QuerySet[Agreement]:
-    last = today + timedelta(days=WARNING_DAYS)
-    return (
-        agreements()
-        .filter(in_force__isnull=False, ends_on__range=(today, last))
-        .order_by("ends_on", "pk")
-    )
+    return agreements().filter(standing_is(Standing.ENDS_SOON, today)).order_by("ends_on", "pk")
 
 
 def versions_of(agreement: Agreement) -> list[tuple[AgreementVersion, domain.Agreement]]:

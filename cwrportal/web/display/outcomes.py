@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+from ingest.edits.cwr2.registered import ALREADY_REGISTERED
 from ingest.edits.findings import Severity
+from ingest.edits.policy import NP_EDITS, Mode
+from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from works.domain.statuses import Status
 
@@ -32,13 +35,37 @@ class Badge(NamedTuple):
     code: str = ""
 
 
+_FAILURES: dict[str, Badge] = {
+    EditFailure.State.ASKED: Badge("Question for you", "busy"),
+    EditFailure.State.ANSWERED: Badge("You replied", "info"),
+    EditFailure.State.WAIVED: Badge("Waived", "good"),
+    EditFailure.State.REJECTED: Badge("Rejected by staff", "bad"),
+    EditFailure.State.CLEARED: Badge("Passed when checked again", "good"),
+    EditFailure.State.SUPERSEDED: Badge("Superseded by a later version", "quiet"),
+}
+
+
 def badge_of_status(code: str, check_only: bool = False) -> Badge:
     status = Status(code)
     label = _IF_SENT.get(status, status.label) if check_only else status.label
     return Badge(label, _TONES[status], status.value)
 
 
-def badge_of_severity(severity: Severity) -> Badge:
+def badge_of_failure(failure: EditFailure) -> Badge:
+    """In its publisher's words."""
+    if failure.state != EditFailure.State.OPEN:
+        return _FAILURES[failure.state]
+    if failure.mode == Mode.HOLD:
+        return Badge("Held for staff", "warn")
+    return badge_of_severity(Severity.TRANSACTION_REJECTED, failure.edit)
+
+
+def badge_of_severity(severity: Severity, edit: str = "") -> Badge:
+    """A few edits stop a transaction with an answer other than a rejection."""
+    if severity is Severity.TRANSACTION_REJECTED and edit == ALREADY_REGISTERED:
+        return Badge("Already registered", "quiet")
+    if severity is Severity.TRANSACTION_REJECTED and edit in NP_EDITS:
+        return Badge(Status.NO_INTEREST.label, "quiet")
     if severity in (Severity.WARNING, Severity.HELD):
         return Badge(severity.label, "warn")
     is_dropped = severity in (Severity.RECORD_REJECTED, Severity.FIELD_REJECTED)
@@ -82,9 +109,17 @@ def _by_counts(submission: Submission) -> Outcome:
         which = f"All {total:,} transactions" if total > 1 else "1 transaction"
         return Outcome(f"All {word}", "good", f"{which} {word}")
     plural = "s" if total > 1 else ""
+    held, would_be = submission.counts.get(Status.HELD, 0), "would be " * submission.check_only
+    if held == total:
+        headline = f"{total:,} transaction{plural} {would_be}held for the society's staff"
+        return Outcome(f"{would_be}held".capitalize(), "warn", headline)
+    if submission.counts.get(Status.NO_INTEREST) == total:
+        which = f"these {total:,} works" if total > 1 else "this work"
+        return Outcome("No interest", "quiet", f"The society has no interest in {which}")
+    and_held = f", {held:,} {would_be}held" if held else ""
     if good:
-        headline = f"{good:,} of {total:,} transactions {word}"
+        headline = f"{good:,} of {total:,} transactions {word}{and_held}"
         return Outcome(f"{good:,} of {total:,} {word}", "warn", headline)
     tones = {_TONES[status] for status, _ in counts}
     tone = next(each for each in ("bad", "warn", "quiet") if each in tones)
-    return Outcome(f"None {word}", tone, f"0 of {total:,} transaction{plural} {word}")
+    return Outcome(f"None {word}", tone, f"0 of {total:,} transaction{plural} {word}{and_held}")

@@ -1,0 +1,1 @@
+"""A publisher's agreements: reading them, and entering or revising one."""
