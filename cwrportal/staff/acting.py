@@ -35,7 +35,7 @@ In a template: `{% include "staff/form.html" %}` for a whole `form` with its CSR
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from django import forms
 from django.contrib import messages
@@ -50,6 +50,7 @@ from cwrportal.web.tenancy import MemberRequest
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership
 
+F = TypeVar("F", bound=forms.Field)
 _LARGEST_ID = 2**63 - 1
 
 
@@ -88,6 +89,12 @@ class Form(forms.Form):
         super().__init__(*args, label_suffix="", **kwargs)
 
 
+def only_when(condition: str, field: F) -> F:
+    """A form shows the field only while the condition, such as "kind=a b", holds."""
+    field.when = condition  # type: ignore[attr-defined]
+    return field
+
+
 @contextmanager
 def problems_on(form: forms.BaseForm, **field_of: str) -> Iterator[None]:
     """`field_of` names the form's field where the service calls the input something else."""
@@ -106,6 +113,7 @@ class BulkAction(NamedTuple):
     label: str
     route: str
     may: Permission = DECIDE
+    value: str = ""  # Posted as `do`, for buttons that share a route.
 
 
 class Selection(NamedTuple):

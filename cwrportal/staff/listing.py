@@ -26,6 +26,13 @@ def _past(order: Sequence[str], values: Sequence[Any]) -> Q:
     return Q(**{f"{name}__{beyond}e": values[0]}) & (past | _past(order[1:], values[1:]))
 
 
+def following(rows: Rows, order: Sequence[str], row: Any) -> Any:
+    """The next after this row, which need not be among them. After the last comes the first."""
+    values = [getattr(row, key.removeprefix("-")) for key in order]
+    others = rows.exclude(pk=row.pk).order_by(*order)
+    return others.filter(_past(order, values)).first() or others.first()
+
+
 class Listing(ChangeList):
     """Django's own lookups and sorting by query string are off: a join could reach other tenants."""
 
@@ -33,8 +40,6 @@ class Listing(ChangeList):
         self.problems: list[str] = []
         super().__init__(request, *args, **kwargs)
         self.title = self.model_admin.title
-        self.bulk_actions = self.model_admin.bulk_actions_for(request)
-        self.filter_query = self.get_query_string({AFTER: None, BEFORE: None})
 
     def get_queryset(self, request: HttpRequest, exclude_parameters: Any = None) -> Rows:
         """All that the filters select, on every page."""
@@ -51,7 +56,9 @@ class Listing(ChangeList):
         return rows
 
     def get_results(self, request: HttpRequest) -> None:
-        if self.model_admin.bulk_actions_for(request):  # First, so that it covers nothing unseen.
+        self.bulk_actions = self.model_admin.bulk_actions_for(request)
+        self.filter_query = self.get_query_string({AFTER: None, BEFORE: None})
+        if self.bulk_actions:  # First, so that it covers nothing unseen.
             self.newest = self.root_queryset.order_by("-pk").values_list("pk", flat=True).first()
         order = self.model_admin.order_for(self.filters.form.cleaned_data)
         is_back = BEFORE in request.GET

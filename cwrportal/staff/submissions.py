@@ -15,6 +15,7 @@ from cwrportal.templatetags import cwr
 from cwrportal.web import downloads
 from cwrportal.web.display.outcomes import outcome_of
 from ingest.replies.selectors import written_replies
+from ingest.review.queue import open_failures
 from ingest.uploads import selectors
 from ingest.uploads.models import UNFINISHED, Submission
 from works.domain.statuses import Status
@@ -27,6 +28,7 @@ _OUTCOMES = {
         _DONE & Q(is_rejected=False) & ~_NOT_REGISTERED & ~Q(counts={}),
     ),
     "not-registered": ("Not all registered", _DONE & (_NOT_REGISTERED | Q(is_rejected=True))),
+    "held": ("Some held for staff", _DONE & Q(counts__has_key=Status.HELD.value)),
     "rejected": ("File rejected", _DONE & Q(is_rejected=True)),
     "unfinished": ("Waiting or working", Q(state__in=UNFINISHED)),
     "stopped": ("Stopped by a fault", Q(state=Submission.State.FAILED)),
@@ -81,6 +83,7 @@ class Submissions(Screen):
             "submission": row,
             "outcome": outcome_of(row),
             "replies": written_replies().filter(submission=row),
+            "undecided": open_failures().filter(submission=row).count(),
             "file_findings": selectors.file_findings(row),
             "edits": selectors.findings_by_edit(row),
         }

@@ -10,6 +10,7 @@ from django.http import HttpRequest
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
+from cwrportal.staff.review.display import later_answers, shown
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags import cwr
 from ingest.edits.findings import Severity
@@ -96,8 +97,8 @@ class Transactions(Screen):
         edits = list(dict.fromkeys(edits + [f.edit or "Warning" for f in result.findings.all()]))
         more = len(edits) - _MOST_EDITS
         note = "File rejected" if submission.is_rejected else f"and {more} more" if more > 0 else ""
-        shown = cells.identifier(" ".join(edits[:_MOST_EDITS]))
-        return cells.with_note(shown, note) if edits or note else ""
+        ids = cells.identifier(" ".join(edits[:_MOST_EDITS]))
+        return cells.with_note(ids, note) if edits or note else ""
 
     def about(self, request: HttpRequest, row: TransactionResult) -> dict[str, Any]:
         submission = row.submission
@@ -110,6 +111,8 @@ class Transactions(Screen):
         return {
             "result": row,
             "submission": submission,
+            "failures": shown(row.failures.order_by("pk")),
+            "answers": later_answers(row),
             "raw": as_sent(row),
             "findings": around + selectors.findings_by_result([row.pk])[row.pk],
         } | {"previous" if each.position < row.position else "next": each for each in beside}

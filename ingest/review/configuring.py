@@ -46,18 +46,30 @@ def set_modes(
         before, after = {"mode": edits[edit].mode.value}, {"mode": mode}
         log_change(row, action="edit set", tenant=society, by=by.user, before=before, after=after)
     if check_queue_again:
-        failures = EditFailure.objects.filter(edit__in=changed)
-        check_again_if_any(failures=failures, text="The society changed this edit.", by=by, at=at)
+        _check_again(changed, by, at)
     return changed
 
 
+def validate_added_edit(edit: CustomEdit) -> None:
+    if problems := edit.problems():
+        raise Invalid(**problems)
+    if edit.id and edit.id[:4] != custom_id(FIRST_NUMBER, edit.kind, edit.record)[:4]:
+        name = "kind" if edit.kind == "share" or edit.id[3:4] == "T" else "field"
+        problem = (
+            f"The id {edit.id} tells publishers which record is at fault, so this edit cannot move "
+            "to another. Add a new edit, and switch this one off."
+        )
+        raise Invalid(**{name: problem})
+
+
 @transaction.atomic
-def save_added_edit(*, edit: CustomEdit, mode: Mode, by: Membership, at: datetime) -> CustomEdit:
+def save_added_edit(
+    *, edit: CustomEdit, mode: Mode, check_queue_again: bool = False, by: Membership, at: datetime
+) -> CustomEdit:
     """One with a blank id is new, and gets the next. An id never changes."""
     society = _society_of(by)
     added = AddedEdit.objects.filter(society=society)
-    if problems := edit.problems():
-        raise Invalid(**problems)
+    validate_added_edit(edit)
     if not edit.id:
         number = FIRST_NUMBER + added.count()
         if number > LAST_NUMBER:
@@ -76,7 +88,14 @@ def save_added_edit(*, edit: CustomEdit, mode: Mode, by: Membership, at: datetim
             row, action=action, tenant=society, by=by.user, before=before, after=row.definition
         )
     set_modes(modes={edit.id: mode}, by=by, at=at)
+    if check_queue_again:
+        _check_again([edit.id], by, at)
     return edit
+
+
+def _check_again(edits: list[str], by: Membership, at: datetime) -> None:
+    failures = EditFailure.objects.filter(edit__in=edits)
+    check_again_if_any(failures=failures, text="The society changed this edit.", by=by, at=at)
 
 
 @transaction.atomic

@@ -124,6 +124,18 @@ def revoke_waiver(*, waiver: StandingWaiver, by: Membership, at: datetime) -> No
     log_change(waiver, action="standing waiver revoked", tenant=by.tenant, by=by.user)
 
 
+@transaction.atomic
+def revoke_waivers(*, waivers: QuerySet[StandingWaiver], by: Membership, at: datetime) -> int:
+    """Returns how many were still in force."""
+    _as_staff(EditFailure.objects.none(), by)
+    standing = list(waivers.filter(revoked_at=None, until__gte=timezone.localdate(at)))
+    if not standing:
+        raise AlreadyDecided("Nothing here is still in force: it has been revoked or has run out.")
+    for waiver in standing:
+        revoke_waiver(waiver=waiver, by=by, at=at)
+    return len(standing)
+
+
 def _as_staff(failures: Failures, by: Membership) -> Failures:
     if not by.may_decide:
         raise NotAllowed("Only a society's admin or reviewer can decide this.")

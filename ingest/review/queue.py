@@ -1,11 +1,15 @@
 """Reading the review queue."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import Count, Min, Q, QuerySet
+from django.db.models import Count, Min, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 
+from ingest.replies.models import LaterAnswer
 from ingest.review.models import Action, EditFailure
+from works.tenants.models import Membership, User
 
 
 def failures() -> QuerySet[EditFailure]:
@@ -53,6 +57,25 @@ def actions_on(chosen: QuerySet[EditFailure]) -> QuerySet[Action]:
     return QuerySet(Action).filter(pk__in=linked).select_related("by", "society").order_by("pk")
 
 
+def deciders() -> QuerySet[User]:
+    """Those of the current society to whom a failure can be assigned."""
+    members = Membership.objects.exclude(role=Membership.Role.VIEWER)
+    return User.objects.filter(pk__in=members.values("user")).order_by("name", "email")
+
+
+def open_counts(edits: Iterable[str]) -> dict[str, int]:
+    rows = EditFailure.objects.filter(closed_at__isnull=True, edit__in=list(edits))
+    return dict(rows.values_list("edit").annotate(Count("pk")))
+
+
 def remaining(action: Action) -> int:
     """How many of its failures a worker has still to take up."""
     return EditFailure.objects.filter(links__action=action, due__isnull=False).count()
+
+
+def statuses_after(action: Action) -> list[tuple[str, int]]:
+    """How many of its transactions have each status, counting answers that are about to go out."""
+    last = QuerySet(LaterAnswer).filter(result=OuterRef("result")).order_by("-pk").values("status")
+    rows = EditFailure.objects.filter(links__action=action)
+    rows = rows.annotate(now=Coalesce(Subquery(last[:1]), "result__status"))
+    return list(rows.values_list("now").annotate(Count("result", distinct=True)).order_by("now"))

@@ -30,3 +30,15 @@ for (const part of document.querySelectorAll("[data-when]")) {
   form.addEventListener("change", show);
   show();
 }
+
+// A long list of checkboxes, each with data-many="Find a …", gets a box that narrows it.
+for (const list of document.querySelectorAll("fieldset > div:has([data-many])")) {
+  const words = list.querySelector("[data-many]").dataset.many;
+  const find = Object.assign(document.createElement("input"), { type: "search", placeholder: words, ariaLabel: words });
+  find.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+  find.addEventListener("input", () => {
+    for (const item of list.children) item.hidden = !item.textContent.toLowerCase().includes(find.value.trim().toLowerCase());
+  });
+  list.classList.add("staff-many");
+  list.before(find);
+}

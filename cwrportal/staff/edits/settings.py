@@ -1,0 +1,110 @@
+"""The society's settings. To add some, subclass `Section` and list it in `SECTIONS`."""
+
+from typing import Any, ClassVar
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpResponseBase
+from django.shortcuts import redirect
+
+from cwrportal.staff.acting import Form, problems_on
+from cwrportal.staff.edits.common import society_of, territory_choices
+from cwrportal.staff.site import site
+from cwrportal.web.tenancy import MemberRequest
+from ingest.edits.policy import home_countries
+from ingest.review import configuring
+from ingest.review.policies import countries_administered_by
+from works.domain.territories import describe
+from works.tenants.models import Membership, Society
+
+_APPROVAL = {
+    "automatic": "Automatically, once they pass the edits",
+    "by-hand": "By hand: each waits for an admin or reviewer",
+}
+
+
+class Section(Form):
+    """A panel of the page, saved on its own."""
+
+    slug: ClassVar[str]
+    title: ClassVar[str]
+
+    def __init__(self, society: Society, data: Any = None) -> None:
+        self.society = society
+        super().__init__(data, initial=self.current(), auto_id=f"{self.slug}-%s")
+
+    def current(self) -> dict[str, Any]:
+        """The fields' values as they stand."""
+        raise NotImplementedError
+
+    def in_words(self) -> list[tuple[str, str]]:
+        """Labels and values, for those who may only read."""
+        raise NotImplementedError
+
+    def save(self, by: Membership) -> None:
+        raise NotImplementedError
+
+
+class Registration(Section):
+    slug, title = "registration", "Agreements and territories"
+
+    approval = forms.ChoiceField(
+        label="Approve agreements",
+        help_text="Agreements that are already waiting still need a decision.",
+        choices=list(_APPROVAL.items()),
+        widget=forms.RadioSelect,
+    )
+    home_territories = forms.MultipleChoiceField(
+        label="Territories that the society administers",
+        required=False,
+        widget=forms.CheckboxSelectMultiple(attrs={"data-many": "Find a territory"}),
+        error_messages={"invalid_choice": "There is no such territory. Tick some from the list."},
+    )
+
+    def __init__(self, society: Society, data: Any = None) -> None:
+        super().__init__(society, data)
+        field: Any = self.fields["home_territories"]
+        chosen = society.home_territories
+        field.choices = sorted(territory_choices(), key=lambda each: each[0] not in chosen)
+        field.help_text = "Edits use them to tell whether a claim concerns the society."
+        if home := home_countries(society.code):
+            field.help_text += f" With none ticked, it is {describe(home)}."
+
+    def current(self) -> dict[str, Any]:
+        approval = "automatic" if self.society.approves_agreements_at_once else "by-hand"
+        return {"approval": approval, "home_territories": self.society.home_territories}
+
+    def in_words(self) -> list[tuple[str, str]]:
+        return [
+            ("Agreements are approved", _APPROVAL[self.initial["approval"]]),
+            ("Territories administered", describe(countries_administered_by(self.society))),
+        ]
+
+    def save(self, by: Membership) -> None:
+        configuring.change_settings(
+            approves_agreements_at_once=self.cleaned_data["approval"] == "automatic",
+            home_territories=self.cleaned_data["home_territories"],
+            by=by,
+        )
+
+
+SECTIONS: list[type[Section]] = [Registration]
+
+
+def page(request: MemberRequest, refused: Section | None = None) -> HttpResponseBase:
+    society = society_of(request)
+    sections = [refused if isinstance(refused, each) else each(society) for each in SECTIONS]
+    return site.page(request, "staff/edits/settings.html", title="Settings", sections=sections)
+
+
+def save(request: MemberRequest, slug: str) -> HttpResponseBase:
+    section = next((each for each in SECTIONS if each.slug == slug), None)
+    if not section:
+        raise Http404
+    form = section(society_of(request), request.POST)
+    if form.is_valid():
+        with problems_on(form):
+            form.save(request.membership)
+            messages.success(request, f"Saved: {form.title.lower()}.")
+            return redirect("admin:settings")
+    return page(request, form)

@@ -1,0 +1,87 @@
+"""Deciding many failures at once: how many they are, and then how far it has got."""
+
+from django.contrib import messages
+from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+
+from cwrportal.staff.acting import Selection, problems_on
+from cwrportal.staff.review.display import counted
+from cwrportal.staff.review.forms import DecisionForm
+from cwrportal.staff.site import site
+from cwrportal.web.tenancy import MemberRequest
+from ingest.review import queue
+from ingest.review.models import Action
+from works.tenants.errors import AlreadyDecided
+
+_TOO_LATE = "None of those is still open: each has been decided or superseded. Nothing was changed."
+
+
+def decide(request: MemberRequest, selection: Selection) -> HttpResponseBase:
+    """The first post, from the list, only asks."""
+    failures = selection.rows.filter(closed_at__isnull=True)
+    causes = queue.by_cause(failures)
+    total = sum(cause.failures for cause in causes)
+    if not total:
+        messages.error(request, _TOO_LATE)
+        return redirect(selection.list_url)
+    if "expected" not in request.POST:
+        initial = {"kind": request.POST.get("do"), "expected": total, "assignee": request.user.pk}
+        form = DecisionForm(initial=initial)
+    else:
+        form = DecisionForm(request.POST.dict())
+        if form.is_valid() and (done := _carry_out(request, form, selection, total)):
+            return done
+        form.data = {**form.data, "expected": total}
+    return site.page(
+        request,
+        "staff/review/confirm.html",
+        title=f"Decide {counted(total)}",
+        trail=[("Review queue", selection.list_url)],
+        form=form,
+        selection=selection,
+        causes=causes,
+        total=total,
+    )
+
+
+def _carry_out(
+    request: MemberRequest, form: DecisionForm, selection: Selection, total: int
+) -> HttpResponseBase | None:
+    expected = form.cleaned_data["expected"] or 0
+    if total > expected:  # Older ones have come to match, as when a publisher replies.
+        form.add_error(None, f"The filter now matches {counted(total)}. Confirm again to go on.")
+        return None
+    with problems_on(form):
+        try:
+            done = form.decide(selection.rows.filter(closed_at__isnull=True), request.membership)
+        except AlreadyDecided:
+            messages.error(request, _TOO_LATE)
+            return redirect(selection.list_url)
+        if (gone := expected - min(total, done if isinstance(done, int) else done.total)) > 0:
+            left = f"{counted(gone)} had been decided or changed meanwhile, and stayed so."
+            messages.warning(request, left)
+        if isinstance(done, int):
+            to = form.cleaned_data["assignee"] or "nobody"
+            messages.success(request, f"Assigned {counted(done)} to {to}.")
+            return redirect(selection.list_url)
+        address = reverse("admin:ingest_editfailure_decision", args=[done.pk])
+        return redirect(f"{address}?{request.GET.urlencode()}".rstrip("?"))
+    return None
+
+
+def progress(request: MemberRequest, pk: int) -> HttpResponseBase:
+    action = get_object_or_404(Action.objects.select_related("by"), pk=pk)
+    remaining = queue.remaining(action)
+    back = f"{reverse('admin:ingest_editfailure_changelist')}?{request.GET.urlencode()}".rstrip("?")
+    return site.page(
+        request,
+        "staff/review/decision.html",
+        title=str(action),
+        trail=[("Review queue", back)],
+        back=back,
+        action=action,
+        remaining=remaining,
+        taken_up=action.total - remaining,
+        outcomes=[] if remaining else queue.statuses_after(action),
+    )

@@ -1,0 +1,102 @@
+"""One failure's page, and deciding it there."""
+
+from django.contrib import messages
+from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+
+from cwrportal.staff import cells
+from cwrportal.staff.acting import problems_on
+from cwrportal.staff.listing import following
+from cwrportal.staff.review import display
+from cwrportal.staff.review.filters import FailureFilters
+from cwrportal.staff.review.forms import DecisionForm
+from cwrportal.staff.site import site
+from cwrportal.web.tenancy import MemberRequest
+from ingest.review import queue
+from ingest.review.models import Action, EditFailure
+from ingest.uploads.chunks import as_sent
+from ingest.uploads.selectors import findings_by_result
+from works.agreements.store import load_terms
+from works.tenants.errors import AlreadyDecided
+
+ORDER = ("-is_priority", "pk")
+_DONE = {
+    "waive": "Waived. The publisher hears the outcome in a later ACK.",
+    "reject": "Rejected. The publisher gets your note in a later ACK.",
+    "ask": "Asked. The publisher's reply will appear on this page.",
+    "check_again": "It is being checked again. The publisher hears only if the outcome changes.",
+    "assign": "The assignment is saved.",
+}
+
+
+def _failure(pk: int) -> EditFailure:
+    failures = queue.failures().select_related("result__claim", "submission", "agreement")
+    return get_object_or_404(failures, pk=pk)
+
+
+def _query(request: MemberRequest) -> str:
+    """The filters of the queue that the clerk is working through."""
+    return f"?{request.GET.urlencode()}" if request.GET else ""
+
+
+def page(request: MemberRequest, pk: int, form: DecisionForm | None = None) -> HttpResponseBase:
+    failure, query = _failure(pk), _query(request)
+    result, raw = failure.result, as_sent(failure.result)
+    worked_through = FailureFilters(request.GET, EditFailure.objects.all(), request=request).qs
+    answers = display.later_answers(result)
+    others = list(result.failures.exclude(pk=pk).order_by("pk"))
+    is_unsent = any(not (each.reply and each.reply.size is not None) for each in answers)
+    compared = None
+    if agreement := failure.agreement:
+        version = agreement.in_force_id or agreement.latest_id
+        compared = load_terms([version])[version]
+    return site.page(
+        request,
+        "staff/review/failure.html",
+        title=failure.title or failure.number,
+        trail=[("Review queue", reverse("admin:ingest_editfailure_changelist") + query)],
+        query=query,
+        failure=failure,
+        state=display.badge_of(failure),
+        result=result,
+        raw=raw,
+        findings=findings_by_result([result.pk])[result.pk],
+        compared=compared,
+        failures=display.shown(others),
+        thread=queue.actions_on(EditFailure.objects.filter(pk=pk)),
+        answers=answers,
+        is_moving=is_unsent or any(each.due for each in (failure, *others)),
+        next=following(worked_through.filter(closed_at__isnull=True), ORDER, failure),
+        form=form or DecisionForm(initial={"assignee": failure.assignee_id or request.user.pk}),
+        **display.contents_of(failure, raw),
+    )
+
+
+def decide(request: MemberRequest, pk: int) -> HttpResponseBase:
+    back = redirect(cells.address_of(_failure(pk)) + _query(request))
+    form = DecisionForm(request.POST)
+    if form.is_valid():
+        with problems_on(form):
+            try:
+                form.decide(EditFailure.objects.filter(pk=pk), request.membership)
+            except AlreadyDecided:
+                messages.error(request, f"{_what_came_first(pk)} Your decision was not recorded.")
+                return back
+            if EditFailure.objects.filter(pk=pk, state=EditFailure.State.SUPERSEDED).exists():
+                messages.warning(request, f"{_what_came_first(pk)} Your waiver registers nothing.")
+            else:
+                messages.success(request, _DONE[form.cleaned_data["kind"]])
+            return back
+    return page(request, pk, form)
+
+
+def _what_came_first(pk: int) -> str:
+    failure = EditFailure.objects.filter(pk=pk)
+    state = failure.get().state
+    if state == EditFailure.State.SUPERSEDED:
+        return "The publisher has sent a later version."
+    closing = queue.actions_on(failure).filter(kind__in=(Action.Kind.WAIVE, Action.Kind.REJECT))
+    if state != EditFailure.State.CLEARED and (action := closing.last()):
+        return f"{action.by} {action.get_kind_display().lower()} this first."
+    return "This was checked again, and now passes."

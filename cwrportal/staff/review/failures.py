@@ -1,0 +1,100 @@
+"""The review queue."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponseBase
+from django.urls import URLPattern
+from django.utils.html import format_html
+from django.utils.text import Truncator
+
+from cwrportal.staff import cells
+from cwrportal.staff.acting import BulkAction
+from cwrportal.staff.filters import Rows
+from cwrportal.staff.listing import Listing
+from cwrportal.staff.review import bulk, display, failure
+from cwrportal.staff.review.filters import UNDECIDED, FailureFilters
+from cwrportal.staff.review.forms import KINDS
+from cwrportal.staff.screens import Screen
+from cwrportal.templatetags import cwr
+from cwrportal.web.tenancy import MemberRequest
+from ingest.review import queue
+from ingest.review.models import EditFailure
+
+
+class Queue(Listing):
+    def get_results(self, request: HttpRequest) -> None:
+        super().get_results(request)
+        for row in self.result_list:
+            row.filter_query = self.filter_query.rstrip("?")
+        # Decided failures only grow in number, so they are never counted.
+        is_counted = self.result_list and self.filters.form.cleaned_data["state"] in UNDECIDED
+        self.causes = queue.by_cause(self.queryset) if is_counted else []
+        self.total = sum(cause.failures for cause in self.causes)
+
+
+class Failures(Screen):
+    slug, title = "review", "Review queue"
+    when_empty = (
+        "No failure awaits a decision. Transactions that fail one of the society's own edits "
+        "appear here; choose those under Edits."
+    )
+    filters = FailureFilters
+    change_list_template = "staff/review/queue.html"
+    list_display = ("transaction", "problem", "sent_by", "standing", "since")
+    bulk_actions = tuple(
+        BulkAction(label, "admin:ingest_editfailure_decide_many", value=kind)
+        for kind, label in KINDS.items()
+    )
+
+    def get_queryset(self, request: HttpRequest) -> Rows:
+        return queue.failures().select_related("submission")
+
+    def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[Listing]:
+        return Queue
+
+    def order_for(self, chosen: dict[str, Any]) -> Sequence[str]:
+        return failure.ORDER if chosen.get("state", "") in UNDECIDED else ["-pk"]
+
+    def is_selectable(self, row: EditFailure) -> bool:
+        return row.is_open
+
+    def transaction(self, row: Any) -> str:
+        address = cells.address_of(row) + row.filter_query
+        name = format_html(
+            '<a class="staff-link" href="{}">{}</a>', address, row.title or row.number
+        )
+        if row.is_priority:
+            name = format_html("{} {}", name, cells.badge(cwr.badge("Priority", "busy")))
+        return cells.with_note(name, row.number)
+
+    def problem(self, row: EditFailure) -> str:
+        return cells.with_note(
+            cells.identifier(row.edit), Truncator(row.finding["problem"]).chars(110)
+        )
+
+    def sent_by(self, row: EditFailure) -> str:
+        only = '<a class="cwr-link" href="?submission={}" title="Show only this file">{}</a>'
+        file = format_html(only, row.submission_id, row.submission)
+        return cells.with_note(row.account.publisher, file)
+
+    @admin.display(description="State")
+    def standing(self, row: EditFailure) -> str:
+        badge = cells.badge({"badge": display.badge_of(row)})
+        return cells.with_note(badge, f"With {row.assignee}" if row.assignee else "")
+
+    def since(self, row: EditFailure) -> str:
+        return cells.moment(row.created_at)
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            *super().get_urls(),
+            self.route("<int:pk>/", failure.page, "change"),
+            self.post_route("<int:pk>/decide/", failure.decide, "decide"),
+            self.post_route("decide/", self.decide_many, "decide_many"),
+            self.route("decisions/<int:pk>/", bulk.progress, "decision"),
+        ]
+
+    def decide_many(self, request: MemberRequest) -> HttpResponseBase:
+        return bulk.decide(request, self.selection(request))

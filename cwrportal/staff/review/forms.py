@@ -1,0 +1,89 @@
+"""The one form for every decision."""
+
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from cwrportal.staff.acting import Form, only_when
+from ingest.review import decisions, queue
+from ingest.review.models import Action
+from works.tenants.models import Membership
+
+KINDS = {
+    "waive": "Waive",
+    "reject": "Reject",
+    "ask": "Ask the publisher",
+    "check_again": "Check again",
+    "assign": "Assign",
+}
+
+
+def _words(kind: str, label: str, help_text: str) -> forms.CharField:
+    widget = forms.Textarea(attrs={"rows": 3, "maxlength": decisions.LONGEST_TEXT})
+    field = forms.CharField(label=label, help_text=help_text, required=False, widget=widget)
+    return only_when(f"kind={kind}", field)
+
+
+class DecisionForm(Form):
+    kind = forms.ChoiceField(
+        label="Decision",
+        choices=list(KINDS.items()),
+        widget=forms.RadioSelect,
+        error_messages={"required": "Choose a decision."},
+    )
+    reason = _words(
+        "waive",
+        "Reason",
+        "The publisher reads it. The transaction is registered if nothing else stops it.",
+    )
+    until = only_when(
+        "kind=waive",
+        forms.DateField(
+            label="Keep waiving until (optional)",
+            help_text="Leave it empty to waive once. With a date, the same edit is waived for the "
+            "same publisher up to that day, and so is all of theirs that it now keeps in the queue.",
+            required=False,
+            widget=forms.DateInput(attrs={"type": "date"}),
+        ),
+    )
+    note = _words(
+        "reject",
+        "Note to the publisher",
+        "The whole transaction is rejected, so its other failures are closed too.",
+    )
+    question = _words(
+        "ask", "Question", "It goes out in a later ACK and in the portal. The failure stays open."
+    )
+    assignee = only_when(
+        "kind=assign",
+        forms.ModelChoiceField(
+            None,
+            label="Assign to",
+            empty_label="Nobody",
+            required=False,
+            error_messages={"invalid_choice": "Choose an admin or reviewer of this society."},
+        ),
+    )
+    expected = forms.IntegerField(required=False, min_value=0, widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        assignee: Any = self.fields["assignee"]
+        assignee.queryset = queue.deciders()
+
+    def decide(self, failures: decisions.Failures, by: Membership) -> Action | int:
+        """An assignment is no action: it gives the number assigned."""
+        said, at = self.cleaned_data, timezone.now()
+        match said["kind"]:
+            case "waive":
+                return decisions.waive(
+                    failures=failures, reason=said["reason"], until=said["until"], by=by, at=at
+                )
+            case "reject":
+                return decisions.reject(failures=failures, note=said["note"], by=by, at=at)
+            case "ask":
+                return decisions.ask(failures=failures, question=said["question"], by=by, at=at)
+            case "check_again":
+                return decisions.check_again(failures=failures, by=by, at=at)
+        return decisions.assign(failures=failures, to=said["assignee"], by=by)
