@@ -22,6 +22,7 @@ from works.agreements.models import Agreement, AgreementKey, Approval
 from works.agreements.store import load_terms
 from works.db.bulk import batches
 from works.domain import citations
+from works.domain.identifiers import is_ipi_name_number
 from works.parties.selectors import find_listed, list_in_use, too_common
 from works.registry.models import Work
 from works.tenants.models import Account, Society
@@ -90,7 +91,11 @@ def _standing() -> QuerySet[Agreement]:
 
 
 def _filed(account: Account, cited: Cited) -> list[FiledAgreement]:
-    """The account's own by any key, and other accounts' by the number that the society gave them."""
+    """The account's own by any key, and other accounts' by the keys that mean the same to all.
+
+    Those are the number that the society gave, and the assignor's IPI name number: the upper links
+    of a chain of title are often filed by other publishers.
+    """
     columns = ("pk", "account", "society_number", "in_force", "latest")
     rows = set()
     for batch in batches(agreement_keys(cited)):
@@ -99,6 +104,10 @@ def _filed(account: Account, cited: Cited) -> list[FiledAgreement]:
     approved = Agreement.objects.filter(account__society=account.society_id, in_force__isnull=False)
     for batch in batches(cited.society_agreements):
         rows.update(approved.filter(society_number__in=batch).values_list(*columns))
+    others = Account.objects.filter(society=account.society_id).exclude(pk=account.pk)
+    for batch in batches(map(citations.by_assignor, filter(is_ipi_name_number, cited.assignors))):
+        keyed = AgreementKey.objects.filter(account__in=others, key__in=batch).values("agreement")
+        rows.update(approved.filter(pk__in=keyed).values_list(*columns))
     terms = load_terms(in_force or latest for *_, in_force, latest in rows)
     return [
         FiledAgreement(terms[in_force or latest], pk, number, owner == account.pk, bool(in_force))

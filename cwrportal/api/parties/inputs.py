@@ -1,33 +1,16 @@
 from collections.abc import Mapping
-from typing import IO, Any
+from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
-from rest_framework.exceptions import APIException, ParseError
-from rest_framework.parsers import JSONParser
 
 from cwrportal.api.inputs import Input, any_of, text
 from cwrportal.api.paging import PageQuery
 from works.domain.listed import ListedParty
 from works.parties.models import PartyList
 
-MOST_ROWS, LARGEST_BODY = 10_000, 5 << 20
+MOST_ROWS = 10_000
 _NO_FILE = "Send the file as a part named `file`. With curl: -F file=@PATH."
-
-
-class TooMuchJson(APIException):
-    status_code = 413
-    default_detail = f"JSON is limited to {LARGEST_BODY >> 20} MiB. Send the list as a CSV file."
-
-
-class SmallJsonParser(JSONParser):
-    def parse(self, stream: IO[Any], media_type: Any = None, parser_context: Any = None) -> Any:
-        if int(parser_context["request"].headers.get("Content-Length") or 0) > LARGEST_BODY:
-            raise TooMuchJson
-        try:
-            return super().parse(stream, media_type, parser_context)
-        except RecursionError:
-            raise ParseError("The JSON is nested too deeply. Send a flat list of rows.") from None
 
 
 @extend_schema_field(

@@ -12,6 +12,7 @@ from cwrportal.api.base import TokenView, refusals
 from cwrportal.api.errors import LengthRequired
 from cwrportal.api.inputs import Input
 from cwrportal.api.paging import Page, page_of
+from cwrportal.api.parsers import BoundedJson
 from cwrportal.api.parties import inputs, outputs
 from ingest.parties.receiving import receive_list, receive_rows, require_loader
 from works.parties.models import PartyList
@@ -30,7 +31,7 @@ class StaffView(TokenView):
 
 @extend_schema(tags=_TAGS)
 class PartyLists(StaffView):
-    parser_classes = [MultiPartParser, inputs.SmallJsonParser]
+    parser_classes = [MultiPartParser, BoundedJson]
 
     @extend_schema(
         operation_id="list_party_lists",

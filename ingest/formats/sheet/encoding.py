@@ -1,6 +1,7 @@
 """Which character set a text file is in."""
 
 import codecs
+import re
 from functools import partial
 from typing import IO
 
@@ -15,6 +16,8 @@ _MARKS = {
 _WESTERN = "cp1252"
 _LEGACY = [_WESTERN, *"cp1250 cp1251 cp1253 cp1254 mac_roman cp850 cp932 gbk big5 cp949".split()]
 _SAMPLE = 1 << 16
+_PUNCTUATION = "\xa0\u2013\u2014\u2018\u2019\u201c\u201d€°"
+_CONTROL = re.compile(rb"[\0-\x08\x0e-\x19]")
 
 
 def encoding_of(file: IO[bytes]) -> str:
@@ -27,7 +30,7 @@ def encoding_of(file: IO[bytes]) -> str:
     for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if high_bytes.count(0) > len(high_bytes) / 2:
             return name
-    if b"\0" in head:
+    if len(_CONTROL.findall(head)) > len(head) / 20:
         raise Unreadable("The file is neither a CSV file nor an Excel workbook.", SAVE_AGAIN)
     if _is_utf_8(file):
         return "utf-8-sig"
@@ -59,11 +62,22 @@ def _legacy_encoding(file: IO[bytes]) -> str:
     if in_utf_8 * 3 > lines:
         return "utf-8-sig"  # With stray bytes, whose row the reader will name.
     matches = from_bytes(bytes(sample), cp_isolation=_LEGACY, threshold=0.5)
-    best = matches.best()
-    # A few names cannot tell the Latin code pages apart, so the commonest wins a near tie.
-    if not best or any(
-        _WESTERN in each.could_be_from_charset and each.chaos <= best.chaos + 0.02
-        for each in matches
-    ):
-        return _WESTERN
-    return best.encoding
+    possible = {name for each in matches for name in each.could_be_from_charset}
+    # Names say little of their language, so the guesses are only a shortlist. The commonest wins a tie.
+    likely = [name for name in _LEGACY if name in possible] or [_WESTERN]
+    return min(likely, key=lambda name: _oddities(sample.decode(name, errors="replace")))
+
+
+def _oddities(text: str) -> int:
+    """What a wrong code page leaves in words: symbols, stray capitals, and alphabets mixed."""
+    found = 0
+    for before, each, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
+        if each.isascii() or each in _PUNCTUATION:
+            continue
+        is_latin = each < "\u0250"
+        found += not each.isalpha() or (each.isupper() and before.islower())
+        if is_latin:
+            found += not (before.isascii() or after.isascii())
+        else:
+            found += any(other.isascii() and other.isalpha() for other in (before, after))
+    return found
