@@ -1,9 +1,12 @@
 import pytest
 from django.core.files.base import ContentFile
+from django.db import connection
 
 from ingest.parties.recovery import load_until_idle
 from tests.parties.lists import a_list, load, publisher, writer
 from tests.world import Role
+from works.parties.search import matching
+from works.parties.selectors import list_in_use, parties_of
 
 LISTS, PARTIES = "/api/v1/party-lists/", "/api/v1/parties/"
 IVY = writer("Fennel", "Ivy", "I-000000229-7", "00458767400")
@@ -89,3 +92,14 @@ def test_pages_follow_on_with_a_fixed_number_of_queries(world, api, django_asser
     for address in (PARTIES, LISTS):
         with django_assert_max_num_queries(3):
             api.get(address)
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL plans by the table's size.")
+@pytest.mark.parametrize("words", ["fennel", "ivy fennel", "458767400", "I-000000229-7"])
+def test_no_search_walks_the_whole_list(world, words):
+    load(world, a_list(*EVERYONE))
+    with world.acting_as(Role.SOCIETY_VIEWER) as member:
+        found = matching(parties_of(list_in_use(member.tenant_id)), words)
+        plan = found.order_by("name_key", "pk").explain()
+    assert "(party_list_id=? AND" in plan
+    assert "(party_list_id=?)" not in plan

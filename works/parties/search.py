@@ -27,9 +27,10 @@ def matching(parties: QuerySet[ListedParty], query: str) -> QuerySet[ListedParty
         ways.append(Q(ipi_name_number=plain.zfill(11)))
     if len(ways) == 1 and not base:
         return parties.filter(ways[0])
-    # Given an OR, a planner would rather walk the whole list in the order asked for.
+    # Given an OR, or the tenant's join again on the outside, a planner walks the whole list.
     first, *others = (parties.filter(way).order_by().values("pk") for way in ways)
-    return ListedParty.objects.filter(pk__in=first.union(*others, all=True) if others else first)
+    ids = first.union(*others, all=True) if others else first
+    return ListedParty._base_manager.filter(pk__in=ids)
 
 
 def _starting(start: str) -> Q:
