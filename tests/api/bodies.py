@@ -10,7 +10,7 @@ def terms(number="A1", **changes):
             "party_number": name[:9],
             "last_name": name,
             "ipi_name_number": ipi_of(name),
-            "societies": {"pr": "052", "mr": "044", "sr": "044"},
+            "societies": {"pr": "52", "mr": "044", "sr": "044"},
             "shares": dict(zip(("pr", "mr", "sr"), shares, strict=True)),
         }
 

@@ -24,6 +24,7 @@ def test_an_agreement_is_entered_approved_revised_and_refused(world, editor):
     assert (first["approval"], first["society_agreement_number"]) == ("pending", "")
     read = first["versions"][0]["terms"]
     assert read["parties"][1]["shares"] == {"pr": "33.34", "mr": "100.00", "sr": "100.00"}
+    assert read["parties"][1]["societies"] == {"pr": "052", "mr": "044", "sr": "044"}
     assert [each["included"] for each in read["territories"]] == [True, False]
 
     route, seen = f"agreements/{first['id']}/", first["latest_version"]
@@ -77,6 +78,10 @@ def test_each_fault_is_named_by_its_place(editor):
         ({"territories": [None]}, "territories"),
         ({"territories": [{"tis_code": "9999"}]}, "territories.0.tis_code"),
         *((acquirer(shares={"pr": x}), "parties.1.shares.pr") for x in (33.34, "101", "1.234")),
+        (
+            acquirer(native_name={"name": "中", "language_code": "??"}),
+            "parties.1.native_name.language_code",
+        ),
         (acquirer(shares=None), "parties.1.shares"),
         (acquirer(societies={"pr": "998", "mr": "044", "sr": "044"}), "parties.1.societies.pr"),
         (acquirer(last_name="\0"), "parties.1.last_name"),

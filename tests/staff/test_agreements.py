@@ -116,7 +116,7 @@ def test_works_and_agreements_lead_to_each_other(world, clerk):
     assert [str(row) for row in works.context["cl"].result_list] == ["W2"]
 
 
-@pytest.mark.parametrize("address", ["agreements/", "claims/", "claims/?rests_on=ended"])
+@pytest.mark.parametrize("address", ["agreements/", "claims/"])
 def test_a_list_takes_as_many_queries_for_many_as_for_one(world, reviewer, address):
     counts = []
     for numbers in (["A"], ["B", "C", "D"]):

@@ -17,10 +17,11 @@ from works.tenants.models import Account
 
 
 def _citing(account: Account, keys: QuerySet[AgreementKey]) -> Q:
-    cited = QuerySet(VersionCitation).filter(  # A society reaches them through its claims.
-        publisher=account.publisher_id, key__in=keys.values("key")
-    )
-    return Q(account=account, version__in=cited.values("version"))
+    citations: QuerySet[VersionCitation] = QuerySet(VersionCitation)  # A society has no path here.
+    cited = citations.filter(publisher=account.publisher_id, key__in=keys.values("key"))
+    # By id, or SQLite would rather read every claim of the account.
+    citing: QuerySet[Claim] = QuerySet(Claim).filter(version__in=cited.values("version"))
+    return Q(account=account, pk__in=citing.values("pk"))
 
 
 def _live() -> QuerySet[Claim]:
@@ -55,12 +56,15 @@ def claims_past_their_agreement(today: date) -> QuerySet[Claim]:
     renewed = approved.filter(account=OuterRef("account"), key=OuterRef("key")).exclude(ended)
     lapsed = approved.filter(ended, ~Exists(renewed))
     # One join from each lapsed key, which the ORM cannot make, since no foreign key leads there.
+    # CROSS JOIN holds SQLite to this order, and "+ 0" keeps it from reading an account's claims.
     keys, parameters = lapsed.values_list("account", "key").query.sql_with_params()
     sql = f"""
         SELECT claim.id FROM ({keys}) lapsed
-        JOIN works_account account ON account.id = lapsed.account
-        JOIN works_versioncitation cited
-            ON cited.publisher_id = account.publisher_id AND cited.key = lapsed.key
-        JOIN works_claim claim ON claim.version_id = cited.version_id AND claim.account_id = account.id
+        CROSS JOIN works_account account
+        CROSS JOIN works_versioncitation cited
+        CROSS JOIN works_claim claim
+        WHERE account.id = lapsed.account
+            AND cited.publisher_id = account.publisher_id AND cited.key = lapsed.key
+            AND claim.version_id = cited.version_id AND claim.account_id + 0 = account.id
     """
     return _live().filter(pk__in=RawSQL(sql, parameters))

@@ -50,11 +50,19 @@ class AgreedSocietiesSerializer(Input):
     mr = _text(3, source="mr_society")
     sr = _text(3, source="sr_society")
 
+    def validate(self, attrs: dict[str, str]) -> dict[str, str]:
+        return {right: code and code.zfill(3) for right, code in attrs.items()}
+
 
 class NativeNameSerializer(Input):
     name = _text(160, needed=True)
     first_name = _text(160)
     language_code = _text(2)
+
+    def validate_language_code(self, code: str) -> str:
+        if code and code not in code_table("language"):
+            raise serializers.ValidationError("Use one of CWR's language codes, such as JA.")
+        return code
 
 
 class AgreementPartySerializer(Input):
@@ -121,7 +129,8 @@ class TermsSerializer(Input):
 def as_terms(given: dict[str, Any]) -> domain.Agreement:
     territories = [domain.AgreementTerritory(**each) for each in given["territories"]]
     parties = [domain.AgreementParty(**each) for each in given["parties"]]
-    return domain.Agreement(**given | {"territories": territories, "parties": parties})
+    values: dict[str, Any] = {**given, "territories": territories, "parties": parties}
+    return domain.Agreement(**values)
 
 
 def place_of(problem: str) -> str:

@@ -21,7 +21,7 @@ from works.registry.under_agreement import agreements_behind
 
 class Claims(Screen):
     slug, title = "claims", "Claims and their agreements"
-    when_empty = "A claim appears here once a publisher's file has registered a work."
+    when_empty = "No claim rests on an agreement that has ended. The overview shows which end soon."
     filters = ClaimFilters
     list_display = ("registered_work", "numbers", "publisher", "rests_on")
     change_list_template = "staff/agreements/claims.html"

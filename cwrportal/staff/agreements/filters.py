@@ -1,4 +1,5 @@
 from datetime import timedelta
+from typing import Any
 
 import django_filters
 from django import forms
@@ -39,6 +40,8 @@ class AgreementFilters(filters.Filters):
 
 
 class ClaimFilters(filters.Filters):
+    """With no agreement named, the claims whose agreement has ended."""
+
     hint = "Title, writer, ISWC, IPI or work number"
     agreement = django_filters.ModelChoiceFilter(
         label="Agreement",
@@ -48,7 +51,6 @@ class ClaimFilters(filters.Filters):
         error_messages={"invalid_choice": "There is no such one. Choose it under Agreements."},
     )
     publisher = filters.publisher(field_name="account")
-    rests_on = filters.choice("Rests on", [("ended", "An ended agreement")], method="lapsed")
 
     def search(self, rows: Rows, words: str) -> Rows:
         return claim_search.matching(rows, words)
@@ -56,5 +58,7 @@ class ClaimFilters(filters.Filters):
     def under(self, rows: Rows, name: str, agreement: Agreement) -> Rows:
         return rows & claims_under(agreement)
 
-    def lapsed(self, rows: Rows, name: str, value: str) -> Rows:
-        return rows & claims_past_their_agreement(timezone.localdate())
+    def filter_queryset(self, queryset: Rows) -> Any:
+        if not self.form.cleaned_data.get("agreement"):
+            queryset &= claims_past_their_agreement(timezone.localdate())
+        return super().filter_queryset(queryset)
