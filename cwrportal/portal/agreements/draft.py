@@ -14,13 +14,14 @@ Values = dict[str, Any]
 
 class Kind(NamedTuple):
     form: type[Part]
+    noun: str
     most: int  # Together they stay below the number of fields that Django takes in one request.
 
 
 KINDS = {
-    "assignors": Kind(PartyForm, 5),
-    "acquirers": Kind(PartyForm, 25),
-    "territories": Kind(TerritoryForm, 300),
+    "assignors": Kind(PartyForm, "Assignor", 5),
+    "acquirers": Kind(PartyForm, "Acquirer", 25),
+    "territories": Kind(TerritoryForm, "Territory", 300),
 }
 _ROLES = {"assignors": domain.ASSIGNOR, "acquirers": domain.ACQUIRER}
 
@@ -45,7 +46,7 @@ class Draft:
     @classmethod
     def typed(cls, data: Mapping[str, Any]) -> Self:
         rows: dict[str, list[Values]] = {kind: [] for kind in KINDS}
-        for kind, (form, most) in KINDS.items():
+        for kind, (form, _, most) in KINDS.items():
             for n in range(most):
                 keys = {name: f"{kind}-{n}-{name}" for name in form.base_fields}
                 if any(key in data for key in keys.values()):
@@ -54,7 +55,7 @@ class Draft:
 
     @property
     def is_too_long(self) -> bool:
-        return any(len(self.rows[kind]) > most for kind, (_, most) in KINDS.items())
+        return any(len(self.rows[kind]) > most for kind, (*_, most) in KINDS.items())
 
     def add_row(self, kind: str) -> str:
         """Returns the name of the new row's first text input."""
@@ -73,12 +74,13 @@ class Draft:
         self.form = TermsForm(self.header) if check else TermsForm(initial=self.header)
         self.form.fields["society"].choices = societies  # type: ignore[attr-defined]
         self.parts: dict[str, list[Part]] = {}
-        for kind, (form, _) in KINDS.items():
+        for kind, (form, noun, _) in KINDS.items():
             rows = [row for row in self.rows[kind] if not (check and _is_blank(row))]
             self.parts[kind] = []
             for n, row in enumerate(rows or [{"inclusion_indicator": "I"}]):
                 data = {f"{kind}-{n}-{name}": value for name, value in row.items()}
                 part = form(data if check else None, initial=row, prefix=f"{kind}-{n}")
+                part.title = f"{noun} {n + 1}" if len(rows) > 1 else noun
                 self.parts[kind].append(part)
         for field in self._fields():
             field.field.widget.attrs["autofocus"] = field.html_name == focus
@@ -96,7 +98,7 @@ class Draft:
         return [field for field in self._fields() if field.errors]
 
     def can_add(self) -> dict[str, bool]:
-        return {kind: len(self.parts[kind]) < most for kind, (_, most) in KINDS.items()}
+        return {kind: len(self.parts[kind]) < most for kind, (*_, most) in KINDS.items()}
 
     def terms(self, earlier: domain.Agreement | None) -> domain.Agreement:
         """The form has no place for a name in its own script, so `earlier` gives those."""

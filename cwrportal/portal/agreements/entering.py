@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
 from cwrportal.portal.access import for_publishers, require_sender
-from cwrportal.portal.agreements.draft import Draft
+from cwrportal.portal.agreements.draft import Draft, Values
 from cwrportal.portal.agreements.fields import society_names, territory_names
 from cwrportal.web.tenancy import MemberRequest
 from ingest.review.agreements import enter_agreement
@@ -52,7 +52,11 @@ def _first_draft(mine: list[Account]) -> Draft:
             "ipi_name_number": publisher.ipi_name_number,
             "party_number": known.values_list("number", flat=True).first(),
         }
-    rows = {"assignors": [], "acquirers": [acquirer], "territories": [{"tis_code": WORLD}]}
+    rows: dict[str, list[Values]] = {
+        "assignors": [],
+        "acquirers": [acquirer],
+        "territories": [{"tis_code": WORLD}],
+    }
     return Draft({}, rows)
 
 
@@ -86,9 +90,8 @@ def _form_page(
             draft.show(error.problems)
         except AlreadyDecided:
             # Their version is shown, and only a second Save, made knowing it, replaces it.
-            rival = (
-                agreements().select_related("latest__by").get(pk=agreement.pk if agreement else 0)
-            )
+            assert agreement  # Only a revision can be overtaken.
+            rival = agreements().select_related("latest__by").get(pk=agreement.pk)
             revises, earlier, status = rival.latest_id, _latest_terms(rival), 409
     context = {
         "section": "agreements",

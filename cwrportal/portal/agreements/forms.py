@@ -23,6 +23,8 @@ def _codes(table: str, blank: str = "") -> list[tuple[str, str]]:
 
 
 class Part(forms.Form):
+    title = ""  # Tells one row from another in the list of errors.
+
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         for field in self.fields.values():
@@ -50,7 +52,7 @@ class TermsForm(Part):
     )
     agreement_type = forms.ChoiceField(label="Type", choices=_codes("agreement_type", "Choose…"))
     sales_manufacture_clause = forms.ChoiceField(
-        label="Mechanical rights apply in the",
+        label="Where mechanical rights apply",
         required=False,
         choices=_codes("sales_manufacture_clause", "Not stated"),
         help_text="Needed only for an agreement about listed works.",
