@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from datetime import date
+from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -76,7 +77,7 @@ def load_reference(
     if "iswc-block" in needs and society.first_iswc is not None and society.last_iswc is not None:
         works = Work.objects.filter(society=society).values_list("iswc", flat=True)
         registered = {
-            iswc for batch in batches(cited.iswcs) for iswc in works.filter(iswc__in=batch)
+            iswc for batch in batches(cited.iswcs) for iswc in works.filter(iswc__in=batch) if iswc
         }
         reference.iswcs = IswcFacts(range(society.first_iswc, society.last_iswc + 1), registered)
     return reference
@@ -97,7 +98,7 @@ def _filed(account: Account, cited: Cited) -> list[FiledAgreement]:
     of a chain of title are often filed by other publishers.
     """
     columns = ("pk", "account", "society_number", "in_force", "latest")
-    rows = set()
+    rows: set[tuple[Any, ...]] = set()
     for batch in batches(agreement_keys(cited)):
         keyed = AgreementKey.objects.filter(account=account, key__in=batch).values("agreement")
         rows.update(_standing().filter(pk__in=keyed).values_list(*columns))

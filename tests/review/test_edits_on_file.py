@@ -62,7 +62,8 @@ class Apart:
     def __init__(self, number, example):
         self.number, self._work = f"X{number}", example.subject
         reference = example.given.reference
-        filed = reference.agreements.filed if reference.agreements else []
+        # Examples about ISWCs leave agreements out of it, but the pipeline does not.
+        filed = reference.agreements.filed if reference.agreements else [examples.filed()]
         self.filed = {}
         for each in filed:
             own = self.number + each.terms.submitter_agreement_number

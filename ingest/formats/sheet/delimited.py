@@ -20,7 +20,7 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 def csv_rows(file: IO[bytes]) -> Iterator[Row]:
     encoding = encoding_of(file)
     file.seek(0)
-    text = io.TextIOWrapper(file, encoding, errors="surrogateescape", newline="")  # type: ignore[type-var]
+    text = io.TextIOWrapper(file, encoding, errors="surrogateescape", newline="")
     number = 0
     try:
         lines = _lines(text)
