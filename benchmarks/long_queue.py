@@ -32,10 +32,10 @@ def _fill(failures: int) -> None:
     from works.provisioning.services import provision
     from works.tenants.models import Membership
 
-    codes, ipi = [f"P{n:02d}" for n in range(PUBLISHERS)], sender_of(1)[2]
+    codes = {f"Q{n:02d}": sender_of(n + 2)[2] for n in range(PUBLISHERS)}
     publishers = [
         {"code": code, "name": f"{code} MUSIC", "ipi_name_number": ipi, "societies": [SOCIETY]}
-        for code in codes
+        for code, ipi in codes.items()
     ]
     users = [{"email": f"{c}@example.com", "publisher": c, "role": "admin"} for c in codes]
     users.append({"email": EMAIL, "society": SOCIETY, "role": "reviewer"})

@@ -86,7 +86,8 @@ def guarded(view: View, may: Permission = DECIDE) -> View:
 
 class Form(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        kwargs.setdefault("label_suffix", "")
+        super().__init__(*args, **kwargs)
 
 
 def only_when(condition: str, field: F) -> F:

@@ -192,7 +192,7 @@ def _waive_until(
 
 
 def _record(
-    kind: Kind,
+    kind: Action.Kind,
     ids: list[int],
     text: str,
     by: Membership,

@@ -1,5 +1,6 @@
 """Which edits a society applies, and how."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -23,7 +24,7 @@ class SettableEdit(NamedTuple):
 
 
 def _as_custom(definition: dict[str, Any]) -> CustomEdit:
-    return CustomEdit(**definition | {"values": tuple(definition["values"])})
+    return replace(CustomEdit(**definition), values=tuple(definition["values"]))
 
 
 def _settings(society: Society) -> tuple[dict[str, Mode], list[CustomEdit]]:

@@ -75,7 +75,8 @@ def remaining(action: Action) -> int:
 
 def statuses_after(action: Action) -> list[tuple[str, int]]:
     """How many of its transactions have each status, counting answers that are about to go out."""
-    last = QuerySet(LaterAnswer).filter(result=OuterRef("result")).order_by("-pk").values("status")
+    answers: QuerySet[LaterAnswer] = QuerySet(LaterAnswer)  # Its failure is scoped already.
+    last = answers.filter(result=OuterRef("result")).order_by("-pk").values("status")
     rows = EditFailure.objects.filter(links__action=action)
     rows = rows.annotate(now=Coalesce(Subquery(last[:1]), "result__status"))
     return list(rows.values_list("now").annotate(Count("result", distinct=True)).order_by("now"))

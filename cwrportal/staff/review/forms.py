@@ -42,7 +42,7 @@ class DecisionForm(Form):
         forms.DateField(
             label="Keep waiving until (optional)",
             help_text="Leave it empty to waive once. With a date, the same edit is waived for the "
-            "same publisher up to that day, and so is all of theirs that it now keeps in the queue.",
+            "same publisher up to that day, including their other failures of it in the queue.",
             required=False,
             widget=forms.DateInput(attrs={"type": "date"}),
         ),
@@ -55,7 +55,7 @@ class DecisionForm(Form):
     question = _words(
         "ask", "Question", "It goes out in a later ACK and in the portal. The failure stays open."
     )
-    assignee = only_when(
+    assignee: forms.Field = only_when(
         "kind=assign",
         forms.ModelChoiceField(
             None,
