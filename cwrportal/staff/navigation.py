@@ -20,6 +20,8 @@ SIDEBAR = {
     ],
     "Review": [
         Entry("Review queue", "rule", "admin:ingest_editfailure_changelist"),
+        Entry("Conflicts", "gavel", "admin:works_conflict_changelist"),
+        Entry("Possible duplicates", "join", "admin:works_duplicate_changelist"),
         Entry("Standing waivers", "verified", "admin:ingest_standingwaiver_changelist"),
         Entry("Agreements", "contract", "admin:works_agreement_changelist"),
     ],

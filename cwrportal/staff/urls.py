@@ -6,6 +6,8 @@ from django.views.decorators.http import require_safe
 from cwrportal.staff import audit, overview, publishers, search, submissions, transactions, works
 from cwrportal.staff.agreements import urls as agreements
 from cwrportal.staff.dashboard.failed_edit import failed_edit
+from cwrportal.staff.conflicts import urls as conflicts
+from cwrportal.staff.duplicates import urls as duplicates
 from cwrportal.staff.edits import urls as edits
 from cwrportal.staff.parties import urls as parties
 from cwrportal.staff.review import urls as review
@@ -26,6 +28,8 @@ _routes = [
     path("failed-edit/", site.admin_view(require_safe(failed_edit)), name="failed_edit"),
     path("search/", site.admin_view(require_safe(search.search)), name="search"),
     *agreements.routes,
+    *conflicts.routes,
+    *duplicates.routes,
     *edits.routes,
     *parties.routes,
     *review.routes,

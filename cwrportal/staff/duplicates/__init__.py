@@ -1,0 +1,1 @@
+"""Possible duplicates, merges and splits."""
