@@ -36,6 +36,7 @@ benchmark: .venv/installed-dev
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(PIP) --requirement requirements.txt
 	$(PIP) --no-deps --editable .
+	$(BIN)/python -m compileall -q cwrportal ingest works
 	@touch $@
 
 .venv/installed-dev: .venv/installed requirements-dev.txt

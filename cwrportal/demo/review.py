@@ -12,6 +12,7 @@ from ingest.edits.policy import Mode
 from ingest.pipeline.inline import run_until_idle
 from ingest.review import configuring, decisions
 from ingest.review.queue import open_failures
+from ingest.uploads.models import Submission
 from works.tenants.models import Membership
 
 Members = Callable[..., Membership]  # By tenant code and role.
@@ -41,6 +42,8 @@ def work_the_queue(member: Members) -> None:
     reviewer, birch, now = member(NORTH, "reviewer"), member(BIRCH.code), timezone.now()
     with scope(tenant=reviewer.tenant):
         queue = open_failures()
+        for submission in Submission.objects.all():  # As if each had been judged on arrival.
+            submission.failures.update(created_at=submission.received_at)
         poems = queue.filter(edit="NWRT042", account__publisher__code=BIRCH.code)
         first_two = queue.filter(pk__in=[each.pk for each in poems[:2]])
         decisions.waive(

@@ -4,7 +4,7 @@ import logging
 import time
 from collections.abc import Callable
 from datetime import timedelta
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.conf import settings
 from django.db.models import QuerySet
@@ -36,9 +36,7 @@ def follow_up(*, seconds: float) -> None:
         _attempt(_write_replies, submission)
 
 
-def _answered(
-    rows: QuerySet[EditFailure] | QuerySet[LaterAnswer] | QuerySet[Reply],
-) -> list[Submission]:
+def _answered(rows: QuerySet[Any]) -> list[Submission]:
     """The submissions of these rows that have had their first ACK, oldest first."""
     waiting = submissions().filter(pk__in=rows.values("submission"), state=Submission.State.DONE)
     return list(waiting.order_by("received_at", "pk"))

@@ -20,7 +20,9 @@ def existing_works(
     event_ids: Iterable[int | None], writer: TransmissionWriter
 ) -> dict[int | None, list[Record]]:
     """By event, for those that left their claim in conflict."""
-    events = QuerySet(ClaimEvent).filter(pk__in=list(event_ids), rival_version__isnull=False)
+    events: QuerySet[ClaimEvent] = QuerySet(ClaimEvent).filter(
+        pk__in=list(event_ids), rival_version__isnull=False
+    )
     rows = list(events.values_list("pk", "rival_version", "work_number"))
     works = statements_of(version for _, version, _ in rows)
     existing: dict[int | None, list[Record]] = {}

@@ -2,6 +2,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from tempfile import TemporaryFile
+from typing import Any
 
 from django.conf import settings
 from django.core.files import File
@@ -109,11 +110,9 @@ def _answer_all(
     for chunk in list(submission.chunks.defer("verdicts", "late_findings").order_by("index")):
         sent = [raw for raw, _ in load_chunk(chunk)]
         span = (chunk.first_position, chunk.first_position + len(sent) - 1)
-        answers = list(
-            results.filter(position__range=span).values_list(
-                "pk", "title", "number", "society_number", "status", "supplied", "event", named=True
-            )
-        )
+        rows = results.filter(position__range=span)
+        columns = ("pk", "title", "number", "society_number", "status", "supplied", "event")
+        answers = list[Any](rows.values_list(*columns, named=True))
         findings = findings_by_result([answer.pk for answer in answers])
         existing = existing_works(
             (a.event for a in answers if a.status == Status.IN_CONFLICT), writer

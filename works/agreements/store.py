@@ -41,8 +41,9 @@ def save_terms(versions: Sequence[NewVersion], **constants: Any) -> None:
 def load_terms(version_ids: Iterable[int]) -> dict[int, domain.Agreement]:
     """By version id. It reads across tenants, so pass only ids that came from a scoped row."""
     terms: dict[int, domain.Agreement] = {}
+    versions: QuerySet[models.AgreementVersion] = QuerySet(models.AgreementVersion)
     for batch in batches(version_ids):
-        for version in QuerySet(models.AgreementVersion).filter(pk__in=batch):
+        for version in versions.filter(pk__in=batch):
             terms[version.pk] = _VERSIONS.value(version)
         for territory in models.AgreementTerritory.objects.filter(version__in=batch):
             terms[territory.version_id].territories.append(_TERRITORIES.value(territory))
