@@ -130,6 +130,7 @@ class Picture(NamedTuple):
     regions: list[Region]  # As things stand; once closed, as they last stood in dispute.
     ruling: Ruling | None  # What closed it, if a ruling or a concession did.
     outcome: list[Region] | None  # What that left, unless it found different works.
+    ending: str  # A Conflict.Ending; blank while the case is open.
 
 
 def case_of(sides: Iterable[Side]) -> Case:
@@ -160,7 +161,8 @@ def picture(conflict: Conflict, viewer: Membership) -> Picture:
             }
             outcome = picture_of(Comparison(after, scope), case)
         shown = [_shown(each, last[each.claim_id].work, conflict, viewer) for each in sides]
-        return Picture(shown, picture_of(Comparison(stakes, scope), case), ruling, outcome)
+        regions = picture_of(Comparison(stakes, scope), case)
+        return Picture(shown, regions, ruling, outcome, conflict.ending)
 
 
 def _shown(side: Side, work: Work, conflict: Conflict, viewer: Membership) -> ShownSide:

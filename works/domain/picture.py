@@ -5,7 +5,8 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from works.domain.lines import NOBODY, Line, LineKey
-from works.domain.overlap import Cell, Comparison, Kind, once
+from works.domain.names import Identity
+from works.domain.overlap import Cell, Comparison, Kind, Sum, once, within
 from works.domain.rulings import Case, contested_in
 from works.domain.shares import RIGHTS, WHOLE, Right, Share
 from works.domain.territories import Countries, describe
@@ -29,6 +30,23 @@ class ClaimFigures(NamedTuple):
     lines: tuple[LineFigures, ...]
 
 
+class Part(NamedTuple):
+    """The lines that just these sides state, each counted once. The parts add up to the total."""
+
+    claims: tuple[int, ...]
+    paid: Share
+    held: Share
+
+
+class Overflow(NamedTuple):
+    """A sum that passes its limit: a chain's, a writer's or, naming neither, the work's."""
+
+    writer: Identity | None
+    publisher: Identity | None
+    total: Share
+    limit: Share
+
+
 class RightFigures(NamedTuple):
     right: Right
     total: (
@@ -37,6 +55,8 @@ class RightFigures(NamedTuple):
     excess: Share
     kind: Kind | None  # None: not in dispute.
     claims: tuple[ClaimFigures, ...]
+    parts: tuple[Part, ...]  # What several sides state comes first.
+    overflows: tuple[Overflow, ...]  # Innermost first.
 
 
 class Region(NamedTuple):
@@ -68,6 +88,25 @@ def _lines(comparison: Comparison, cell: Cell, claim: int) -> tuple[LineFigures,
     return tuple(figures)
 
 
+def _parts(cell: Cell, case: Case) -> tuple[Part, ...]:
+    table = {pk: cell.table.get(pk, {}) for pk in case.sides}
+    free = once({pk: cell.free.get(pk, {}) for pk in case.sides})
+    parts: dict[tuple[int, ...], Part] = {}
+    for key, share in once(table).items():
+        claims = tuple(pk for pk in table if key in table[pk])
+        _, paid, held = parts.get(claims, (claims, 0, 0))
+        parts[claims] = Part(claims, paid + free[key], held + share - free[key])
+    places = list(case.sides).index
+    return tuple(sorted(parts.values(), key=lambda p: (-len(p.claims), [*map(places, p.claims)])))
+
+
+def _overflow(comparison: Comparison, cell: Cell, conflict: Sum) -> Overflow:
+    claim, keys = next(iter(within(cell.table, conflict.path).items()))
+    line, depth = comparison.claims[claim].lines[next(iter(keys))], len(conflict.path)
+    writer, publisher = line.writer if depth else None, line.publisher if depth > 1 else None
+    return Overflow(writer, publisher, conflict.total, conflict.limit)
+
+
 def _figures(comparison: Comparison, cell: Cell, case: Case) -> RightFigures:
     sides, contested, claims = cell.among(case.sides), contested_in(cell, case), []
     for claim in case.sides:
@@ -82,6 +121,8 @@ def _figures(comparison: Comparison, cell: Cell, case: Case) -> RightFigures:
         sum(each.excess for each in ours),
         kind_of({each.kind for each in ours}) if ours else None,
         tuple(claims),
+        _parts(cell, case),
+        tuple(_overflow(comparison, sides, each) for each in ours),
     )
 
 

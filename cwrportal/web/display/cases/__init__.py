@@ -1,0 +1,1 @@
+"""A case, arranged for reading."""
