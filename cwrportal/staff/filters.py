@@ -71,3 +71,17 @@ class Day(django_filters.DateFilter):
             return rows
         midnight = datetime.combine(day + timedelta(days=self.is_last), time.min)
         return super().filter(rows, timezone.make_aware(midnight))
+
+
+class Age(django_filters.Filter):
+    """The least number of days since the moment in this field."""
+
+    field_class = forms.IntegerField
+
+    def __init__(self, field_name: str) -> None:
+        super().__init__(
+            field_name, "lte", label="Days old, at least", min_value=0, max_value=36500
+        )
+
+    def filter(self, rows: Rows, days: int | None) -> Any:
+        return rows if days is None else super().filter(rows, timezone.now() - timedelta(days))

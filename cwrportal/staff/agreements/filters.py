@@ -1,4 +1,3 @@
-from datetime import timedelta
 from typing import Any
 
 import django_filters
@@ -16,10 +15,6 @@ from works.registry.under_agreement import claims_past_their_agreement, claims_u
 _STANDINGS = dict(Standing.choices) | {Standing.ENDS_SOON.value: f"Ends within {WARNING_DAYS} days"}
 
 
-class _Days(django_filters.Filter):
-    field_class = forms.IntegerField
-
-
 class AgreementFilters(filters.Filters):
     hint = "Party, IPI or agreement number"
     standing = filters.choice("Standing", list(_STANDINGS.items()), method="with_standing")
@@ -27,16 +22,13 @@ class AgreementFilters(filters.Filters):
         "Type", list(code_table("agreement_type").items()), field_name="agreement_type"
     )
     publisher = filters.publisher(field_name="account")
-    age = _Days(label="Days old, at least", method="as_old_as", min_value=0, max_value=36500)
+    age = filters.Age("updated_at")
 
     def search(self, rows: Rows, words: str) -> Rows:
         return matching(rows, words)
 
     def with_standing(self, rows: Rows, name: str, key: str) -> Rows:
         return rows.filter(standing_is(Standing(key), timezone.localdate()))
-
-    def as_old_as(self, rows: Rows, name: str, days: int) -> Rows:
-        return rows.filter(updated_at__lte=timezone.now() - timedelta(days=days))
 
 
 class ClaimFilters(filters.Filters):

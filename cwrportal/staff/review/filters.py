@@ -1,12 +1,10 @@
 """What can be asked of the queue."""
 
-from datetime import timedelta
 from typing import Any
 
 import django_filters
 from django import forms
 from django.db.models import Q
-from django.utils import timezone
 
 from cwrportal.staff import filters
 from cwrportal.staff.filters import Rows
@@ -23,10 +21,6 @@ _STATES = [
 ]
 
 
-class _Days(django_filters.Filter):
-    field_class = forms.IntegerField
-
-
 class FailureFilters(filters.Filters):
     hint = "Title, number or file name"
     submission = django_filters.ModelChoiceFilter(
@@ -37,7 +31,7 @@ class FailureFilters(filters.Filters):
     )
     edit = django_filters.CharFilter(label="Edit", method="of_edit", max_length=20)
     publisher = filters.publisher(field_name="account")
-    age = _Days(label="Days old, at least", method="as_old_as", min_value=0, max_value=36500)
+    age = filters.Age("created_at")
     assignee = filters.choice("Assigned to", [], method="assigned_to")
     state = filters.choice("State", _STATES, method="in_state")
 
@@ -61,9 +55,6 @@ class FailureFilters(filters.Filters):
 
     def of_edit(self, rows: Rows, name: str, edit: str) -> Rows:
         return rows.filter(edit=edit.upper())
-
-    def as_old_as(self, rows: Rows, name: str, days: int) -> Rows:
-        return rows.filter(created_at__lte=timezone.now() - timedelta(days=days))
 
     def assigned_to(self, rows: Rows, name: str, who: str) -> Rows:
         return rows.filter(assignee={"me": self.request.user, "nobody": None}.get(who, who))
