@@ -6,7 +6,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from django import forms
 from django.core.exceptions import BadRequest
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet, Subquery
 from django.http import HttpRequest
 
 M = TypeVar("M", bound=Model)
@@ -65,15 +65,27 @@ class Page(Generic[M]):
 
 
 def page_of(
-    request: HttpRequest, rows: QuerySet[M], filters: dict[str, Any], order: str = "-pk"
+    request: HttpRequest,
+    rows: QuerySet[M],
+    filters: dict[str, Any],
+    order: str = "-pk",
+    first_by: str = "",
 ) -> Page[M]:
-    """One query and no count, however deep the page. `order` names a unique integer."""
+    """One query and no count, however deep the page. `order` names a unique integer.
+
+    With `first_by`, rows are sorted by that field, in the same direction, and `order` breaks ties.
+    """
     key, is_back = order.removeprefix("-"), filters["before"] is not None
     cursor = filters["before" if is_back else "after"]
     descends = order.startswith("-") != is_back
+    beyond, sign = ("lt", "-") if descends else ("gt", "")
     if cursor is not None:
-        rows = rows.filter(**{f"{key}__{'lt' if descends else 'gt'}": cursor})
-    found = list(rows.order_by(f"-{key}" if descends else key)[: PAGE_SIZE + 1])
+        following = Q(**{f"{key}__{beyond}": cursor})
+        if first_by:
+            edge = Subquery(rows.model._default_manager.filter(**{key: cursor}).values(first_by))
+            following = Q(**{f"{first_by}__{beyond}": edge}) | Q(following, **{first_by: edge})
+        rows = rows.filter(following)
+    found = list(rows.order_by(*(sign + each for each in (first_by, key) if each))[: PAGE_SIZE + 1])
     if not found:
         return Page([], address(request) if cursor is not None else "", "")
     has_more, found = len(found) > PAGE_SIZE, found[:PAGE_SIZE]

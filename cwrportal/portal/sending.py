@@ -17,6 +17,7 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
+from cwrportal.portal.conflicts.listing import pressing_cases
 from cwrportal.portal.fixing import questions
 from cwrportal.web.tenancy import MemberRequest, membership_of
 from cwrportal.web.uploads import UploadTooLarge
@@ -85,7 +86,7 @@ def home(request: HttpRequest) -> HttpResponseBase:
 
 
 def _home_page(
-    request: HttpRequest, form: UploadForm | None = None, problem: str = "", status: int = 200
+    request: MemberRequest, form: UploadForm | None = None, problem: str = "", status: int = 200
 ) -> HttpResponse:
     if problem and is_htmx(request):  # The form stays as it is, and so keeps the chosen file.
         return render(request, "portal/upload_problem.html", {"problem": problem}, status=status)
@@ -93,6 +94,7 @@ def _home_page(
     ending = ending_soon(timezone.localdate())
     context = {
         "section": "home",
+        "cases": pressing_cases(request.membership.tenant),
         "questions": questions(),
         "ending": ending[:ENDING_SHOWN],
         "ending_total": ending.count(),

@@ -12,6 +12,7 @@ from cwrportal.portal.access import for_publishers
 from cwrportal.portal.fixing import ReplyForm
 from cwrportal.portal.lists import ListForm, address, chips, page_of
 from cwrportal.web.display.outcomes import badge_of_status
+from cwrportal.web.display.own_cases import open_case_by_claim, rows_of
 from cwrportal.web.tenancy import MemberRequest
 from ingest.edits.findings import Finding, Severity
 from ingest.review.for_publishers import with_notes
@@ -24,6 +25,7 @@ from ingest.uploads.selectors import (
     submissions,
     with_finding,
 )
+from works.conflicts.selectors import cases_of
 from works.domain.statuses import Status
 
 FINDINGS_IN_A_ROW = 3
@@ -41,6 +43,7 @@ class Row(NamedTuple):
     findings: list[Finding]
     more: int
     rejected_around: list[Finding]
+    case_id: int | None
 
 
 def _filtered(submission: Submission, filters: dict[str, Any]) -> QuerySet[TransactionResult]:
@@ -64,13 +67,15 @@ def transaction_list(
     filters = TransactionFilters(request.GET).read()
     page = page_of(request, _filtered(submission, filters), filters, "position")
     found = findings_by_result(result.pk for result in page.rows)
+    cases = open_case_by_claim(each.claim_id for each in page.rows if each.claim_id)
     rows = []
     for result in page.rows:
         # What was asked for comes first, and then the harshest.
         own = sorted(found[result.pk], key=lambda f: (f.edit != filters["edit"], f.severity.rank))
         more = len(own[FINDINGS_IN_A_ROW:]) + result.omitted_findings
         around = rejections_around(result.group, submission, of_the_file)
-        rows.append(Row(result, own[:FINDINGS_IN_A_ROW], more, around))
+        case_id = cases.get(result.claim_id or 0)
+        rows.append(Row(result, own[:FINDINGS_IN_A_ROW], more, around, case_id))
     statuses = [
         (status.value, badge_of_status(status, submission.check_only).label, count)
         for status, count in submission.status_counts
@@ -91,13 +96,15 @@ def transaction_list(
 def transaction_page(request: MemberRequest, pk: int, number: int) -> HttpResponse:
     """`number` counts from 1, in the order of the file."""
     submission = get_object_or_404(submissions(), pk=pk)
-    results = TransactionResult.objects.select_related("agreement_version")
+    results = TransactionResult.objects.select_related("agreement_version", "claim")
     result = get_object_or_404(results, submission=submission, position=number - 1)
+    cases = list(cases_of(result.claim)) if result.claim else []
     context = {
         "section": "files",
         "submission": submission,
         "result": result,
         "number": number,
+        "cases": rows_of(cases, request.membership.tenant),
         "has_next": number < sum(submission.counts.values()),
         "failures": [
             (failure, notes, ReplyForm(auto_id=f"%s-{failure.pk}"))

@@ -2,6 +2,7 @@ from django.urls import path
 
 from cwrportal.portal import claims, files, fixing, sending, transactions
 from cwrportal.portal.agreements import entering, reading
+from cwrportal.portal.conflicts import case, conceding, listing
 
 app_name = "portal"
 urlpatterns = [
@@ -21,6 +22,14 @@ urlpatterns = [
     path("replies/<int:pk>/", files.reply, name="reply"),
     path("works/", claims.work_list, name="works"),
     path("works/<int:pk>/", claims.work_page, name="work"),
+    path("works/<int:pk>/withdraw/", claims.withdraw, name="withdraw"),
+    path("conflicts/", listing.case_list, name="cases"),
+    path("conflicts/<int:pk>/", case.case_page, name="case"),
+    path("conflicts/<int:pk>/respond/", case.respond, name="respond"),
+    path("conflicts/<int:pk>/attach/", case.attach, name="attach"),
+    path("conflicts/<int:pk>/concede/", conceding.concede_case, name="concede"),
+    path("conflicts/<int:pk>/concede/<int:account>/", conceding.concede_all, name="concede_all"),
+    path("evidence/<int:pk>/", case.evidence_file, name="evidence"),
     path("fix/", fixing.overview, name="fix"),
     path("fix/decided/", fixing.decided, name="fix_decided"),
     path("fix/causes/<int:account>/<slug:edit>/", fixing.cause_page, name="cause"),

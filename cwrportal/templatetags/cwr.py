@@ -5,7 +5,7 @@ from typing import Any
 
 from django import template
 
-from cwrportal.web.display import changes, facts, lines, outcomes, works
+from cwrportal.web.display import facts, history, lines, outcomes, works
 from ingest.edits.catalogue import EDITS, rule_of
 from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Finding, Severity
@@ -19,7 +19,7 @@ from works.domain.shares import as_percent
 from works.domain.societies import society_name
 from works.domain.territories import territory_name
 from works.domain.work import Work
-from works.registry.models import ClaimEvent
+from works.registry.models import Claim, ClaimEvent
 
 Context = dict[str, Any]
 register = template.Library()
@@ -47,6 +47,11 @@ def badge(label: str, tone: str = "quiet") -> Context:
 @register.inclusion_tag("components/badge.html")
 def status_badge(status: str, check_only: bool = False) -> Context:
     return {"badge": outcomes.badge_of_status(status, check_only)}
+
+
+@register.inclusion_tag("components/badge.html")
+def claim_badge(claim: Claim) -> Context:
+    return {"badge": outcomes.badge_of_claim(claim.status)}
 
 
 @register.inclusion_tag("components/badge.html")
@@ -115,9 +120,19 @@ def work_details(work: Work) -> Context:
     return works.details_of(work)
 
 
-@register.inclusion_tag("components/claim_history.html")
+@register.inclusion_tag("components/claim_history.html", takes_context=True)
 def claim_history(
-    events: Sequence[ClaimEvent], links: bool = False, shown: ClaimEvent | None = None
+    context: template.Context,
+    events: Sequence[ClaimEvent],
+    links: bool = False,
+    shown: ClaimEvent | None = None,
+    matches: bool = True,
 ) -> Context:
-    """`events` are newest first. With `links`, each but `shown` leads to ?version=<its id>."""
-    return {"steps": changes.history(events), "links": links, "shown": shown}
+    """`events` are newest first. With `links`, each version but `shown` leads to ?version=<id>.
+
+    Staff see who caused each event and, unless `matches` is off, the reason for each match.
+    """
+    member = getattr(context.get("request"), "membership", None)
+    steps = history.history(events, member.tenant if member else None)
+    links = links and sum(step.is_new_version for step in steps) > 1
+    return {"steps": steps, "links": links, "shown": shown, "matches": matches}

@@ -3,22 +3,33 @@
 from typing import Any
 
 from django import template
+from django.db.models import QuerySet
 from django.template.loader import render_to_string
 from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from cwrportal.web.display.own_cases import pending_cases
 from ingest.review.for_publishers import still_open
 
 MOST_COUNTED = 99
 register = template.Library()
 
 
+def _counted(rows: QuerySet[Any]) -> str:
+    """Every page shows it, so counting stops early."""
+    count = rows[: MOST_COUNTED + 1].count()
+    return f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count or "")
+
+
 @register.simple_tag
 def count_to_fix() -> str:
-    """Every page shows it, so counting stops early."""
-    count = still_open()[: MOST_COUNTED + 1].count()
-    return f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count or "")
+    return _counted(still_open())
+
+
+@register.simple_tag
+def count_conflicts() -> str:
+    return _counted(pending_cases())
 
 
 @register.simple_tag

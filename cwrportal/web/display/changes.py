@@ -1,32 +1,16 @@
 """What changed between two versions of a work, in words."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from cwrportal.web.display.facts import fields_in_words, label_of
 from cwrportal.web.display.works import LISTS, PARTS, items_of, links_of, name_of, role_of
-from works.catalogue.versions import load_works
 from works.domain.collection import by_region, collection_of
 from works.domain.shares import RIGHTS, as_percent
 from works.domain.territories import describe
 from works.domain.work import Publisher, Work, Writer
-from works.registry.models import ClaimEvent
 
 Party = Publisher | Writer
-
-
-class Step(NamedTuple):
-    event: ClaimEvent
-    changes: list[str]
-
-
-def history(events: Sequence[ClaimEvent]) -> list[Step]:
-    """`events` are newest first. The oldest has nothing to be compared with."""
-    works = load_works([event.version for event in events]) if len(events) > 1 else []
-    changes = [changes_between(old, new) for new, old in pairwise(works)]
-    return [Step(event, each) for event, each in zip(events, [*changes, []], strict=False)]
 
 
 def changes_between(old: Work, new: Work) -> list[str]:

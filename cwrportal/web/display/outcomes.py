@@ -8,6 +8,7 @@ from ingest.edits.policy import NP_EDITS, Mode
 from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from works.domain.statuses import Status
+from works.registry.models import Claim
 
 _TONES = {
     Status.REGISTERED: "good",
@@ -18,6 +19,12 @@ _TONES = {
     Status.DUPLICATE: "quiet",
     Status.CLAIM_REJECTED: "bad",
     Status.REJECTED: "bad",
+}
+_CLAIM_TONES: dict[str, str] = {
+    Claim.Status.REGISTERED: "good",
+    Claim.Status.IN_CONFLICT: "warn",
+    Claim.Status.CUT: "info",
+    Claim.Status.REJECTED: "bad",
 }
 _IF_SENT = {
     Status.REGISTERED: "Would be accepted",
@@ -49,6 +56,10 @@ def badge_of_status(code: str, check_only: bool = False) -> Badge:
     status = Status(code)
     label = _IF_SENT.get(status, status.label) if check_only else status.label
     return Badge(label, _TONES[status], status.value)
+
+
+def badge_of_claim(status: str) -> Badge:
+    return Badge(str(Claim.Status(status).label), _CLAIM_TONES.get(status, "quiet"))
 
 
 def badge_of_failure(failure: EditFailure) -> Badge:
@@ -101,25 +112,33 @@ def _stage_of(submission: Submission) -> str:
 def _by_counts(submission: Submission) -> Outcome:
     counts = submission.status_counts
     total = sum(count for _, count in counts)
-    good = sum(count for status, count in counts if status.is_registered)
+    disputed = submission.counts.get(Status.IN_CONFLICT, 0)  # Registered, but for what is held.
+    good = disputed + sum(count for status, count in counts if status.is_registered)
     if not total:
         return Outcome("No transactions", "quiet", "The file holds no transactions")
     word = "would be accepted" if submission.check_only else "registered"
+    would_be = "would be " * submission.check_only
     if good == total:
         which = f"All {total:,} transactions" if total > 1 else "1 transaction"
-        return Outcome(f"All {word}", "good", f"{which} {word}")
+        if not disputed:
+            return Outcome(f"All {word}", "good", f"{which} {word}")
+        some = f"{disputed:,} " if disputed < total else ""
+        headline = f"{which} {word}, {some}with shares in conflict"
+        return Outcome(f"{disputed:,} {would_be}in conflict", "warn", headline)
     plural = "s" if total > 1 else ""
-    held, would_be = submission.counts.get(Status.HELD, 0), "would be " * submission.check_only
+    held, lost = (submission.counts.get(each, 0) for each in (Status.HELD, Status.CLAIM_REJECTED))
     if held == total:
         headline = f"{total:,} transaction{plural} {would_be}held for the society's staff"
         return Outcome(f"{would_be}held".capitalize(), "warn", headline)
     if submission.counts.get(Status.NO_INTEREST) == total:
         which = f"these {total:,} works" if total > 1 else "this work"
         return Outcome("No interest", "quiet", f"The society has no interest in {which}")
-    and_held = f", {held:,} {would_be}held" if held else ""
+    rest = f", {disputed:,} with shares in conflict" if disputed else ""
+    rest += f", {held:,} {would_be}held" if held else ""
+    rest += f", {lost:,} claim{'s' * (lost > 1)} {would_be}rejected" if lost else ""
     if good:
-        headline = f"{good:,} of {total:,} transactions {word}{and_held}"
+        headline = f"{good:,} of {total:,} transactions {word}{rest}"
         return Outcome(f"{good:,} of {total:,} {word}", "warn", headline)
     tones = {_TONES[status] for status, _ in counts}
     tone = next(each for each in ("bad", "warn", "quiet") if each in tones)
-    return Outcome(f"None {word}", tone, f"0 of {total:,} transaction{plural} {word}{and_held}")
+    return Outcome(f"None {word}", tone, f"0 of {total:,} transaction{plural} {word}{rest}")

@@ -1,0 +1,1 @@
+"""A publisher's cases: reading them, answering them, and giving way."""

@@ -1,0 +1,71 @@
+"""A publisher's cases, used as a person would."""
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from ingest.pipeline.inline import run_until_idle
+from tests.conflicts.desk import A, B, Desk, claim_of
+
+PHONE = 340
+
+
+def faults_of(page):
+    """On a phone in the dark, and on a desktop in the light."""
+    found = []
+    for width, scheme in ((PHONE, "dark"), (1280, "light")):
+        page.set_viewport_size({"width": width, "height": 800})
+        page.emulate_media(color_scheme=scheme)
+        if page.evaluate("document.documentElement.scrollWidth") > width:
+            found.append(f"scrolls sideways at {width}")
+        found += [
+            (fault["id"], fault["nodes"][0]["html"])
+            for fault in Axe().run(page).response["violations"]
+            if fault["impact"] in ("serious", "critical")
+        ]
+    return found
+
+
+def test_a_publisher_responds_attaches_concedes_and_withdraws(visit, world, settings):
+    settings.MAX_EVIDENCE_SIZE = 1024
+    desk = Desk(world)
+    for who in (A, B):
+        desk.send(
+            who, claim_of(who, title="W" * 60), claim_of(who, "TANSY", number="W2", title="ODE")
+        )
+    page = visit(A)
+
+    def follow(name):
+        with page.expect_navigation():
+            page.get_by_role("link", name=name).first.click()
+        assert faults_of(page) == [], name
+
+    assert faults_of(page) == []
+    follow("All cases")
+    page.get_by_role("link", name="W" * 60).click()
+    page.get_by_label("Your response").fill("M" * 200)
+    page.get_by_role("button", name="Send response").click()
+    expect(page.get_by_role("status")).to_contain_text("Your response has gone")
+    chooser = page.get_by_label("Evidence file")
+    file = {"name": "deal.pdf", "mimeType": "application/pdf"}
+    chooser.set_input_files(file | {"buffer": b"x" * 1025})
+    assert "over the limit" in chooser.evaluate("input => input.validationMessage")
+    chooser.set_input_files(file | {"buffer": b"signed"})
+    page.get_by_role("button", name="Attach evidence").click()
+    expect(page.get_by_role("link", name="deal.pdf")).to_be_visible()
+    assert faults_of(page) == []
+
+    follow("Concede…")
+    follow("Concede them all")
+    page.get_by_role("button", name="Concede 2 cases").click()
+    expect(page.get_by_role("status")).to_contain_text("You have conceded 2 cases")
+    run_until_idle()
+    page.get_by_role("link", name="Closed").click()
+    follow("ODE")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the new ACK").click()
+    assert b"RC\r\n" in download.value.path().read_bytes()
+
+    follow("W2")
+    follow("Withdraw the claim")
+    page.get_by_role("button", name="Withdraw the claim").click()
+    expect(page.get_by_role("status")).to_contain_text("Your claim W2 is withdrawn")
