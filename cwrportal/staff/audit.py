@@ -15,6 +15,8 @@ from cwrportal.staff.screens import Screen
 from ingest.formats.cwr.fields import field_label
 from works.agreements.models import Agreement
 from works.audit.models import AuditEntry
+from works.conflicts.models import Conflict
+from works.registry.models import Duplicate
 from works.tenants.models import Account, Membership, User
 
 OPERATOR = "The operator"
@@ -23,15 +25,24 @@ SUBJECTS = {  # By the model's name.
     "action": "Review",
     "addededit": "Added edit",
     "agreement": "Agreement",
+    "conflict": "Conflict",
+    "duplicate": "Possible duplicate",
     "editsetting": "Edit setting",
     "membership": "Membership",
     "partylist": "List of parties",
+    "policy": "Conflict settings",
+    "regrouping": "Merge or split",
     "sender": "Sender",
     "society": "Society",
     "standingwaiver": "Standing waiver",
     "user": "User",
 }
-_WITH_PAGES = {"account": Account, "agreement": Agreement}
+_WITH_PAGES = {
+    "account": Account,
+    "agreement": Agreement,
+    "conflict": Conflict,
+    "duplicate": Duplicate,
+}
 _LABELS = {
     "may_request_iswcs": "May request ISWCs",
     "first_iswc": "First ISWC of the block",

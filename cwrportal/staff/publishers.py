@@ -4,7 +4,8 @@ from typing import Any
 
 from django.contrib import admin
 from django.db.models import OuterRef, Q, Subquery
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponseBase
+from django.urls import URLPattern
 from django.utils import timezone
 
 from cwrportal.staff import cells, filters
@@ -12,12 +13,15 @@ from cwrportal.staff.dashboard.periods import PERIODS, USUAL
 from cwrportal.staff.figures import totals_of
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
+from cwrportal.staff.transfers import transfer
 from cwrportal.templatetags import cwr
+from cwrportal.web.tenancy import MemberRequest
 from ingest.uploads.intake import intake_since
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import submissions
 from works.agreements.models import Agreement
-from works.registry.models import Claim
+from works.conflicts.models import Conflict, Participant
+from works.registry.selectors import live_claims
 from works.tenants.models import Account, Sender
 
 _TONES: dict[str, str] = {
@@ -82,9 +86,20 @@ class Publishers(Screen):
             "account": row,
             "standing": self.standing_badge(row),
             "senders": Sender.objects.filter(account=row).order_by("name"),
-            "claim_count": Claim.objects.filter(account=row).count(),
+            "claim_count": live_claims(row).count(),
+            "case_count": Participant.objects.filter(
+                account=row, conflict__state=Conflict.State.OPEN
+            ).count(),
             "since": since,
             "totals": totals_of(intake_since(sent, since), publisher=row.pk),
             "agreement_count": Agreement.objects.filter(account=row).count(),
             "latest": sent.order_by("-pk")[:10],
         }
+
+    def get_urls(self) -> list[URLPattern]:
+        everything = self.form_route("<int:pk>/transfer/", self.transfer, "transfer")
+        return [*super().get_urls(), everything]
+
+    def transfer(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        source = self.row(request, pk)
+        return transfer(request, source, live_claims(source))

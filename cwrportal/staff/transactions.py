@@ -17,6 +17,8 @@ from ingest.edits.findings import Severity
 from ingest.uploads import selectors
 from ingest.uploads.chunks import as_sent
 from ingest.uploads.models import Finding, Submission, TransactionResult
+from works.conflicts.models import Conflict
+from works.conflicts.selectors import cases_of
 from works.domain.codes import spelt_out
 from works.domain.statuses import Status
 
@@ -112,7 +114,16 @@ class Transactions(Screen):
             "result": row,
             "submission": submission,
             "failures": shown(row.failures.order_by("pk")),
+            "cases": _cases_of(row),
             "answers": later_answers(row),
             "raw": as_sent(row),
             "findings": around + selectors.findings_by_result([row.pk])[row.pk],
         } | {"previous" if each.position < row.position else "next": each for each in beside}
+
+
+def _cases_of(result: TransactionResult) -> list[Conflict]:
+    """If it was answered CO, its claim's cases but for those that had ended before it came."""
+    event = result.event
+    if not (event and result.claim and Status.IN_CONFLICT in (result.status, event.status)):
+        return []
+    return list(cases_of(result.claim).exclude(closed_at__lt=event.at))

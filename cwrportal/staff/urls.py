@@ -3,15 +3,16 @@
 from django.urls import include, path
 from django.views.decorators.http import require_safe
 
-from cwrportal.staff import audit, overview, publishers, search, submissions, transactions, works
+from cwrportal.staff import audit, overview, publishers, search, submissions, transactions
 from cwrportal.staff.agreements import urls as agreements
-from cwrportal.staff.dashboard.failed_edit import failed_edit
 from cwrportal.staff.conflicts import urls as conflicts
+from cwrportal.staff.dashboard.failed_edit import failed_edit
 from cwrportal.staff.duplicates import urls as duplicates
 from cwrportal.staff.edits import urls as edits
 from cwrportal.staff.parties import urls as parties
 from cwrportal.staff.review import urls as review
 from cwrportal.staff.site import site
+from cwrportal.staff.works.screen import Works
 from ingest.uploads.models import Submission, TransactionResult
 from works.audit.models import AuditEntry
 from works.registry.models import Work
@@ -19,7 +20,7 @@ from works.tenants.models import Account
 
 site.register(Submission, submissions.Submissions)
 site.register(TransactionResult, transactions.Transactions)
-site.register(Work, works.Works)
+site.register(Work, Works)
 site.register(Account, publishers.Publishers)
 site.register(AuditEntry, audit.AuditLog)
 

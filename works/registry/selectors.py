@@ -82,3 +82,42 @@ def regroupings_of(work: Work) -> list[Regrouping]:
     """Its merges and splits, newest first."""
     found = Regrouping.objects.filter(Q(source=work) | Q(target=work))
     return list(found.select_related("source", "target", "by").order_by("-pk"))
+
+
+def survivor_of(work: Work) -> Work:
+    """Itself, unless it was merged into another."""
+    return (work_numbered(work.society_id, work.number) if work.merged_into_id else None) or work
+
+
+def former_claims(work: Work) -> list[Claim]:
+    """Those that left a Work when it was merged, or when the split that made it was undone."""
+    merged = Q(kind=Regrouping.Kind.MERGE, source=work, undone_at=None)
+    unsplit = Q(kind=Regrouping.Kind.SPLIT, target=work)
+    last = Regrouping.objects.filter(merged | unsplit).order_by("pk").last()
+    return list(claims().filter(pk__in=list(last.claims) if last else []).order_by("pk"))
+
+
+def duplicates_of(work: Work) -> list[Duplicate]:
+    """Those that are open or were found different, best first."""
+    states = (Duplicate.State.OPEN, Duplicate.State.DIFFERENT)
+    # Sifted here: given a state or an order, the database may walk the whole queue.
+    pairs = duplicates().filter(Q(newer=work) | Q(older=work)).order_by()
+    standing = [
+        each
+        for each in pairs
+        if each.state in states and not (each.newer.merged_into_id or each.older.merged_into_id)
+    ]
+    return sorted(standing, key=lambda each: (-each.score, each.pk))
+
+
+def histories_of(some: Iterable[Claim]) -> list[list[ClaimEvent]]:
+    """As `history_of` for each, in one query."""
+    found: dict[int, list[ClaimEvent]] = {claim.pk: [] for claim in some}
+    events = ClaimEvent.objects.filter(claim__in=list(found)).select_related("version", "by")
+    for event in events.order_by("-pk"):
+        found[event.claim_id].append(event)
+    return list(found.values())
+
+
+def live_claims(account: Account) -> QuerySet[Claim]:
+    return Claim.objects.filter(account=account).exclude(status__in=Claim.ENDED)

@@ -1,0 +1,165 @@
+"""The queue of works that may be one, and staff's answer to each pair."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.contrib import admin, messages
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import redirect
+from django.urls import URLPattern
+from django.utils import timezone
+from django.utils.html import format_html
+from django.utils.text import Truncator
+
+from cwrportal.staff import cells
+from cwrportal.staff.acting import problems_on
+from cwrportal.staff.duplicates.comparison import compare
+from cwrportal.staff.duplicates.filters import STATES, DuplicateFilters
+from cwrportal.staff.duplicates.forms import ReasonForm
+from cwrportal.staff.duplicates.outcomes import merge_foreseen, report_merge
+from cwrportal.staff.filters import Rows
+from cwrportal.staff.listing import following
+from cwrportal.staff.screens import Screen
+from cwrportal.templatetags import cwr
+from cwrportal.web.claims import claims_by_work
+from cwrportal.web.tenancy import MemberRequest
+from works.audit.models import AuditEntry
+from works.registration.regrouping import mark_different, merge_duplicate
+from works.registry import selectors
+from works.registry.models import Duplicate, Work
+
+State = Duplicate.State
+_TONES: dict[str, str] = {State.OPEN: "warn", State.MERGED: "good", State.DIFFERENT: "info"}
+
+
+def _query(request: HttpRequest) -> str:
+    """The list's filters go along from pair to pair."""
+    kept = request.GET.copy()
+    for name in [each for each in kept if each not in DuplicateFilters.base_filters]:
+        del kept[name]
+    return f"?{kept.urlencode()}" if kept else ""
+
+
+def _described(work: Any, name: str) -> str:
+    claims = work.listed_claims
+    credits = Truncator(next((claim.version.credits for claim in claims), "")).chars(70)
+    publishers = ", ".join(dict.fromkeys(str(claim.account) for claim in claims))
+    first = cells.with_note(name, credits)
+    return cells.with_note(first, " · ".join(filter(None, [work.number, publishers])))
+
+
+class Duplicates(Screen):
+    slug, title = "duplicates", "Possible duplicates"
+    when_empty = (
+        "No pair awaits a decision. One appears here when a work is like another, but not "
+        "enough to be joined to it. To see those already decided, choose a state above."
+    )
+    filters = DuplicateFilters
+    order = ("-score", "pk")
+    list_display = ("newer_work", "older_work", "alike", "standing")
+    page_template = "staff/duplicates/pair.html"
+
+    def get_queryset(self, request: HttpRequest) -> Rows:
+        return selectors.duplicates()
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        listing = super().get_changelist_instance(request)
+        for pair in listing.result_list:
+            pair.address = cells.address_of(pair) + _query(request)
+        return listing
+
+    def complete(self, rows: Sequence[Any]) -> None:
+        works = [work for pair in rows for work in (pair.newer, pair.older)]
+        claims = claims_by_work(work.pk for work in works)
+        for work in works:
+            work.listed_claims = claims[work.pk]
+
+    @admin.display(description="Work")
+    def newer_work(self, pair: Any) -> str:
+        link = format_html('<a class="staff-link" href="{}">{}</a>', pair.address, pair.newer)
+        return _described(pair.newer, link)
+
+    @admin.display(description="May be the same as")
+    def older_work(self, pair: Duplicate) -> str:
+        return _described(pair.older, format_html('<b class="cwr-strong">{}</b>', pair.older))
+
+    @admin.display(description="Likeness")
+    def alike(self, pair: Duplicate) -> str:
+        if not pair.likeness:
+            return cells.with_note("Staff split one from the other", "")
+        return cells.with_note(pair.get_likeness_display(), f"Score {pair.score}")
+
+    @admin.display(description="State")
+    def standing(self, pair: Duplicate) -> str:
+        return cells.with_note(_badge(pair), cells.moment(pair.created_at))
+
+    def about(self, request: HttpRequest, row: Duplicate) -> dict[str, Any]:
+        query, after = _query(request), self._after(request, row)
+        context = {
+            "trail": [("Duplicates", self.list_url + query)],
+            "pair": row,
+            "state": _badge(row),
+            "compared": compare(row.older, row.newer),
+            "query": query,
+            "next": after,
+        }
+        if row.state == State.OPEN:
+            return context | merge_foreseen(row.newer, row.older) | {"form": ReasonForm()}
+        both: set[Work] = {row.newer, row.older}
+        regroupings = selectors.regroupings_of(row.newer)
+        logged = AuditEntry.objects.filter(subject_type="duplicate", subject_id=row.pk)
+        return context | {
+            "regroupings": [each for each in regroupings if {each.source, each.target} == both],
+            "marked": logged.select_related("by").last() if row.state == State.DIFFERENT else None,
+            "absorbed": [
+                (work, selectors.survivor_of(work))
+                for work in (row.older, row.newer)
+                if work.merged_into_id
+            ],
+        }
+
+    def _after(self, request: HttpRequest, row: Duplicate) -> Duplicate | None:
+        chosen = self.filters(request.GET, self.get_queryset(request), request=request)
+        found: Duplicate | None = following(chosen.qs, self.order, row)
+        return found
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            *super().get_urls(),
+            self.post_route("<int:pk>/merge/", self.merge, "merge"),
+            self.post_route("<int:pk>/different/", self.different, "different"),
+        ]
+
+    def merge(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        row, form = self.row(request, pk), ReasonForm(request.POST)
+        if form.is_valid():
+            with problems_on(form):
+                merge = merge_duplicate(
+                    duplicate=row, by=request.membership, at=timezone.now(), **form.cleaned_data
+                )
+                report_merge(request, merge)
+                return self._onwards(request, row)
+        return self._again(request, row, form)
+
+    def different(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        row, form = self.row(request, pk), ReasonForm(request.POST)
+        if form.is_valid():
+            with problems_on(form):
+                mark_different(duplicate=row, by=request.membership, **form.cleaned_data)
+                said = f"{row.older.number} and {row.newer.number} are marked as different works."
+                messages.success(request, said)
+                return self._onwards(request, row)
+        return self._again(request, row, form)
+
+    def _onwards(self, request: HttpRequest, row: Duplicate) -> HttpResponseBase:
+        after = self._after(request, row)
+        return redirect((cells.address_of(after) if after else self.list_url) + _query(request))
+
+    def _again(self, request: HttpRequest, row: Duplicate, form: ReasonForm) -> HttpResponseBase:
+        context = self.about(request, row) | {"title": str(row), "form": form}
+        response: HttpResponseBase = self.admin_site.page(request, self.page_template, **context)
+        return response
+
+
+def _badge(pair: Duplicate) -> str:
+    return cells.badge(cwr.badge(STATES[pair.state], _TONES.get(pair.state, "quiet")))

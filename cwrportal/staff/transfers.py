@@ -1,0 +1,110 @@
+"""A catalogue changes hands: to whom and when, and then a last look."""
+
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.validators import MinValueValidator
+from django.db.models import Count, Max, Q
+from django.http import HttpResponseBase
+from django.shortcuts import redirect
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import format_html
+
+from cwrportal.staff import acting, cells
+from cwrportal.staff.acting import Selection, problems_on
+from cwrportal.staff.filters import Rows
+from cwrportal.staff.site import site
+from cwrportal.web.tenancy import MemberRequest
+from works.registration.transfers import transfer_claims
+from works.registry.models import Claim
+from works.tenants.errors import Invalid
+from works.tenants.models import Account
+
+_MOST_SHOWN = 10
+
+
+class TransferForm(acting.Form):
+    target = forms.ModelChoiceField(
+        None,
+        label="To",
+        empty_label="Choose a publisher",
+        help_text="It needs an approved account with you.",
+        error_messages={"invalid_choice": "Choose another publisher, with an approved account."},
+    )
+    as_of = forms.DateField(
+        help_text="Today or earlier. The new owner collects from this day.",
+        initial=timezone.localdate,
+        validators=[MinValueValidator(date(1900, 1, 1))],
+        widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
+    )
+    reason = forms.CharField(
+        help_text="Both publishers read it.",
+        max_length=2000,
+        widget=forms.Textarea(attrs={"rows": 3}),
+    )
+
+    def __init__(self, source: Account, data: Any) -> None:
+        super().__init__(data)
+        others = Account.objects.filter(standing=Account.Standing.APPROVED).exclude(pk=source.pk)
+        buyers = others.select_related("publisher").order_by("publisher__name")
+        self.fields["target"].queryset = buyers  # type: ignore[attr-defined]
+        self.fields["as_of"].widget.attrs["max"] = timezone.localdate().isoformat()
+
+    def clean_as_of(self) -> date:
+        """The service refuses it too, but only after the confirmation."""
+        day: date = self.cleaned_data["as_of"]
+        if day > timezone.localdate():
+            raise forms.ValidationError("The date is in the future. Make the transfer on that day.")
+        return day
+
+
+def transfer(
+    request: MemberRequest, source: Account, claims: Rows, selection: Selection | None = None
+) -> HttpResponseBase:
+    """`claims` are live ones of the source: all of them, unless there is a `selection`."""
+    found = claims.aggregate(
+        total=Count("pk"),
+        disputed=Count("pk", filter=Q(status=Claim.Status.IN_CONFLICT)),
+        newest=Max("pk"),
+    )
+    if not found["total"]:
+        where = " on these works" if selection else ""
+        raise Invalid(claims=f"{source} has no live claim{where}, so there is nothing to transfer.")
+    counted = f"{found['total']:,} claim{pluralize(found['total'])}"
+    seen = f"{found['total']}-{found['newest']}"  # What is confirmed must be what was counted.
+    form = TransferForm(source, request.POST if "reason" in request.POST else None)
+    confirmed = request.POST.get("confirmed")
+    if form.is_valid() and confirmed == seen:
+        with problems_on(form):
+            total = transfer_claims(
+                source=source,
+                claims=list(claims.only("pk")) if selection else None,
+                by=request.membership,
+                at=timezone.now(),
+                **form.cleaned_data,
+            )
+            buyer = cells.link(form.cleaned_data["target"])
+            said = f"{total:,} claim{pluralize(total)} transferred to"
+            messages.success(request, format_html("{} {}.", said, buyer))
+            return redirect(cells.address_of(source))
+    return site.page(
+        request,
+        "staff/transfer.html",
+        title=f"Transfer {counted}",
+        trail=[("Publishers", reverse("admin:works_account_changelist"))],
+        source=source,
+        form=form,
+        selection=selection,
+        is_confirming=form.is_valid() and "change" not in request.POST,
+        is_stale=confirmed not in (None, seen),
+        seen=seen,
+        counted=counted,
+        disputed=found["disputed"],
+        shown=claims.select_related("work").order_by("pk")[:_MOST_SHOWN],
+        more=max(found["total"] - _MOST_SHOWN, 0),
+        back=selection.list_url if selection else cells.address_of(source),
+    )
