@@ -33,6 +33,7 @@ def overview(request: MemberRequest) -> HttpResponse:
         stopped=Submission.objects.filter(state=Submission.State.FAILED).count(),
         backlogs=backlogs,
         ages=queues.ages_chart(backlogs),
+        overdue=queues.overdue_cases(now),
         ending=ending_soon(today).count(),
         warning_days=WARNING_DAYS,
         since=intake.since,

@@ -22,7 +22,7 @@ def test_a_reviewer_merges_a_pair_and_transfers_a_claim_on_a_phone(world, visit)
 
     press("link", "Possible duplicates")
     look_and_press("link", "HARBOR LIGHTS")
-    expect(page.locator("mark").first).to_have_text("HARBOUR LIGHTS")
+    expect(page.locator("mark").first).to_have_text("HARBOR LIGHTS")
     expect(page.get_by_text("A conflict will open.")).to_be_visible()
     look_and_press("button", "Merge them")
 

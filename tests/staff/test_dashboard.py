@@ -11,10 +11,12 @@ from ingest.review.decisions import waive
 from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from tests.builders import SENDER, a_work, an_agreement
+from tests.conflicts.desk import A, B, claim_of
 from tests.review.steps import NO_COMPOSER, approve_by_hand, decide, lyrics, set_edits
 from tests.staff.pages import text_of
 from tests.world import OTHER_SOCIETY, RIVAL, Role
 from works.agreements.models import Agreement
+from works.conflicts.models import Conflict
 
 pytestmark = pytest.mark.usefixtures("unscoped")
 
@@ -45,7 +47,7 @@ def test_the_figures_are_those_of_the_period(busy, clerk):
     assert [(each.name, each.number) for each in shown["publishers"]] == [(SENDER, 3), (RIVAL, 1)]
     assert {("NWRT004", 3), (NO_COMPOSER, 3)} <= {(e.name, e.number) for e in shown["edits"]}
     ages = [[each.number for each in figures] for _, figures in shown["ages"].rows]
-    assert ages == [[3, 2], [1, 1], [1, 1], [1, 0]]
+    assert ages == [[3, 0, 1, 2], [1, 0, 0, 1], [1, 0, 0, 1], [1, 0, 0, 0]]
     assert clerk.get("/admin/?period=weeks").context["totals"][0].number == 4
 
 
@@ -58,6 +60,20 @@ def test_each_figure_leads_to_a_list_of_that_many(busy, clerk, period):
         assert (found.problems, len(found.result_list)) == ([], figure.number), figure
     for edit in shown["edits"]:
         assert sum(number for _, number in clerk.get(edit.url).context["files"]) == edit.number
+
+
+def test_conflicts_and_duplicates_are_counted_by_age_and_lead_to_their_queues(world, clerk):
+    world.send(claim_of(A), a_work("J1", "JIG"), a_work("J2", "JIG"))
+    world.send(claim_of(B), by=B)
+    assert clerk.get("/admin/").context["overdue"].number == 0
+    Conflict.objects.update(opened_at=timezone.now() - timedelta(8), deadline=timezone.now())
+    shown = clerk.get("/admin/").context
+    rows = [figures[1:3] for _, figures in shown["ages"].rows]
+    assert [[each.number for each in row] for row in rows] == [[1, 1], [1, 0], [1, 0], [0, 0]]
+    assert shown["overdue"].number == 1
+    for figure in (shown["overdue"], *rows[0], *rows[2]):
+        found = clerk.get(figure.url).context["cl"]
+        assert (found.problems, len(found.result_list)) == ([], figure.number), figure
 
 
 def test_it_takes_fixed_queries_and_reads_no_large_table(world, clerk):

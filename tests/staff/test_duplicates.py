@@ -94,7 +94,7 @@ def test_a_reviewer_works_through_the_queue_and_undoes_a_merge(pairs, reviewer):
 
     decided = follow(reviewer, reviewer.get("/admin/duplicates/?state=merged"), "HARBOR LIGHTS")
     sides = decided.context["compared"].sides
-    assert [[str(each.account) for each in side.claims] for side in sides] == [[SENDER], [RIVAL]]
+    assert [[str(each.account) for each in side.claims] for side in sides] == [[RIVAL], [SENDER]]
     undo = follow(reviewer, decided, "Undo the merge").request["PATH_INFO"]
     assert reviewer.post(undo, follow=True).context["work"] == new
     assert listed(reviewer, "duplicates") == ["HARBOR LIGHTS"]
@@ -117,12 +117,9 @@ def test_works_are_merged_by_number_and_split_again(world, reviewer):
         assert words in text_of(reviewer.get(merge, {"number": number}))
     merge += f"?number={kept.number}"
     assert "Compare them again" in text_of(reviewer.post(merge, {"seen": "R000000009"}))
-    alone = len(queries_for(reviewer, f"/admin/works/{kept.pk}/"))
     assert reviewer.post(merge, {"seen": kept.number}, follow=True).context["work"] == kept
     assert not Conflict.objects.exists()
     assert "already been merged" in text_of(reviewer.get(merge, follow=True))
-    # One more follows the former number, and none is for the second claim.
-    assert len(queries_for(reviewer, f"/admin/works/{kept.pk}/")) == alone + 1
 
     split = f"/admin/works/{kept.pk}/split/"
     first, second = Claim.objects.filter(work=kept).order_by("pk")

@@ -48,5 +48,5 @@ def test_chosen_claims_and_then_the_rest_change_hands_once_confirmed(world, cler
     seen = reviewer.post(f"{home}transfer/", sale).context["seen"]
     done = reviewer.post(f"{home}transfer/", sale | {"confirmed": seen}, follow=True)
     assert f"2 claims transferred to {RIVAL}" in text_of(done)
-    assert "0 claims" in text_of(done)
+    assert "0 live claims" in text_of(done)
     assert "nothing to transfer" in text_of(reviewer.get(f"{home}transfer/", follow=True))

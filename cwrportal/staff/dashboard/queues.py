@@ -13,6 +13,8 @@ from cwrportal.web.display.outcomes import Badge
 from ingest.review.models import EditFailure
 from works.agreements.models import Agreement, Approval
 from works.agreements.selectors import Standing
+from works.conflicts.models import Conflict
+from works.registry.models import Duplicate
 
 AGES = {days: f"{days}+ days" for days in (1, 7, 30)}
 
@@ -33,6 +35,22 @@ QUEUES = [
         lambda: EditFailure.objects.filter(closed_at__isnull=True),
         "created_at",
         "admin:ingest_editfailure_changelist",
+        {},
+    ),
+    Queue(
+        "Conflicts",
+        "bad",
+        lambda: Conflict.objects.filter(state=Conflict.State.OPEN),
+        "opened_at",
+        "admin:works_conflict_changelist",
+        {},
+    ),
+    Queue(
+        "Possible duplicates",
+        "quiet",
+        lambda: Duplicate.objects.filter(state=Duplicate.State.OPEN),
+        "created_at",
+        "admin:works_duplicate_changelist",
         {},
     ),
     Queue(
@@ -65,6 +83,12 @@ def measure(queue: Queue, now: datetime) -> Backlog:
         for days, label in AGES.items()
     ]
     return Backlog(total, by_age, found["oldest"])
+
+
+def overdue_cases(now: datetime) -> Figure:
+    late = Conflict.objects.filter(state=Conflict.State.OPEN, deadline__lte=now)
+    url = listed("admin:works_conflict_changelist", overdue="yes")
+    return Figure(late.count(), "Overdue conflicts", url)
 
 
 def ages_chart(backlogs: Sequence[Backlog]) -> Chart:

@@ -69,7 +69,8 @@ _READERS: list[tuple[str, Reader]] = [
 
 def _marked(own: Sequence[Said], other: Sequence[Said]) -> list[Value]:
     texts, identifiers = {text for text, _ in other}, {identifier for _, identifier in other}
-    return [Value(text, text not in texts, id_, id_ not in identifiers) for text, id_ in own]
+    values = [Value(text, text not in texts, id_, id_ not in identifiers) for text, id_ in own]
+    return sorted(values, key=lambda each: (each.text_differs, each.text))  # Like beside like.
 
 
 def _sides(works: Sequence[Work]) -> list[Side]:

@@ -55,7 +55,7 @@ def merge(request: MemberRequest, pk: int) -> HttpResponseBase:
                 done = merge_works(source=work, target=target, by=by, at=at, **form.cleaned_data)
                 report_merge(request, done)
                 return redirect(cells.address_of(target))
-    shown = merge_foreseen(work, target) | {"compared": compare(target, work), "form": form}
+    shown = merge_foreseen(work, target) | {"compared": compare(work, target), "form": form}
     return _page(request, "merge", work, title=title, **shown)
 
 

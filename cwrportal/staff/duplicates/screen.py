@@ -99,7 +99,7 @@ class Duplicates(Screen):
             "trail": [("Duplicates", self.list_url + query)],
             "pair": row,
             "state": _badge(row),
-            "compared": compare(row.older, row.newer),
+            "compared": compare(row.newer, row.older),
             "query": query,
             "next": after,
         }
