@@ -4,17 +4,20 @@ from contextlib import ExitStack
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponseBase
+from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
 from django_scopes import scope
 from drf_spectacular.utils import OpenApiResponse
 from rest_framework.exceptions import PermissionDenied
 from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from cwrportal.api.authentication import BearerToken
 from cwrportal.api.errors import ErrorSerializer, LengthRequired
 from cwrportal.api.inputs import LARGEST_ID, Input
+from cwrportal.api.parsers import BoundedJson
 from cwrportal.api.throttling import TokenThrottle
 from works.tenants.models import Membership
 
@@ -71,13 +74,17 @@ class TokenView(APIView):
 
     @property
     def context(self) -> dict[str, Any]:
-        return {"request": self.request, "membership": self.membership}
+        return {"request": self.request, "view": self, "membership": self.membership}
 
     def require_sender(self, to_do: str) -> None:
         if not self.membership.may_send:
             raise PermissionDenied(
                 f"Only a publisher's admins and editors may {to_do}. Use a token of theirs."
             )
+
+    def require_staff(self, to_do: str) -> None:
+        if not self.membership.tenant.is_society:
+            raise PermissionDenied(f"Only a society's staff may {to_do}. Use a token of theirs.")
 
     def require_decider(self) -> None:
         if not self.membership.may_decide:
@@ -91,3 +98,14 @@ class TokenView(APIView):
             raise LengthRequired
         Input.read(self.request.query_params)  # Ignoring ?check_only=true would register works.
         return shape.read(self.request.data)
+
+
+class ActionView(TokenView):
+    """Takes JSON or a form."""
+
+    parser_classes = [BoundedJson, FormParser, MultiPartParser]
+
+    @property
+    def acting(self) -> dict[str, Any]:
+        """Who and when, as services take them."""
+        return {"by": self.membership, "at": timezone.now()}

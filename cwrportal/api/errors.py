@@ -1,6 +1,8 @@
 """Every refusal and every fault, in one shape."""
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
@@ -85,8 +87,19 @@ def _invalid(detail: Any) -> JsonResponse:
     fields: dict[str, list[str]] = {}
     for name, faults in detail.items():
         fields |= _by_place(name, faults)
-    message = " ".join(f"{name}: {' '.join(faults)}" for name, faults in fields.items())
-    return error(400, message, fields)
+    of_the_whole = fields.pop("", [])
+    named = [f"{name}: {' '.join(faults)}" for name, faults in fields.items()]
+    return error(400, " ".join([*of_the_whole, *named]), fields)
+
+
+@contextmanager
+def faults_named(**names: str) -> Iterator[None]:
+    """Gives a service's faults the names that its arguments have in the request."""
+    try:
+        yield
+    except Invalid as invalid:
+        renamed = {names.get(name, name): found for name, found in invalid.problems.items()}
+        raise Invalid(**renamed) from invalid
 
 
 def answer_exception(exception: Exception, context: dict[str, Any]) -> JsonResponse:

@@ -30,6 +30,41 @@ def text(help_text: str) -> serializers.CharField:
     return serializers.CharField(required=False, max_length=200, help_text=help_text)
 
 
+def a_reason(help_text: str, *, needed: bool = True) -> serializers.CharField:
+    return serializers.CharField(
+        required=needed, allow_blank=not needed, max_length=2000, help_text=help_text
+    )
+
+
+def a_file(help_text: str) -> serializers.FileField:
+    """It may be empty: whatever reads it says what is wrong with that."""
+    missing = "Send the file as a part named `file`. With curl: -F file=@PATH."
+    return serializers.FileField(
+        allow_empty_file=True,
+        error_messages={"required": missing, "invalid": missing},
+        help_text=help_text,
+    )
+
+
+def a_code(help_text: str) -> serializers.CharField:
+    return serializers.CharField(max_length=200, help_text=help_text)
+
+
+def a_day(help_text: str) -> serializers.DateField:
+    invalid = "Write a date as in 2025-01-31."
+    return serializers.DateField(
+        required=False, help_text=help_text, error_messages={"invalid": invalid}
+    )
+
+
+def one_of(values: Iterable[str], help_text: str = "", **options: Any) -> serializers.ChoiceField:
+    choices = list(map(str, values))
+    invalid = f'"{{input}}" is not allowed. Use one of: {", ".join(choices)}.'
+    return serializers.ChoiceField(
+        choices, error_messages={"invalid_choice": invalid}, help_text=help_text or None, **options
+    )
+
+
 def an_id(help_text: str, *, needed: bool = False) -> serializers.IntegerField:
     return serializers.IntegerField(
         required=needed, min_value=0, max_value=LARGEST_ID, help_text=help_text
@@ -53,10 +88,6 @@ def moment(help_text: str) -> serializers.DateTimeField:
 
 
 def any_of(values: Iterable[str], help_text: str) -> serializers.ListField:
-    choices = list(map(str, values))
-    invalid = f'"{{input}}" is not allowed. Use one of: {", ".join(choices)}.'
     return serializers.ListField(
-        child=serializers.ChoiceField(choices, error_messages={"invalid_choice": invalid}),
-        required=False,
-        help_text=f"{help_text} Repeat it to allow several.",
+        child=one_of(values), required=False, help_text=f"{help_text} Repeat it to allow several."
     )

@@ -7,9 +7,10 @@ from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from works.domain.shares import WHOLE, Share, as_decimal
+from works.domain.shares import RIGHTS, WHOLE, Share, as_decimal
 
 Output = serializers.Serializer[Any]
+RIGHT_NAMES = [right.name.lower() for right in RIGHTS]
 
 
 class Link(serializers.URLField):
@@ -37,6 +38,32 @@ class Percentage(serializers.Field[Share, Any, str, Any]):
         raise serializers.ValidationError(
             'Write a percentage from 0 to 100 as text, with two decimals at most: "33.34".'
         )
+
+
+@extend_schema_field({"type": "string", "nullable": True})
+class StaffOnlyText(serializers.Field[Any, Any, Any, Any]):
+    """Null for a publisher."""
+
+    def to_representation(self, value: Any) -> str | None:
+        return str(value) if self.context["membership"].tenant.is_society else None
+
+
+class IdentitySerializer(Output):
+    name = serializers.CharField(source="*")
+    ipi_name_number = serializers.CharField()
+    ipi_base_number = serializers.CharField()
+
+
+class LineSerializer(Output):
+    """Of anything that has a `line`."""
+
+    writer = IdentitySerializer(
+        source="line.writer", allow_null=True, help_text="Null if no writer is tied to the chain."
+    )
+    original_publisher = IdentitySerializer(
+        source="line.publisher", allow_null=True, help_text="Null for the writer's own share."
+    )
+    collector = IdentitySerializer(source="line.collector")
 
 
 def is_for_staff(answer: Output) -> bool:

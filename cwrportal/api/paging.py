@@ -40,19 +40,42 @@ class Page(Generic[M]):
     def __init__(
         self, request: Request, rows: QuerySet[M], query: dict[str, Any], *, order: str
     ) -> None:
-        key, limit = order.removeprefix("-"), query["limit"]
-        if "cursor" in query:
-            rows = rows.filter(**{f"{key}__{'gt' if key == order else 'lt'}": query["cursor"]})
-        found = list(rows.order_by(order)[: limit + 1])
+        self.order, limit = order, query["limit"]
+        found = list(self._after(rows, query.get("cursor"))[: limit + 1])
         self.rows, self.next = found[:limit], None
         if len(found) > limit:
-            cursor = urlsafe_b64encode(f"after {getattr(self.rows[-1], key)}".encode())
+            cursor = urlsafe_b64encode(f"after {self._key_of(self.rows[-1])}".encode())
             self.next = replace_query_param(
                 request.build_absolute_uri(), "cursor", cursor.decode().rstrip("=")
             )
 
+    def _after(self, rows: QuerySet[M], key: int | None) -> QuerySet[M]:
+        if key is not None:
+            name = self.order.removeprefix("-")
+            rows = rows.filter(**{f"{name}__{'gt' if name == self.order else 'lt'}": key})
+        return rows.order_by(self.order)
+
+    def _key_of(self, row: M) -> int:
+        return int(getattr(row, self.order.removeprefix("-")))
+
     def answer(self, results: Sequence[Any] | Any) -> Response:
         return Response({"next": self.next, "results": results})
+
+
+class RankedPage(Page[M]):
+    """Highest first by `order`, a small number that rows may share, and then oldest first."""
+
+    _IDS = 2**48
+
+    def _after(self, rows: QuerySet[M], key: int | None) -> QuerySet[M]:
+        if key is not None:
+            rank, pk = divmod(key, self._IDS)
+            rows = rows.filter(**{f"{self.order}__lte": rank})
+            rows = rows.exclude(**{self.order: rank}, pk__lte=pk)
+        return rows.order_by(f"-{self.order}", "pk")
+
+    def _key_of(self, row: M) -> int:
+        return int(getattr(row, self.order) * self._IDS + row.pk)
 
 
 def page_of(row: type[serializers.Serializer[Any]]) -> Any:

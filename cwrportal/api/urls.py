@@ -2,11 +2,14 @@ from django.urls import path, re_path
 
 from cwrportal.api import me, reference
 from cwrportal.api.agreements import views as agreements
+from cwrportal.api.conflicts import urls as conflicts
+from cwrportal.api.duplicates import urls as duplicates
 from cwrportal.api.parties import urls as parties
+from cwrportal.api.regroupings import urls as regroupings
 from cwrportal.api.review import views as review
 from cwrportal.api.uploads import downloads
 from cwrportal.api.uploads import views as uploads
-from cwrportal.api.works import views as works
+from cwrportal.api.works import urls as works
 
 app_name = "api"
 urlpatterns = [
@@ -17,8 +20,10 @@ urlpatterns = [
     path("uploads/<int:id>/file/", downloads.FileAsSent.as_view(), name="upload_file"),
     path("uploads/<int:id>/findings-sheet/", downloads.Sheet.as_view(), name="findings_sheet"),
     path("replies/<int:id>/file/", downloads.ReplyFile.as_view(), name="reply_file"),
-    path("works/", works.Works.as_view(), name="works"),
-    path("works/<int:id>/", works.Work.as_view(), name="work"),
+    *works.routes,
+    *regroupings.routes,
+    *duplicates.routes,
+    *conflicts.routes,
     path("edit-failures/", review.Failures.as_view(), name="edit_failures"),
     path("edit-failures/<int:id>/", review.Failure.as_view(), name="edit_failure"),
     path("edit-failures/<int:id>/waiver/", review.Waiver.as_view(), name="waiver"),

@@ -5,17 +5,10 @@ from django.core.management import call_command
 from jsonschema import Draft4Validator
 
 from ingest.review.decisions import ask
+from tests.api.described import with_nulls
 from tests.builders import a_work, an_agreement
 from tests.review.steps import NO_COMPOSER, decide, lyrics, set_edits
 from tests.world import Role
-
-
-def with_nulls(schema):
-    """OpenAPI 3.0 as plain JSON Schema."""
-    if not isinstance(schema, dict):
-        return schema
-    plain = {key: with_nulls(value) for key, value in schema.items()}
-    return {"anyOf": [plain, {"type": "null"}]} if schema.get("nullable") else plain
 
 
 def test_the_description_is_valid_and_made_without_a_warning(tmp_path):

@@ -2,16 +2,13 @@ from collections.abc import Callable
 from typing import Any
 
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
 from drf_spectacular.utils import extend_schema
-from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from cwrportal.api.base import TokenView, refusals
+from cwrportal.api.base import ActionView, TokenView, refusals
 from cwrportal.api.inputs import Input
 from cwrportal.api.paging import Page, page_of
-from cwrportal.api.parsers import BoundedJson
 from cwrportal.api.review import inputs
 from cwrportal.api.review.outputs import FailureSerializer, FailureSummarySerializer
 from ingest.review import decisions, queue
@@ -64,9 +61,7 @@ def _action(operation: str, summary: str, body: type[Input]) -> Any:
     )
 
 
-class _Acting(TokenView):
-    parser_classes = [BoundedJson, FormParser, MultiPartParser]
-
+class _Acting(ActionView):
     def require_role(self) -> None:
         self.require_decider()
 
@@ -74,7 +69,7 @@ class _Acting(TokenView):
         failures = EditFailure.objects.filter(pk=pk)
         get_object_or_404(failures)
         self.require_role()
-        service(failures=failures, **self.body(body), by=self.membership, at=timezone.now())
+        service(failures=failures, **self.body(body), **self.acting)
         return _described(self, pk)
 
 

@@ -14,7 +14,7 @@ from ingest.uploads.selectors import submissions
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def _download(operation: str, summary: str, media_type: str = "application/octet-stream") -> Any:
+def download(operation: str, summary: str, media_type: str = "application/octet-stream") -> Any:
     responses = {(200, media_type): OpenApiTypes.BINARY} | refusals(404)
     return extend_schema(
         operation_id=operation, summary=summary, tags=["Downloads"], responses=responses
@@ -22,21 +22,21 @@ def _download(operation: str, summary: str, media_type: str = "application/octet
 
 
 class ReplyFile(TokenView):
-    @_download("download_reply", "Download a reply")
+    @download("download_reply", "Download a reply")
     def get(self, request: Request, id: int) -> FileResponse:
         """An ACK, as a plain CWR file. An upload's `replies` give its address."""
         return downloads.reply_file(get_object_or_404(written_replies(), pk=id))
 
 
 class FileAsSent(TokenView):
-    @_download("download_upload", "Download a file as it was sent")
+    @download("download_upload", "Download a file as it was sent")
     def get(self, request: Request, id: int) -> FileResponse:
         """The same bytes, zipped if they came zipped."""
         return downloads.file_as_sent(get_object_or_404(submissions(), pk=id))
 
 
 class Sheet(TokenView):
-    @_download("download_findings_sheet", "Download an upload's findings", _XLSX)
+    @download("download_findings_sheet", "Download an upload's findings", _XLSX)
     def get(self, request: Request, id: int) -> FileResponse:
         """A spreadsheet with a row for each finding so far."""
         return downloads.findings_sheet(get_object_or_404(submissions(), pk=id))

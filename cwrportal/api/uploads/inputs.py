@@ -3,22 +3,16 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from rest_framework import serializers
 
-from cwrportal.api.inputs import Input, any_of, moment, narrowed, text, yes_or_no
+from cwrportal.api.inputs import Input, a_file, any_of, moment, narrowed, text, yes_or_no
 from cwrportal.api.paging import PageQuery
 from ingest.edits.findings import Severity
 from ingest.uploads.models import Submission, TransactionResult
 from ingest.uploads.selectors import with_finding
 from works.domain.statuses import Status
 
-_NO_FILE = "Send the file as a part named `file`. With curl: -F file=@PATH."
-
 
 class NewUploadSerializer(Input):
-    file = serializers.FileField(
-        allow_empty_file=True,  # Its ACK says what is wrong with it.
-        error_messages={"required": _NO_FILE, "invalid": _NO_FILE},
-        help_text="A CWR file, plain or zipped.",
-    )
+    file = a_file("A CWR file, plain or zipped.")
     to = text(
         "Societies' codes or names, parted by commas, or 000 for all that have approved you. "
         "Left out, it comes from the file's name."

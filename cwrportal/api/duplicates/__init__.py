@@ -1,0 +1,1 @@
+"""Pairs of works that may be one. For a society's staff."""

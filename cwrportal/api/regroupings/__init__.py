@@ -1,0 +1,1 @@
+"""Merges and splits of works, and undoing them. For a society's staff."""
