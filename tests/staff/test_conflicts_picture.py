@@ -36,7 +36,7 @@ def test_an_overclaim_shows_what_is_held_and_then_what_the_ruling_left(world):
     assert (
         "together claim 120% of the work. The dispute is over all three rights, worldwide." in page
     )
-    assert page.count("20% past 100%") == 3
+    assert page.count("20% too much: the whole work is 100%") == 3
     assert page.count("Claims 60% · 20% held · 40% still paid") == 6
     assert "NETTLE MUSIC You The new claim" in page
 
@@ -53,7 +53,8 @@ def test_rivals_under_100_percent_pass_the_writers_limit_however_many_they_are(w
         desk.send(who, claim_of(who, "FENNEL", 30))
     page = drawn(desk)
     assert re.search(r"and CAMPION MUSIC all claim [A-Z ]*FENNEL's share\.", page)
-    assert re.search(
-        r"Mechanical 90% in all .*? 60% past [A-Z ]*FENNEL's share, which is 30%", page
-    )
+    assert re.search(r"Mechanical 90% in all .*? 60% too much: [A-Z ]*FENNEL's share is 30%", page)
     assert len(re.findall(r"FENNEL ≠ Differs", page)) == 1
+
+    desk.rule(desk.cases()[-1], "uphold")
+    assert "CAMPION MUSIC Claims 30% · 15% cut · only the writer's own 15% is left" in drawn(desk)

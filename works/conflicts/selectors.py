@@ -1,5 +1,6 @@
 """Reading cases. What a publisher gets of a rival has been through `as_shown_to_a_rival`."""
 
+import hashlib
 from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple
@@ -45,6 +46,27 @@ def cases_between(one: Account, other: Account) -> QuerySet[Conflict]:
     """The open cases in which both have a side."""
     found = queue().filter(pk__in=_cases_of(claim__account=one.pk))
     return found.filter(pk__in=_cases_of(claim__account=other.pk)).order_by("pk")
+
+
+def with_a_third_side(one: Account, other: Account) -> QuerySet[Conflict]:
+    """For staff: the cases between the two that a decision on them all leaves open."""
+    cases = cases_between(one, other)
+    sides = Side.objects.filter(conflict__in=cases.values("pk"), has_left=False)
+    return cases.filter(pk__in=sides.exclude(claim__account__in=(one, other)).values("conflict"))
+
+
+def fingerprint(conflict: Conflict) -> str:
+    """It changes with anything that a ruling rests on, including what the sides have said."""
+    with scopes_disabled():
+        claims = Claim.objects.filter(work__conflicts=conflict.pk).order_by("pk")
+        said = conflict.entries.filter(account__isnull=False).order_by("pk")
+        basis = (
+            list(claims.values_list("pk", "version", "status", "caps")),
+            list(conflict.sides.order_by("pk").values_list("claim", "version", "has_left")),
+            said.values_list("pk", flat=True).last(),
+            policy_of(conflict.society_id).scope,
+        )
+    return hashlib.sha256(repr(basis).encode()).hexdigest()
 
 
 def cases_of(claim: Claim) -> QuerySet[Conflict]:

@@ -1,3 +1,9 @@
 from django.urls import URLPattern
 
-routes: list[URLPattern] = []
+from cwrportal.staff.conflicts.screen import Conflicts
+from cwrportal.staff.site import site
+from works.conflicts.models import Conflict
+
+site.register(Conflict, Conflicts)
+
+routes: list[URLPattern] = []  # The screen brings its own.

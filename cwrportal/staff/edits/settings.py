@@ -6,6 +6,7 @@ from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpResponseBase
 from django.shortcuts import redirect
+from django.utils import timezone
 
 from cwrportal.staff.acting import Form, problems_on
 from cwrportal.staff.edits.common import society_of, territory_choices
@@ -14,7 +15,10 @@ from cwrportal.web.tenancy import MemberRequest
 from ingest.edits.policy import home_countries
 from ingest.review import configuring
 from ingest.review.policies import countries_administered_by
-from works.domain.territories import describe
+from works.conflicts.policy import policy_of
+from works.domain.shares import RIGHTS, Right
+from works.domain.territories import Countries, countries_of, describe, territories
+from works.registration.policy import set_policy
 from works.tenants.models import Membership, Society
 
 _APPROVAL = {
@@ -88,7 +92,73 @@ class Registration(Section):
         )
 
 
-SECTIONS: list[type[Section]] = [Registration]
+def _codes_of(countries: Countries) -> list[str]:
+    """Territories that add up to these countries, the largest first."""
+    codes = []
+    for each in sorted(territories().values(), key=lambda each: -each.countries.bit_count()):
+        if each.countries & ~countries == 0:
+            codes.append(each.code)
+            countries &= ~each.countries
+    return codes
+
+
+class Conflicts(Section):
+    slug, title = "conflicts", "Conflicts"
+
+    deadline_days = forms.IntegerField(
+        label="Days to a case's deadline", help_text="Open cases keep the deadlines they have."
+    )
+    reminder_days = forms.IntegerField(
+        label="Reminder, in days before the deadline", help_text="0 for no reminder."
+    )
+    rights = forms.TypedMultipleChoiceField(
+        label="Rights compared",
+        choices=[(right.name, right.label.capitalize()) for right in RIGHTS],
+        coerce=Right.__getitem__,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+    countries = forms.MultipleChoiceField(
+        label="Countries compared",
+        help_text="With none ticked, all are. A change of rights or countries compares every shared "
+        "work again, and may open or close cases. Registration waits until that is done.",
+        required=False,
+        widget=forms.CheckboxSelectMultiple(attrs={"data-many": "Find a country or group"}),
+        error_messages={"invalid_choice": "There is no such territory. Tick some from the list."},
+    )
+
+    def __init__(self, society: Society, data: Any = None) -> None:
+        self.policy = policy_of(society.pk)
+        super().__init__(society, data)
+        field: Any = self.fields["countries"]
+        chosen = self.initial["countries"]
+        field.choices = sorted(territory_choices(), key=lambda each: each[0] not in chosen)
+
+    def current(self) -> dict[str, Any]:
+        return {
+            "deadline_days": self.policy.deadline_days,
+            "reminder_days": self.policy.reminder_days,
+            "rights": [right.name for right in self.policy.scope.rights],
+            "countries": _codes_of(self.policy.scope.countries or 0),
+        }
+
+    def in_words(self) -> list[tuple[str, str]]:
+        rights, countries = self.policy.scope
+        return [
+            ("Days to a case's deadline", str(self.policy.deadline_days)),
+            ("Reminder, in days before it", str(self.policy.reminder_days or "None")),
+            ("Rights compared", ", ".join(right.label for right in rights).capitalize()),
+            ("Countries compared", describe(countries) if countries else "All"),
+        ]
+
+    def save(self, by: Membership) -> None:
+        countries = 0
+        for code in self.cleaned_data["countries"]:
+            countries |= countries_of(code)
+        set_policy(**self.cleaned_data | {"countries": countries or None}, by=by, at=timezone.now())
+
+
+SECTIONS: list[type[Section]] = [Registration, Conflicts]
 
 
 def page(request: MemberRequest, refused: Section | None = None) -> HttpResponseBase:

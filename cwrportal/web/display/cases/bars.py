@@ -7,6 +7,7 @@ from cwrportal.web.display.cases.sides import Marked, listed
 from cwrportal.web.display.cases.wording import past_the_limit
 from works.domain.picture import ClaimFigures, Region, RightFigures
 from works.domain.shares import WHOLE, Share, as_percent
+from works.domain.territories import Countries
 
 # The parts of a bar's width that a label needs: for its letters, and for its share as well.
 _ROOM_FOR_LETTERS, _ROOM_FOR_SHARE = 25, 7
@@ -34,6 +35,11 @@ class Bar(NamedTuple):
     excess: Span | None
     overflows: list[str]
     sides: list[tuple[Marked, ClaimFigures]]
+
+    @property
+    def drawn(self) -> set[int]:
+        """A claim that is not among these has at most its writers' own shares left."""
+        return {claim for part in self.figures.parts for claim in part.claims}
 
 
 class Bars(NamedTuple):
@@ -78,7 +84,19 @@ def _bar(figures: RightFigures, sides: Mapping[int, Marked], scale: Share) -> Ba
     )
 
 
+def joined(regions: Sequence[Region]) -> list[Region]:
+    """Regions that differ only in which of a side's parties collects are shown as one."""
+    alike: dict[tuple[RightFigures, ...], Countries] = {}
+    for countries, rights in regions:
+        figures = tuple(
+            each._replace(claims=tuple(claim._replace(lines=()) for claim in each.claims))
+            for each in rights
+        )
+        alike[figures] = alike.get(figures, 0) | countries
+    return [Region(countries, figures) for figures, countries in alike.items()]
+
+
 def bars_of(regions: Sequence[Region], sides: Mapping[int, Marked]) -> list[Bars]:
     """All to one scale."""
     scale = max([WHOLE, *(each.total for region in regions for each in region.rights)])
-    return [Bars(region, [_bar(r, sides, scale) for r in region.rights]) for region in regions]
+    return [Bars(each, [_bar(r, sides, scale) for r in each.rights]) for each in joined(regions)]

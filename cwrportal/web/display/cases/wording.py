@@ -24,15 +24,14 @@ def place_in_words(countries: Countries) -> str:
 
 def _share_of(overflow: Overflow) -> str:
     if overflow.publisher:
-        writer = f" of {overflow.writer}" if overflow.writer else ""
-        return f"{overflow.publisher}'s share{writer}"
+        writer = f" for {overflow.writer}" if overflow.writer else ""
+        return f"the share that {overflow.publisher} publishes{writer}"
     return f"{overflow.writer}'s share" if overflow.writer else ""
 
 
 def past_the_limit(overflow: Overflow) -> str:
     excess, limit = as_percent(overflow.total - overflow.limit), as_percent(overflow.limit)
-    share = _share_of(overflow)
-    return f"{excess} past {share}, which is {limit}" if share else f"{excess} past {limit}"
+    return f"{excess} too much: {_share_of(overflow) or 'the whole work'} is {limit}"
 
 
 def headline(regions: Sequence[Region], sides: Mapping[int, Marked], is_open: bool) -> str:

@@ -1,0 +1,91 @@
+"""The queue of cases, and the routes of their pages."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.template.defaultfilters import date, pluralize
+from django.urls import URLPattern
+from django.utils import timezone
+from django.utils.html import format_html, format_html_join
+
+from cwrportal.staff import cells
+from cwrportal.staff.conflicts import casework, ruling
+from cwrportal.staff.conflicts.filters import CaseFilters, order_of
+from cwrportal.staff.conflicts.page import address, case_page, priority_badge
+from cwrportal.staff.conflicts.together import rule_on_all
+from cwrportal.staff.filters import Rows
+from cwrportal.staff.screens import Screen
+from cwrportal.templatetags.cwr import badge
+from cwrportal.web.display.cases.wording import place_in_words, rights_in_words
+from works.conflicts import selectors
+from works.conflicts.models import Conflict
+from works.domain.shares import as_percent
+
+
+class Conflicts(Screen):
+    slug, title = "conflicts", "Conflicts"
+    when_empty = "No case is open. One opens by itself when two claims on a work overlap."
+    filters = CaseFilters
+    list_display = ("case", "between", "dispute", "due", "handling")
+    change_list_template = "staff/conflicts/queue.html"
+
+    def get_queryset(self, request: HttpRequest) -> Rows:
+        return selectors.conflicts()
+
+    def order_for(self, chosen: dict[str, Any]) -> Sequence[str]:
+        return order_of(chosen)
+
+    def complete(self, rows: Sequence[Any]) -> None:
+        names = selectors.publishers_in(rows)
+        for case in rows:
+            case.publishers = names[case.pk]
+
+    def get_changelist_instance(self, request: Any) -> Any:
+        listing = super().get_changelist_instance(request)
+        for case in listing.result_list:
+            case.address = address(request, case)
+        return listing
+
+    def case(self, row: Any) -> str:
+        link = format_html('<a class="staff-link" href="{}">{}</a>', row.address, row)
+        return cells.with_note(link, f"Case {row.pk} · {row.work.number}")
+
+    def between(self, row: Any) -> str:
+        return cells.stacked(format_html_join("", "<span>{}</span>", zip(row.publishers)), "")
+
+    def dispute(self, row: Conflict) -> str:
+        extent = f"{rights_in_words(row.rights)}, {place_in_words(row.countries)}"
+        size = f"{row.get_kind_display()}, {as_percent(row.size)} too much"
+        return cells.with_note(size, extent[0].upper() + extent[1:])
+
+    @admin.display(description="Deadline")
+    def due(self, row: Conflict) -> str:
+        if not row.is_open:
+            return cells.with_note(cells.badge(badge("Closed", "good")), row.get_ending_display())
+        day = timezone.localdate(row.deadline)
+        days = (day - timezone.localdate()).days
+        left = f"in {days:,} day{pluralize(days)}" if days else "today"
+        note = cells.badge(badge("Overdue", "bad")) if row.is_overdue else left
+        return cells.with_note(date(day, "j M Y"), note)
+
+    @admin.display(description="Priority")
+    def handling(self, row: Conflict) -> str:
+        priority = cells.badge({"badge": priority_badge(row)})
+        return cells.with_note(priority, row.assignee or "Unassigned")
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            *super().get_urls(),
+            self.route("<int:pk>/", case_page, "change"),
+            self.route("evidence/<int:pk>/", casework.download, "evidence"),
+            self.post_route("<int:pk>/message/", partial(casework.write, is_note=False), "message"),
+            self.post_route("<int:pk>/note/", partial(casework.write, is_note=True), "note"),
+            self.post_route("<int:pk>/attach/", casework.attach, "attach"),
+            self.post_route("<int:pk>/handle/", casework.handle, "handle"),
+            self.post_route("<int:pk>/rule/", ruling.rule, "rule"),
+            self.post_route("<int:pk>/reopen/", ruling.reopen, "reopen"),
+            self.form_route("together/", rule_on_all, "together"),
+        ]
