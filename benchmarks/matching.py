@@ -1,6 +1,5 @@
-"""Precision and recall of matching, on a synthetic set: python -m benchmarks.matching"""
+"""A synthetic set of works, restated and imitated, and how matching scores on it."""
 
-import argparse
 from collections import Counter
 from collections.abc import Callable
 from copy import deepcopy
@@ -167,7 +166,8 @@ class Score:
 
 def _originals(count: int, rng: Random) -> list[Work]:
     """Titles recur and some writers are prolific, but no writer has one title twice."""
-    pool, used, works = [_person(rng) for _ in range(count // 4 + 10)], set(), list[Work]()
+    pool, works = [_person(rng) for _ in range(count // 4 + 10)], list[Work]()
+    used: set[tuple[frozenset[str], int]] = set()
     while len(works) < count:
         title = rng.sample(WORDS, rng.choice([1, 2, 2, 3, 3, 4]))
         writers = {int(len(pool) * rng.random() ** 2) for _ in range(rng.choice([1, 2, 2, 3, 4]))}
@@ -208,23 +208,3 @@ def measure(count: int, seed: int = 1) -> Score:
             (score.same if is_same else score.different).setdefault(name, Counter())[result] += 1
             score.total[result] += 1
     return score
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--works", type=int, default=20_000)
-    parser.add_argument("--seed", type=int, default=1)
-    options = parser.parse_args()
-    score = measure(options.works, options.seed)
-    for name, counts in (*sorted(score.same.items()), *sorted(score.different.items())):
-        print(f"{name:<22}", ", ".join(f"{n:,} {each}" for each, n in sorted(counts.items())))
-    print(f"Precision of joins: {score.precision:.2%} of {score.total['joined']:,}")
-    print(
-        f"True pairs joined or queued: {score.recall_of_one_change:.2%} with one change,"
-        f" {score.recall(TWO_CHANGES):.2%} with two, {score.recall():.2%} of all"
-    )
-    return int(score.precision < 1 or score.recall_of_one_change < 0.99)
-
-
-if __name__ == "__main__":
-    raise SystemExit(main())
