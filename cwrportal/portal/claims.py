@@ -83,7 +83,9 @@ def work_page(request: MemberRequest, pk: int) -> HttpResponse:
         "former_numbers": _former_numbers(claim, events),
         "is_earlier": shown.version_id != claim.version_id,
         "work": load_works([shown.version])[0],
-        "source": TransactionResult.objects.filter(claim=claim, event=shown).first(),
+        "source": TransactionResult.objects.filter(
+            claim=claim, event__version=shown.version_id
+        ).last(),
         "elsewhere": claims()
         .filter(account__in=accounts(), submitter_work_number=claim.submitter_work_number)
         .exclude(pk=pk),

@@ -10,19 +10,12 @@ PHONE = 340
 
 
 def faults_of(page):
-    """On a phone in the dark, and on a desktop in the light."""
-    found = []
-    for width, scheme in ((PHONE, "dark"), (1280, "light")):
-        page.set_viewport_size({"width": width, "height": 800})
-        page.emulate_media(color_scheme=scheme)
-        if page.evaluate("document.documentElement.scrollWidth") > width:
-            found.append(f"scrolls sideways at {width}")
-        found += [
-            (fault["id"], fault["nodes"][0]["html"])
-            for fault in Axe().run(page).response["violations"]
-            if fault["impact"] in ("serious", "critical")
-        ]
-    return found
+    is_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
+    report = Axe().run(
+        page, options={"runOnly": ["wcag2a", "wcag2aa"], "resultTypes": ["violations"]}
+    )
+    faults = [(each["id"], each["nodes"][0]["html"]) for each in report.response["violations"]]
+    return faults + ["It scrolls sideways."] * is_wide
 
 
 def test_a_publisher_responds_attaches_concedes_and_withdraws(visit, world, settings):
@@ -32,7 +25,7 @@ def test_a_publisher_responds_attaches_concedes_and_withdraws(visit, world, sett
         desk.send(
             who, claim_of(who, title="W" * 60), claim_of(who, "TANSY", number="W2", title="ODE")
         )
-    page = visit(A)
+    page = visit(A, viewport={"width": PHONE, "height": 700})
 
     def follow(name):
         with page.expect_navigation():
@@ -55,6 +48,7 @@ def test_a_publisher_responds_attaches_concedes_and_withdraws(visit, world, sett
     assert faults_of(page) == []
 
     follow("Concede…")
+    page.emulate_media(color_scheme="dark")
     follow("Concede them all")
     page.get_by_role("button", name="Concede 2 cases").click()
     expect(page.get_by_role("status")).to_contain_text("You have conceded 2 cases")

@@ -60,6 +60,7 @@ def test_a_work_and_its_file_follow_the_claim_through_every_status(desk):
     assert "Cut 50% 100% 100%" in text
     assert "The claim's publishers have nothing left." in text
     assert "Nothing changed." not in text
+    assert "Lines as sent" in text
     assert "See this version" not in text
 
     desk.do(Role.REVIEWER, split_work, work=claim.work, claims=[claim])

@@ -8,10 +8,11 @@ from django.utils import timezone
 
 from cwrportal.portal import lists
 from ingest.pipeline.inline import run_until_idle
+from tests.builders import SENDER
 from tests.conflicts.desk import THIRD, A, B, C, claim_of
 from tests.portal.pages import inputs_of, link, queries, text_of
 from tests.world import RIVAL, Role
-from works.conflicts.casework import add_note, assign, post_message, remind, set_deadline
+from works.conflicts.casework import add_note, assign, post_message, set_deadline
 
 
 def songs(who, *numbers):
@@ -56,6 +57,7 @@ def test_a_case_says_what_is_held_and_takes_responses_and_evidence(desk, editor,
     theirs = rival.get(url)
     assert "&lt;b&gt;Ours" in theirs.text
     assert "You last responded" not in text_of(theirs)
+    assert f"{SENDER} attached evidence" in text_of(theirs)
     (evidence,) = (each.evidence for each in theirs.context["items"] if each.evidence)
     download = rival.get(f"/evidence/{evidence.pk}/")
     assert download.getvalue() == b"<html>"
@@ -106,7 +108,6 @@ def test_cases_are_listed_by_deadline_in_a_fixed_number_of_queries(desk, editor,
         for case, days in zip(desk.cases()[3:], (3, -1), strict=True):
             deadline, then = now + timedelta(days), now - timedelta(30)
             set_deadline(conflict=case, deadline=deadline, by=by, at=then)
-    remind(now)
     home = text_of(editor.get("/"))
     assert "Conflicts 5" in home
     assert "5 open conflicts, 1 past the deadline" in home

@@ -50,6 +50,7 @@ def _page(request: MemberRequest, case: Conflict, status: int = 200, **given: An
     own = _own_claims(case, picture)
     is_pending = any(each.is_disputed for each in own)
     others = [side for side in picture.sides if not side.is_own]
+    said = [each for each in reversed(items) if each.kind in _ANSWERS]
     context = {
         "section": "conflicts",
         "case": case,
@@ -61,7 +62,8 @@ def _page(request: MemberRequest, case: Conflict, status: int = 200, **given: An
         "may_act": is_pending and member.may_send,
         "days_left": (timezone.localdate(case.deadline) - timezone.localdate()).days,
         # Only the publisher's own entries come with a person.
-        "answered": next((i for i in reversed(items) if i.person and i.kind in _ANSWERS), None),
+        "answered": next((each for each in said if each.person), None),
+        "unanswered": said[0] if said and not said[0].person else None,
         "message_form": MessageForm(),
         "evidence_form": EvidenceForm(),
     }

@@ -108,10 +108,9 @@ def concede_all(request: MemberRequest, pk: int, account: int) -> HttpResponse:
     ids = list(cases.values_list("pk", flat=True))
 
     def act(reason: str) -> None:
-        done, left = map(
-            len,
-            concede_together(account=own, other=other, reason=reason, by=member, at=timezone.now()),
-        )
+        at = timezone.now()
+        result = concede_together(account=own, other=other, reason=reason, by=member, at=at)
+        done, left = len(result.decided), len(result.left_open)
         if done:
             text = f"You have conceded {done:,} case{pluralize(done)} to {other.publisher}."
             messages.success(request, text)

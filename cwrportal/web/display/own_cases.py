@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from datetime import timedelta
 from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from ingest.replies.models import Reply
 from ingest.replies.selectors import written_replies
 from ingest.uploads.models import TransactionResult
-from works.conflicts.models import Conflict, Entry, Participant, Side
+from works.conflicts.models import Conflict, Participant, Policy, Side
 from works.conflicts.selectors import publishers_in
 from works.registry.models import Announcement, Claim
 from works.tenants.models import Tenant
@@ -58,27 +60,29 @@ class CaseRow(NamedTuple):
     others: list[str]  # The other publishers' names.
     numbers: list[str]  # The publisher's own work numbers.
     is_pending: bool
-    is_reminded: bool
+    is_due_soon: bool
 
 
 def rows_of(cases: Sequence[Conflict], publisher: Tenant) -> list[CaseRow]:
     names, numbers, present = publishers_in(cases), defaultdict(list), set()
-    sides = Side.objects.filter(conflict__in=cases).order_by("claim")
-    for case_id, number, has_left in sides.values_list(
-        "conflict", "claim__submitter_work_number", "has_left"
-    ):
-        numbers[case_id].append(number)
-        if not has_left:
-            present.add(case_id)
-    sent = Entry.objects.filter(conflict__in=cases, kind=Entry.Kind.REMINDER)
-    reminded = set(sent.values_list("conflict", flat=True))
-    rows = []
+    # Given the tenant and the cases at once, SQLite walks all the tenant's claims.
+    with scopes_disabled():
+        sides = Side.objects.filter(conflict__in=cases).order_by("conflict", "claim")
+        for case_id, owner, number, has_left in sides.values_list(
+            "conflict", "claim__account__publisher", "claim__submitter_work_number", "has_left"
+        ):
+            if owner == publisher.pk:
+                numbers[case_id].append(number)
+                if not has_left:
+                    present.add(case_id)
+        policies = Policy.objects.filter(society__in={case.society_id for case in cases})
+        notice = dict(policies.values_list("society", "reminder_days"))
+    rows, now, usual = [], timezone.now(), Policy().reminder_days
     for case in cases:
         names[case.pk].remove(publisher.name)
         is_pending = case.is_open and case.pk in present
-        # A new deadline has a reminder of its own to come.
-        is_reminded = is_pending and case.pk in reminded and case.remind_at == case.deadline
-        rows.append(CaseRow(case, names[case.pk], numbers[case.pk], is_pending, is_reminded))
+        is_due_soon = case.deadline <= now + timedelta(days=notice.get(case.society_id, usual))
+        rows.append(CaseRow(case, names[case.pk], numbers[case.pk], is_pending, is_due_soon))
     return rows
 
 
