@@ -28,7 +28,7 @@ _MOST_SHOWN = 10
 
 
 class TransferForm(acting.Form):
-    target = forms.ModelChoiceField(
+    target: "forms.ModelChoiceField[Account]" = forms.ModelChoiceField(
         None,
         label="To",
         empty_label="Choose a publisher",
