@@ -6,7 +6,7 @@ import re
 from django.template import Context, Template
 
 from cwrportal.web.display.cases.tiles import map_of
-from tests.conflicts.desk import GERMANY, A, B, C, Desk, claim_of
+from tests.conflicts.desk import GERMANY, A, B, C, Desk, claim_of, withdrawal
 from tests.world import Role
 from works.conflicts.selectors import picture
 from works.domain.territories import WORLD, countries_of
@@ -58,3 +58,20 @@ def test_rivals_under_100_percent_pass_the_writers_limit_however_many_they_are(w
 
     desk.rule(desk.cases()[-1], "uphold")
     assert "CAMPION MUSIC Claims 30% · 15% cut · only the writer's own 15% is left" in drawn(desk)
+
+
+def test_a_dispute_in_one_country_is_named_and_survives_its_closing(world):
+    desk = Desk(world)
+    desk.send(A)
+    desk.send(B, claim_of(B, collects={GERMANY: (50, 100, 100)}))
+    page = drawn(desk)
+    for words in (
+        "rights, in Germany.",
+        "Disputed: 1 country",
+        "Not in dispute: World except Germany",
+    ):
+        assert words in page
+    desk.send(B, withdrawal())
+    page = drawn(desk, A)
+    assert "A claim was withdrawn. This case holds nothing now." in page
+    assert "The dispute was over all three rights, in Germany." in page

@@ -37,7 +37,7 @@ class ReopeningForm(Form):
 class HandlingForm(Form):
     """It posts what it first showed too, so that it cannot undo a colleague's change unasked."""
 
-    assignee = forms.ModelChoiceField(
+    assignee: Any = forms.ModelChoiceField(
         None, label="Assigned to", empty_label="Nobody", required=False, show_hidden_initial=True
     )
     priority = forms.TypedChoiceField(

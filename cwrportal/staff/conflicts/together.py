@@ -24,7 +24,7 @@ from works.tenants.models import Account
 _MOST_SHOWN = 10
 _DECISIONS = {  # As a choice, and as a sentence.
     Decision.UPHOLD: (
-        "The first publisher wins, whichever claimed first",
+        "The first publisher wins, even where its claim came later",
         "{favoured} wins, and {other} keeps only what still fits.",
     ),
     Decision.SPLIT: ("Split equally", "{favoured} and {other} split what is held equally."),
@@ -33,8 +33,8 @@ _DECISIONS = {  # As a choice, and as a sentence.
 
 
 class TogetherForm(Form):
-    favoured = forms.ModelChoiceField(None, label="First publisher", empty_label="Choose one")
-    other = forms.ModelChoiceField(None, label="Second publisher", empty_label="Choose one")
+    favoured: Any = forms.ModelChoiceField(None, label="First publisher", empty_label="Choose one")
+    other: Any = forms.ModelChoiceField(None, label="Second publisher", empty_label="Choose one")
     decision = forms.ChoiceField(
         choices=[(key, label) for key, (label, _) in _DECISIONS.items()], widget=forms.RadioSelect
     )

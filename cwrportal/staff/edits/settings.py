@@ -155,7 +155,8 @@ class Conflicts(Section):
         countries = 0
         for code in self.cleaned_data["countries"]:
             countries |= countries_of(code)
-        set_policy(**self.cleaned_data | {"countries": countries or None}, by=by, at=timezone.now())
+        chosen: dict[str, Any] = {**self.cleaned_data, "countries": countries or None}
+        set_policy(**chosen, by=by, at=timezone.now())
 
 
 SECTIONS: list[type[Section]] = [Registration, Conflicts]
