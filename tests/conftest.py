@@ -1,4 +1,8 @@
+import gc
+
 import pytest
+
+gc.set_threshold(50_000, 20, 100)  # Collecting as often as usual takes a tenth of the run.
 
 
 @pytest.fixture

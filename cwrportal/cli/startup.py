@@ -1,6 +1,7 @@
 """What the commands that need Django do first."""
 
 import fcntl
+import gc
 import os
 
 import django
@@ -13,6 +14,7 @@ from django.db import OperationalError, connection
 def start_django(command: str) -> None:
     """Load the settings and migrate, or exit saying why not."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cwrportal.settings")
+    gc.set_threshold(100_000)  # Loading and migrating make many objects, and little garbage.
     try:
         django.setup()
         connection.ensure_connection()

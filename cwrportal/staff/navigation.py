@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 
 class Entry(NamedTuple):
@@ -44,17 +44,8 @@ def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
         {
             "title": heading,
             "items": [
-                {"title": e.title, "icon": e.icon, "link": reverse(e.route)}
-                for e in entries
-                if _exists(e.route)
+                {"title": e.title, "icon": e.icon, "link": reverse(e.route)} for e in entries
             ],
         }
         for heading, entries in SIDEBAR.items()
     ]
-
-
-def _exists(route: str) -> bool:
-    try:
-        return bool(reverse(route))
-    except NoReverseMatch:
-        return False

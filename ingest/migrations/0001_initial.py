@@ -58,6 +58,482 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="StandingWaiver",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("edit", models.CharField()),
+                ("until", models.DateField()),
+                ("reason", models.TextField()),
+                ("created_at", models.DateTimeField()),
+                ("revoked_at", models.DateTimeField(null=True)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="waivers",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("sha256", models.CharField()),
+                ("size", models.BigIntegerField()),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "sha256"), name="one_upload_per_content"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="AddedEdit",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("edit", models.CharField()),
+                ("definition", models.JSONField()),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("society", "edit"), name="one_edit_per_id")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="EditSetting",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("edit", models.CharField()),
+                (
+                    "mode",
+                    models.CharField(
+                        choices=[
+                            ("reject", "Reject"),
+                            ("hold", "Hold for staff"),
+                            ("warn", "Warn"),
+                            ("off", "Off"),
+                        ]
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("society", "edit"), name="one_setting_per_edit")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Submission",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_taken", models.BooleanField(default=False)),
+                ("attempts", models.SmallIntegerField(default=0)),
+                ("name", models.CharField()),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Queued"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        default="queued",
+                    ),
+                ),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("scan", "Reading the file"),
+                            ("chunks", "Checking and registering"),
+                            ("reply", "Writing the acknowledgement"),
+                        ],
+                        default="scan",
+                    ),
+                ),
+                ("run", models.SmallIntegerField(default=1)),
+                ("stirred_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("fault", models.TextField(blank=True)),
+                ("bytes_scanned", models.BigIntegerField(default=0)),
+                ("chunk_count", models.IntegerField(default=0)),
+                ("chunks_checked", models.IntegerField(default=0)),
+                ("chunks_registered", models.IntegerField(default=0)),
+                ("version", models.CharField(blank=True)),
+                ("character_set", models.CharField(blank=True)),
+                ("creation_date", models.CharField(blank=True)),
+                ("creation_time", models.CharField(blank=True)),
+                ("transaction_count", models.IntegerField(default=0)),
+                ("record_count", models.IntegerField(default=0)),
+                ("is_rejected", models.BooleanField(default=False)),
+                ("rejected_groups", models.JSONField(default=dict)),
+                ("not_checked", models.JSONField(default=list)),
+                ("counts", models.JSONField(default=dict)),
+                ("edit_counts", models.JSONField(default=dict)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "sent_to",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="ingest.upload",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["state", "received_at"], name="submission_by_state")
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("upload", "sent_to"), name="one_submission_per_society"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Reply",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("run", models.SmallIntegerField(null=True)),
+                ("year", models.SmallIntegerField()),
+                ("sequence", models.IntegerField()),
+                ("name", models.CharField()),
+                ("created_at", models.DateTimeField()),
+                ("size", models.BigIntegerField(null=True)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="replies",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "replies",
+                "ordering": ["pk"],
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("size", None)),
+                        fields=["submission"],
+                        name="reply_unwritten",
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "year", "sequence"), name="one_reply_per_number"
+                    ),
+                    models.UniqueConstraint(
+                        fields=("submission", "run"), name="one_first_reply_per_run"
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Chunk",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_taken", models.BooleanField(default=False)),
+                ("attempts", models.SmallIntegerField(default=0)),
+                ("index", models.IntegerField()),
+                ("first_position", models.IntegerField()),
+                ("first_line", models.BigIntegerField()),
+                (
+                    "step",
+                    models.SmallIntegerField(
+                        choices=[(1, "Check"), (2, "Register"), (3, "Done")], default=1
+                    ),
+                ),
+                ("late_findings", models.JSONField(default=list)),
+                ("verdicts", models.JSONField(default=dict)),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="chunks",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["submission", "step", "index"], name="chunk_by_step")
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("submission", "index"), name="one_chunk_per_index"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="AgreementInFile",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "submission",
+                        "number",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("number", models.CharField()),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="TransactionResult",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("position", models.IntegerField()),
+                ("line", models.BigIntegerField()),
+                ("record_count", models.IntegerField()),
+                ("group", models.IntegerField()),
+                ("group_id", models.IntegerField()),
+                ("sequence", models.IntegerField()),
+                ("record_type", models.CharField()),
+                ("number", models.CharField(blank=True)),
+                ("title", models.CharField(blank=True)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("RJ", "Rejected"),
+                            ("DU", "Duplicate"),
+                            ("NP", "No interest"),
+                            ("RA", "Held"),
+                            ("RC", "Claim rejected"),
+                            ("CO", "In conflict"),
+                            ("AC", "Registered with changes"),
+                            ("AS", "Registered"),
+                        ]
+                    ),
+                ),
+                ("society_number", models.CharField(blank=True)),
+                ("omitted_findings", models.IntegerField()),
+                ("supplied", models.JSONField(null=True)),
+                (
+                    "agreement_version",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="results",
+                        to="works.agreementversion",
+                    ),
+                ),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="results",
+                        to="works.claim",
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.claimevent",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="results",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "transaction",
+                "indexes": [
+                    models.Index(
+                        fields=["submission", "status", "position"], name="result_by_status"
+                    ),
+                    models.Index(
+                        condition=models.Q(("agreement_version__isnull", False)),
+                        fields=["agreement_version"],
+                        name="result_by_agreement",
+                    ),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("submission", "position"), name="one_result_per_position"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="TrialFact",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField()),
+                ("key", models.CharField()),
+                ("value", models.JSONField()),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("submission", "key", "kind"), name="one_trial_fact"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="EditFailure",
             fields=[
                 (
@@ -143,283 +619,46 @@ class Migration(migrations.Migration):
                         to="works.society",
                     ),
                 ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="StandingWaiver",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("edit", models.CharField()),
-                ("until", models.DateField()),
-                ("reason", models.TextField()),
-                ("created_at", models.DateTimeField()),
-                ("revoked_at", models.DateTimeField(null=True)),
-                (
-                    "account",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="waivers",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Submission",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("is_taken", models.BooleanField(default=False)),
-                ("attempts", models.SmallIntegerField(default=0)),
-                ("name", models.CharField()),
-                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("queued", "Queued"),
-                            ("running", "Running"),
-                            ("done", "Done"),
-                            ("failed", "Failed"),
-                        ],
-                        default="queued",
-                    ),
-                ),
-                (
-                    "stage",
-                    models.CharField(
-                        choices=[
-                            ("scan", "Reading the file"),
-                            ("chunks", "Checking and registering"),
-                            ("reply", "Writing the acknowledgement"),
-                        ],
-                        default="scan",
-                    ),
-                ),
-                ("run", models.SmallIntegerField(default=1)),
-                ("stirred_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("finished_at", models.DateTimeField(null=True)),
-                ("fault", models.TextField(blank=True)),
-                ("bytes_scanned", models.BigIntegerField(default=0)),
-                ("chunk_count", models.IntegerField(default=0)),
-                ("chunks_checked", models.IntegerField(default=0)),
-                ("chunks_registered", models.IntegerField(default=0)),
-                ("version", models.CharField(blank=True)),
-                ("character_set", models.CharField(blank=True)),
-                ("creation_date", models.CharField(blank=True)),
-                ("creation_time", models.CharField(blank=True)),
-                ("transaction_count", models.IntegerField(default=0)),
-                ("record_count", models.IntegerField(default=0)),
-                ("is_rejected", models.BooleanField(default=False)),
-                ("rejected_groups", models.JSONField(default=dict)),
-                ("not_checked", models.JSONField(default=list)),
-                ("counts", models.JSONField(default=dict)),
-                ("edit_counts", models.JSONField(default=dict)),
-                (
-                    "account",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="submissions",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "sent_to",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="submissions",
-                        to="works.society",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Reply",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("run", models.SmallIntegerField(null=True)),
-                ("year", models.SmallIntegerField()),
-                ("sequence", models.IntegerField()),
-                ("name", models.CharField()),
-                ("created_at", models.DateTimeField()),
-                ("size", models.BigIntegerField(null=True)),
-                (
-                    "account",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.account",
-                    ),
-                ),
                 (
                     "submission",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="replies",
+                        related_name="failures",
                         to="ingest.submission",
+                    ),
+                ),
+                (
+                    "result",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="failures",
+                        to="ingest.transactionresult",
                     ),
                 ),
             ],
             options={
-                "verbose_name_plural": "replies",
-                "ordering": ["pk"],
-            },
-        ),
-        migrations.AddField(
-            model_name="editfailure",
-            name="submission",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="failures",
-                to="ingest.submission",
-            ),
-        ),
-        migrations.CreateModel(
-            name="Chunk",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("closed_at__isnull", True)),
+                        fields=["society", "-is_priority", "id"],
+                        name="failure_queue",
                     ),
-                ),
-                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("is_taken", models.BooleanField(default=False)),
-                ("attempts", models.SmallIntegerField(default=0)),
-                ("index", models.IntegerField()),
-                ("first_position", models.IntegerField()),
-                ("first_line", models.BigIntegerField()),
-                (
-                    "step",
-                    models.SmallIntegerField(
-                        choices=[(1, "Check"), (2, "Register"), (3, "Done")], default=1
+                    models.Index(
+                        condition=models.Q(("closed_at__isnull", True)),
+                        fields=["society", "edit", "account", "state", "created_at", "closed_at"],
+                        name="failure_counts",
                     ),
-                ),
-                ("late_findings", models.JSONField(default=list)),
-                ("verdicts", models.JSONField(default=dict)),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="chunks",
-                        to="ingest.submission",
+                    models.Index(fields=["account", "number"], name="failure_by_number"),
+                    models.Index(
+                        condition=models.Q(("due__isnull", False)),
+                        fields=["submission", "result"],
+                        name="failure_due",
                     ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="TransactionResult",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("position", models.IntegerField()),
-                ("line", models.BigIntegerField()),
-                ("record_count", models.IntegerField()),
-                ("group", models.IntegerField()),
-                ("group_id", models.IntegerField()),
-                ("sequence", models.IntegerField()),
-                ("record_type", models.CharField()),
-                ("number", models.CharField(blank=True)),
-                ("title", models.CharField(blank=True)),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("RJ", "Rejected"),
-                            ("DU", "Duplicate"),
-                            ("NP", "No interest"),
-                            ("RA", "Held"),
-                            ("RC", "Claim rejected"),
-                            ("CO", "In conflict"),
-                            ("AC", "Registered with changes"),
-                            ("AS", "Registered"),
-                        ]
-                    ),
-                ),
-                ("society_number", models.CharField(blank=True)),
-                ("omitted_findings", models.IntegerField()),
-                ("supplied", models.JSONField(null=True)),
-                (
-                    "agreement_version",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="results",
-                        to="works.agreementversion",
-                    ),
-                ),
-                (
-                    "claim",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="results",
-                        to="works.claim",
-                    ),
-                ),
-                (
-                    "event",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.claimevent",
-                    ),
-                ),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="results",
-                        to="ingest.submission",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "transaction",
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("result", "edit"), name="one_failure_per_edit")
+                ],
             },
         ),
         migrations.CreateModel(
@@ -540,133 +779,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-        ),
-        migrations.AddField(
-            model_name="editfailure",
-            name="result",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="failures",
-                to="ingest.transactionresult",
-            ),
-        ),
-        migrations.CreateModel(
-            name="TrialFact",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("kind", models.CharField()),
-                ("key", models.CharField()),
-                ("value", models.JSONField()),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="ingest.submission",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Upload",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("sha256", models.CharField()),
-                ("size", models.BigIntegerField()),
-                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "publisher",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.publisher",
-                    ),
-                ),
-            ],
-        ),
-        migrations.AddField(
-            model_name="submission",
-            name="upload",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="submissions",
-                to="ingest.upload",
-            ),
-        ),
-        migrations.CreateModel(
-            name="AddedEdit",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("edit", models.CharField()),
-                ("definition", models.JSONField()),
-                (
-                    "society",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
-            ],
             options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("society", "edit"), name="one_edit_per_id")
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="EditSetting",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("edit", models.CharField()),
-                (
-                    "mode",
-                    models.CharField(
-                        choices=[
-                            ("reject", "Reject"),
-                            ("hold", "Hold for staff"),
-                            ("warn", "Warn"),
-                            ("off", "Off"),
-                        ]
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("society", "edit"), name="one_setting_per_edit")
+                "indexes": [
+                    models.Index(fields=["submission", "edit", "severity"], name="finding_by_edit"),
+                    models.Index(fields=["result", "submission"], name="finding_by_result"),
                 ],
             },
         ),
@@ -702,143 +818,5 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-        ),
-        migrations.CreateModel(
-            name="AgreementInFile",
-            fields=[
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "submission",
-                        "number",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("number", models.CharField()),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="ingest.submission",
-                    ),
-                ),
-            ],
-        ),
-        migrations.AddIndex(
-            model_name="reply",
-            index=models.Index(
-                condition=models.Q(("size", None)), fields=["submission"], name="reply_unwritten"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="reply",
-            constraint=models.UniqueConstraint(
-                fields=("account", "year", "sequence"), name="one_reply_per_number"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="reply",
-            constraint=models.UniqueConstraint(
-                fields=("submission", "run"), name="one_first_reply_per_run"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="chunk",
-            index=models.Index(fields=["submission", "step", "index"], name="chunk_by_step"),
-        ),
-        migrations.AddConstraint(
-            model_name="chunk",
-            constraint=models.UniqueConstraint(
-                fields=("submission", "index"), name="one_chunk_per_index"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="transactionresult",
-            index=models.Index(
-                fields=["submission", "status", "position"], name="result_by_status"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="transactionresult",
-            index=models.Index(
-                condition=models.Q(("agreement_version__isnull", False)),
-                fields=["agreement_version"],
-                name="result_by_agreement",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="transactionresult",
-            constraint=models.UniqueConstraint(
-                fields=("submission", "position"), name="one_result_per_position"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="finding",
-            index=models.Index(fields=["submission", "edit", "severity"], name="finding_by_edit"),
-        ),
-        migrations.AddIndex(
-            model_name="finding",
-            index=models.Index(fields=["result", "submission"], name="finding_by_result"),
-        ),
-        migrations.AddIndex(
-            model_name="editfailure",
-            index=models.Index(
-                condition=models.Q(("closed_at__isnull", True)),
-                fields=["society", "-is_priority", "id"],
-                name="failure_queue",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="editfailure",
-            index=models.Index(
-                condition=models.Q(("closed_at__isnull", True)),
-                fields=["society", "edit", "account", "state", "created_at", "closed_at"],
-                name="failure_counts",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="editfailure",
-            index=models.Index(fields=["account", "number"], name="failure_by_number"),
-        ),
-        migrations.AddIndex(
-            model_name="editfailure",
-            index=models.Index(
-                condition=models.Q(("due__isnull", False)),
-                fields=["submission", "result"],
-                name="failure_due",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="editfailure",
-            constraint=models.UniqueConstraint(
-                fields=("result", "edit"), name="one_failure_per_edit"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="trialfact",
-            constraint=models.UniqueConstraint(
-                fields=("submission", "key", "kind"), name="one_trial_fact"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="upload",
-            constraint=models.UniqueConstraint(
-                fields=("publisher", "sha256"), name="one_upload_per_content"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="submission",
-            index=models.Index(fields=["state", "received_at"], name="submission_by_state"),
-        ),
-        migrations.AddConstraint(
-            model_name="submission",
-            constraint=models.UniqueConstraint(
-                fields=("upload", "sent_to"), name="one_submission_per_society"
-            ),
         ),
     ]

@@ -38,9 +38,8 @@ def still_open() -> QuerySet[EditFailure]:
 def _notes(chosen: QuerySet[EditFailure], *by: str) -> dict[tuple[object, ...], list[Note]]:
     links = ActionLink.objects.filter(failure__in=chosen.order_by().values("pk"))
     rows = list(links.values_list(*by, "action").annotate(own=Count("failure")).order_by("action"))
-    actions: QuerySet[Action] = (
-        QuerySet(Action).select_related("by", "society").in_bulk({row[-2] for row in rows})
-    )
+    unscoped: QuerySet[Action] = QuerySet(Action)
+    actions = unscoped.select_related("by", "society").in_bulk({row[-2] for row in rows})
     notes = defaultdict(list)
     for *key, pk, own in rows:
         action = actions[pk]

@@ -1,5 +1,7 @@
 """Real objects for the routes to name, so that a 404 means refusal."""
 
+from copy import deepcopy
+
 from django_scopes import scopes_disabled
 
 from tests.builders import a_work, an_agreement
@@ -34,3 +36,13 @@ class Scene:
         with scopes_disabled():
             self.failure = held.failures.get()
             self.agreement, self.pending_agreement = self.account.agreements.order_by("pk")
+        self._api = {role: world.api(role) for role in Role}
+        self._browsers = {role: world.browser(role) for role in Role}
+        self._cookies = {role: deepcopy(each.cookies) for role, each in self._browsers.items()}
+
+    def client(self, role, *, for_api):
+        """Signed in once, since that costs more than most requests."""
+        if for_api:
+            return self._api[role]
+        self._browsers[role].cookies = deepcopy(self._cookies[role])
+        return self._browsers[role]

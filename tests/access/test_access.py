@@ -50,7 +50,7 @@ def ask(scene, name, method, role):
     url = reverse(name, args=route.arguments(scene))
     data = rule.data(scene) if rule.data else {}
     with transaction.atomic():
-        client = (scene.world.api if name.startswith("api:") else scene.world.browser)(role)
+        client = scene.client(role, for_api=name.startswith("api:"))
         if method == "get":
             response = client.get(url, data)
         elif rule.as_json:

@@ -72,8 +72,8 @@ def test_the_review_and_edit_screens_fit_a_phone_and_are_accessible(world, visit
     see(page, "2 of 2 recent transactions would have been affected")
 
     page.goto("/admin/settings/")
-    page.get_by_label("Find a territory").fill("icel")
-    expect(page.get_by_label("Ireland")).to_be_hidden()
-    page.get_by_label("Iceland").check()
+    page.get_by_label("Find a territory").first.fill("icel")
+    expect(page.get_by_label("Ireland").first).to_be_hidden()
+    page.get_by_label("Iceland").first.check()
     go("button", "Save")
     expect(page.locator("[name=home_territories]").first).to_be_checked()

@@ -17,7 +17,7 @@ from tests.builders import checked
 
 pytestmark = [pytest.mark.processes, pytest.mark.xdist_group("processes")]
 WORKS = 400
-UNDISTURBED, *OTHERS = SOCIETIES = ["008", "061", "074", "079"]
+UNDISTURBED, *OTHERS = SOCIETIES = ["008", "061", "074", "086"]  # The catalogue passes their edits.
 
 
 @pytest.fixture(scope="module")

@@ -53,7 +53,11 @@ def test_a_publisher_is_shown_with_its_senders_and_figures(world, clerk):
     world.send(a_work(), GREEDY)
     world.send(a_work("N1"), by=Role.OTHER_PUBLISHER)
     shown = text_of(follow(clerk, clerk.get("/admin/publishers/"), SENDER))
-    for words in (SENDER_IPI, "1 live claim", "1 file received 2 transactions answered 1 registered"):
+    for words in (
+        SENDER_IPI,
+        "1 live claim",
+        "1 file received 2 transactions answered 1 registered",
+    ):
         assert words in shown
 
 

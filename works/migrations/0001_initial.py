@@ -35,106 +35,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Account",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "standing",
-                    models.CharField(
-                        choices=[
-                            ("pending", "Awaiting approval"),
-                            ("approved", "Approved"),
-                            ("suspended", "Suspended"),
-                        ],
-                        default="pending",
-                    ),
-                ),
-                ("may_request_iswcs", models.BooleanField(default=False)),
-                ("last_turn_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-            options={
-                "verbose_name": "publisher",
-            },
-        ),
-        migrations.CreateModel(
-            name="Duplicate",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "likeness",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("revised", "A revision made one match the other"),
-                            ("several", "The same title and writers as several works"),
-                            (
-                                "same_account",
-                                "The same title and writers, under two work numbers of one publisher",
-                            ),
-                            ("identifiers_disagree", "Its identifiers point to more than one work"),
-                            ("other_iswc", "The same title and writers, but another ISWC"),
-                            ("close_title", "The same writers and a close title"),
-                            ("some_writers", "The same title and some writers in common"),
-                            (
-                                "other_derivation",
-                                "The same title and writers, but one is a version, excerpt or composite",
-                            ),
-                            (
-                                "identifier_only",
-                                "The same ISWC or work number, and nothing else in common",
-                            ),
-                        ],
-                    ),
-                ),
-                ("score", models.SmallIntegerField()),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("open", "Open"),
-                            ("merged", "Merged"),
-                            ("different", "Different"),
-                            ("moot", "No longer arises"),
-                        ],
-                        default="open",
-                    ),
-                ),
-                ("created_at", models.DateTimeField()),
-            ],
-            options={
-                "verbose_name": "possible duplicate",
-            },
-        ),
-        migrations.CreateModel(
-            name="Policy",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("deadline_days", models.SmallIntegerField(default=60)),
-                ("reminder_days", models.SmallIntegerField(default=7)),
-                ("right_bits", models.SmallIntegerField(default=7)),
-                ("country_mask", models.BinaryField(null=True)),
-            ],
-            options={
-                "verbose_name_plural": "policies",
-            },
-        ),
-        migrations.CreateModel(
             name="Tenant",
             fields=[
                 (
@@ -151,245 +51,11 @@ class Migration(migrations.Migration):
                 ("name", models.CharField()),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
-        ),
-        migrations.CreateModel(
-            name="Regrouping",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("kind", models.CharField(choices=[("merge", "Merge"), ("split", "Split")])),
-                ("claims", models.JSONField()),
-                ("reason", models.CharField(blank=True)),
-                ("at", models.DateTimeField()),
-                ("undone_at", models.DateTimeField(null=True)),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Ruling",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "decision",
-                    models.CharField(
-                        choices=[
-                            ("uphold", "Uphold the earlier claims"),
-                            ("accept", "Accept the new claim"),
-                            ("split", "Split the disputed share"),
-                            ("different_works", "Different works"),
-                            ("concede", "Concede"),
-                        ]
-                    ),
-                ),
-                ("reason", models.CharField(blank=True)),
-                ("caps", models.JSONField(default=dict)),
-                ("at", models.DateTimeField()),
-                ("revoked_at", models.DateTimeField(null=True)),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Sender",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("ipi_name_number", models.CharField()),
-                ("name", models.CharField()),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Side",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("caps", models.JSONField(null=True)),
-                ("is_newcomer", models.BooleanField(default=False)),
-                ("has_left", models.BooleanField(default=False)),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Work",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("number", models.CharField()),
-                ("iswc", models.CharField(null=True)),
-                ("title", models.CharField()),
-                ("created_at", models.DateTimeField()),
-            ],
-        ),
-        migrations.CreateModel(
-            name="WorkVersion",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("details", models.JSONField(null=True)),
-                ("title", models.CharField()),
-                ("submitter_work_number", models.CharField()),
-                ("iswc", models.CharField(blank=True)),
-                ("language_code", models.CharField(blank=True)),
-                ("duration", models.IntegerField()),
-                ("distribution_category", models.CharField()),
-                ("version_type", models.CharField()),
-                ("text_music_relationship", models.CharField(blank=True)),
-                ("recorded_indicator", models.CharField(blank=True)),
-                ("grand_rights_indicator", models.CharField(blank=True)),
-                ("priority_flag", models.CharField(blank=True)),
-                ("credits", models.CharField(blank=True)),
-                ("created_at", models.DateTimeField()),
-            ],
             options={
-                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("kind", "code"), name="one_tenant_per_code")
+                ],
             },
-        ),
-        migrations.CreateModel(
-            name="Agreement",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("submitter_number", models.CharField()),
-                ("society_number", models.CharField(db_index=True)),
-                (
-                    "approval",
-                    models.CharField(
-                        choices=[
-                            ("pending", "Awaiting approval"),
-                            ("approved", "Approved"),
-                            ("refused", "Refused"),
-                            ("replaced", "Replaced"),
-                        ]
-                    ),
-                ),
-                ("updated_at", models.DateTimeField()),
-                ("agreement_type", models.CharField()),
-                ("assignor", models.CharField()),
-                ("acquirers", models.CharField()),
-                ("starts_on", models.DateField()),
-                ("ends_on", models.DateField(null=True)),
-                ("collects_until", models.DateField(null=True)),
-                ("search_text", models.TextField()),
-                (
-                    "account",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="agreements",
-                        to="works.account",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="AgreementVersion",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("details", models.JSONField(null=True)),
-                ("agreement_type", models.CharField()),
-                ("start_date", models.DateField()),
-                ("end_date", models.DateField(null=True)),
-                ("retention_end_date", models.DateField(null=True)),
-                ("post_term_end_date", models.DateField(null=True)),
-                ("society_agreement_number", models.CharField(blank=True)),
-                ("source", models.CharField()),
-                ("created_at", models.DateTimeField()),
-                (
-                    "approval",
-                    models.CharField(
-                        choices=[
-                            ("pending", "Awaiting approval"),
-                            ("approved", "Approved"),
-                            ("refused", "Refused"),
-                            ("replaced", "Replaced"),
-                        ]
-                    ),
-                ),
-                ("decided_at", models.DateTimeField(null=True)),
-                ("note", models.CharField(blank=True)),
-                (
-                    "agreement",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="versions",
-                        to="works.agreement",
-                    ),
-                ),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "decided_by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.AddField(
-            model_name="agreement",
-            name="in_force",
-            field=models.ForeignKey(
-                db_index=False,
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.agreementversion",
-            ),
-        ),
-        migrations.AddField(
-            model_name="agreement",
-            name="latest",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.agreementversion",
-            ),
         ),
         migrations.CreateModel(
             name="AuditEntry",
@@ -417,335 +83,17 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-            ],
-            options={
-                "verbose_name_plural": "audit entries",
-            },
-        ),
-        migrations.CreateModel(
-            name="Claim",
-            fields=[
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("submitter_work_number", models.CharField()),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("registered", "Registered"),
-                            ("in_conflict", "In conflict"),
-                            ("cut", "Registered in part"),
-                            ("rejected", "Nothing left"),
-                            ("withdrawn", "Withdrawn"),
-                            ("transferred", "Transferred"),
-                        ]
-                    ),
-                ),
-                (
-                    "matched_by",
-                    models.CharField(
-                        choices=[
-                            ("new", "No registered work matched it"),
-                            ("same_claim", "The same publisher and work number"),
-                            (
-                                "work_number",
-                                "It cites the society's work number, with a title or a writer in common",
-                            ),
-                            ("iswc", "The same ISWC, with a title or a writer in common"),
-                            ("title_and_writers", "The same title, writers and derivation"),
-                            ("merged", "Staff merged two works"),
-                            ("split", "Staff found it to be a different work"),
-                            ("transferred", "Staff transferred it from another publisher"),
-                        ]
-                    ),
-                ),
-                ("caps", models.JSONField(null=True)),
-                ("profile", models.JSONField()),
-                ("search_text", models.TextField()),
-                ("updated_at", models.DateTimeField()),
-                (
-                    "account",
+                    "tenant",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="claims",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "successor",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to="works.claim",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="ClaimEvent",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[
-                            ("registered", "Registered"),
-                            ("revised", "Revised"),
-                            ("withdrawn", "Withdrawn"),
-                            ("disputed", "Disputed"),
-                            ("settled", "Settled"),
-                            ("moved", "Moved to another work"),
-                            ("transferred", "Transferred away"),
-                            ("acquired", "Acquired"),
-                        ]
-                    ),
-                ),
-                ("work_number", models.CharField()),
-                (
-                    "matched_by",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("new", "No registered work matched it"),
-                            ("same_claim", "The same publisher and work number"),
-                            (
-                                "work_number",
-                                "It cites the society's work number, with a title or a writer in common",
-                            ),
-                            ("iswc", "The same ISWC, with a title or a writer in common"),
-                            ("title_and_writers", "The same title, writers and derivation"),
-                            ("merged", "Staff merged two works"),
-                            ("split", "Staff found it to be a different work"),
-                            ("transferred", "Staff transferred it from another publisher"),
-                        ],
-                    ),
-                ),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("RJ", "Rejected"),
-                            ("DU", "Duplicate"),
-                            ("NP", "No interest"),
-                            ("RA", "Held"),
-                            ("RC", "Claim rejected"),
-                            ("CO", "In conflict"),
-                            ("AC", "Registered with changes"),
-                            ("AS", "Registered"),
-                        ]
-                    ),
-                ),
-                ("is_live", models.BooleanField()),
-                ("caps", models.JSONField(null=True)),
-                ("reason", models.CharField()),
-                ("at", models.DateTimeField()),
-                ("as_of", models.DateField(null=True)),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "claim",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="events",
-                        to="works.claim",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Announcement",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "event",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="announcement",
-                        to="works.claimevent",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Conflict",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("title", models.CharField()),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[("overclaim", "Overclaim"), ("rival_claim", "Rival claim")]
-                    ),
-                ),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[("open", "Open"), ("closed", "Closed")], default="open"
-                    ),
-                ),
-                (
-                    "ending",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("revision", "A revision removed the overlap"),
-                            ("withdrawal", "A claim was withdrawn"),
-                            ("concession", "A side conceded"),
-                            ("ruling", "The society ruled"),
-                            ("transfer", "A claim changed hands"),
-                            ("lapse", "Another decision removed the overlap"),
-                        ],
-                    ),
-                ),
-                ("right_bits", models.SmallIntegerField()),
-                ("country_mask", models.BinaryField()),
-                ("size", models.IntegerField()),
-                (
-                    "priority",
-                    models.SmallIntegerField(
-                        choices=[(0, "Low"), (1, "Normal"), (2, "High"), (3, "Urgent")], default=1
-                    ),
-                ),
-                ("opened_at", models.DateTimeField()),
-                ("deadline", models.DateTimeField()),
-                ("remind_at", models.DateTimeField(null=True)),
-                ("closed_at", models.DateTimeField(null=True)),
-                (
-                    "assignee",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Entry",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[
-                            ("opened", "Opened"),
-                            ("changed", "Changed"),
-                            ("message", "Message"),
-                            ("note", "Staff note"),
-                            ("evidence", "Evidence"),
-                            ("handling", "Handling"),
-                            ("deadline", "New deadline"),
-                            ("reminder", "Reminder"),
-                            ("overdue", "Overdue"),
-                            ("ruling", "Ruling"),
-                            ("concession", "Concession"),
-                            ("closed", "Closed"),
-                            ("reopened", "Reopened"),
-                        ]
-                    ),
-                ),
-                ("text", models.TextField(blank=True)),
-                ("at", models.DateTimeField()),
-                (
-                    "account",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "conflict",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="entries",
-                        to="works.conflict",
-                    ),
-                ),
-                (
-                    "shared_in",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.conflict",
+                        to="works.tenant",
                     ),
                 ),
             ],
             options={
-                "verbose_name_plural": "entries",
-            },
-        ),
-        migrations.CreateModel(
-            name="Evidence",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField()),
-                ("size", models.BigIntegerField()),
-                ("sha256", models.CharField()),
-                ("path", models.CharField()),
-                (
-                    "entry",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="evidence",
-                        to="works.entry",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name_plural": "evidence",
+                "verbose_name_plural": "audit entries",
             },
         ),
         migrations.CreateModel(
@@ -776,7 +124,64 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="memberships",
+                        to="works.tenant",
+                    ),
+                ),
             ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("user", "tenant"), name="one_membership")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Publisher",
+            fields=[
+                (
+                    "tenant_ptr",
+                    models.OneToOneField(
+                        auto_created=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        parent_link=True,
+                        primary_key=True,
+                        serialize=False,
+                        to="works.tenant",
+                    ),
+                ),
+                ("ipi_name_number", models.CharField()),
+            ],
+            bases=("works.tenant",),
+        ),
+        migrations.CreateModel(
+            name="Society",
+            fields=[
+                (
+                    "tenant_ptr",
+                    models.OneToOneField(
+                        auto_created=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        parent_link=True,
+                        primary_key=True,
+                        serialize=False,
+                        to="works.tenant",
+                    ),
+                ),
+                ("last_work_number", models.BigIntegerField(default=0)),
+                ("last_agreement_number", models.BigIntegerField(default=0)),
+                ("first_iswc", models.IntegerField(blank=True, null=True)),
+                ("last_iswc", models.IntegerField(blank=True, null=True)),
+                ("approves_agreements_at_once", models.BooleanField(default=True)),
+                ("home_territories", models.JSONField(blank=True, default=list)),
+            ],
+            options={
+                "verbose_name_plural": "societies",
+            },
+            bases=("works.tenant",),
         ),
         migrations.CreateModel(
             name="ApiToken",
@@ -800,7 +205,44 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Participant",
+            name="WorkVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("details", models.JSONField(null=True)),
+                ("title", models.CharField()),
+                ("submitter_work_number", models.CharField()),
+                ("iswc", models.CharField(blank=True)),
+                ("language_code", models.CharField(blank=True)),
+                ("duration", models.IntegerField()),
+                ("distribution_category", models.CharField()),
+                ("version_type", models.CharField()),
+                ("text_music_relationship", models.CharField(blank=True)),
+                ("recorded_indicator", models.CharField(blank=True)),
+                ("grand_rights_indicator", models.CharField(blank=True)),
+                ("priority_flag", models.CharField(blank=True)),
+                ("credits", models.CharField(blank=True)),
+                ("created_at", models.DateTimeField()),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Account",
             fields=[
                 (
                     "id",
@@ -809,26 +251,71 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "account",
+                    "standing",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("suspended", "Suspended"),
+                        ],
+                        default="pending",
+                    ),
+                ),
+                ("may_request_iswcs", models.BooleanField(default=False)),
+                ("last_turn_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "publisher",
                     models.ForeignKey(
-                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.account",
+                        related_name="accounts",
+                        to="works.publisher",
                     ),
                 ),
                 (
-                    "conflict",
+                    "society",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="participants",
-                        to="works.conflict",
+                        related_name="accounts",
+                        to="works.society",
                     ),
                 ),
             ],
+            options={
+                "verbose_name": "publisher",
+                "constraints": [
+                    models.UniqueConstraint(fields=("society", "publisher"), name="one_account")
+                ],
+            },
         ),
         migrations.CreateModel(
-            name="Party",
+            name="Policy",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("deadline_days", models.SmallIntegerField(default=60)),
+                ("reminder_days", models.SmallIntegerField(default=7)),
+                ("right_bits", models.SmallIntegerField(default=7)),
+                ("country_mask", models.BinaryField(null=True)),
+                (
+                    "society",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "policies",
+            },
+        ),
+        migrations.CreateModel(
+            name="Work",
             fields=[
                 (
                     "id",
@@ -837,24 +324,72 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("number", models.CharField()),
-                ("controlled", models.BooleanField()),
-                ("last_name", models.CharField(blank=True)),
-                ("first_name", models.CharField(blank=True)),
-                ("ipi_name_number", models.CharField(blank=True)),
-                ("ipi_base_number", models.CharField(blank=True)),
+                ("iswc", models.CharField(null=True)),
+                ("title", models.CharField()),
+                ("created_at", models.DateTimeField()),
                 (
-                    "account",
+                    "merged_into",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="absorbed",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "society",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="parties",
-                        to="works.account",
+                        related_name="works",
+                        to="works.society",
                     ),
                 ),
             ],
             options={
-                "verbose_name_plural": "parties",
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("merged_into__isnull", False)),
+                        fields=["merged_into"],
+                        name="work_by_survivor",
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("society", "number"), name="one_work_per_number"
+                    ),
+                    models.UniqueConstraint(fields=("society", "iswc"), name="one_work_per_iswc"),
+                ],
             },
+        ),
+        migrations.CreateModel(
+            name="WriterName",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "society",
+                        "ipi_number",
+                        "token",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("ipi_number", models.CharField()),
+                ("token", models.CharField()),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="PartyList",
@@ -903,83 +438,31 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="ListedParty",
-            fields=[
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("ipi_name_number", models.CharField()),
-                ("ipi_base_number", models.CharField(blank=True)),
-                ("last_name", models.CharField()),
-                ("first_name", models.CharField(blank=True)),
-                ("kind", models.CharField()),
-                ("pr_society", models.CharField(blank=True)),
-                ("mr_society", models.CharField(blank=True)),
-                ("sr_society", models.CharField(blank=True)),
-                ("name_key", models.CharField()),
-                (
-                    "party_list",
+                    "society",
                     models.ForeignKey(
-                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="parties",
-                        to="works.partylist",
+                        related_name="party_lists",
+                        to="works.society",
                     ),
                 ),
             ],
             options={
-                "verbose_name_plural": "listed parties",
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("due_at__isnull", False)),
+                        fields=["due_at"],
+                        name="lists_due",
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("state", "current")),
+                        fields=("society",),
+                        name="one_list_in_use",
+                    )
+                ],
             },
-        ),
-        migrations.CreateModel(
-            name="Publisher",
-            fields=[
-                (
-                    "tenant_ptr",
-                    models.OneToOneField(
-                        auto_created=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        parent_link=True,
-                        primary_key=True,
-                        serialize=False,
-                        to="works.tenant",
-                    ),
-                ),
-                ("ipi_name_number", models.CharField()),
-            ],
-            bases=("works.tenant",),
-        ),
-        migrations.CreateModel(
-            name="Society",
-            fields=[
-                (
-                    "tenant_ptr",
-                    models.OneToOneField(
-                        auto_created=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        parent_link=True,
-                        primary_key=True,
-                        serialize=False,
-                        to="works.tenant",
-                    ),
-                ),
-                ("last_work_number", models.BigIntegerField(default=0)),
-                ("last_agreement_number", models.BigIntegerField(default=0)),
-                ("first_iswc", models.IntegerField(blank=True, null=True)),
-                ("last_iswc", models.IntegerField(blank=True, null=True)),
-                ("approves_agreements_at_once", models.BooleanField(default=True)),
-                ("home_territories", models.JSONField(blank=True, default=list)),
-            ],
-            options={
-                "verbose_name_plural": "societies",
-            },
-            bases=("works.tenant",),
         ),
         migrations.CreateModel(
             name="VersionCitation",
@@ -1129,6 +612,13 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+            options={
+                "indexes": [
+                    models.Index(
+                        fields=["submitter_recording_id"], name="recording_by_submitter_id"
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="VersionTerritory",
@@ -1247,22 +737,318 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="WriterName",
+            name="Sender",
             fields=[
                 (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "society",
-                        "ipi_number",
-                        "token",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("ipi_number", models.CharField()),
-                ("token", models.CharField()),
+                ("ipi_name_number", models.CharField()),
+                ("name", models.CharField()),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="senders",
+                        to="works.account",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "ipi_name_number"), name="one_sender"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Agreement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("submitter_number", models.CharField()),
+                ("society_number", models.CharField(db_index=True)),
+                (
+                    "approval",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("refused", "Refused"),
+                            ("replaced", "Replaced"),
+                        ]
+                    ),
+                ),
+                ("updated_at", models.DateTimeField()),
+                ("agreement_type", models.CharField()),
+                ("assignor", models.CharField()),
+                ("acquirers", models.CharField()),
+                ("starts_on", models.DateField()),
+                ("ends_on", models.DateField(null=True)),
+                ("collects_until", models.DateField(null=True)),
+                ("search_text", models.TextField()),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="agreements",
+                        to="works.account",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["account", "ends_on"], name="agreement_by_end"),
+                    models.Index(fields=["approval", "account"], name="agreement_by_approval"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "submitter_number"), name="one_agreement_per_number"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Party",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.CharField()),
+                ("controlled", models.BooleanField()),
+                ("last_name", models.CharField(blank=True)),
+                ("first_name", models.CharField(blank=True)),
+                ("ipi_name_number", models.CharField(blank=True)),
+                ("ipi_base_number", models.CharField(blank=True)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="works.account",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "parties",
+                "indexes": [
+                    models.Index(fields=["ipi_name_number"], name="party_by_ipi_name_number")
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "number"), name="one_party_per_number"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Regrouping",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(choices=[("merge", "Merge"), ("split", "Split")])),
+                ("claims", models.JSONField()),
+                ("reason", models.CharField(blank=True)),
+                ("at", models.DateTimeField()),
+                ("undone_at", models.DateTimeField(null=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "source",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "target",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Claim",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("submitter_work_number", models.CharField()),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("registered", "Registered"),
+                            ("in_conflict", "In conflict"),
+                            ("cut", "Registered in part"),
+                            ("rejected", "Nothing left"),
+                            ("withdrawn", "Withdrawn"),
+                            ("transferred", "Transferred"),
+                        ]
+                    ),
+                ),
+                (
+                    "matched_by",
+                    models.CharField(
+                        choices=[
+                            ("new", "No registered work matched it"),
+                            ("same_claim", "The same publisher and work number"),
+                            (
+                                "work_number",
+                                "It cites the society's work number, with a title or a writer in common",
+                            ),
+                            ("iswc", "The same ISWC, with a title or a writer in common"),
+                            ("title_and_writers", "The same title, writers and derivation"),
+                            ("merged", "Staff merged two works"),
+                            ("split", "Staff found it to be a different work"),
+                            ("transferred", "Staff transferred it from another publisher"),
+                        ]
+                    ),
+                ),
+                ("caps", models.JSONField(null=True)),
+                ("profile", models.JSONField()),
+                ("search_text", models.TextField()),
+                ("updated_at", models.DateTimeField()),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "successor",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.claim",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="works.workversion",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "submitter_work_number"), name="one_claim_per_number"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Conflict",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("title", models.CharField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("overclaim", "Overclaim"), ("rival_claim", "Rival claim")]
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("open", "Open"), ("closed", "Closed")], default="open"
+                    ),
+                ),
+                (
+                    "ending",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("revision", "A revision removed the overlap"),
+                            ("withdrawal", "A claim was withdrawn"),
+                            ("concession", "A side conceded"),
+                            ("ruling", "The society ruled"),
+                            ("transfer", "A claim changed hands"),
+                            ("lapse", "Another decision removed the overlap"),
+                        ],
+                    ),
+                ),
+                ("right_bits", models.SmallIntegerField()),
+                ("country_mask", models.BinaryField()),
+                ("size", models.IntegerField()),
+                (
+                    "priority",
+                    models.SmallIntegerField(
+                        choices=[(0, "Low"), (1, "Normal"), (2, "High"), (3, "Urgent")], default=1
+                    ),
+                ),
+                ("opened_at", models.DateTimeField()),
+                ("deadline", models.DateTimeField()),
+                ("remind_at", models.DateTimeField(null=True)),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "assignee",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="conflicts",
+                        to="works.work",
+                    ),
+                ),
                 (
                     "society",
                     models.ForeignKey(
@@ -1273,6 +1059,60 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+            options={
+                "indexes": [
+                    models.Index(
+                        fields=["society", "state", "deadline", "id"], name="case_by_deadline"
+                    ),
+                    models.Index(
+                        fields=["society", "state", "-priority", "id"], name="case_by_priority"
+                    ),
+                    models.Index(fields=["society", "state", "-size", "id"], name="case_by_size"),
+                    models.Index(fields=["society", "id"], name="case_by_society"),
+                    models.Index(fields=["remind_at"], name="case_by_reminder"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ListedParty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("ipi_name_number", models.CharField()),
+                ("ipi_base_number", models.CharField(blank=True)),
+                ("last_name", models.CharField()),
+                ("first_name", models.CharField(blank=True)),
+                ("kind", models.CharField()),
+                ("pr_society", models.CharField(blank=True)),
+                ("mr_society", models.CharField(blank=True)),
+                ("sr_society", models.CharField(blank=True)),
+                ("name_key", models.CharField()),
+                (
+                    "party_list",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="works.partylist",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "listed parties",
+                "indexes": [
+                    models.Index(
+                        fields=["party_list", "ipi_name_number"], name="listed_by_name_number"
+                    ),
+                    models.Index(
+                        fields=["party_list", "ipi_base_number"], name="listed_by_base_number"
+                    ),
+                    models.Index(fields=["party_list", "name_key", "id"], name="listed_by_name"),
+                ],
+            },
         ),
         migrations.CreateModel(
             name="AgreementKey",
@@ -1308,6 +1148,535 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="AgreementVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("details", models.JSONField(null=True)),
+                ("agreement_type", models.CharField()),
+                ("start_date", models.DateField()),
+                ("end_date", models.DateField(null=True)),
+                ("retention_end_date", models.DateField(null=True)),
+                ("post_term_end_date", models.DateField(null=True)),
+                ("society_agreement_number", models.CharField(blank=True)),
+                ("source", models.CharField()),
+                ("created_at", models.DateTimeField()),
+                (
+                    "approval",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("refused", "Refused"),
+                            ("replaced", "Replaced"),
+                        ]
+                    ),
+                ),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("note", models.CharField(blank=True)),
+                (
+                    "agreement",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="versions",
+                        to="works.agreement",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="in_force",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.agreementversion",
+            ),
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="latest",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.agreementversion",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Duplicate",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "likeness",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("revised", "A revision made one match the other"),
+                            ("several", "The same title and writers as several works"),
+                            (
+                                "same_account",
+                                "The same title and writers, under two work numbers of one publisher",
+                            ),
+                            ("identifiers_disagree", "Its identifiers point to more than one work"),
+                            ("other_iswc", "The same title and writers, but another ISWC"),
+                            ("close_title", "The same writers and a close title"),
+                            ("some_writers", "The same title and some writers in common"),
+                            (
+                                "other_derivation",
+                                "The same title and writers, but one is a version, excerpt or composite",
+                            ),
+                            (
+                                "identifier_only",
+                                "The same ISWC or work number, and nothing else in common",
+                            ),
+                        ],
+                    ),
+                ),
+                ("score", models.SmallIntegerField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("open", "Open"),
+                            ("merged", "Merged"),
+                            ("different", "Different"),
+                            ("moot", "No longer arises"),
+                        ],
+                        default="open",
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+                (
+                    "inherited_in",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.regrouping",
+                    ),
+                ),
+                (
+                    "newer",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "older",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "possible duplicate",
+                "indexes": [
+                    models.Index(
+                        fields=["society", "state", "-score", "id"], name="duplicate_queue"
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("newer", "older"), name="one_duplicate_per_pair"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("newer__gt", models.F("older"))),
+                        name="duplicate_in_order",
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ClaimEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("registered", "Registered"),
+                            ("revised", "Revised"),
+                            ("withdrawn", "Withdrawn"),
+                            ("disputed", "Disputed"),
+                            ("settled", "Settled"),
+                            ("moved", "Moved to another work"),
+                            ("transferred", "Transferred away"),
+                            ("acquired", "Acquired"),
+                        ]
+                    ),
+                ),
+                ("work_number", models.CharField()),
+                (
+                    "matched_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("new", "No registered work matched it"),
+                            ("same_claim", "The same publisher and work number"),
+                            (
+                                "work_number",
+                                "It cites the society's work number, with a title or a writer in common",
+                            ),
+                            ("iswc", "The same ISWC, with a title or a writer in common"),
+                            ("title_and_writers", "The same title, writers and derivation"),
+                            ("merged", "Staff merged two works"),
+                            ("split", "Staff found it to be a different work"),
+                            ("transferred", "Staff transferred it from another publisher"),
+                        ],
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("RJ", "Rejected"),
+                            ("DU", "Duplicate"),
+                            ("NP", "No interest"),
+                            ("RA", "Held"),
+                            ("RC", "Claim rejected"),
+                            ("CO", "In conflict"),
+                            ("AC", "Registered with changes"),
+                            ("AS", "Registered"),
+                        ]
+                    ),
+                ),
+                ("is_live", models.BooleanField()),
+                ("caps", models.JSONField(null=True)),
+                ("reason", models.CharField()),
+                ("at", models.DateTimeField()),
+                ("as_of", models.DateField(null=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="works.claim",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "rival_version",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.workversion",
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.workversion",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="MatchKey",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "key",
+                        "claim",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("key", models.BigIntegerField()),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="works.claim",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Ruling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "decision",
+                    models.CharField(
+                        choices=[
+                            ("uphold", "Uphold the earlier claims"),
+                            ("accept", "Accept the new claim"),
+                            ("split", "Split the disputed share"),
+                            ("different_works", "Different works"),
+                            ("concede", "Concede"),
+                        ]
+                    ),
+                ),
+                ("reason", models.CharField(blank=True)),
+                ("caps", models.JSONField(default=dict)),
+                ("at", models.DateTimeField()),
+                ("revoked_at", models.DateTimeField(null=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="rulings",
+                        to="works.conflict",
+                    ),
+                ),
+                (
+                    "regrouping",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.regrouping",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Side",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("caps", models.JSONField(null=True)),
+                ("is_newcomer", models.BooleanField(default=False)),
+                ("has_left", models.BooleanField(default=False)),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="sides",
+                        to="works.claim",
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="sides",
+                        to="works.conflict",
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.workversion",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("conflict", "claim"), name="one_side")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Entry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("opened", "Opened"),
+                            ("changed", "Changed"),
+                            ("message", "Message"),
+                            ("note", "Staff note"),
+                            ("evidence", "Evidence"),
+                            ("handling", "Handling"),
+                            ("deadline", "New deadline"),
+                            ("reminder", "Reminder"),
+                            ("overdue", "Overdue"),
+                            ("ruling", "Ruling"),
+                            ("concession", "Concession"),
+                            ("closed", "Closed"),
+                            ("reopened", "Reopened"),
+                        ]
+                    ),
+                ),
+                ("text", models.TextField(blank=True)),
+                ("at", models.DateTimeField()),
+                (
+                    "account",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="entries",
+                        to="works.conflict",
+                    ),
+                ),
+                (
+                    "shared_in",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.conflict",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "entries",
+            },
+        ),
+        migrations.CreateModel(
+            name="Participant",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="participants",
+                        to="works.conflict",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("account", "conflict"), name="one_participant")
+                ],
+            },
         ),
         migrations.CreateModel(
             name="AgreementTerritory",
@@ -1384,453 +1753,48 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="MatchKey",
+            name="Announcement",
             fields=[
                 (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "key",
-                        "claim",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("key", models.BigIntegerField()),
                 (
-                    "claim",
-                    models.ForeignKey(
-                        db_constraint=False,
-                        db_index=False,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="works.claim",
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="announcement",
+                        to="works.claimevent",
                     ),
                 ),
             ],
         ),
-        migrations.AddConstraint(
-            model_name="tenant",
-            constraint=models.UniqueConstraint(fields=("kind", "code"), name="one_tenant_per_code"),
-        ),
-        migrations.AddField(
-            model_name="membership",
-            name="tenant",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="memberships",
-                to="works.tenant",
-            ),
-        ),
-        migrations.AddField(
-            model_name="auditentry",
-            name="tenant",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.tenant"
-            ),
-        ),
-        migrations.AddField(
-            model_name="regrouping",
-            name="by",
-            field=models.ForeignKey(
-                db_index=False,
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to=settings.AUTH_USER_MODEL,
-            ),
-        ),
-        migrations.AddField(
-            model_name="duplicate",
-            name="inherited_in",
-            field=models.ForeignKey(
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.regrouping",
-            ),
-        ),
-        migrations.AddField(
-            model_name="ruling",
-            name="by",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to=settings.AUTH_USER_MODEL,
-            ),
-        ),
-        migrations.AddField(
-            model_name="ruling",
-            name="conflict",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="rulings",
-                to="works.conflict",
-            ),
-        ),
-        migrations.AddField(
-            model_name="ruling",
-            name="regrouping",
-            field=models.ForeignKey(
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.regrouping",
-            ),
-        ),
-        migrations.AddField(
-            model_name="sender",
-            name="account",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="senders",
-                to="works.account",
-            ),
-        ),
-        migrations.AddField(
-            model_name="side",
-            name="claim",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="sides", to="works.claim"
-            ),
-        ),
-        migrations.AddField(
-            model_name="side",
-            name="conflict",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="sides",
-                to="works.conflict",
-            ),
-        ),
-        migrations.AddField(
-            model_name="work",
-            name="merged_into",
-            field=models.ForeignKey(
-                db_index=False,
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="absorbed",
-                to="works.work",
-            ),
-        ),
-        migrations.AddField(
-            model_name="regrouping",
-            name="source",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
-            ),
-        ),
-        migrations.AddField(
-            model_name="regrouping",
-            name="target",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
-            ),
-        ),
-        migrations.AddField(
-            model_name="duplicate",
-            name="newer",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.work",
-            ),
-        ),
-        migrations.AddField(
-            model_name="duplicate",
-            name="older",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
-            ),
-        ),
-        migrations.AddField(
-            model_name="conflict",
-            name="work",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="conflicts",
-                to="works.work",
-            ),
-        ),
-        migrations.AddField(
-            model_name="claimevent",
-            name="work",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.work"
-            ),
-        ),
-        migrations.AddField(
-            model_name="claim",
-            name="work",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="claims", to="works.work"
-            ),
-        ),
-        migrations.AddField(
-            model_name="side",
-            name="version",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.workversion",
-            ),
-        ),
-        migrations.AddField(
-            model_name="claimevent",
-            name="rival_version",
-            field=models.ForeignKey(
-                db_index=False,
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.workversion",
-            ),
-        ),
-        migrations.AddField(
-            model_name="claimevent",
-            name="version",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.workversion",
-            ),
-        ),
-        migrations.AddField(
-            model_name="claim",
-            name="version",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="claims",
-                to="works.workversion",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="agreement",
-            index=models.Index(fields=["account", "ends_on"], name="agreement_by_end"),
-        ),
-        migrations.AddIndex(
-            model_name="agreement",
-            index=models.Index(fields=["approval", "account"], name="agreement_by_approval"),
-        ),
-        migrations.AddConstraint(
-            model_name="agreement",
-            constraint=models.UniqueConstraint(
-                fields=("account", "submitter_number"), name="one_agreement_per_number"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="participant",
-            constraint=models.UniqueConstraint(
-                fields=("account", "conflict"), name="one_participant"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="party",
-            index=models.Index(fields=["ipi_name_number"], name="party_by_ipi_name_number"),
-        ),
-        migrations.AddConstraint(
-            model_name="party",
-            constraint=models.UniqueConstraint(
-                fields=("account", "number"), name="one_party_per_number"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="listedparty",
-            index=models.Index(
-                fields=["party_list", "ipi_name_number"], name="listed_by_name_number"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="listedparty",
-            index=models.Index(
-                fields=["party_list", "ipi_base_number"], name="listed_by_base_number"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="listedparty",
-            index=models.Index(fields=["party_list", "name_key", "id"], name="listed_by_name"),
-        ),
-        migrations.AddField(
-            model_name="workversion",
-            name="publisher",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.publisher",
-            ),
-        ),
-        migrations.AddField(
-            model_name="account",
-            name="publisher",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="accounts",
-                to="works.publisher",
-            ),
-        ),
-        migrations.AddField(
-            model_name="work",
-            name="society",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="works",
-                to="works.society",
-            ),
-        ),
-        migrations.AddField(
-            model_name="policy",
-            name="society",
-            field=models.OneToOneField(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="works.society"
-            ),
-        ),
-        migrations.AddField(
-            model_name="partylist",
-            name="society",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="party_lists",
-                to="works.society",
-            ),
-        ),
-        migrations.AddField(
-            model_name="duplicate",
-            name="society",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.society",
-            ),
-        ),
-        migrations.AddField(
-            model_name="conflict",
-            name="society",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.society",
-            ),
-        ),
-        migrations.AddField(
-            model_name="account",
-            name="society",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="accounts",
-                to="works.society",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="membership",
-            constraint=models.UniqueConstraint(fields=("user", "tenant"), name="one_membership"),
-        ),
-        migrations.AddConstraint(
-            model_name="sender",
-            constraint=models.UniqueConstraint(
-                fields=("account", "ipi_name_number"), name="one_sender"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="versionrecording",
-            index=models.Index(fields=["submitter_recording_id"], name="recording_by_submitter_id"),
-        ),
-        migrations.AddConstraint(
-            model_name="side",
-            constraint=models.UniqueConstraint(fields=("conflict", "claim"), name="one_side"),
-        ),
-        migrations.AddConstraint(
-            model_name="claim",
-            constraint=models.UniqueConstraint(
-                fields=("account", "submitter_work_number"), name="one_claim_per_number"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="work",
-            index=models.Index(
-                condition=models.Q(("merged_into__isnull", False)),
-                fields=["merged_into"],
-                name="work_by_survivor",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="work",
-            constraint=models.UniqueConstraint(
-                fields=("society", "number"), name="one_work_per_number"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="work",
-            constraint=models.UniqueConstraint(
-                fields=("society", "iswc"), name="one_work_per_iswc"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="partylist",
-            index=models.Index(
-                condition=models.Q(("due_at__isnull", False)), fields=["due_at"], name="lists_due"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="partylist",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("state", "current")),
-                fields=("society",),
-                name="one_list_in_use",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="duplicate",
-            index=models.Index(fields=["society", "state", "-score", "id"], name="duplicate_queue"),
-        ),
-        migrations.AddConstraint(
-            model_name="duplicate",
-            constraint=models.UniqueConstraint(
-                fields=("newer", "older"), name="one_duplicate_per_pair"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="duplicate",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("newer__gt", models.F("older"))), name="duplicate_in_order"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="conflict",
-            index=models.Index(
-                fields=["society", "state", "deadline", "id"], name="case_by_deadline"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="conflict",
-            index=models.Index(
-                fields=["society", "state", "-priority", "id"], name="case_by_priority"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="conflict",
-            index=models.Index(fields=["society", "state", "-size", "id"], name="case_by_size"),
-        ),
-        migrations.AddIndex(
-            model_name="conflict",
-            index=models.Index(fields=["society", "id"], name="case_by_society"),
-        ),
-        migrations.AddIndex(
-            model_name="conflict",
-            index=models.Index(fields=["remind_at"], name="case_by_reminder"),
-        ),
-        migrations.AddConstraint(
-            model_name="account",
-            constraint=models.UniqueConstraint(fields=("society", "publisher"), name="one_account"),
+        migrations.CreateModel(
+            name="Evidence",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("size", models.BigIntegerField()),
+                ("sha256", models.CharField()),
+                ("path", models.CharField()),
+                (
+                    "entry",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="evidence",
+                        to="works.entry",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "evidence",
+            },
         ),
     ]

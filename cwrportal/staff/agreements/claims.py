@@ -27,7 +27,7 @@ class Claims(Screen):
     change_list_template = "staff/agreements/claims.html"
 
     def get_queryset(self, request: HttpRequest) -> Rows:
-        return selectors.claims().exclude(status=Claim.Status.WITHDRAWN)
+        return selectors.claims().exclude(status__in=Claim.ENDED)
 
     def complete(self, rows: Sequence[Any]) -> None:
         stated = load_works([claim.version for claim in rows])

@@ -1,11 +1,8 @@
 """What can be asked of the queue of cases."""
 
 from collections.abc import Sequence
-from datetime import timedelta
 from typing import Any
 
-import django_filters
-from django import forms
 from django.db.models import Q
 from django.utils import timezone
 
@@ -17,10 +14,6 @@ from works.conflicts.selectors import QUEUE_ORDERS
 
 _STATES = [("open", "Open"), ("closed", "Closed"), ("any", "Both, newest first")]
 _SORTS = [("deadline", "Deadline"), ("priority", "Priority"), ("size", "Size")]
-
-
-class _Days(django_filters.Filter):
-    field_class = forms.IntegerField
 
 
 def order_of(chosen: dict[str, Any]) -> Sequence[str]:
@@ -37,7 +30,7 @@ class CaseFilters(filters.Filters):
     publisher = filters.publisher(field_name="participants__account")
     assignee = filters.choice("Assigned to", [], method="assigned_to")
     overdue = filters.choice("Deadline", [("yes", "Overdue"), ("no", "Not overdue")], method="late")
-    age = _Days(label="Days old, at least", method="as_old_as", min_value=0, max_value=36500)
+    age = filters.Age("opened_at")
     sort = filters.choice("Sort by", _SORTS, method="as_they_are")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -67,6 +60,3 @@ class CaseFilters(filters.Filters):
     def late(self, rows: Rows, name: str, answer: str) -> Rows:
         overdue = Q(state=Conflict.State.OPEN, deadline__lte=timezone.now())
         return rows.filter(overdue if answer == "yes" else ~overdue)
-
-    def as_old_as(self, rows: Rows, name: str, days: int) -> Rows:
-        return rows.filter(opened_at__lte=timezone.now() - timedelta(days=days))
