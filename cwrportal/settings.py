@@ -95,7 +95,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         # A transaction that reads and then writes would otherwise fail instead of waiting.
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        "init_command": "PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000",
+        # A chunk changes index pages all over, so checkpoints are put off until 64 MB have gathered.
+        "init_command": "PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000;"
+        "PRAGMA wal_autocheckpoint = 16000",
     }
 REDIS_URL = env.str("REDIS_URL", "")
 CACHES = {

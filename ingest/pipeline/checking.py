@@ -9,14 +9,16 @@ from django.db.models import F
 from django.utils import timezone
 
 from ingest.edits.findings import Finding, Verdict
-from ingest.edits.inspection import Inspection
+from ingest.edits.inspection import Inspection, run_file_edits_together
 from ingest.formats.cwr.framing import RawTransaction
 from ingest.pipeline.leases import Lease, released
 from ingest.pipeline.steps import CHECK, REGISTER, Step, wake
 from ingest.uploads.chunks import load_chunk
 from ingest.uploads.models import Chunk, Submission
+from works.db.bulk import batches
 
 OUR_FAULT = "fault"  # In place of a verdict.
+TOGETHER = 32
 log = logging.getLogger(__name__)
 
 
@@ -38,24 +40,34 @@ def _verdicts(chunk: Chunk) -> dict[int, object]:
     late = defaultdict(list)
     for plain in chunk.late_findings:
         late[plain["line"]].append(Finding.from_plain(plain))
-    verdicts: dict[int, object] = {}
-    for index, (raw, repeat) in enumerate(load_chunk(chunk)):
-        try:
-            verdict = _check(raw, [*filter(None, [repeat]), *late.get(raw.line, ())])
-        except Exception:
-            log.exception("Could not check line %d of submission %d", raw.line, chunk.submission_id)
-            verdicts[index] = OUR_FAULT
-        else:
-            if verdict.findings:
-                verdicts[index] = verdict.to_plain()
-    return verdicts
+    scanned = [
+        (raw, [*filter(None, [repeat]), *late.get(raw.line, ())])
+        for raw, repeat in load_chunk(chunk)
+    ]
+    verdicts = [each for batch in batches(scanned, TOGETHER) for each in _check(batch, chunk)]
+    return {
+        index: verdict.to_plain() if verdict else OUR_FAULT
+        for index, verdict in enumerate(verdicts)
+        if not verdict or verdict.findings
+    }
 
 
-def _check(raw: RawTransaction, from_the_scan: list[Finding]) -> Verdict:
-    inspection = Inspection(raw, settings.LIMITS)
-    for finding in from_the_scan:
-        inspection.verdict.add(finding, settings.LIMITS.transaction_findings)
-    return inspection.run_file_edits()
+def _check(batch: list[tuple[RawTransaction, list[Finding]]], chunk: Chunk) -> list[Verdict | None]:
+    """Each comes with what the scan found. None is for one that met a fault of ours."""
+    try:
+        inspections = [Inspection(raw, settings.LIMITS) for raw, _ in batch]
+        for inspection, (_, findings) in zip(inspections, batch, strict=True):
+            for finding in findings:
+                inspection.verdict.add(finding, settings.LIMITS.transaction_findings)
+        run_file_edits_together(inspections)
+    except Exception:
+        if len(batch) > 1:
+            return [verdict for each in batch for verdict in _check([each], chunk)]
+        log.exception(
+            "Could not check line %d of submission %d", batch[0][0].line, chunk.submission_id
+        )
+        return [None]
+    return [inspection.verdict for inspection in inspections]
 
 
 @transaction.atomic
