@@ -3,7 +3,7 @@ import pytest
 from ingest.pipeline.inline import run_until_idle
 from ingest.review.decisions import waive
 from tests.builders import SENDER
-from tests.conflicts.desk import A, B, C, claim_of
+from tests.conflicts.desk import FRANCE, GERMANY, A, B, C, claim_of
 from tests.pipeline.outcomes import ack_bytes, ack_lines, replies, statuses
 from tests.review.steps import NO_COMPOSER, decide, queue, set_edits, told
 from tests.world import RIVAL
@@ -32,6 +32,13 @@ def test_each_side_gets_co_and_the_others_work(desk):
 def test_a_third_side_gets_only_the_earliest_rival(desk):
     desk.rivals()
     assert exc_of(desk.send(C))[1][30:75].strip() == SENDER
+
+
+def test_an_exc_is_of_a_side_that_overlaps_the_claim(desk):
+    german = desk.send(A, claim_of(A, collects={GERMANY: (50, 100, 100)}))
+    desk.send(C, claim_of(C, collects={FRANCE: (50, 100, 100)}))
+    desk.send(B)
+    assert exc_of(german)[1][30:75].strip() == RIVAL
 
 
 def test_an_exc_has_nothing_private(desk):

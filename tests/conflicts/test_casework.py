@@ -73,6 +73,9 @@ def test_a_deadline_brings_one_reminder_then_one_flag_and_decides_nothing(desk, 
     later = case.deadline + timedelta(30)
     desk.do(Role.REVIEWER, casework.set_deadline, conflict=case, deadline=later)
     assert casework.remind(later - timedelta(1)) == 1
+    soon = case.opened_at + timedelta(3)
+    desk.do(Role.REVIEWER, casework.set_deadline, conflict=case, deadline=soon)
+    assert casework.remind(soon - timedelta(2)) == 1
 
 
 def test_the_picture_shows_what_is_held_and_nothing_private(desk, world):

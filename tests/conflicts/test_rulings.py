@@ -5,7 +5,7 @@ from django.db.models import F
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
-from tests.conflicts.desk import GERMANY, A, B, C, claim_of
+from tests.conflicts.desk import GERMANY, A, B, C, claim_of, withdrawal
 from tests.world import Role
 from works.audit.models import AuditEntry
 from works.conflicts.collecting import who_collects
@@ -121,6 +121,25 @@ def test_a_concession_keeps_what_fits(desk):
     desk.do(A, concede, conflict=case)
     assert (desk.states(), desk.statuses()) == (["overclaim concession"], ["AC", "AS"])
     assert desk.paid() == {A: 40, B: 60}
+
+
+def test_a_case_is_not_reopened_beside_another_with_the_same_dispute(desk):
+    first = desk.rivals()
+    desk.send(B, withdrawal())
+    desk.send(B, claim_of(B, rev=True))
+    with pytest.raises(Invalid, match="Another open case"):
+        desk.do(Role.REVIEWER, reopen, conflict=first, reason="Again.")
+    assert desk.states() == ["rival_claim withdrawal", "rival_claim open"]
+
+
+def test_a_preview_of_different_works_foresees_the_caps_that_it_lifts(desk, world):
+    desk.rule(desk.rivals(), "split")
+    desk.send(B, claim_of(B, rev=True, collects={GERMANY: (50, 100, 100)}))
+    case = desk.cases()[-1]
+    with world.acting_as(Role.REVIEWER) as member:
+        preview = preview_ruling(conflict=case, decision="different_works", by=member)
+    desk.rule(case, "different_works")
+    assert list(preview.statuses.values()) == desk.statuses() == ["AS", "AS"]
 
 
 def test_a_case_that_a_revision_ended_cannot_be_reopened(desk):

@@ -106,6 +106,16 @@ def test_a_sole_claim_revised_into_a_match_stays_and_is_queued(desk):
     assert (desk.works(), likenesses()) == (2, ["revised"])
 
 
+@pytest.mark.parametrize("was_withdrawn", [True, False])
+def test_a_sole_claim_that_starts_anew_joins_the_work_that_it_matches(desk, was_withdrawn):
+    before = [claim_of(A), withdrawal()] if was_withdrawn else [claim_of(A, "TANSY", title="OTHER")]
+    for draft in before:
+        desk.send(A, draft)
+    desk.send(B)
+    desk.send(A, claim_of(A, rev=True))
+    assert (desk.works(), desk.statuses()) == (1, ["CO", "CO"])
+
+
 def test_a_pair_marked_different_is_never_asked_about_again(desk, world):
     desk.send(A)
     desk.send(B, claim_of(B, title=NEAR))

@@ -15,4 +15,4 @@ def start_clock(
 ) -> None:
     conflict.deadline = deadline or at + timedelta(days=policy.deadline_days)
     reminder = conflict.deadline - timedelta(days=policy.reminder_days)
-    conflict.remind_at = reminder if reminder > at else conflict.deadline
+    conflict.remind_at = max(reminder, at)  # At once, if the deadline is already that near.

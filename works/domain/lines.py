@@ -23,7 +23,11 @@ class Line(NamedTuple):
 
 
 class Cap(NamedTuple):
-    """The most that a ruling leaves to one line of a claim."""
+    """The most that a ruling leaves to one line of a claim.
+
+    One with no countries cuts nothing. It fixes a writer of a chain that no PWR cites, so that the
+    chain stays divided as it was when it was cut.
+    """
 
     line: Line
     right: Right
@@ -94,10 +98,14 @@ class Breakdown:
         self.stated: list[list[Piece]] = [[] for _ in RIGHTS]  # All collection.
         self.owned: list[dict[Path, Share]] = [defaultdict(int) for _ in RIGHTS]
         self.caps: list[list[Piece]] = [[] for _ in RIGHTS]
+        self.uncited: list[Line] = []  # The original publishers' own, in chains that no PWR cites.
         self.published = {numbering.writers[w.identity] for w in stake.work.writers if w.publishers}
         for chain, citing in _chains(stake.work):
             original = chain[0].identity
             writers = citing or self._presumed(original, vouched)
+            if not citing:
+                tied = [each.identity for each in writers]
+                self.uncited += [Line(each, original, original) for each in tied or (None,)]
             for publisher in chain:
                 collector = publisher.identity
                 lines = [Line(each.identity, original, collector) for each in writers]
@@ -111,8 +119,9 @@ class Breakdown:
     def _presumed(self, original: Identity, vouched: set[tuple[int, int]]) -> list[Writer]:
         """The writers of a chain that no PWR cites."""
         writers, numbers = self._stake.work.writers, self._numbering
-        if ruled := {c.line.writer for c in self._stake.caps if c.line.publisher == original}:
-            return [each for each in writers if each.identity in ruled]  # So that its caps hold.
+        fixed = [cap.line for cap in self._stake.caps if not cap.countries]
+        if ruled := {line.writer for line in fixed if line.publisher == original}:
+            return [each for each in writers if each.identity in ruled]
         publisher = numbers.publishers[original]
         if known := [w for w in writers if (numbers.writers[w.identity], publisher) in vouched]:
             return known

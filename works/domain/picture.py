@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from works.domain.lines import NOBODY, Line, LineKey
 from works.domain.names import Identity
-from works.domain.overlap import Cell, Comparison, Kind, Sum, once, within
+from works.domain.overlap import Cell, Comparison, Kind, Lines, Sum, once, within
 from works.domain.rulings import Case, contested_in
 from works.domain.shares import RIGHTS, WHOLE, Right, Share
 from works.domain.territories import Countries, describe
@@ -77,13 +77,26 @@ def kind_of(kinds: Collection[Kind]) -> Kind:
     return Kind.RIVAL_CLAIM if Kind.RIVAL_CLAIM in kinds else Kind.OVERCLAIM
 
 
+def _leftovers(comparison: Comparison, cell: Cell) -> Lines:
+    """Writers' own shares that count in no claim are paid from what the other lines leave."""
+    counted, paid = once(cell.table), Lines()
+    stated = [each.capped_in(cell.right, cell.countries) for each in comparison.claims.values()]
+    left = max(WHOLE - sum(counted.values()), 0)
+    for key in sorted({key for lines in stated for key in lines} - counted.keys()):
+        paid[key] = min(left, *(lines[key] for lines in stated if key in lines))
+        left -= paid[key]
+    return paid
+
+
 def _lines(comparison: Comparison, cell: Cell, claim: int) -> tuple[LineFigures, ...]:
     each = comparison.claims[claim]
-    capped, figures = each.capped_in(cell.right, cell.countries), []
+    counted, figures = cell.table.get(claim, {}), []
     for key, claimed in each.counted(each.claimed_in(cell.right, cell.countries)).items():
-        left = capped.get(key, 0)
-        # A writer's own share that no longer counts is neither held nor cut.
-        held = left - cell.free.get(claim, {}).get(key, left)
+        if key in counted:
+            left, held = counted[key], counted[key] - cell.free[claim][key]
+        else:  # A writer's own share is cut with its publishers', unless there is room for it.
+            capped = each.capped_in(cell.right, cell.countries).get(key, 0)
+            left, held = capped and _leftovers(comparison, cell).get(key, 0), 0
         figures.append(LineFigures(each.lines[key], claimed, claimed - left, held, left - held))
     return tuple(figures)
 
@@ -147,20 +160,17 @@ class Payable(NamedTuple):
 
 
 def payable_in(comparison: Comparison, country: Countries) -> list[Payable]:
-    """Each line once. A writer's own share that counts in no claim is paid from what is left."""
+    """Each line once."""
     found = []
     for cell in (each for each in comparison.cells if each.countries & country):
-        counted, free = once(cell.table), once(cell.free)
+        counted, free = once(cell.table), once(cell.free) | _leftovers(comparison, cell)
         stating: dict[LineKey, dict[int, Share]] = defaultdict(dict)
         for claim, each in comparison.claims.items():
             for key, share in each.capped_in(cell.right, cell.countries).items():
                 if key not in counted or key in cell.table.get(claim, ()):
                     stating[key][claim] = share
-        left = max(WHOLE - sum(counted.values()), 0)
         for key in sorted(stating, key=lambda key: (key[0], key[1] != NOBODY, key)):
-            shares = stating[key]
-            paid = free[key] if key in counted else min(left, *shares.values())
-            left -= 0 if key in counted else paid
+            shares, paid = stating[key], free[key]
             line = comparison.claims[min(shares)].lines[key]
             found.append(Payable(cell.right, line, paid, max(shares.values()) - paid, (*shares,)))
     return found

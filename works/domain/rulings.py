@@ -19,7 +19,7 @@ from works.domain.overlap import (
     within,
 )
 from works.domain.sameness import same_party
-from works.domain.shares import RIGHTS, Right, Share, as_percent
+from works.domain.shares import RIGHTS, WHOLE, Right, Share, as_percent
 from works.domain.territories import Countries, describe
 from works.domain.work import Publisher, Work, Writer
 
@@ -92,6 +92,9 @@ def _caps(comparison: Comparison, case: Case, rule: Callable[[Cell], Table]) -> 
     for (claim, key, right, share), countries in where.items():
         line = comparison.claims[claim].lines[key]
         caps.setdefault(claim, []).append(Cap(line, right, countries, share))
+    for claim, own in caps.items():
+        chains, uncited = {cap.line.publisher for cap in own}, comparison.claims[claim].uncited
+        own += [Cap(line, Right.PR, 0, WHOLE) for line in uncited if line.publisher in chains]
     return caps
 
 

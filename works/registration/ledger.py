@@ -166,8 +166,7 @@ class Ledger:
     ) -> Event:
         """The claim as it now stands. Every change to a claim ends here."""
         work = claim.work
-        rivals = {pk for case in work.cases if claim.id in case.present for pk in case.present}
-        rivals.discard(claim.id)
+        rivals = {pk for case in work.cases for pk in case.rivals_of(claim.id)}
         event = Event(
             *(claim.id, kind, claim.version_id, work.id, work.number, str(matched_by)),
             *(ANSWERS[claim.status], claim.is_live, plain_caps(claim.caps)),

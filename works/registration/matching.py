@@ -30,6 +30,11 @@ class Sought(NamedTuple):
     cited: list[str]  # The society's work numbers.
 
 
+def _starts_anew(sought: Sought, claim: ClaimState) -> bool:
+    """It had ended, or its number now names another composition."""
+    return not claim.is_live or not has_anything_in_common(sought.profile, [claim.profile])
+
+
 class Matcher:
     """Loads at once all that a batch can touch. Later statements see what earlier ones did."""
 
@@ -94,6 +99,11 @@ class Matcher:
         """Rule 1. None: it stays where it is."""
         others = [each.profile for each in claim.work.live if each is not claim]
         found = self._candidates(sought, but=claim.work)
+        if not others and found and _starts_anew(sought, claim):
+            apart = self._ruled_apart(claim.work)
+            afresh = match(sought.profile, [each for each in found if each.id not in apart])
+            if afresh.work_id:
+                return afresh
         if not others or has_anything_in_common(sought.profile, others):
             if found and (sought.cited or not claim.is_live or sought.profile != claim.profile):
                 self.doubt(claim.work, match(sought.profile, found, may_join=False).doubts)

@@ -7,6 +7,7 @@ from django.db.models import Q, QuerySet
 
 from works.audit.services import log_change
 from works.conflicts.models import Side
+from works.domain.lines import Cap
 from works.domain.matching import Reason
 from works.registration.ledger import Ledger
 from works.registration.settling import News, settle
@@ -219,20 +220,24 @@ def _move(
         ledger.record(claim, ClaimEvent.Kind.MOVED, why, matched_by=claim.matched_by)
 
 
-def _lift_caps_of_parted_rivals(ledger: Ledger, work: WorkState, news: News) -> None:
+def caps_among(ledger: Ledger, claim: ClaimState, claims: Collection[ClaimState]) -> list[Cap]:
     """A ruling between claims says nothing about them once they are on different Works."""
+    beside = [each for each in claims if each is not claim]
+    sides = Side.objects.filter(conflict__rulings__in={cap.ruling for cap in claim.caps})
+    standing = {
+        ruling
+        for pk, ruling in sides.values_list("claim", "conflict__rulings")
+        if ledger.heir_of(pk) in beside
+    }
+    if any(each.account_id == claim.account_id for each in beside):
+        standing.add(0)  # No ruling: it gave way to its new owner's claim in a transfer.
+    return [cap for cap in claim.caps if cap.ruling in standing]
+
+
+def _lift_caps_of_parted_rivals(ledger: Ledger, work: WorkState, news: News) -> None:
     for claim in (each for each in work.live if each.caps):
-        beside = [each for each in work.claims if each is not claim]
-        sides = Side.objects.filter(conflict__rulings__in={cap.ruling for cap in claim.caps})
-        standing = {
-            ruling
-            for pk, ruling in sides.values_list("claim", "conflict__rulings")
-            if ledger.heir_of(pk) in beside
-        }
-        if any(each.account_id == claim.account_id for each in beside):
-            standing.add(0)  # No ruling: it gave way to its new owner's claim in a transfer.
-        if any(cap.ruling not in standing for cap in claim.caps):
-            claim.caps = [cap for cap in claim.caps if cap.ruling in standing]
+        if (caps := caps_among(ledger, claim, work.claims)) != claim.caps:
+            claim.caps = caps
             news[claim.id] = (ClaimEvent.Kind.SETTLED, "Its rival is now on a different work")
 
 

@@ -18,7 +18,7 @@ from works.domain.picture import Region, picture_of
 from works.domain.rulings import Award, CannotRule, Caps, Case, give_way, split
 from works.domain.statuses import Status
 from works.registration.ledger import Ledger
-from works.registration.regrouping import split_off, undo
+from works.registration.regrouping import caps_among, split_off, undo
 from works.registration.settling import News, close, hand_over, note, settle
 from works.registration.state import ANSWERS, CaseState
 from works.registry.acting import as_staff, changing
@@ -67,6 +67,19 @@ class Preview(NamedTuple):
     statuses: dict[int, Status]  # What each side's new ACK would say, by claim.
 
 
+@scopes_disabled()
+def _staying(conflict: Conflict, leaving: int) -> dict[int, Stake]:
+    """The other claims, without the caps that they had only on account of that one."""
+    ledger = Ledger(conflict.society, None, conflict.opened_at)  # Never saved.
+    work = ledger.work(conflict.work_id)
+    others = [claim for claim in work.claims if claim.id != leaving]
+    return {
+        pk: Stake(stake.work, caps_among(ledger, ledger.claims[pk], others))
+        for pk, stake in ledger.stakes(work).items()
+        if pk != leaving
+    }
+
+
 def preview_ruling(
     *, conflict: Conflict, decision: str, by: Membership, awards: Sequence[Award] = ()
 ) -> Preview:
@@ -86,7 +99,7 @@ def preview_ruling(
     after = {pk: Stake(work, [*old, *caps.get(pk, ())]) for pk, (work, old) in stakes.items()}
     statuses = dict.fromkeys(case.sides, Status.REGISTERED)
     if decision == Decision.DIFFERENT_WORKS:
-        del after[case.newcomer]
+        after = _staying(conflict, case.newcomer)
         case = case._replace(sides=[pk for pk in case.sides if pk in after])
     comparison = Comparison(after, scope)
     disputed = {pk for each in comparison.disputes() for pk in each.claims}
@@ -250,6 +263,7 @@ def reopen(*, conflict: Conflict, reason: str, by: Membership, at: datetime) -> 
         work.cases.append(state)
         note(ledger, state, Entry.Kind.REOPENED, reason, by=by.user)
         revoked, news = set(standing.values_list("pk", flat=True)), News()
+        lifts = any(cap.ruling in revoked for each in ledger.claims.values() for cap in each.caps)
         for claim in ledger.claims.values():
             kept = [cap for cap in claim.caps if cap.ruling not in revoked]
             if claim.id in state.present or kept != claim.caps:
@@ -261,6 +275,9 @@ def reopen(*, conflict: Conflict, reason: str, by: Membership, at: datetime) -> 
             settle(ledger, work, news=news)
         if not case.is_open:
             raise Invalid(**{"": "The claims no longer overlap, so there is nothing to reopen."})
+        others = [each for each in ledger.claims[state.newcomer].work.cases if each is not state]
+        if not (lifts or parted) and any(state.at_odds <= each.at_odds for each in others):
+            raise Invalid(**{"": "Another open case already has this dispute. Decide it there."})
         standing.update(revoked_at=at)
         ledger.save()
         log_change(conflict, action="reopened", tenant=society, by=by.user, reason=reason)

@@ -129,6 +129,7 @@ def _review(
         close(ledger, work, case, ending, news)
         return
     conflict, before = case.conflict, case.present
+    case.at_odds = {each.claims for each in disputes}
     now = set[int]().union(*(each.claims for each in disputes)) & case.sides.keys()
     is_revised = any(case.sides[pk].version_id != ledger.claims[pk].version_id for pk in now)
     for pk, side in case.sides.items():
@@ -163,5 +164,5 @@ def _measure(conflict: Conflict, disputes: Sequence[Dispute]) -> None:
 
 def _summary(conflict: Conflict) -> str:
     rights = ", ".join(right.label for right in conflict.rights)
-    size = as_percent(conflict.size)
-    return f"{Conflict.Kind(conflict.kind).label} of up to {size} ({rights}) in {conflict.where}."
+    kind, size = Conflict.Kind(conflict.kind).label, as_percent(conflict.size)
+    return f"{kind} ({rights}) in {conflict.where}: together the sides claim up to {size} too much."

@@ -60,6 +60,7 @@ class ClaimState:
 class CaseState:
     conflict: Conflict
     sides: dict[int, Side]  # By claim.
+    at_odds: set[frozenset[int]] = field(default_factory=set)  # Known once its Work is settled.
 
     @property
     def newcomer(self) -> int:
@@ -68,6 +69,10 @@ class CaseState:
     @property
     def present(self) -> set[int]:
         return {claim for claim, side in self.sides.items() if not side.has_left}
+
+    def rivals_of(self, claim: int) -> set[int]:
+        """Two sides that each overlap only the newcomer are not each other's rivals."""
+        return {pk for claims in self.at_odds if claim in claims for pk in claims} - {claim}
 
 
 @dataclass(slots=True)

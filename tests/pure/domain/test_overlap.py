@@ -16,7 +16,7 @@ from tests.pure.domain.claims import (
     writer,
 )
 from works.domain.overlap import Kind, Scope, once
-from works.domain.picture import payable_in
+from works.domain.picture import payable_in, picture_of
 from works.domain.rulings import Award, CannotRule, Case, carried_over, give_way, split
 from works.domain.shares import RIGHTS, Right, divide
 from works.domain.territories import countries_of
@@ -278,3 +278,23 @@ def test_a_ruling_leaves_the_newcomer_in_no_dispute(decision):
         ruled += bool(caps)
         assert not any(last in each.claims for each in compared(*works, caps=caps).disputes()), seed
     assert ruled > 50
+
+
+def test_a_ruling_on_one_writer_spares_the_rest_of_a_chain_that_no_pwr_cites():
+    both = work(publisher("B", 50), publisher("C", 50, 2), writer("ONE", 50), writer("TWO", 50))
+    claims = publishing("A", "ONE", 50), both
+    caps = give_way(compared(*claims), Case(1, [0, 1]), [1])
+    rows = payable_in(compared(*claims, caps=caps), countries_of(FRANCE))
+    paid = {
+        (str(each.line.writer), str(each.line.collector)): each.paid
+        for each in rows
+        if each.right is Right.MR
+    }
+    assert paid == {("ONE", "A"): 5000, ("TWO", "B"): 2500, ("TWO", "C"): 2500}
+
+
+def test_a_side_that_lost_is_not_shown_keeping_the_writers_share_that_the_winner_is_paid():
+    case = Case(1, [0, 1])
+    (world,) = picture_of(compared(A, B, caps=give_way(compared(A, B), case, [1])), case)
+    figures = [(each.claimed, each.cut, each.kept) for each in world.rights[Right.PR].claims]
+    assert figures == [(10000, 0, 10000), (10000, 10000, 0)]
