@@ -1,6 +1,7 @@
 """The API's description of itself, and its answer to an address that it does not have."""
 
 from functools import cache
+from threading import Lock
 from typing import Any
 
 from django.http import HttpRequest, JsonResponse
@@ -15,6 +16,8 @@ from rest_framework.request import Request
 from cwrportal.api.base import IgnoreAccept, TokenView
 from cwrportal.api.errors import error
 
+_GENERATING = Lock()  # The generator changes its own classes as it goes, so threads take turns.
+
 
 @cache
 def _description() -> Any:
@@ -24,7 +27,9 @@ def _description() -> Any:
 @csrf_exempt
 def openapi(request: HttpRequest) -> JsonResponse:
     if request.method in ("GET", "HEAD"):
-        return JsonResponse(_description())
+        with _GENERATING:
+            description = _description()
+        return JsonResponse(description)
     response = error(405, f"This route does not take {request.method}. Use GET.")
     response["Allow"] = "GET, HEAD"
     return response

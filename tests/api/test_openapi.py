@@ -1,9 +1,11 @@
 import re
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from django.core.management import call_command
 from jsonschema import Draft4Validator
 
+from cwrportal.api import reference
 from ingest.review.decisions import ask
 from tests.api.described import with_nulls
 from tests.builders import a_work, an_agreement
@@ -14,6 +16,13 @@ from tests.world import Role
 def test_the_description_is_valid_and_made_without_a_warning(tmp_path):
     call_command("spectacular", "--validate", "--fail-on-warn", file=tmp_path / "openapi.yml")
     assert "operationId: create_upload" in (tmp_path / "openapi.yml").read_text()
+
+
+def test_clients_that_ask_at_once_share_one_description(rf):
+    reference._description.cache_clear()
+    with ThreadPoolExecutor() as pool:
+        first, second = pool.map(reference.openapi, [rf.get("/"), rf.get("/")])
+    assert (first.content, reference._description.cache_info().misses) == (second.content, 1)
 
 
 def test_every_answer_is_as_described(world):
