@@ -7,13 +7,21 @@ from itertools import groupby
 
 from django.db import InterfaceError, OperationalError, transaction
 
+from ingest.edits.policy import Mode
 from ingest.formats.cwr.records import WorkHeader
 from ingest.pipeline.facts import keep_for_later_chunks
 from ingest.pipeline.judging import Judge, hold_for_our_fault
 from ingest.pipeline.results import Outcome
+from ingest.review.agreements import AWAITS_APPROVAL
 from ingest.review.models import EditFailure
 from ingest.review.policies import settable_edits
-from ingest.review.recording import Judged, record_failures, supersede
+from ingest.review.recording import (
+    Judged,
+    check_unasked,
+    record_failures,
+    supersede,
+    waiting_for_agreements,
+)
 from ingest.uploads.models import Submission
 from works.agreements.models import Approval
 from works.agreements.services import file_agreements
@@ -96,9 +104,10 @@ def _file_agreements(
         outcome.society_number, outcome.agreement_version_id = agreement.given_number, version_id
         if agreement.approval == Approval.PENDING:
             outcome.registered_as = Status.HELD
-            outcome.warn(
-                "The society approves each agreement by hand.", "A later ACK will give its answer."
-            )
+            outcome.warn(AWAITS_APPROVAL, "A later ACK will give its answer.")
+    if society.approves_agreements_at_once and not submission.check_only:
+        # Not those answered RJ: software that sends an AGR sends them again, and would be told DU.
+        check_unasked(waiting_for_agreements([submission.account_id]).filter(mode=Mode.HOLD))
 
 
 def _register_works(

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from ingest.edits.findings import HELD, TR, Finding, Verdict
+from ingest.pipeline.announcing import announce_some, societies_with_news
 from ingest.pipeline.filing import judge_and_file, queue_for_review
 from ingest.pipeline.judging import start_afresh
 from ingest.pipeline.results import Outcome, replace_results
@@ -21,10 +22,11 @@ from works.tenants.locks import lock_registry
 
 AT_A_TIME = 250
 State = EditFailure.State
+_SPOKEN_OF = (State.ASKED, State.ANSWERED, State.REJECTED)  # A reply may beat the question's ACK.
 
 
 def release_some(submission: Submission) -> None:
-    """The first few of a finished file's transactions that are due."""
+    """The first few of a finished or failed file's transactions that are due."""
     due = EditFailure.objects.filter(submission=submission, due__isnull=False).order_by("result_id")
     ids = list(due.values_list("result", flat=True)[:AT_A_TIME])
     results = list(TransactionResult.objects.filter(pk__in=ids).order_by("position"))
@@ -34,22 +36,24 @@ def release_some(submission: Submission) -> None:
     ]
     for outcome in outcomes:
         start_afresh(outcome)
-    _commit(submission, {result.pk: result for result in results}, outcomes)
+    _commit(submission, outcomes)
 
 
 @transaction.atomic
-def _commit(
-    submission: Submission, results: dict[int, TransactionResult], outcomes: list[Outcome]
-) -> None:
+def _commit(submission: Submission, outcomes: list[Outcome]) -> None:
     society, now = lock_registry(submission.account.society_id), timezone.now()
+    announce_some(society.pk)  # First, since a withdrawal stops a release.
+    if society.pk in societies_with_news():
+        return  # They stay due.
+    # This locks the file before its results, as `name_later_reply` does.
+    Submission.objects.filter(pk=submission.pk).update(stirred_at=now)
+    results = TransactionResult.objects.in_bulk([each.result_id for each in outcomes])
     rows = list(EditFailure.objects.filter(result__in=results))
     # Another worker, or a later version, may have come first.
     due = {row.result_id for row in rows if row.due}
     decided = {row.result_id for row in rows if row.due == EditFailure.Due.DECISION}
     rejected = {row.result_id for row in rows if row.state == State.REJECTED} & due
-    EditFailure.objects.filter(result__in=due).update(due=None)
-    Submission.objects.filter(pk=submission.pk).update(stirred_at=now)
-    notes = _notes([row for row in rows if row.due and row.state in (State.ASKED, State.REJECTED)])
+    notes = _notes([row for row in rows if row.due and row.state in _SPOKEN_OF])
 
     again = {each.result_id: each for each in outcomes if each.result_id in due - rejected}
     earlier = [row for row in rows if row.result_id in again]
@@ -60,6 +64,8 @@ def _commit(
     judge_and_file(society, submission, judged, now)
     replace_results(submission, judged)
     changed = queue_for_review(society, submission, judged, now, earlier)
+    # Last, since an agreement among them makes the works that waited for it due.
+    EditFailure.objects.filter(result__in=due).update(due=None)
 
     answers = [
         _answer(
@@ -72,15 +78,16 @@ def _commit(
 
 
 def _notes(rows: Sequence[EditFailure]) -> dict[int, list[Finding]]:
-    """Staff's last question or reason about each transaction, as findings, by result."""
+    """Staff's last question or reason about each failure, as findings, by result."""
     links = ActionLink.objects.filter(
         failure__in=rows, action__kind__in=(Action.Kind.ASK, Action.Kind.REJECT)
     )
-    by_id, notes = {row.pk: row for row in rows}, {}
-    for failure_id, text in links.order_by("action_id").values_list("failure", "action__text"):
-        row = by_id[failure_id]
+    last = dict(links.order_by("action_id").values_list("failure", "action__text"))
+    notes: dict[int, list[Finding]] = {}
+    once = {(row.result_id, last[row.pk]): row for row in rows if row.pk in last}
+    for (result_id, text), row in once.items():
         edit = f"{row.record_type}T000" if row.edit == SYSTEM_FAULT else row.edit
-        notes[row.result_id] = notes_as_findings(edit, text, row.finding["line"])
+        notes.setdefault(result_id, []).extend(notes_as_findings(edit, text, row.finding["line"]))
     return notes
 
 

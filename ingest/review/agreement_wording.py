@@ -31,9 +31,14 @@ _MESSAGES = {
 _ABOUT_A_LIST = {"AGRT002": "territories", "AGRT003": "parties", "AGRT005": "parties"}
 
 
+def input_of(finding: Finding, place: str) -> str:
+    """The name of the input at fault. `place` is that of the finding's record."""
+    return _ABOUT_A_LIST.get(finding.edit) or f"{place}.{finding.field}".strip(".")
+
+
 def in_plain_words(finding: Finding, place: str) -> tuple[str, str]:
-    """The name of the input at fault, and the message. `place` is that of the finding's record."""
-    name = _ABOUT_A_LIST.get(finding.edit) or f"{place}.{finding.field}".strip(".")
+    """The input, and the message."""
+    name = input_of(finding, place)
     if finding.edit in _MESSAGES:
         return name, _MESSAGES[finding.edit].format(problem=finding.problem)
     return name, finding.message

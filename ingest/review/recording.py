@@ -1,12 +1,12 @@
 """Keeps the queue in step with what the pipeline finds. The society must be locked."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
-from ingest.edits.policy import Failure
+from ingest.edits.policy import Failure, society_edits
 from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from works.db.bulk import batches, insert_rows, update_rows
@@ -90,6 +90,17 @@ def supersede_by_hand(*, account_id: int, number: str, is_agreement: bool, at: d
     rows = _undecided(account_id, [number]).filter(created_at__lte=at)
     rows = rows.filter(record_type="AGR") if is_agreement else rows.exclude(record_type="AGR")
     _close(list(rows.values_list("pk", flat=True)), at)
+
+
+def waiting_for_agreements(account_ids: Collection[int]) -> QuerySet[EditFailure]:
+    """The open failures that a newly approved agreement of these accounts may cure."""
+    edits = [edit.id for edit in society_edits() if edit.needs == "agreements"]
+    return EditFailure.objects.filter(account__in=account_ids, edit__in=edits, closed_at=None)
+
+
+def check_unasked(failures: QuerySet[EditFailure]) -> None:
+    """As staff's "check again", but nobody's decision, so the thread shows nothing."""
+    failures.filter(due=None).update(due=EditFailure.Due.CHECK)
 
 
 def _undecided(account_id: int, numbers: Sequence[str]) -> QuerySet[EditFailure]:

@@ -24,6 +24,7 @@ from works.agreements.store import load_terms
 from works.db.bulk import batches
 from works.domain import citations
 from works.domain.identifiers import is_ipi_name_number
+from works.parties.models import PartyList
 from works.parties.selectors import find_listed, list_in_use, too_common
 from works.registry.models import Work
 from works.tenants.models import Account, Society
@@ -64,16 +65,7 @@ def load_reference(
         filed = _filed(submission.account, cited)
         reference.agreements = AgreementFacts(date_of(submission), has_any, filed)
     if party_list:
-        common = too_common(
-            party_list, ipi_base_number=cited.ipi_base_numbers, name_key=cited.name_keys
-        )
-        listed = find_listed(
-            party_list,
-            ipi_name_number=cited.ipi_name_numbers,
-            ipi_base_number=cited.ipi_base_numbers - common,
-            name_key=cited.name_keys - common,
-        )
-        reference.listed = ListedFacts(listed, common)
+        reference.listed = listed_facts(party_list, cited)
     if "iswc-block" in needs and society.first_iswc is not None and society.last_iswc is not None:
         works = Work.objects.filter(society=society).values_list("iswc", flat=True)
         registered = {
@@ -81,6 +73,19 @@ def load_reference(
         }
         reference.iswcs = IswcFacts(range(society.first_iswc, society.last_iswc + 1), registered)
     return reference
+
+
+def listed_facts(party_list: PartyList, cited: Cited) -> ListedFacts:
+    common = too_common(
+        party_list, ipi_base_number=cited.ipi_base_numbers, name_key=cited.name_keys
+    )
+    listed = find_listed(
+        party_list,
+        ipi_name_number=cited.ipi_name_numbers,
+        ipi_base_number=cited.ipi_base_numbers - common,
+        name_key=cited.name_keys - common,
+    )
+    return ListedFacts(listed, common)
 
 
 def date_of(submission: Submission) -> date:

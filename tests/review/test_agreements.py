@@ -4,11 +4,26 @@ from datetime import date
 import pytest
 from django.utils import timezone
 
+from ingest.edits.custom import CustomEdit
+from ingest.edits.policy import Mode
 from ingest.formats.cwr.to_domain import to_agreement
+from ingest.pipeline.inline import run_until_idle
 from ingest.review.agreements import enter_agreement
+from ingest.review.configuring import save_added_edit
+from ingest.review.decisions import waive
 from tests.builders import a_work, an_agreement, inspected
 from tests.pipeline.outcomes import ack_lines, edits, findings, statuses
-from tests.review.steps import approve_by_hand, messages, queue, set_edits, settle, told
+from tests.review.steps import (
+    NO_COMPOSER,
+    approve_by_hand,
+    decide,
+    load_list,
+    messages,
+    queue,
+    set_edits,
+    settle,
+    told,
+)
 from tests.world import OTHER_SOCIETY, Role
 from works.agreements.models import Agreement
 from works.agreements.selectors import ending_soon, versions_of
@@ -69,6 +84,7 @@ class TestApprovalByHand:
         assert (told(submission), society_numbers(submission)) == ({"A1": "RA"}, [""])
         settle(world, approve=True)
         assert (told(submission), society_numbers(submission)) == ({"A1": "AS"}, ["A000001"])
+        assert findings(submission) == []
         with pytest.raises(AlreadyDecided):
             settle(world, approve=False, note="Too late.")
 
@@ -160,6 +176,50 @@ class TestEnteredByHand:
     def test_is_for_its_own_publishers_senders(self, world, role):
         with pytest.raises(NotAllowed):
             enter(world, terms(), by=role)
+
+
+def require_a_signature(world, mode):
+    edit = CustomEdit(id="", kind="required", record="AGR", field="signature_date")
+    with world.acting_as(Role.SOCIETY_ADMIN) as admin:
+        return save_added_edit(edit=edit, mode=Mode(mode), by=admin, at=timezone.now()).id
+
+
+def test_a_societys_own_edits_and_list_apply_to_an_agreement_entered_by_hand(world):
+    edit = require_a_signature(world, "reject")
+    with pytest.raises(Invalid) as refusal:
+        enter(world, terms())
+    assert list(refusal.value.problems) == ["signature_date"]
+    set_edits(world, **{edit: "hold"})
+    held = enter(world, terms())
+    assert (held.approval, held.latest.source) == ("pending", f"Entered by hand; held by {edit}")
+    load_list(world)
+    with pytest.raises(Invalid) as refusal:
+        enter(world, terms("A2"))
+    assert "society's list" in refusal.value.problems["parties.1.ipi_name_number"][0]
+
+
+class TestApprovalAtOnceChecksAgain:
+    def test_what_is_held_after_an_agr_and_everything_after_an_entry(self, world):
+        set_edits(world, PWRF017="reject")
+        rejected = world.send(citing("W1", society_agreement_number="S1"))
+        set_edits(world, PWRF017="hold")
+        held = world.send(citing("W2", society_agreement_number="S1"))
+        world.send(an_agreement(society_agreement_number="S1"))
+        assert (told(rejected), told(held)) == ({"W1": "RJ"}, {"W2": "AS"})
+        enter(world, terms("A2"))
+        run_until_idle()
+        assert told(rejected) == {"W1": "AS"}
+
+    def test_but_not_a_work_released_together_with_its_agr(self, world):
+        edit = require_a_signature(world, "hold")
+        set_edits(world, PWRF017="hold", **{NO_COMPOSER: "hold"})
+        work = citing(society_agreement_number="S1").set("SWR", designation="A")
+        submission = world.send(an_agreement(society_agreement_number="S1"), work)
+        decide(world, waive, where={"edit__in": [edit, NO_COMPOSER]}, reason="Seen.")
+        assert (told(submission), edits(submission)) == (
+            {"A1": "AS", "W1": "AS"},
+            [edit, NO_COMPOSER],
+        )
 
 
 def numbers_of(claims):

@@ -27,10 +27,14 @@ def file_agreements(
     society: Society,
     account: Account,
     stated: Sequence[tuple[domain.Agreement, str]],
+    is_held: bool = False,
     by_id: int | None,
     at: datetime,
 ) -> list[Filing]:
-    """Each comes with where it came from. A number that is on file gets a new version."""
+    """Each comes with where it came from. A number that is on file gets a new version.
+
+    What is held awaits staff's approval, whatever the society's setting.
+    """
     numbers = dict.fromkeys(terms.submitter_agreement_number for terms, _ in stated)
     stored = {
         row.submitter_number: row
@@ -39,7 +43,8 @@ def file_agreements(
     }
     _replace_undecided(list(stored.values()))
     new = _new_agreements(society, account, [number for number in numbers if number not in stored])
-    approval = Approval.APPROVED if society.approves_agreements_at_once else Approval.PENDING
+    at_once = society.approves_agreements_at_once and not is_held
+    approval = Approval.APPROVED if at_once else Approval.PENDING
     rows, versions, filings, shown = stored | new, [], [], {}
     for pk, (terms, source) in zip(reserve_ids(AgreementVersion, len(stated)), stated, strict=True):
         row = rows[terms.submitter_agreement_number]
