@@ -25,7 +25,6 @@ log = logging.getLogger(__name__)
 def follow_up(*, seconds: float) -> None:
     """Act on staff's decisions for about this long, and then send the later ACKs that are due."""
     until = time.monotonic() + seconds
-    _announce(until=until)  # First, since a withdrawal stops a release.
     _release(until=until)
     _announce(until=until)
     for submission in _answered(LaterAnswer.objects.filter(reply=None)):
@@ -38,7 +37,11 @@ def follow_up(*, seconds: float) -> None:
 
 def _answered(rows: QuerySet[Any]) -> list[Submission]:
     """The submissions of these rows that have had their first ACK, oldest first."""
-    waiting = submissions().filter(pk__in=rows.values("submission"), state=Submission.State.DONE)
+    return _files_of(rows, Submission.State.DONE)
+
+
+def _files_of(rows: QuerySet[Any], *states: Submission.State) -> list[Submission]:
+    waiting = submissions().filter(pk__in=rows.values("submission"), state__in=states)
     return list(waiting.order_by("received_at", "pk"))
 
 
@@ -51,10 +54,14 @@ def _announce(*, until: float) -> None:
 
 
 def _release(*, until: float) -> None:
-    """Files take turns, the longest wait first, so one large decision does not hold up the rest."""
+    """Files take turns, the longest wait first, so one large decision does not hold up the rest.
+
+    A failed file may never be sent again, so its decisions take effect; only their ACK waits.
+    """
+    at_rest = (Submission.State.DONE, Submission.State.FAILED)
     failing: list[int] = []
     due = EditFailure.objects.filter(due__isnull=False)
-    while waiting := _answered(due.exclude(submission__in=failing)):
+    while waiting := _files_of(due.exclude(submission__in=failing), *at_rest):
         for submission in sorted(waiting, key=lambda each: each.stirred_at):
             if not _attempt(release_some, submission):
                 failing.append(submission.pk)

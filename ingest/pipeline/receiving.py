@@ -68,6 +68,8 @@ def receive(
     )
     name = name[:255] or "unnamed"
     with transaction.atomic():
+        # Two requests with the same bytes take turns, in whatever order they name the societies.
+        Upload.objects.select_for_update(no_key=True, of=["self"]).get(pk=upload.pk)
         return [
             submit(upload=upload, name=name, account=each, check_only=check_only, by=by, at=at)
             for each in addressed

@@ -63,7 +63,9 @@ def name_later_reply(*, submission: Submission, at: datetime) -> Reply | None:
         return None
     reply = next_reply(submission=submission, run=None, at=at)
     due.update(reply=reply)
-    counts = Counter(Submission.objects.values_list("counts", flat=True).get(pk=submission.pk))
+    # The file is locked before its results, as a release locks them: the other way round deadlocks.
+    locked = Submission.objects.select_for_update(no_key=True, of=["self"])
+    counts = Counter(locked.only("counts").get(pk=submission.pk).counts)
     for answers in _answers_in(reply):
         counts.subtract(answer.result.status for answer in answers)
         counts.update(answer.status for answer in answers)

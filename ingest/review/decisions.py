@@ -36,12 +36,13 @@ def waive(
     if until:
         if until < timezone.localdate(at):
             raise Invalid(until=f"{until} is in the past. Choose today or later.")
-        failures = _waive_until(failures, until, reason, by, at)
+        if failures.filter(_OPEN).exists():
+            failures = _waive_until(failures, until, reason, by, at)
     ids = _ids(failures.filter(_OPEN))
     if not ids:
         # A later version came first. The waiver is noted, once, and registers nothing.
         overtaken = failures.filter(state=State.SUPERSEDED).exclude(links__action__kind=Kind.WAIVE)
-        return _record(Kind.WAIVE, _ids(overtaken), reason, by, at, until=until)
+        return _record(Kind.WAIVE, _ids(overtaken), reason, by, at)
     _update(ids, state=State.WAIVED, closed_at=at, due=Due.DECISION)
     return _record(Kind.WAIVE, ids, reason, by, at, until=until)
 
