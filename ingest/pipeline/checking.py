@@ -63,10 +63,12 @@ def _check(batch: list[tuple[RawTransaction, list[Finding]]], chunk: Chunk) -> l
     except Exception:
         if len(batch) > 1:
             return [verdict for each in batch for verdict in _check([each], chunk)]
-        log.exception(
-            "Could not check line %d of submission %d", batch[0][0].line, chunk.submission_id
-        )
-        return [None]
+        ((raw, findings),) = batch
+        log.exception("Could not check line %d of submission %d", raw.line, chunk.submission_id)
+        # What the scan rejected is not held, or staff could release it.
+        return [
+            Verdict(findings, rejected_by=[each.edit for each in findings]) if findings else None
+        ]
     return [inspection.verdict for inspection in inspections]
 
 
