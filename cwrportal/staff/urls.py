@@ -3,8 +3,9 @@
 from django.urls import include, path
 from django.views.decorators.http import require_safe
 
-from cwrportal.staff import audit, overview, publishers, search, submissions, transactions
+from cwrportal.staff import overview, publishers, search, submissions, transactions
 from cwrportal.staff.agreements import urls as agreements
+from cwrportal.staff.audit.screen import AuditLog
 from cwrportal.staff.conflicts import urls as conflicts
 from cwrportal.staff.dashboard.failed_edit import failed_edit
 from cwrportal.staff.duplicates import urls as duplicates
@@ -22,7 +23,7 @@ site.register(Submission, submissions.Submissions)
 site.register(TransactionResult, transactions.Transactions)
 site.register(Work, Works)
 site.register(Account, publishers.Publishers)
-site.register(AuditEntry, audit.AuditLog)
+site.register(AuditEntry, AuditLog)
 
 _routes = [
     path("", site.admin_view(require_safe(overview.overview)), name="index"),

@@ -1,8 +1,10 @@
 from django_scopes import scopes_disabled
 
+from cwrportal.staff.audit.wording import details_of
 from tests.builders import SENDER, SENDER_IPI, a_file, a_work, an_agreement
 from tests.staff.pages import follow, text_of
 from tests.world import OTHER_SOCIETY, RIVAL, Role
+from works.audit.models import AuditEntry
 from works.audit.services import log_change
 from works.registry.models import Claim, Work
 from works.tenants.models import Membership
@@ -89,6 +91,36 @@ def test_the_audit_log_tells_a_change_in_words(world, clerk):
         f"{admin.user} Publisher's account: changed{SENDER} "
         "May request ISWCs: from no to yesReason: Asked by letter."
     ).replace(" ", "") in text_of(clerk.get("/admin/audit-log/")).replace(" ", "")
+
+    share = {"id": "NWRT501", "pattern": "", "right": "MR", "tis_code": "0250", "most": 5000}
+    for kind, before, after, words in [
+        ("conflict", {"priority": "1"}, {"priority": ""}, ["Priority: from normal to low"]),
+        ("conflict", {"assignee": ""}, {"assignee": "Ivy"}, ["Assignee: from nobody to Ivy"]),
+        (
+            "conflict",
+            None,
+            {"deadline": "2031-02-03 04:05:06.7+00:00"},
+            ["Deadline: 3 Feb 2031, 04:05"],
+        ),
+        ("conflict", None, {"decision": "different_works"}, ["Decision: different works"]),
+        ("conflict", None, {"name": "a.pdf", "sha256": "0f"}, ["Name: a.pdf"]),
+        (
+            "tenant",
+            None,
+            {"assignee": None, "failures": 1200, "ids": [1]},
+            ["Assignee: nobody", "Failures: 1,200"],
+        ),
+        ("editsetting", {"mode": "off"}, {"mode": "hold"}, ["Mode: from off to hold for staff"]),
+        ("addededit", None, share, ["Right: mechanical", "Territory: France", "At most: 50%"]),
+        (
+            "society",
+            {"home_territories": []},
+            {"home_territories": ["0276"]},
+            ["Territories administered: from none to Germany"],
+        ),
+        ("account", None, {"as_of": "2031-02-03"}, ["As of: 3 Feb 2031"]),
+    ]:
+        assert list(details_of(AuditEntry(subject_type=kind, before=before, after=after))) == words
 
 
 def test_one_search_finds_works_publishers_and_files(world, clerk):
