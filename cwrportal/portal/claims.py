@@ -12,7 +12,7 @@ from django_scopes import scopes_disabled
 from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.conflicts.forms import ReasonForm, show_refusal
 from cwrportal.portal.conflicts.shares import standing_of
-from cwrportal.portal.lists import ListForm, chips, page_of
+from cwrportal.portal.lists import SocietyListForm, by_society, chips, page_of
 from cwrportal.web.display.own_cases import rows_of
 from cwrportal.web.tenancy import MemberRequest
 from ingest.uploads.models import TransactionResult
@@ -28,8 +28,7 @@ from works.tenants.selectors import accounts
 STATUSES = [("", "Any status"), *Claim.Status.choices]
 
 
-class WorkFilters(ListForm):
-    society = forms.CharField(required=False, max_length=3)
+class WorkFilters(SocietyListForm):
     status = forms.ChoiceField(required=False, choices=STATUSES)
 
 
@@ -37,19 +36,17 @@ class WorkFilters(ListForm):
 @require_safe
 def work_list(request: MemberRequest) -> HttpResponse:
     filters = WorkFilters(request.GET).read()
-    mine = accounts()
-    chosen = [each for each in mine if filters["society"] in ("", each.society.code)]
+    chosen, societies = by_society(request, filters)
     rows = matching(Claim.objects.filter(account__in=chosen), filters["q"])
     if filters["status"]:
         rows = rows.filter(status=filters["status"])
     # Finding the page apart from its joins lets the database read it straight from an index.
     page = page_of(request, rows.only("pk"), filters)
     page.rows = list(claims().filter(pk__in=[row.pk for row in page.rows]).order_by("-pk"))
-    societies = [("", "All societies"), *((a.society.code, a.society.name) for a in mine)]
     context = {
         "section": "works",
         "page": page,
-        "societies": chips(request, "society", societies) if len(mine) > 1 else [],
+        "societies": societies,
         "statuses": chips(request, "status", STATUSES),
         "is_filtered": any(filters.values()),
     }

@@ -9,6 +9,9 @@ from django.core.exceptions import BadRequest
 from django.db.models import Model, Q, QuerySet, Subquery
 from django.http import HttpRequest
 
+from works.tenants.models import Account
+from works.tenants.selectors import accounts
+
 M = TypeVar("M", bound=Model)
 PAGE_SIZE = 50
 _LARGEST_KEY = 2**63 - 1
@@ -55,6 +58,18 @@ def chips(
         Chip(choice[1], address(request, **{name: choice[0]}), choice[0] == current, *choice[2:])
         for choice in choices
     ]
+
+
+class SocietyListForm(ListForm):
+    society = forms.CharField(required=False, max_length=3)
+
+
+def by_society(request: HttpRequest, filters: dict[str, Any]) -> tuple[list[Account], list[Chip]]:
+    """The accounts that a `SocietyListForm` chose, and its chips if there is a choice."""
+    mine = accounts()
+    chosen = [each for each in mine if filters["society"] in ("", each.society.code)]
+    choices = [("", "All societies"), *((a.society.code, a.society.name) for a in mine)]
+    return chosen, chips(request, "society", choices) if len(mine) > 1 else []
 
 
 @dataclass

@@ -57,8 +57,8 @@ class UploadForm(forms.Form):
         required=False,
         max_length=2000,
         widget=Societies,
-        help_text="Each answers on its own. With none ticked, the file's name decides: "
-        "CW260001ABC_052.V22 goes to society 052, and 000 means all.",
+        help_text="Tick one or more, unless the file's name gives the society: "
+        "CW260001ABC_052.V22 goes to 052, and 000 means all. Each answers on its own.",
     )
     check_only = forms.BooleanField(required=False, widget=forms.CheckboxInput({"role": "switch"}))
 

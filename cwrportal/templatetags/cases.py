@@ -16,6 +16,8 @@ from works.domain.picture import Region
 
 Context = dict[str, Any]
 register = template.Library()
+register.filter("case_size", wording.size_of)
+register.filter("case_reach", wording.reach_of)
 
 
 @register.inclusion_tag("cases/picture.html")

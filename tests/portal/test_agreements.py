@@ -172,9 +172,11 @@ def test_a_revision_that_awaits_approval_leaves_the_terms_in_force_on_the_page(w
     url = f"{address()}revise/"
     page = editor.post(url, inputs_of(editor.get(url)) | {"end_date": "2040-01-01"}, follow=True)
     assert "Revision awaiting approval" in text_of(page)
-    assert "2040" not in text_of(page)
+    terms, _, versions = text_of(page).partition("Version 2")
+    assert "2040" not in terms
+    assert "End changed from “No end date” to “1 January 2040”." in versions
     latest = Agreement.objects.get().latest_id
-    assert "1 January 2040" in text_of(editor.get(f"{address()}?version={latest}"))
+    assert "End 1 January 2040" in text_of(editor.get(f"{address()}?version={latest}"))
 
 
 def test_the_second_of_two_revisers_sees_the_first_ones_version_before_replacing_it(world, editor):

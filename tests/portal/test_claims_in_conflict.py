@@ -57,7 +57,7 @@ def test_a_work_and_its_file_follow_the_claim_through_every_status(desk):
     desk.rule(case, "uphold")
     text = text_of(rival.get(work))
     assert "has left your publishers nothing" in text
-    assert "Cut 50% 100% 100%" in text
+    assert "Cut 100% 100% 100%" in text
     assert "The claim's publishers have nothing left." in text
     assert "Nothing changed." not in text
     assert "Lines as sent" in text

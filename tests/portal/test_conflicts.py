@@ -110,7 +110,7 @@ def test_cases_are_listed_by_deadline_in_a_fixed_number_of_queries(desk, editor,
             set_deadline(conflict=case, deadline=deadline, by=by, at=then)
     home = text_of(editor.get("/"))
     assert "Conflicts 5" in home
-    assert "5 open conflicts, 1 past the deadline" in home
+    assert "5 open conflicts, 1 overdue" in home
     assert home.count("Reminder: due soon") == 1
 
     assert listed(editor.get("/conflicts/?state=overdue")) == ["SONG 5"]

@@ -57,7 +57,7 @@ def test_rivals_under_100_percent_pass_the_writers_limit_however_many_they_are(w
     assert len(re.findall(r"FENNEL ≠ Differs", page)) == 1
 
     desk.rule(desk.cases()[-1], "uphold")
-    assert "CAMPION MUSIC Claims 30% · 15% cut · only the writer's own 15% is left" in drawn(desk)
+    assert "CAMPION MUSIC Claims 30% · 30% cut · 0% paid" in drawn(desk)
 
 
 def test_a_dispute_in_one_country_is_named_and_survives_its_closing(world):

@@ -7,19 +7,18 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
-from cwrportal.portal.lists import ListForm, chips, page_of
+from cwrportal.portal.lists import ListForm, SocietyListForm, by_society, chips, page_of
+from cwrportal.web.display.agreement_changes import changes_by_version
 from cwrportal.web.tenancy import MemberRequest
 from works.agreements.selectors import Standing, agreements, matching, standing_is, versions_of
 from works.domain.codes import code_table
 from works.registry.under_agreement import claims_under
-from works.tenants.selectors import accounts
 
 STANDINGS = [("", "All"), *Standing.choices]
 TYPES = [("", "Any type"), *code_table("agreement_type").items()]
 
 
-class AgreementFilters(ListForm):
-    society = forms.CharField(required=False, max_length=3)
+class AgreementFilters(SocietyListForm):
     standing = forms.ChoiceField(required=False, choices=STANDINGS)
     type = forms.ChoiceField(required=False, choices=TYPES)
 
@@ -28,18 +27,16 @@ class AgreementFilters(ListForm):
 @require_safe
 def agreement_list(request: MemberRequest) -> HttpResponse:
     filters = AgreementFilters(request.GET).read()
-    mine = accounts()
-    chosen = [each for each in mine if filters["society"] in ("", each.society.code)]
+    chosen, societies = by_society(request, filters)
     rows = matching(agreements().filter(account__in=chosen), filters["q"])
     if filters["standing"]:
         rows = rows.filter(standing_is(Standing(filters["standing"]), timezone.localdate()))
     if filters["type"]:
         rows = rows.filter(agreement_type=filters["type"])
-    societies = [("", "All societies"), *((a.society.code, a.society.name) for a in mine)]
     context = {
         "section": "agreements",
         "page": page_of(request, rows, filters),
-        "societies": chips(request, "society", societies) if len(mine) > 1 else [],
+        "societies": societies,
         "standings": chips(request, "standing", STANDINGS),
         "types": chips(request, "type", TYPES),
         "is_filtered": any(filters.values()),
@@ -57,10 +54,11 @@ def agreement_page(request: MemberRequest, pk: int) -> HttpResponse:
     if not (found := [each for each in versions if str(each[0].pk) == wanted]):
         raise Http404
     ((shown, terms),) = found
+    changes = changes_by_version([stated for _, stated in versions])
     context = {
         "section": "agreements",
         "agreement": agreement,
-        "versions": [version for version, _ in versions],
+        "versions": list(zip((version for version, _ in versions), changes, strict=True)),
         "latest": versions[0][0],
         "shown": shown,
         "is_current": shown.pk == current,

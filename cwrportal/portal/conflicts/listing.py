@@ -15,7 +15,7 @@ from cwrportal.web.display.own_cases import past_cases, pending_cases, rows_of, 
 from cwrportal.web.tenancy import MemberRequest
 from works.tenants.models import Tenant
 
-STATES = [("", "Open"), ("overdue", "Past the deadline"), ("closed", "Closed")]
+STATES = [("", "Open"), ("overdue", "Overdue"), ("closed", "Closed")]
 CASES_AT_HOME = 4
 
 

@@ -12,7 +12,7 @@ from works.domain.codes import code_table
 from works.registry import search as claim_search
 from works.registry.under_agreement import claims_past_their_agreement, claims_under
 
-_STANDINGS = dict(Standing.choices) | {Standing.ENDS_SOON.value: f"Ends within {WARNING_DAYS} days"}
+_STANDINGS = dict(Standing.choices) | {Standing.ENDS_SOON.value: f"Ends soon ({WARNING_DAYS} days)"}
 
 
 class AgreementFilters(filters.Filters):

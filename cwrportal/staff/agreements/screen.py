@@ -1,7 +1,6 @@
 """The agreements filed with the society, and its word on those that await it."""
 
 from functools import partial
-from itertools import pairwise
 from typing import Any
 
 from django.contrib import admin, messages
@@ -15,12 +14,12 @@ from django.utils import timezone
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import BulkAction, problems_on
-from cwrportal.staff.agreements.changes import differences
 from cwrportal.staff.agreements.filters import AgreementFilters
 from cwrportal.staff.agreements.forms import DecisionForm
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags.agreements import agreement_badge
+from cwrportal.web.display.agreement_changes import changes_by_version, differences
 from cwrportal.web.tenancy import MemberRequest
 from ingest.review.agreements import decide_agreements
 from works.agreements import selectors
@@ -76,7 +75,7 @@ class Agreements(Screen):
         terms = {version.pk: stated for version, stated in versions}
         latest, proposed = versions[0]
         shown = terms[row.in_force_id or latest.pk]
-        changes = [differences(old, new) for (_, new), (_, old) in pairwise(versions)]
+        changes = changes_by_version(list(terms.values()))
         claims = list(claims_under(row).order_by("-pk")[: _MOST_SHOWN + 1])
         return {
             "title": f"Agreement {row}",
@@ -86,9 +85,7 @@ class Agreements(Screen):
             "is_pending": latest.approval == Approval.PENDING,
             "proposed": proposed,
             "proposed_changes": differences(shown, proposed),
-            "versions": [
-                (*each, changed) for each, changed in zip(versions, [*changes, []], strict=True)
-            ],
+            "versions": [(*each, changed) for each, changed in zip(versions, changes, strict=True)],
             "claims": claims[:_MOST_SHOWN],
             "has_more_claims": len(claims) > _MOST_SHOWN,
             "form": DecisionForm(initial={"seen": latest.pk}),

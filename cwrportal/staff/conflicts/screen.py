@@ -19,10 +19,9 @@ from cwrportal.staff.conflicts.together import rule_on_all
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags.cwr import badge
-from cwrportal.web.display.cases.wording import place_in_words, rights_in_words
+from cwrportal.web.display.cases.wording import reach_of, size_of
 from works.conflicts import selectors
 from works.conflicts.models import Conflict
-from works.domain.shares import as_percent
 
 
 class Conflicts(Screen):
@@ -57,9 +56,7 @@ class Conflicts(Screen):
         return cells.stacked(format_html_join("", "<span>{}</span>", zip(row.publishers)), "")
 
     def dispute(self, row: Conflict) -> str:
-        extent = f"{rights_in_words(row.rights)}, {place_in_words(row.countries)}"
-        size = f"{row.get_kind_display()}, {as_percent(row.size)} too much"
-        return cells.with_note(size, extent[0].upper() + extent[1:])
+        return cells.with_note(size_of(row), reach_of(row))
 
     @admin.display(description="Deadline")
     def due(self, row: Conflict) -> str:

@@ -96,7 +96,7 @@ class Duplicates(Screen):
     def about(self, request: HttpRequest, row: Duplicate) -> dict[str, Any]:
         query, after = _query(request), self._after(request, row)
         context = {
-            "trail": [("Duplicates", self.list_url + query)],
+            "trail": [(self.title, self.list_url + query)],
             "pair": row,
             "state": _badge(row),
             "compared": compare(row.newer, row.older),

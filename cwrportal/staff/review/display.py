@@ -21,7 +21,7 @@ _BADGES = {
     State.ANSWERED: Badge("Publisher replied", "busy"),
     State.WAIVED: Badge("Waived", "good"),
     State.REJECTED: Badge("Rejected by staff", "bad"),
-    State.CLEARED: Badge("Now passes", "good"),
+    State.CLEARED: Badge("Passed when checked again", "good"),
     State.SUPERSEDED: Badge("Superseded", "quiet"),
 }
 

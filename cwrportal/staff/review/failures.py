@@ -42,7 +42,7 @@ class Failures(Screen):
     )
     filters = FailureFilters
     change_list_template = "staff/review/queue.html"
-    list_display = ("transaction", "problem", "sent_by", "standing", "since")
+    list_display = ("transaction", "problem", "sent_by", "standing")
     bulk_actions = tuple(
         BulkAction(label, "admin:ingest_editfailure_decide_many", value=kind)
         for kind, label in KINDS.items()
@@ -82,10 +82,10 @@ class Failures(Screen):
     @admin.display(description="State")
     def standing(self, row: EditFailure) -> str:
         badge = cells.badge({"badge": display.badge_of(row)})
-        return cells.with_note(badge, f"With {row.assignee}" if row.assignee else "")
-
-    def since(self, row: EditFailure) -> str:
-        return cells.moment(row.created_at)
+        note = format_html("Failed {}", cells.moment(row.created_at))
+        if row.assignee:
+            note = format_html("{}<br>With {}", note, row.assignee)
+        return cells.with_note(badge, note)
 
     def get_urls(self) -> list[URLPattern]:
         return [

@@ -49,7 +49,7 @@ def excerpt(finding: Finding) -> list[Piece]:
     before, after = text[: span.start], text[span.stop :]
     pieces = [Piece(before)]
     if len(before) > CONTEXT + 4:
-        pieces = [Piece(before[:3]), gap, Piece(before[-CONTEXT:])]
+        pieces = [Piece(before[:3]), gap, Piece(before[-CONTEXT:].lstrip(" "))]
     pieces += [Piece(text[span.start : span.stop], "mark"), Piece(after[:CONTEXT].rstrip(" "))]
     return pieces + [gap] * (len(after) > CONTEXT)
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from django.utils.text import capfirst
+
 from cwrportal.web.display.cases.sides import Marked, listed
+from works.conflicts.models import Conflict
 from works.domain.picture import Overflow, Region
 from works.domain.shares import RIGHTS, Right, as_percent
 from works.domain.territories import Countries, describe
@@ -20,6 +23,14 @@ def place_in_words(countries: Countries) -> str:
     if name.startswith("World"):
         return "worldwide" + name.removeprefix("World")
     return f"in {name}"
+
+
+def size_of(case: Conflict) -> str:
+    return f"{case.get_kind_display()}, {as_percent(case.size)} too much"
+
+
+def reach_of(case: Conflict) -> str:
+    return capfirst(f"{rights_in_words(case.rights)}, {place_in_words(case.countries)}")
 
 
 def _share_of(overflow: Overflow) -> str:

@@ -1,6 +1,7 @@
 """What differs between two versions of an agreement, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from cwrportal.web.display.agreements import terms_of
 from works.domain.agreement import Agreement
@@ -24,6 +25,11 @@ def differences(old: Agreement, new: Agreement) -> list[str]:
         else:
             changes.append(f"{name} added.")
     return changes or ["Nothing changed." if old == new else "Only details not shown here changed."]
+
+
+def changes_by_version(newest_first: Sequence[Agreement]) -> list[list[str]]:
+    """The first version changed nothing."""
+    return [*(differences(old, new) for new, old in pairwise(newest_first)), []]
 
 
 def _in_words(terms: Agreement) -> tuple[dict[str, str], dict[str, dict[str, str]]]:
