@@ -69,7 +69,10 @@ def load_demo() -> list[tuple[str, str, str]]:
 
 def things_to_try() -> tuple[Path, str]:
     """A file that Example Alder Music has yet to send, and its editor's API token."""
-    sample, token = settings.HOME / "example.V22", settings.HOME / "demo-token"
+    sample, token = (
+        settings.HOME / f"CW260099{ALDER.code}_{NORTH}.V22",
+        settings.HOME / "demo-token",
+    )
     if not sample.exists():
         sample.write_bytes(file_to_try(timezone.now()))
     if token.exists() and not find_token(token.read_text()):

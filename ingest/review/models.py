@@ -166,7 +166,7 @@ class Action(models.Model):
     objects: ClassVar[TenantManager[Self]] = TenantManager()
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display()} {self.total:,} edit failure{'s' * (self.total != 1)}"
+        return f"{self.get_kind_display()}: {self.total:,} edit failure{'s' * (self.total != 1)}"
 
 
 class ActionLink(models.Model):
