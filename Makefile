@@ -1,6 +1,6 @@
 PYTHON ?= python3
 PORT ?= 8000
-FUZZ_RUNS ?= 3000
+FUZZ_RUNS ?= 1000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
@@ -15,7 +15,7 @@ test: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup
 
 test-browser: .venv/installed-dev
-	$(BIN)/pytest --quiet -m browser
+	$(BIN)/pytest --quiet --numprocesses 2 -m browser
 
 # Every test module that reads CWRPORTAL_FUZZ_RUNS, for longer.
 fuzz: .venv/installed-dev

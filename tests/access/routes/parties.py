@@ -2,7 +2,7 @@ from django.core.files.base import ContentFile
 
 from tests.access.rules import OTHER_SOCIETY, SOCIETY, Route, Rule
 from tests.access.scene import MARKER
-from tests.parties.lists import a_list, load, writer
+from tests.parties.lists import a_list, load, publisher, writer
 from tests.world import Role
 
 _ANY_SOCIETY = Rule(SOCIETY | OTHER_SOCIETY)
@@ -12,7 +12,8 @@ _SEARCH = MARKER[:5]
 
 
 def furnish(scene):
-    scene.party_list = load(scene.world, a_list(writer(MARKER)), name=f"{MARKER}.csv")
+    parties = [writer(MARKER), writer("SORREL"), publisher("TANSY")]  # Agreements name these two.
+    scene.party_list = load(scene.world, a_list(*parties), name=f"{MARKER}.csv")
 
 
 def _a_file(scene):
