@@ -2,8 +2,9 @@
 
 import re
 from functools import lru_cache
-from itertools import zip_longest
 from typing import NamedTuple
+
+from rapidfuzz.distance import OSA
 
 from works.domain.names import in_ascii, normalised, words
 
@@ -48,24 +49,13 @@ def same_title(one: TitleForms, other: TitleForms) -> bool:
     return one.bare == other.bare and sorted(one.full) == sorted(other.full)
 
 
-def _within(one: str, other: str, slips: int) -> bool:
-    """Whether so many letters added, dropped, changed or swapped turn one into the other."""
-    if one == other or abs(len(one) - len(other)) > slips or not slips:
-        return one == other
-    start = next((n for n, (x, y) in enumerate(zip_longest(one, other)) if x != y))
-    a, b = one[start:], other[start:]
-    rests = [(a[1:], b[1:]), (a[1:], b), (a, b[1:])]
-    if a[:2] == b[1::-1]:
-        rests.append((a[2:], b[2:]))
-    return any(_within(*rest, slips - 1) for rest in rests)
-
-
 def close_title(one: TitleForms, other: TitleForms) -> bool:
     """Misspelt, reordered, or different only in brackets."""
     if one.numbers != other.numbers:
         return False
     a, b = one.core, other.core
-    if sorted(a) == sorted(b):
+    if len(a) == len(b) and sorted(a) == sorted(b):
         return True
     length = max(len(a), len(b))
-    return length >= SHORTEST_MISSPELT and _within(a, b, 1 if length < 20 else 2)
+    slips = 1 if length < 20 else 2  # Letters added, dropped, changed or swapped.
+    return length >= SHORTEST_MISSPELT and OSA.distance(a, b, score_cutoff=slips) <= slips
