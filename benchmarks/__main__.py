@@ -34,8 +34,12 @@ def main() -> int:
         print(ROW.format(f"{bench.works:,} works", "seconds", "x floor", "mark", "peak MB"))
         _show(Figure("slicing floor", floor), bench)
         for name in options.names or names:
-            for figure in import_module(f"{suites.__name__}.{name}").measure(bench):
-                missed |= _show(figure, bench)
+            try:
+                for figure in import_module(f"{suites.__name__}.{name}").measure(bench):
+                    missed |= _show(figure, bench)
+            except AssertionError as error:  # The other benchmarks still run.
+                print(f"MISSED in {name}: {error}", flush=True)
+                missed = True
     return int(missed)
 
 
