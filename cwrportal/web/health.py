@@ -1,9 +1,7 @@
-from collections.abc import Callable
-
 from django.db import DatabaseError, connection
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
 
-Handler = Callable[[HttpRequest], HttpResponseBase]
+from cwrportal.web.tenancy import Handler
 
 
 def answer_health_checks(get_response: Handler) -> Handler:

@@ -6,13 +6,14 @@ from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from django.core.files.uploadhandler import TemporaryFileUploadHandler
 
+from ingest.pipeline.receiving import TooLarge
+
 _FORM_ALLOWANCE = 1 << 16  # Bytes of a request that are not the file.
 
 
 class UploadTooLarge(RequestDataTooBig):
     def __init__(self) -> None:
-        limit = settings.LIMITS.size_label
-        super().__init__(f"The file is larger than the limit of {limit}. Split it into several.")
+        super().__init__(str(TooLarge()))
 
 
 class LimitedUploadHandler(TemporaryFileUploadHandler):
