@@ -1,6 +1,12 @@
 """Gathers the subjects' models, so that the app has one migration history."""
 
+import ingest.answers.models
+import ingest.iswc.models
+import ingest.jobs.models
 import ingest.pipeline.models
 import ingest.replies.models
 import ingest.review.models
-import ingest.uploads.models  # noqa: F401
+import ingest.sending.models
+import ingest.sheets.models
+import ingest.statements.models
+import ingest.uploads.models

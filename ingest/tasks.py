@@ -1,4 +1,10 @@
 """Gathers the subjects' Celery tasks, where Celery looks for them."""
 
+import ingest.answers.tasks
+import ingest.iswc.tasks
+import ingest.jobs.tasks
 import ingest.parties.tasks
-import ingest.pipeline.tasks  # noqa: F401
+import ingest.pipeline.tasks
+import ingest.sending.tasks
+import ingest.sheets.tasks
+import ingest.statements.tasks

@@ -9,7 +9,7 @@ from django.test import Client
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.pipeline.receiving import receive
 from tests.builders import SENDER, SENDER_IPI, a_file, ipi_of
 from works.provisioning.plan import read_plan
@@ -103,9 +103,9 @@ class World:
             return receipts[0].submission
 
     def send(self, *content, **options):
-        """As `receive`, and then through the whole pipeline."""
+        """As `receive`, and then through the pipeline. Jobs that follow need `run_until_idle`."""
         submission = self.receive(*content, **options)
-        run_until_idle()
+        run_submissions()
         with scopes_disabled():
             submission.refresh_from_db()
         return submission

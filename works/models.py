@@ -4,6 +4,9 @@ import works.agreements.models
 import works.audit.models
 import works.catalogue.models
 import works.conflicts.models
+import works.iswc.models
 import works.parties.models
 import works.registry.models
-import works.tenants.models  # noqa: F401
+import works.royalties.models
+import works.standings.models
+import works.tenants.models

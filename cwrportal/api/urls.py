@@ -1,12 +1,20 @@
 from django.urls import path, re_path
 
-from cwrportal.api import me, reference
+from cwrportal.api import jobs, me, reference
+from cwrportal.api.agency import urls as agency
 from cwrportal.api.agreements import views as agreements
+from cwrportal.api.answers import urls as answers
+from cwrportal.api.catalogue import urls as catalogue
 from cwrportal.api.conflicts import urls as conflicts
+from cwrportal.api.converting import urls as converting
 from cwrportal.api.duplicates import urls as duplicates
+from cwrportal.api.exports import urls as exports
+from cwrportal.api.iswc import urls as iswc
 from cwrportal.api.parties import urls as parties
 from cwrportal.api.regroupings import urls as regroupings
 from cwrportal.api.review import views as review
+from cwrportal.api.royalties import urls as royalties
+from cwrportal.api.sheets import urls as sheets
 from cwrportal.api.uploads import downloads
 from cwrportal.api.uploads import views as uploads
 from cwrportal.api.works import urls as works
@@ -38,6 +46,15 @@ urlpatterns = [
     path("agreements/<int:id>/approval/", agreements.Approval.as_view(), name="agreement_approval"),
     path("agreements/<int:id>/refusal/", agreements.Refusal.as_view(), name="agreement_refusal"),
     *parties.routes,
+    path("jobs/<int:id>/", jobs.Progress.as_view(), name="job"),
+    *answers.routes,
+    *catalogue.routes,
+    *converting.routes,
+    *exports.routes,
+    *iswc.routes,
+    *royalties.routes,
+    *sheets.routes,
+    *agency.routes,
     path("openapi.json", reference.openapi, name="openapi"),
     path("reference/", reference.Reference.as_view(), name="reference"),
     re_path("", reference.Unknown.as_view(), name="unknown"),  # Keep it last.

@@ -4,8 +4,9 @@ import json
 import shutil
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
@@ -14,10 +15,18 @@ from cwrportal.cli.check_text import print_report
 from ingest.edits.coverage import State, state_of
 from ingest.edits.findings import Finding
 from ingest.edits.report import FileCheck, Outcome
+from ingest.formats.detect import Format, format_of
 from ingest.formats.limits import Limits
 from works.domain.societies import find_society
 
 LARGE = 2 << 20  # Bytes from which a terminal gets a progress bar.
+_REPORTERS = {
+    Format.CRD: "check_crd",
+    Format.ISWC_JSON: "check_iswc",
+    Format.ISWC_FLAT: "check_iswc",
+    Format.JSON: "check_works",
+    Format.UNOFFICIAL: "check_works",
+}
 
 
 def run(options: Namespace) -> int:
@@ -36,19 +45,34 @@ def run(options: Namespace) -> int:
             print()
         try:
             with _opened(path) as stream:
-                check = FileCheck(stream, recipient=society.code if society else "", limits=limits)
-                if options.format == "json":
-                    _print_json(path, check)
-                else:
-                    print_report(path, check, every_repeat=options.all, out=sys.stdout)
+                report = _reporter(format_of(stream, limits))
+                is_accepted = report(path, stream, society.code if society else "", limits, options)
         except BrokenPipeError:
             raise
         except OSError as error:
             _complain(f"{path}: {error.strerror or error}.")
             exit_code = 2
         else:
-            exit_code = max(exit_code, check.outcome is not Outcome.ACCEPTED)
+            exit_code = max(exit_code, not is_accepted)
     return exit_code
+
+
+def _reporter(kind: Format) -> Callable[[Path, IO[bytes], str, Limits, Namespace], bool]:
+    """Each format's module is imported only for a file of that format."""
+    module = _REPORTERS.get(kind)
+    return import_module(f"cwrportal.cli.{module}").report if module else report
+
+
+def report(
+    path: Path, stream: IO[bytes], recipient: str, limits: Limits, options: Namespace
+) -> bool:
+    """Print the report of a CWR file. True if nothing in it is rejected."""
+    check = FileCheck(stream, recipient=recipient, limits=limits)
+    if options.format == "json":
+        _print_json(path, check)
+    else:
+        print_report(path, check, every_repeat=options.all, out=sys.stdout)
+    return check.outcome is Outcome.ACCEPTED
 
 
 def _complain(message: str) -> None:

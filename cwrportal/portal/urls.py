@@ -1,8 +1,17 @@
 from django.urls import path
 
-from cwrportal.portal import claims, files, fixing, sending, transactions
+from cwrportal.portal import claims, files, fixing, jobs, sending, transactions
 from cwrportal.portal.agreements import entering, reading
+from cwrportal.portal.answers import urls as answers
+from cwrportal.portal.catalogue import urls as catalogue
 from cwrportal.portal.conflicts import case, conceding, listing
+from cwrportal.portal.converting import urls as converting
+from cwrportal.portal.editor import urls as editor
+from cwrportal.portal.exports import urls as exports
+from cwrportal.portal.iswc import urls as iswc
+from cwrportal.portal.royalties import urls as royalties
+from cwrportal.portal.sheets import urls as sheets
+from cwrportal.portal.viewer import urls as viewer
 
 app_name = "portal"
 urlpatterns = [
@@ -38,4 +47,14 @@ urlpatterns = [
     path("agreements/new/", entering.enter, name="enter_agreement"),
     path("agreements/<int:pk>/", reading.agreement_page, name="agreement"),
     path("agreements/<int:pk>/revise/", entering.revise, name="revise_agreement"),
+    path("jobs/<int:pk>/", jobs.progress, name="job"),
+    *answers.routes,
+    *catalogue.routes,
+    *converting.routes,
+    *editor.routes,
+    *exports.routes,
+    *iswc.routes,
+    *royalties.routes,
+    *sheets.routes,
+    *viewer.routes,
 ]

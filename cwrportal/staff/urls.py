@@ -10,6 +10,7 @@ from cwrportal.staff.conflicts import urls as conflicts
 from cwrportal.staff.dashboard.failed_edit import failed_edit
 from cwrportal.staff.duplicates import urls as duplicates
 from cwrportal.staff.edits import urls as edits
+from cwrportal.staff.iswc import urls as iswc
 from cwrportal.staff.parties import urls as parties
 from cwrportal.staff.review import urls as review
 from cwrportal.staff.site import site
@@ -33,6 +34,7 @@ _routes = [
     *conflicts.routes,
     *duplicates.routes,
     *edits.routes,
+    *iswc.routes,
     *parties.routes,
     *review.routes,
     *site.get_urls(),

@@ -9,7 +9,6 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("works", "0001_initial"),
-        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
@@ -20,6 +19,14 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
                     ),
                 ),
                 (
@@ -37,88 +44,17 @@ class Migration(migrations.Migration):
                 ("text", models.TextField(blank=True)),
                 ("until", models.DateField(null=True)),
                 ("total", models.IntegerField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
                 ("at", models.DateTimeField()),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
             ],
-        ),
-        migrations.CreateModel(
-            name="StandingWaiver",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("edit", models.CharField()),
-                ("until", models.DateField()),
-                ("reason", models.TextField()),
-                ("created_at", models.DateTimeField()),
-                ("revoked_at", models.DateTimeField(null=True)),
-                (
-                    "account",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="waivers",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Upload",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("sha256", models.CharField()),
-                ("size", models.BigIntegerField()),
-                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "publisher",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.publisher",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("publisher", "sha256"), name="one_upload_per_content"
-                    )
-                ],
-            },
         ),
         migrations.CreateModel(
             name="AddedEdit",
@@ -129,8 +65,6 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("edit", models.CharField()),
-                ("definition", models.JSONField()),
                 (
                     "society",
                     models.ForeignKey(
@@ -140,6 +74,8 @@ class Migration(migrations.Migration):
                         to="works.society",
                     ),
                 ),
+                ("edit", models.CharField()),
+                ("definition", models.JSONField()),
             ],
             options={
                 "constraints": [
@@ -156,6 +92,15 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
                 ("edit", models.CharField()),
                 (
                     "mode",
@@ -168,19 +113,137 @@ class Migration(migrations.Migration):
                         ]
                     ),
                 ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
             ],
             options={
                 "constraints": [
                     models.UniqueConstraint(fields=("society", "edit"), name="one_setting_per_edit")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Job",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_taken", models.BooleanField(default=False)),
+                ("attempts", models.SmallIntegerField(default=0)),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.tenant",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("role", models.CharField(blank=True)),
+                ("kind", models.CharField()),
+                ("label", models.CharField()),
+                ("arguments", models.JSONField(default=dict)),
+                ("result", models.JSONField(default=dict)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Queued"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("refused", "Refused"),
+                            ("failed", "Failed"),
+                        ],
+                        default="queued",
+                    ),
+                ),
+                ("done", models.BigIntegerField(default=0)),
+                ("total", models.BigIntegerField(default=0)),
+                ("problem", models.TextField(blank=True)),
+                ("fault", models.TextField(blank=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("woken_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("finished_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["state", "free_at"], name="job_by_state"),
+                    models.Index(fields=["tenant", "kind", "state"], name="job_by_tenant"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="StandingWaiver",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="waivers",
+                        to="works.account",
+                    ),
+                ),
+                ("edit", models.CharField()),
+                ("until", models.DateField()),
+                ("reason", models.TextField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+                ("revoked_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("sha256", models.CharField()),
+                ("size", models.BigIntegerField()),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "sha256"), name="one_upload_per_content"
+                    )
                 ],
             },
         ),
@@ -196,7 +259,41 @@ class Migration(migrations.Migration):
                 ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("is_taken", models.BooleanField(default=False)),
                 ("attempts", models.SmallIntegerField(default=0)),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="ingest.upload",
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "sent_to",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="works.society",
+                    ),
+                ),
                 ("name", models.CharField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
                 ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "state",
@@ -240,40 +337,6 @@ class Migration(migrations.Migration):
                 ("not_checked", models.JSONField(default=list)),
                 ("counts", models.JSONField(default=dict)),
                 ("edit_counts", models.JSONField(default=dict)),
-                (
-                    "account",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="submissions",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "sent_to",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="submissions",
-                        to="works.society",
-                    ),
-                ),
-                (
-                    "upload",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="submissions",
-                        to="ingest.upload",
-                    ),
-                ),
             ],
             options={
                 "indexes": [
@@ -287,7 +350,33 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Reply",
+            name="AgreementInFile",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "submission",
+                        "number",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+                ("number", models.CharField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Chunk",
             fields=[
                 (
                     "id",
@@ -295,19 +384,48 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("run", models.SmallIntegerField(null=True)),
-                ("year", models.SmallIntegerField()),
-                ("sequence", models.IntegerField()),
-                ("name", models.CharField()),
-                ("created_at", models.DateTimeField()),
-                ("size", models.BigIntegerField(null=True)),
+                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_taken", models.BooleanField(default=False)),
+                ("attempts", models.SmallIntegerField(default=0)),
                 (
-                    "account",
+                    "submission",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.account",
+                        related_name="chunks",
+                        to="ingest.submission",
+                    ),
+                ),
+                ("index", models.IntegerField()),
+                ("first_position", models.IntegerField()),
+                ("first_line", models.BigIntegerField()),
+                (
+                    "step",
+                    models.SmallIntegerField(
+                        choices=[(1, "Check"), (2, "Register"), (3, "Done")], default=1
+                    ),
+                ),
+                ("late_findings", models.JSONField(default=list)),
+                ("verdicts", models.JSONField(default=dict)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["submission", "step", "index"], name="chunk_by_step")
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("submission", "index"), name="one_chunk_per_index"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Reply",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
                 (
@@ -318,6 +436,21 @@ class Migration(migrations.Migration):
                         to="ingest.submission",
                     ),
                 ),
+                ("run", models.SmallIntegerField(null=True)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                ("year", models.SmallIntegerField()),
+                ("sequence", models.IntegerField()),
+                ("name", models.CharField()),
+                ("created_at", models.DateTimeField()),
+                ("size", models.BigIntegerField(null=True)),
             ],
             options={
                 "verbose_name_plural": "replies",
@@ -340,82 +473,21 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Chunk",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("is_taken", models.BooleanField(default=False)),
-                ("attempts", models.SmallIntegerField(default=0)),
-                ("index", models.IntegerField()),
-                ("first_position", models.IntegerField()),
-                ("first_line", models.BigIntegerField()),
-                (
-                    "step",
-                    models.SmallIntegerField(
-                        choices=[(1, "Check"), (2, "Register"), (3, "Done")], default=1
-                    ),
-                ),
-                ("late_findings", models.JSONField(default=list)),
-                ("verdicts", models.JSONField(default=dict)),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="chunks",
-                        to="ingest.submission",
-                    ),
-                ),
-            ],
-            options={
-                "indexes": [
-                    models.Index(fields=["submission", "step", "index"], name="chunk_by_step")
-                ],
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("submission", "index"), name="one_chunk_per_index"
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="AgreementInFile",
-            fields=[
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "submission",
-                        "number",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("number", models.CharField()),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="ingest.submission",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
             name="TransactionResult",
             fields=[
                 (
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="results",
+                        to="ingest.submission",
                     ),
                 ),
                 ("position", models.IntegerField()),
@@ -474,15 +546,6 @@ class Migration(migrations.Migration):
                         to="works.claimevent",
                     ),
                 ),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="results",
-                        to="ingest.submission",
-                    ),
-                ),
             ],
             options={
                 "verbose_name": "transaction",
@@ -504,42 +567,21 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="TrialFact",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("kind", models.CharField()),
-                ("key", models.CharField()),
-                ("value", models.JSONField()),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="ingest.submission",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("submission", "key", "kind"), name="one_trial_fact"
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
             name="EditFailure",
             fields=[
                 (
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "result",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="failures",
+                        to="ingest.transactionresult",
                     ),
                 ),
                 ("edit", models.CharField()),
@@ -556,6 +598,41 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("finding", models.JSONField()),
+                (
+                    "agreement",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.agreement",
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="failures",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="failures",
+                        to="ingest.submission",
+                    ),
+                ),
                 ("record_type", models.CharField()),
                 ("number", models.CharField(blank=True)),
                 ("title", models.CharField(blank=True)),
@@ -583,25 +660,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "account",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="failures",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "agreement",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.agreement",
-                    ),
-                ),
-                (
                     "assignee",
                     models.ForeignKey(
                         db_index=False,
@@ -609,31 +667,6 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="failures",
-                        to="ingest.submission",
-                    ),
-                ),
-                (
-                    "result",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="failures",
-                        to="ingest.transactionresult",
                     ),
                 ),
             ],
@@ -662,67 +695,34 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="LaterAnswer",
+            name="ActionLink",
             fields=[
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "failure",
+                        "action",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
                     ),
                 ),
                 (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("RJ", "Rejected"),
-                            ("DU", "Duplicate"),
-                            ("NP", "No interest"),
-                            ("RA", "Held"),
-                            ("RC", "Claim rejected"),
-                            ("CO", "In conflict"),
-                            ("AC", "Registered with changes"),
-                            ("AS", "Registered"),
-                        ]
-                    ),
-                ),
-                ("society_number", models.CharField(blank=True)),
-                ("findings", models.JSONField()),
-                ("supplied", models.JSONField(null=True)),
-                ("created_at", models.DateTimeField()),
-                (
-                    "event",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.claimevent",
-                    ),
-                ),
-                (
-                    "reply",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="answers",
-                        to="ingest.reply",
-                    ),
-                ),
-                (
-                    "submission",
+                    "failure",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="ingest.submission",
+                        related_name="links",
+                        to="ingest.editfailure",
                     ),
                 ),
                 (
-                    "result",
+                    "action",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="later_answers",
-                        to="ingest.transactionresult",
+                        related_name="links",
+                        to="ingest.action",
                     ),
                 ),
             ],
@@ -734,6 +734,25 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="findings",
+                        to="ingest.submission",
+                    ),
+                ),
+                (
+                    "result",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="findings",
+                        to="ingest.transactionresult",
                     ),
                 ),
                 ("edit", models.CharField(blank=True)),
@@ -759,25 +778,6 @@ class Migration(migrations.Migration):
                 ("start", models.SmallIntegerField()),
                 ("size", models.SmallIntegerField()),
                 ("count", models.BigIntegerField()),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="findings",
-                        to="ingest.submission",
-                    ),
-                ),
-                (
-                    "result",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="findings",
-                        to="ingest.transactionresult",
-                    ),
-                ),
             ],
             options={
                 "indexes": [
@@ -787,36 +787,99 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="ActionLink",
+            name="LaterAnswer",
             fields=[
                 (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "failure",
-                        "action",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
                 (
-                    "action",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="links",
-                        to="ingest.action",
-                    ),
-                ),
-                (
-                    "failure",
+                    "submission",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="links",
-                        to="ingest.editfailure",
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+                (
+                    "result",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="later_answers",
+                        to="ingest.transactionresult",
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("RJ", "Rejected"),
+                            ("DU", "Duplicate"),
+                            ("NP", "No interest"),
+                            ("RA", "Held"),
+                            ("RC", "Claim rejected"),
+                            ("CO", "In conflict"),
+                            ("AC", "Registered with changes"),
+                            ("AS", "Registered"),
+                        ]
+                    ),
+                ),
+                ("society_number", models.CharField(blank=True)),
+                ("findings", models.JSONField()),
+                ("supplied", models.JSONField(null=True)),
+                (
+                    "event",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.claimevent",
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+                (
+                    "reply",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="answers",
+                        to="ingest.reply",
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="TrialFact",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+                ("kind", models.CharField()),
+                ("key", models.CharField()),
+                ("value", models.JSONField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("submission", "key", "kind"), name="one_trial_fact"
+                    )
+                ],
+            },
         ),
     ]

@@ -3,15 +3,32 @@
 import math
 
 from celery import current_app
+from django.utils import timezone
 from django_scopes import scopes_disabled
 
 import ingest.tasks  # noqa: F401  Importing it registers the tasks.
+from ingest.jobs.running import jobs_due, run_job
+from ingest.jobs.schedule import ROUNDS
 from ingest.pipeline.following import follow_up
 from ingest.pipeline.recovery import steps_due
 from ingest.uploads.models import UNFINISHED, Submission
 
 
 def run_until_idle() -> None:
+    """Files, jobs and rounds, and all that they lead to."""
+    while True:
+        run_submissions()
+        for each in ROUNDS:
+            each()
+        with scopes_disabled():
+            due = list(jobs_due(timezone.now()).values_list("pk", flat=True))
+        if not due:
+            return
+        for pk in due:
+            run_job(pk)
+
+
+def run_submissions() -> None:
     """Returns once no step makes progress: all is done, or waits for a lease to run out."""
     with scopes_disabled():
         waiting = Submission.objects.filter(state__in=UNFINISHED).order_by("received_at", "pk")

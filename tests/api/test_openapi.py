@@ -47,8 +47,8 @@ def test_every_answer_is_as_described(world):
 
 
 def test_the_manual_has_every_route(client):
-    manual = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
-    assert set(re.findall(r"(?:^\||,) `(GET|POST) (\S+)`", manual, re.MULTILINE)) >= {
+    manual = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
+    assert set(re.findall(r"(?:^\||,) `([A-Z]+) (\S+)`", manual, re.MULTILINE)) >= {
         (method.upper(), route.removeprefix("/api/v1/"))
         for route, operations in client.get("/api/v1/openapi.json").json()["paths"].items()
         for method in operations

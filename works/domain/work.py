@@ -107,6 +107,7 @@ class Writer(InterestedParty):
     reversionary_indicator: str = ""
     work_for_hire: str = ""
     personal_number: str = ""
+    contribution: Share = 0  # Of the whole work, before any is assigned. No CWR version holds it.
     publishers: list[PublisherLink] = field(default_factory=list)
 
     @property
@@ -261,6 +262,7 @@ class Work:
     catalogue_number: str = ""
     contact_name: str = ""
     contact_id: str = ""
+    chains_are_derived: bool = False  # From contributions and agreements; else they are as stated.
     publishers: list[Publisher] = field(default_factory=list)
     writers: list[Writer] = field(default_factory=list)
     other_titles: list[Title] = field(default_factory=list)

@@ -11,30 +11,6 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name="User",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("password", models.CharField(max_length=128, verbose_name="password")),
-                (
-                    "last_login",
-                    models.DateTimeField(blank=True, null=True, verbose_name="last login"),
-                ),
-                ("email", models.EmailField(max_length=254, unique=True)),
-                ("name", models.CharField(blank=True)),
-                ("is_active", models.BooleanField(default=True)),
-                ("is_operator", models.BooleanField(default=False)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
             name="Tenant",
             fields=[
                 (
@@ -54,88 +30,6 @@ class Migration(migrations.Migration):
             options={
                 "constraints": [
                     models.UniqueConstraint(fields=("kind", "code"), name="one_tenant_per_code")
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="AuditEntry",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("action", models.CharField()),
-                ("subject_type", models.CharField()),
-                ("subject_id", models.BigIntegerField()),
-                ("subject", models.CharField()),
-                ("before", models.JSONField(null=True)),
-                ("after", models.JSONField(null=True)),
-                ("reason", models.CharField(blank=True)),
-                (
-                    "by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "tenant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.tenant",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name_plural": "audit entries",
-            },
-        ),
-        migrations.CreateModel(
-            name="Membership",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "role",
-                    models.CharField(
-                        choices=[
-                            ("admin", "Admin"),
-                            ("reviewer", "Reviewer"),
-                            ("editor", "Editor"),
-                            ("viewer", "Viewer"),
-                        ]
-                    ),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="memberships",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "tenant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="memberships",
-                        to="works.tenant",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("user", "tenant"), name="one_membership")
                 ],
             },
         ),
@@ -184,70 +78,28 @@ class Migration(migrations.Migration):
             bases=("works.tenant",),
         ),
         migrations.CreateModel(
-            name="ApiToken",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("digest", models.CharField(unique=True)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "membership",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="tokens",
-                        to="works.membership",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="WorkVersion",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("details", models.JSONField(null=True)),
-                ("title", models.CharField()),
-                ("submitter_work_number", models.CharField()),
-                ("iswc", models.CharField(blank=True)),
-                ("language_code", models.CharField(blank=True)),
-                ("duration", models.IntegerField()),
-                ("distribution_category", models.CharField()),
-                ("version_type", models.CharField()),
-                ("text_music_relationship", models.CharField(blank=True)),
-                ("recorded_indicator", models.CharField(blank=True)),
-                ("grand_rights_indicator", models.CharField(blank=True)),
-                ("priority_flag", models.CharField(blank=True)),
-                ("credits", models.CharField(blank=True)),
-                ("created_at", models.DateTimeField()),
-                (
-                    "publisher",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.publisher",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
             name="Account",
             fields=[
                 (
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="accounts",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="accounts",
+                        to="works.publisher",
                     ),
                 ),
                 (
@@ -264,27 +116,48 @@ class Migration(migrations.Migration):
                 ("may_request_iswcs", models.BooleanField(default=False)),
                 ("last_turn_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "publisher",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="accounts",
-                        to="works.publisher",
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="accounts",
-                        to="works.society",
-                    ),
-                ),
             ],
             options={
                 "verbose_name": "publisher",
                 "constraints": [
                     models.UniqueConstraint(fields=("society", "publisher"), name="one_account")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Party",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="works.account",
+                    ),
+                ),
+                ("number", models.CharField()),
+                ("controlled", models.BooleanField()),
+                ("last_name", models.CharField(blank=True)),
+                ("first_name", models.CharField(blank=True)),
+                ("ipi_name_number", models.CharField(blank=True)),
+                ("ipi_base_number", models.CharField(blank=True)),
+            ],
+            options={
+                "verbose_name_plural": "parties",
+                "indexes": [
+                    models.Index(fields=["ipi_name_number"], name="party_by_ipi_name_number")
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "number"), name="one_party_per_number"
+                    )
                 ],
             },
         ),
@@ -297,10 +170,6 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("deadline_days", models.SmallIntegerField(default=60)),
-                ("reminder_days", models.SmallIntegerField(default=7)),
-                ("right_bits", models.SmallIntegerField(default=7)),
-                ("country_mask", models.BinaryField(null=True)),
                 (
                     "society",
                     models.OneToOneField(
@@ -309,9 +178,282 @@ class Migration(migrations.Migration):
                         to="works.society",
                     ),
                 ),
+                ("deadline_days", models.SmallIntegerField(default=60)),
+                ("reminder_days", models.SmallIntegerField(default=7)),
+                ("right_bits", models.SmallIntegerField(default=7)),
+                ("country_mask", models.BinaryField(null=True)),
             ],
             options={
                 "verbose_name_plural": "policies",
+            },
+        ),
+        migrations.CreateModel(
+            name="Sender",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="senders",
+                        to="works.account",
+                    ),
+                ),
+                ("ipi_name_number", models.CharField()),
+                ("name", models.CharField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "ipi_name_number"), name="one_sender"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="User",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("password", models.CharField(max_length=128, verbose_name="password")),
+                (
+                    "last_login",
+                    models.DateTimeField(blank=True, null=True, verbose_name="last login"),
+                ),
+                ("email", models.EmailField(max_length=254, unique=True)),
+                ("name", models.CharField(blank=True)),
+                ("is_active", models.BooleanField(default=True)),
+                ("is_operator", models.BooleanField(default=False)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="AuditEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.tenant",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("action", models.CharField()),
+                ("subject_type", models.CharField()),
+                ("subject_id", models.BigIntegerField()),
+                ("subject", models.CharField()),
+                ("before", models.JSONField(null=True)),
+                ("after", models.JSONField(null=True)),
+                ("reason", models.CharField(blank=True)),
+            ],
+            options={
+                "verbose_name_plural": "audit entries",
+            },
+        ),
+        migrations.CreateModel(
+            name="Membership",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="memberships",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="memberships",
+                        to="works.tenant",
+                    ),
+                ),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("admin", "Admin"),
+                            ("reviewer", "Reviewer"),
+                            ("editor", "Editor"),
+                            ("viewer", "Viewer"),
+                        ]
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("user", "tenant"), name="one_membership")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ApiToken",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "membership",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="tokens",
+                        to="works.membership",
+                    ),
+                ),
+                ("digest", models.CharField(unique=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="PartyList",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="party_lists",
+                        to="works.society",
+                    ),
+                ),
+                ("name", models.CharField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("loading", "Loading"),
+                            ("current", "In use"),
+                            ("replaced", "Replaced"),
+                            ("refused", "Refused"),
+                            ("failed", "Failed"),
+                        ],
+                        default="loading",
+                    ),
+                ),
+                ("row_count", models.IntegerField(default=0)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("size", models.BigIntegerField(default=0)),
+                ("sha256", models.CharField(blank=True)),
+                ("ignored_columns", models.JSONField(default=list)),
+                ("problems", models.JSONField(default=list)),
+                ("problem_count", models.IntegerField(default=0)),
+                ("progress", models.FloatField(default=0)),
+                ("is_read", models.BooleanField(default=False)),
+                ("stored_to", models.BigIntegerField(default=0)),
+                ("due_at", models.DateTimeField(null=True)),
+                ("taken_until", models.DateTimeField(null=True)),
+                ("attempts", models.SmallIntegerField(default=0)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("due_at__isnull", False)),
+                        fields=["due_at"],
+                        name="lists_due",
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("state", "current")),
+                        fields=("society",),
+                        name="one_list_in_use",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ListedParty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "party_list",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="works.partylist",
+                    ),
+                ),
+                ("ipi_name_number", models.CharField()),
+                ("ipi_base_number", models.CharField(blank=True)),
+                ("last_name", models.CharField()),
+                ("first_name", models.CharField(blank=True)),
+                ("kind", models.CharField()),
+                ("pr_society", models.CharField(blank=True)),
+                ("mr_society", models.CharField(blank=True)),
+                ("sr_society", models.CharField(blank=True)),
+                ("name_key", models.CharField()),
+            ],
+            options={
+                "verbose_name_plural": "listed parties",
+                "indexes": [
+                    models.Index(
+                        fields=["party_list", "ipi_name_number"], name="listed_by_name_number"
+                    ),
+                    models.Index(
+                        fields=["party_list", "ipi_base_number"], name="listed_by_base_number"
+                    ),
+                    models.Index(fields=["party_list", "name_key", "id"], name="listed_by_name"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -321,6 +463,15 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="works",
+                        to="works.society",
                     ),
                 ),
                 ("number", models.CharField()),
@@ -335,15 +486,6 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="absorbed",
                         to="works.work",
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="works",
-                        to="works.society",
                     ),
                 ),
             ],
@@ -364,632 +506,29 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="WriterName",
-            fields=[
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "society",
-                        "ipi_number",
-                        "token",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("ipi_number", models.CharField()),
-                ("token", models.CharField()),
-                (
-                    "society",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="PartyList",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField()),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("loading", "Loading"),
-                            ("current", "In use"),
-                            ("replaced", "Replaced"),
-                            ("refused", "Refused"),
-                            ("failed", "Failed"),
-                        ],
-                        default="loading",
-                    ),
-                ),
-                ("row_count", models.IntegerField(default=0)),
-                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("finished_at", models.DateTimeField(null=True)),
-                ("size", models.BigIntegerField(default=0)),
-                ("sha256", models.CharField(blank=True)),
-                ("ignored_columns", models.JSONField(default=list)),
-                ("problems", models.JSONField(default=list)),
-                ("problem_count", models.IntegerField(default=0)),
-                ("progress", models.FloatField(default=0)),
-                ("is_read", models.BooleanField(default=False)),
-                ("stored_to", models.BigIntegerField(default=0)),
-                ("due_at", models.DateTimeField(null=True)),
-                ("taken_until", models.DateTimeField(null=True)),
-                ("attempts", models.SmallIntegerField(default=0)),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="party_lists",
-                        to="works.society",
-                    ),
-                ),
-            ],
-            options={
-                "indexes": [
-                    models.Index(
-                        condition=models.Q(("due_at__isnull", False)),
-                        fields=["due_at"],
-                        name="lists_due",
-                    )
-                ],
-                "constraints": [
-                    models.UniqueConstraint(
-                        condition=models.Q(("state", "current")),
-                        fields=("society",),
-                        name="one_list_in_use",
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="VersionCitation",
-            fields=[
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "publisher",
-                        "key",
-                        "version",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("key", models.CharField()),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="citations",
-                        to="works.workversion",
-                    ),
-                ),
-                (
-                    "publisher",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.publisher",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="VersionLink",
-            fields=[
-                ("details", models.JSONField(null=True)),
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "version",
-                        "party",
-                        "position",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("party", models.IntegerField()),
-                ("position", models.IntegerField()),
-                ("publisher_sequence", models.SmallIntegerField()),
-                ("publisher_party_number", models.CharField(blank=True)),
-                ("publisher_name", models.CharField(blank=True)),
-                ("submitter_agreement_number", models.CharField(blank=True)),
-                ("society_agreement_number", models.CharField(blank=True)),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="links",
-                        to="works.workversion",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="VersionPublisher",
-            fields=[
-                ("details", models.JSONField(null=True)),
-                ("party_number", models.CharField(blank=True)),
-                ("ipi_name_number", models.CharField(blank=True)),
-                ("ipi_base_number", models.CharField(blank=True)),
-                ("pr_society", models.CharField(blank=True)),
-                ("pr_share", models.SmallIntegerField()),
-                ("mr_society", models.CharField(blank=True)),
-                ("mr_share", models.SmallIntegerField()),
-                ("sr_society", models.CharField(blank=True)),
-                ("sr_share", models.SmallIntegerField()),
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "version",
-                        "position",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("position", models.IntegerField()),
-                ("controlled", models.BooleanField()),
-                ("name", models.CharField(blank=True)),
-                ("publisher_sequence", models.SmallIntegerField()),
-                ("publisher_type", models.CharField()),
-                ("agreement_type", models.CharField(blank=True)),
-                ("submitter_agreement_number", models.CharField(blank=True)),
-                ("society_agreement_number", models.CharField(blank=True)),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="publishers",
-                        to="works.workversion",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="VersionRecording",
-            fields=[
-                ("details", models.JSONField(null=True)),
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "version",
-                        "position",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("position", models.IntegerField()),
-                ("recording_title", models.CharField(blank=True)),
-                ("isrc", models.CharField(blank=True)),
-                ("submitter_recording_id", models.CharField(blank=True)),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="recordings",
-                        to="works.workversion",
-                    ),
-                ),
-            ],
-            options={
-                "indexes": [
-                    models.Index(
-                        fields=["submitter_recording_id"], name="recording_by_submitter_id"
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="VersionTerritory",
-            fields=[
-                ("details", models.JSONField(null=True)),
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "version",
-                        "party",
-                        "position",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("party", models.IntegerField()),
-                ("position", models.IntegerField()),
-                ("controlled", models.BooleanField()),
-                ("inclusion_indicator", models.CharField()),
-                ("tis_code", models.CharField()),
-                ("pr_share", models.SmallIntegerField()),
-                ("mr_share", models.SmallIntegerField()),
-                ("sr_share", models.SmallIntegerField()),
-                ("shares_change", models.CharField(blank=True)),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="territories",
-                        to="works.workversion",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="VersionTitle",
-            fields=[
-                ("details", models.JSONField(null=True)),
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "version",
-                        "position",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("position", models.IntegerField()),
-                ("title", models.CharField()),
-                ("title_type", models.CharField()),
-                ("language_code", models.CharField(blank=True)),
-                ("native", models.BooleanField()),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="titles",
-                        to="works.workversion",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="VersionWriter",
-            fields=[
-                ("details", models.JSONField(null=True)),
-                ("party_number", models.CharField(blank=True)),
-                ("ipi_name_number", models.CharField(blank=True)),
-                ("ipi_base_number", models.CharField(blank=True)),
-                ("pr_society", models.CharField(blank=True)),
-                ("pr_share", models.SmallIntegerField()),
-                ("mr_society", models.CharField(blank=True)),
-                ("mr_share", models.SmallIntegerField()),
-                ("sr_society", models.CharField(blank=True)),
-                ("sr_share", models.SmallIntegerField()),
-                (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "version",
-                        "position",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("position", models.IntegerField()),
-                ("controlled", models.BooleanField()),
-                ("last_name", models.CharField(blank=True)),
-                ("first_name", models.CharField(blank=True)),
-                ("designation", models.CharField(blank=True)),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="writers",
-                        to="works.workversion",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="Sender",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("ipi_name_number", models.CharField()),
-                ("name", models.CharField()),
-                (
-                    "account",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="senders",
-                        to="works.account",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("account", "ipi_name_number"), name="one_sender"
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="Agreement",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("submitter_number", models.CharField()),
-                ("society_number", models.CharField(db_index=True)),
-                (
-                    "approval",
-                    models.CharField(
-                        choices=[
-                            ("pending", "Awaiting approval"),
-                            ("approved", "Approved"),
-                            ("refused", "Refused"),
-                            ("replaced", "Replaced"),
-                        ]
-                    ),
-                ),
-                ("updated_at", models.DateTimeField()),
-                ("agreement_type", models.CharField()),
-                ("assignor", models.CharField()),
-                ("acquirers", models.CharField()),
-                ("starts_on", models.DateField()),
-                ("ends_on", models.DateField(null=True)),
-                ("collects_until", models.DateField(null=True)),
-                ("search_text", models.TextField()),
-                (
-                    "account",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="agreements",
-                        to="works.account",
-                    ),
-                ),
-            ],
-            options={
-                "indexes": [
-                    models.Index(fields=["account", "ends_on"], name="agreement_by_end"),
-                    models.Index(fields=["approval", "account"], name="agreement_by_approval"),
-                ],
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("account", "submitter_number"), name="one_agreement_per_number"
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="Party",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("number", models.CharField()),
-                ("controlled", models.BooleanField()),
-                ("last_name", models.CharField(blank=True)),
-                ("first_name", models.CharField(blank=True)),
-                ("ipi_name_number", models.CharField(blank=True)),
-                ("ipi_base_number", models.CharField(blank=True)),
-                (
-                    "account",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="parties",
-                        to="works.account",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name_plural": "parties",
-                "indexes": [
-                    models.Index(fields=["ipi_name_number"], name="party_by_ipi_name_number")
-                ],
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("account", "number"), name="one_party_per_number"
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="Regrouping",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("kind", models.CharField(choices=[("merge", "Merge"), ("split", "Split")])),
-                ("claims", models.JSONField()),
-                ("reason", models.CharField(blank=True)),
-                ("at", models.DateTimeField()),
-                ("undone_at", models.DateTimeField(null=True)),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "source",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.work",
-                    ),
-                ),
-                (
-                    "target",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.work",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Claim",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("submitter_work_number", models.CharField()),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("registered", "Registered"),
-                            ("in_conflict", "In conflict"),
-                            ("cut", "Registered in part"),
-                            ("rejected", "Nothing left"),
-                            ("withdrawn", "Withdrawn"),
-                            ("transferred", "Transferred"),
-                        ]
-                    ),
-                ),
-                (
-                    "matched_by",
-                    models.CharField(
-                        choices=[
-                            ("new", "No registered work matched it"),
-                            ("same_claim", "The same publisher and work number"),
-                            (
-                                "work_number",
-                                "It cites the society's work number, with a title or a writer in common",
-                            ),
-                            ("iswc", "The same ISWC, with a title or a writer in common"),
-                            ("title_and_writers", "The same title, writers and derivation"),
-                            ("merged", "Staff merged two works"),
-                            ("split", "Staff found it to be a different work"),
-                            ("transferred", "Staff transferred it from another publisher"),
-                        ]
-                    ),
-                ),
-                ("caps", models.JSONField(null=True)),
-                ("profile", models.JSONField()),
-                ("search_text", models.TextField()),
-                ("updated_at", models.DateTimeField()),
-                (
-                    "account",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="claims",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "successor",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.claim",
-                    ),
-                ),
-                (
-                    "work",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="claims",
-                        to="works.work",
-                    ),
-                ),
-                (
-                    "version",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="claims",
-                        to="works.workversion",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("account", "submitter_work_number"), name="one_claim_per_number"
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
             name="Conflict",
             fields=[
                 (
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="conflicts",
+                        to="works.work",
                     ),
                 ),
                 ("title", models.CharField()),
@@ -1028,10 +567,6 @@ class Migration(migrations.Migration):
                         choices=[(0, "Low"), (1, "Normal"), (2, "High"), (3, "Urgent")], default=1
                     ),
                 ),
-                ("opened_at", models.DateTimeField()),
-                ("deadline", models.DateTimeField()),
-                ("remind_at", models.DateTimeField(null=True)),
-                ("closed_at", models.DateTimeField(null=True)),
                 (
                     "assignee",
                     models.ForeignKey(
@@ -1041,23 +576,10 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-                (
-                    "work",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="conflicts",
-                        to="works.work",
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
+                ("opened_at", models.DateTimeField()),
+                ("deadline", models.DateTimeField()),
+                ("remind_at", models.DateTimeField(null=True)),
+                ("closed_at", models.DateTimeField(null=True)),
             ],
             options={
                 "indexes": [
@@ -1074,7 +596,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="ListedParty",
+            name="Entry",
             fields=[
                 (
                     "id",
@@ -1082,112 +604,44 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("ipi_name_number", models.CharField()),
-                ("ipi_base_number", models.CharField(blank=True)),
-                ("last_name", models.CharField()),
-                ("first_name", models.CharField(blank=True)),
-                ("kind", models.CharField()),
-                ("pr_society", models.CharField(blank=True)),
-                ("mr_society", models.CharField(blank=True)),
-                ("sr_society", models.CharField(blank=True)),
-                ("name_key", models.CharField()),
                 (
-                    "party_list",
+                    "conflict",
                     models.ForeignKey(
-                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="parties",
-                        to="works.partylist",
+                        related_name="entries",
+                        to="works.conflict",
                     ),
                 ),
-            ],
-            options={
-                "verbose_name_plural": "listed parties",
-                "indexes": [
-                    models.Index(
-                        fields=["party_list", "ipi_name_number"], name="listed_by_name_number"
-                    ),
-                    models.Index(
-                        fields=["party_list", "ipi_base_number"], name="listed_by_base_number"
-                    ),
-                    models.Index(fields=["party_list", "name_key", "id"], name="listed_by_name"),
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="AgreementKey",
-            fields=[
                 (
-                    "pk",
-                    models.CompositePrimaryKey(
-                        "account",
-                        "key",
-                        "agreement",
-                        blank=True,
-                        editable=False,
-                        primary_key=True,
-                        serialize=False,
-                    ),
-                ),
-                ("key", models.CharField()),
-                (
-                    "account",
+                    "shared_in",
                     models.ForeignKey(
-                        db_index=False,
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to="works.account",
+                        to="works.conflict",
                     ),
                 ),
                 (
-                    "agreement",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="keys",
-                        to="works.agreement",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="AgreementVersion",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("details", models.JSONField(null=True)),
-                ("agreement_type", models.CharField()),
-                ("start_date", models.DateField()),
-                ("end_date", models.DateField(null=True)),
-                ("retention_end_date", models.DateField(null=True)),
-                ("post_term_end_date", models.DateField(null=True)),
-                ("society_agreement_number", models.CharField(blank=True)),
-                ("source", models.CharField()),
-                ("created_at", models.DateTimeField()),
-                (
-                    "approval",
+                    "kind",
                     models.CharField(
                         choices=[
-                            ("pending", "Awaiting approval"),
-                            ("approved", "Approved"),
-                            ("refused", "Refused"),
-                            ("replaced", "Replaced"),
+                            ("opened", "Opened"),
+                            ("changed", "Changed"),
+                            ("message", "Message"),
+                            ("note", "Staff note"),
+                            ("evidence", "Evidence"),
+                            ("handling", "Handling"),
+                            ("deadline", "New deadline"),
+                            ("reminder", "Reminder"),
+                            ("overdue", "Overdue"),
+                            ("ruling", "Ruling"),
+                            ("concession", "Concession"),
+                            ("closed", "Closed"),
+                            ("reopened", "Reopened"),
                         ]
                     ),
                 ),
-                ("decided_at", models.DateTimeField(null=True)),
-                ("note", models.CharField(blank=True)),
-                (
-                    "agreement",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="versions",
-                        to="works.agreement",
-                    ),
-                ),
+                ("text", models.TextField(blank=True)),
                 (
                     "by",
                     models.ForeignKey(
@@ -1199,7 +653,109 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "decided_by",
+                    "account",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                ("at", models.DateTimeField()),
+            ],
+            options={
+                "verbose_name_plural": "entries",
+            },
+        ),
+        migrations.CreateModel(
+            name="Evidence",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "entry",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="evidence",
+                        to="works.entry",
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("size", models.BigIntegerField()),
+                ("sha256", models.CharField()),
+                ("path", models.CharField()),
+            ],
+            options={
+                "verbose_name_plural": "evidence",
+            },
+        ),
+        migrations.CreateModel(
+            name="Participant",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="participants",
+                        to="works.conflict",
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("account", "conflict"), name="one_participant")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Regrouping",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(choices=[("merge", "Merge"), ("split", "Split")])),
+                (
+                    "source",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "target",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                ("claims", models.JSONField()),
+                ("reason", models.CharField(blank=True)),
+                (
+                    "by",
                     models.ForeignKey(
                         db_index=False,
                         null=True,
@@ -1208,31 +764,9 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+                ("at", models.DateTimeField()),
+                ("undone_at", models.DateTimeField(null=True)),
             ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.AddField(
-            model_name="agreement",
-            name="in_force",
-            field=models.ForeignKey(
-                db_index=False,
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.agreementversion",
-            ),
-        ),
-        migrations.AddField(
-            model_name="agreement",
-            name="latest",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.agreementversion",
-            ),
         ),
         migrations.CreateModel(
             name="Duplicate",
@@ -1241,6 +775,32 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "newer",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "older",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
                     ),
                 ),
                 (
@@ -1282,7 +842,6 @@ class Migration(migrations.Migration):
                         default="open",
                     ),
                 ),
-                ("created_at", models.DateTimeField()),
                 (
                     "inherited_in",
                     models.ForeignKey(
@@ -1292,32 +851,7 @@ class Migration(migrations.Migration):
                         to="works.regrouping",
                     ),
                 ),
-                (
-                    "newer",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.work",
-                    ),
-                ),
-                (
-                    "older",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.work",
-                    ),
-                ),
-                (
-                    "society",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.society",
-                    ),
-                ),
+                ("created_at", models.DateTimeField()),
             ],
             options={
                 "verbose_name": "possible duplicate",
@@ -1338,12 +872,198 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Ruling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "conflict",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="rulings",
+                        to="works.conflict",
+                    ),
+                ),
+                (
+                    "decision",
+                    models.CharField(
+                        choices=[
+                            ("uphold", "Uphold the earlier claims"),
+                            ("accept", "Accept the new claim"),
+                            ("split", "Split the disputed share"),
+                            ("different_works", "Different works"),
+                            ("concede", "Concede"),
+                        ]
+                    ),
+                ),
+                ("reason", models.CharField(blank=True)),
+                ("caps", models.JSONField(default=dict)),
+                (
+                    "regrouping",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.regrouping",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("at", models.DateTimeField()),
+                ("revoked_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="WorkVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("details", models.JSONField(null=True)),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("title", models.CharField()),
+                ("submitter_work_number", models.CharField()),
+                ("iswc", models.CharField(blank=True)),
+                ("language_code", models.CharField(blank=True)),
+                ("duration", models.IntegerField()),
+                ("distribution_category", models.CharField()),
+                ("version_type", models.CharField()),
+                ("text_music_relationship", models.CharField(blank=True)),
+                ("recorded_indicator", models.CharField(blank=True)),
+                ("grand_rights_indicator", models.CharField(blank=True)),
+                ("priority_flag", models.CharField(blank=True)),
+                ("credits", models.CharField(blank=True)),
+                ("created_at", models.DateTimeField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Claim",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="works.account",
+                    ),
+                ),
+                ("submitter_work_number", models.CharField()),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="works.workversion",
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("registered", "Registered"),
+                            ("in_conflict", "In conflict"),
+                            ("cut", "Registered in part"),
+                            ("rejected", "Nothing left"),
+                            ("withdrawn", "Withdrawn"),
+                            ("transferred", "Transferred"),
+                        ]
+                    ),
+                ),
+                (
+                    "matched_by",
+                    models.CharField(
+                        choices=[
+                            ("new", "No registered work matched it"),
+                            ("same_claim", "The same publisher and work number"),
+                            (
+                                "work_number",
+                                "It cites the society's work number, with a title or a writer in common",
+                            ),
+                            ("iswc", "The same ISWC, with a title or a writer in common"),
+                            ("title_and_writers", "The same title, writers and derivation"),
+                            ("merged", "Staff merged two works"),
+                            ("split", "Staff found it to be a different work"),
+                            ("transferred", "Staff transferred it from another publisher"),
+                        ]
+                    ),
+                ),
+                ("caps", models.JSONField(null=True)),
+                (
+                    "successor",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.claim",
+                    ),
+                ),
+                ("profile", models.JSONField()),
+                ("search_text", models.TextField()),
+                ("updated_at", models.DateTimeField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "submitter_work_number"), name="one_claim_per_number"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="ClaimEvent",
             fields=[
                 (
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="works.claim",
                     ),
                 ),
                 (
@@ -1359,6 +1079,23 @@ class Migration(migrations.Migration):
                             ("transferred", "Transferred away"),
                             ("acquired", "Acquired"),
                         ]
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.workversion",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
                     ),
                 ),
                 ("work_number", models.CharField()),
@@ -1398,35 +1135,6 @@ class Migration(migrations.Migration):
                 ),
                 ("is_live", models.BooleanField()),
                 ("caps", models.JSONField(null=True)),
-                ("reason", models.CharField()),
-                ("at", models.DateTimeField()),
-                ("as_of", models.DateField(null=True)),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "claim",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="events",
-                        to="works.claim",
-                    ),
-                ),
-                (
-                    "work",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.work",
-                    ),
-                ),
                 (
                     "rival_version",
                     models.ForeignKey(
@@ -1437,13 +1145,36 @@ class Migration(migrations.Migration):
                         to="works.workversion",
                     ),
                 ),
+                ("reason", models.CharField()),
                 (
-                    "version",
+                    "by",
                     models.ForeignKey(
                         db_index=False,
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to="works.workversion",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("at", models.DateTimeField()),
+                ("as_of", models.DateField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Announcement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="announcement",
+                        to="works.claimevent",
                     ),
                 ),
             ],
@@ -1476,59 +1207,6 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Ruling",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "decision",
-                    models.CharField(
-                        choices=[
-                            ("uphold", "Uphold the earlier claims"),
-                            ("accept", "Accept the new claim"),
-                            ("split", "Split the disputed share"),
-                            ("different_works", "Different works"),
-                            ("concede", "Concede"),
-                        ]
-                    ),
-                ),
-                ("reason", models.CharField(blank=True)),
-                ("caps", models.JSONField(default=dict)),
-                ("at", models.DateTimeField()),
-                ("revoked_at", models.DateTimeField(null=True)),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "conflict",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="rulings",
-                        to="works.conflict",
-                    ),
-                ),
-                (
-                    "regrouping",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.regrouping",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
             name="Side",
             fields=[
                 (
@@ -1537,17 +1215,6 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("caps", models.JSONField(null=True)),
-                ("is_newcomer", models.BooleanField(default=False)),
-                ("has_left", models.BooleanField(default=False)),
-                (
-                    "claim",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="sides",
-                        to="works.claim",
-                    ),
-                ),
                 (
                     "conflict",
                     models.ForeignKey(
@@ -1555,6 +1222,14 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="sides",
                         to="works.conflict",
+                    ),
+                ),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="sides",
+                        to="works.claim",
                     ),
                 ),
                 (
@@ -1566,6 +1241,9 @@ class Migration(migrations.Migration):
                         to="works.workversion",
                     ),
                 ),
+                ("caps", models.JSONField(null=True)),
+                ("is_newcomer", models.BooleanField(default=False)),
+                ("has_left", models.BooleanField(default=False)),
             ],
             options={
                 "constraints": [
@@ -1574,112 +1252,126 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Entry",
+            name="VersionCitation",
             fields=[
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "publisher",
+                        "key",
+                        "version",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
                     ),
                 ),
                 (
-                    "kind",
-                    models.CharField(
-                        choices=[
-                            ("opened", "Opened"),
-                            ("changed", "Changed"),
-                            ("message", "Message"),
-                            ("note", "Staff note"),
-                            ("evidence", "Evidence"),
-                            ("handling", "Handling"),
-                            ("deadline", "New deadline"),
-                            ("reminder", "Reminder"),
-                            ("overdue", "Overdue"),
-                            ("ruling", "Ruling"),
-                            ("concession", "Concession"),
-                            ("closed", "Closed"),
-                            ("reopened", "Reopened"),
-                        ]
-                    ),
-                ),
-                ("text", models.TextField(blank=True)),
-                ("at", models.DateTimeField()),
-                (
-                    "account",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.account",
-                    ),
-                ),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "conflict",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="entries",
-                        to="works.conflict",
-                    ),
-                ),
-                (
-                    "shared_in",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="works.conflict",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name_plural": "entries",
-            },
-        ),
-        migrations.CreateModel(
-            name="Participant",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "account",
+                    "publisher",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to="works.account",
+                        to="works.publisher",
                     ),
                 ),
+                ("key", models.CharField()),
                 (
-                    "conflict",
+                    "version",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="participants",
-                        to="works.conflict",
+                        related_name="citations",
+                        to="works.workversion",
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="VersionLink",
+            fields=[
+                ("details", models.JSONField(null=True)),
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "version",
+                        "party",
+                        "position",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="links",
+                        to="works.workversion",
+                    ),
+                ),
+                ("party", models.IntegerField()),
+                ("position", models.IntegerField()),
+                ("publisher_sequence", models.SmallIntegerField()),
+                ("publisher_party_number", models.CharField(blank=True)),
+                ("publisher_name", models.CharField(blank=True)),
+                ("submitter_agreement_number", models.CharField(blank=True)),
+                ("society_agreement_number", models.CharField(blank=True)),
+            ],
             options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("account", "conflict"), name="one_participant")
-                ],
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
-            name="AgreementTerritory",
+            name="VersionPublisher",
+            fields=[
+                ("details", models.JSONField(null=True)),
+                ("party_number", models.CharField(blank=True)),
+                ("ipi_name_number", models.CharField(blank=True)),
+                ("ipi_base_number", models.CharField(blank=True)),
+                ("pr_society", models.CharField(blank=True)),
+                ("pr_share", models.SmallIntegerField()),
+                ("mr_society", models.CharField(blank=True)),
+                ("mr_share", models.SmallIntegerField()),
+                ("sr_society", models.CharField(blank=True)),
+                ("sr_share", models.SmallIntegerField()),
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "version",
+                        "position",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="publishers",
+                        to="works.workversion",
+                    ),
+                ),
+                ("position", models.IntegerField()),
+                ("controlled", models.BooleanField()),
+                ("name", models.CharField(blank=True)),
+                ("publisher_sequence", models.SmallIntegerField()),
+                ("publisher_type", models.CharField()),
+                ("agreement_type", models.CharField(blank=True)),
+                ("submitter_agreement_number", models.CharField(blank=True)),
+                ("society_agreement_number", models.CharField(blank=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="VersionRecording",
             fields=[
                 ("details", models.JSONField(null=True)),
                 (
@@ -1693,21 +1385,321 @@ class Migration(migrations.Migration):
                         serialize=False,
                     ),
                 ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="recordings",
+                        to="works.workversion",
+                    ),
+                ),
                 ("position", models.IntegerField()),
-                ("inclusion_indicator", models.CharField()),
-                ("tis_code", models.CharField()),
+                ("recording_title", models.CharField(blank=True)),
+                ("isrc", models.CharField(blank=True)),
+                ("submitter_recording_id", models.CharField(blank=True)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        fields=["submitter_recording_id"], name="recording_by_submitter_id"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="VersionTerritory",
+            fields=[
+                ("details", models.JSONField(null=True)),
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "version",
+                        "party",
+                        "position",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
                 (
                     "version",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="territories",
-                        to="works.agreementversion",
+                        to="works.workversion",
+                    ),
+                ),
+                ("party", models.IntegerField()),
+                ("position", models.IntegerField()),
+                ("controlled", models.BooleanField()),
+                ("inclusion_indicator", models.CharField()),
+                ("tis_code", models.CharField()),
+                ("pr_share", models.SmallIntegerField()),
+                ("mr_share", models.SmallIntegerField()),
+                ("sr_share", models.SmallIntegerField()),
+                ("shares_change", models.CharField(blank=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="VersionTitle",
+            fields=[
+                ("details", models.JSONField(null=True)),
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "version",
+                        "position",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="titles",
+                        to="works.workversion",
+                    ),
+                ),
+                ("position", models.IntegerField()),
+                ("title", models.CharField()),
+                ("title_type", models.CharField()),
+                ("language_code", models.CharField(blank=True)),
+                ("native", models.BooleanField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="VersionWriter",
+            fields=[
+                ("details", models.JSONField(null=True)),
+                ("party_number", models.CharField(blank=True)),
+                ("ipi_name_number", models.CharField(blank=True)),
+                ("ipi_base_number", models.CharField(blank=True)),
+                ("pr_society", models.CharField(blank=True)),
+                ("pr_share", models.SmallIntegerField()),
+                ("mr_society", models.CharField(blank=True)),
+                ("mr_share", models.SmallIntegerField()),
+                ("sr_society", models.CharField(blank=True)),
+                ("sr_share", models.SmallIntegerField()),
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "version",
+                        "position",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="writers",
+                        to="works.workversion",
+                    ),
+                ),
+                ("position", models.IntegerField()),
+                ("controlled", models.BooleanField()),
+                ("last_name", models.CharField(blank=True)),
+                ("first_name", models.CharField(blank=True)),
+                ("designation", models.CharField(blank=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="WriterName",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "society",
+                        "ipi_number",
+                        "token",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                ("ipi_number", models.CharField()),
+                ("token", models.CharField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Agreement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="agreements",
+                        to="works.account",
+                    ),
+                ),
+                ("submitter_number", models.CharField()),
+                ("society_number", models.CharField(db_index=True)),
+                (
+                    "approval",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("refused", "Refused"),
+                            ("replaced", "Replaced"),
+                        ]
+                    ),
+                ),
+                ("updated_at", models.DateTimeField()),
+                ("agreement_type", models.CharField()),
+                ("assignor", models.CharField()),
+                ("acquirers", models.CharField()),
+                ("starts_on", models.DateField()),
+                ("ends_on", models.DateField(null=True)),
+                ("collects_until", models.DateField(null=True)),
+                ("search_text", models.TextField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["account", "ends_on"], name="agreement_by_end"),
+                    models.Index(fields=["approval", "account"], name="agreement_by_approval"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "submitter_number"), name="one_agreement_per_number"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="AgreementKey",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "account",
+                        "key",
+                        "agreement",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                ("key", models.CharField()),
+                (
+                    "agreement",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="keys",
+                        to="works.agreement",
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="AgreementVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("details", models.JSONField(null=True)),
+                (
+                    "agreement",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="versions",
+                        to="works.agreement",
+                    ),
+                ),
+                ("agreement_type", models.CharField()),
+                ("start_date", models.DateField()),
+                ("end_date", models.DateField(null=True)),
+                ("retention_end_date", models.DateField(null=True)),
+                ("post_term_end_date", models.DateField(null=True)),
+                ("society_agreement_number", models.CharField(blank=True)),
+                ("source", models.CharField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+                (
+                    "approval",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("refused", "Refused"),
+                            ("replaced", "Replaced"),
+                        ]
+                    ),
+                ),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("note", models.CharField(blank=True)),
+            ],
             options={
-                "ordering": ["position"],
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -1734,10 +1726,6 @@ class Migration(migrations.Migration):
                         serialize=False,
                     ),
                 ),
-                ("position", models.IntegerField()),
-                ("agreement_role", models.CharField()),
-                ("last_name", models.CharField()),
-                ("first_name", models.CharField(blank=True)),
                 (
                     "version",
                     models.ForeignKey(
@@ -1747,54 +1735,66 @@ class Migration(migrations.Migration):
                         to="works.agreementversion",
                     ),
                 ),
+                ("position", models.IntegerField()),
+                ("agreement_role", models.CharField()),
+                ("last_name", models.CharField()),
+                ("first_name", models.CharField(blank=True)),
             ],
             options={
                 "ordering": ["position"],
             },
         ),
         migrations.CreateModel(
-            name="Announcement",
+            name="AgreementTerritory",
             fields=[
+                ("details", models.JSONField(null=True)),
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "version",
+                        "position",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
                     ),
                 ),
                 (
-                    "event",
-                    models.OneToOneField(
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="announcement",
-                        to="works.claimevent",
+                        related_name="territories",
+                        to="works.agreementversion",
                     ),
                 ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Evidence",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField()),
-                ("size", models.BigIntegerField()),
-                ("sha256", models.CharField()),
-                ("path", models.CharField()),
-                (
-                    "entry",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="evidence",
-                        to="works.entry",
-                    ),
-                ),
+                ("position", models.IntegerField()),
+                ("inclusion_indicator", models.CharField()),
+                ("tis_code", models.CharField()),
             ],
             options={
-                "verbose_name_plural": "evidence",
+                "ordering": ["position"],
             },
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="in_force",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.agreementversion",
+            ),
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="latest",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="works.agreementversion",
+            ),
         ),
     ]

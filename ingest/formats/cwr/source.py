@@ -95,7 +95,7 @@ class Source:
 
     def _whole_lines(self) -> Iterator[bytes]:
         """Runs of whole lines joined by LF."""
-        blocks = self._blocks()
+        blocks = self.blocks()
         first = self._opening(next(blocks, b""))
         rest = b""
         for block in chain([first], blocks):
@@ -183,7 +183,8 @@ class Source:
             line,
         )
 
-    def _blocks(self) -> Iterator[bytes]:
+    def blocks(self) -> Iterator[bytes]:
+        """The bytes, unzipped if need be, for a format that decodes them itself."""
         first = self.stream.read(BLOCK)
         if first.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             yield from self._unzipped()

@@ -1,0 +1,1 @@
+"""What societies said of the catalogue's works."""

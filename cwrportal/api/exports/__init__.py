@@ -1,0 +1,1 @@
+"""Sending works from the catalogue to societies."""

@@ -1,0 +1,1 @@
+"""A file, in another version or format."""

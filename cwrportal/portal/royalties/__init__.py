@@ -1,0 +1,1 @@
+"""Royalty statements."""

@@ -1,0 +1,1 @@
+"""Reading any CWR file."""

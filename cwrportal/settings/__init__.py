@@ -1,0 +1,13 @@
+"""Everything is set from the environment; docs/operations.md lists the names."""
+
+import django_stubs_ext
+
+from cwrportal.settings.admin import *  # noqa: F403
+from cwrportal.settings.api import *  # noqa: F403
+from cwrportal.settings.data import *  # noqa: F403
+from cwrportal.settings.environment import *  # noqa: F403
+from cwrportal.settings.pipeline import *  # noqa: F403
+from cwrportal.settings.sign_in import *  # noqa: F403
+from cwrportal.settings.site import *  # noqa: F403
+
+django_stubs_ext.monkeypatch()  # Lets Django's classes take type arguments.

@@ -1,0 +1,36 @@
+from typing import Any
+
+from cwrportal.settings.environment import HOME, env
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": env.db_url_config(url)
+    if (url := env.str("DATABASE_URL", ""))
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "cwrportal.sqlite3"}
+}
+DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["OPTIONS"] = {
+        # A transaction that reads and then writes would otherwise fail instead of waiting.
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        # A chunk changes index pages all over, so checkpoints are put off until 64 MB have gathered.
+        "init_command": "PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000;"
+        "PRAGMA wal_autocheckpoint = 16000",
+    }
+REDIS_URL = env.str("REDIS_URL", "")
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}
+    if REDIS_URL
+    else {
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": HOME / "cache",
+    }
+}
+MEDIA_ROOT = HOME / "files"
+STORAGES = {
+    "default": {"BACKEND": "ingest.uploads.storage.AtomicFileStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+FILE_UPLOAD_TEMP_DIR = HOME / "tmp"
+FILE_UPLOAD_HANDLERS = ["cwrportal.web.uploads.LimitedUploadHandler"]

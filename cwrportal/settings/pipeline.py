@@ -1,0 +1,40 @@
+from cwrportal.settings.data import REDIS_URL
+from cwrportal.settings.environment import HOME, env
+from ingest.formats.limits import Limits
+
+LIMITS = Limits.from_environment()
+MAX_EVIDENCE_SIZE = env.int("CWRPORTAL_MAX_EVIDENCE_SIZE", 25 << 20)
+CHUNK_TRANSACTIONS = env.int("CWRPORTAL_CHUNK_TRANSACTIONS", 500)
+PARALLEL_CHECKS = env.int("CWRPORTAL_PARALLEL_CHECKS", 4)
+LEASE_SECONDS = env.float("CWRPORTAL_LEASE_SECONDS", 30)
+PARTY_LIST_ROWS = env.int("CWRPORTAL_MAX_PARTY_LIST_ROWS", 5_000_000)
+PARTY_LIST_BATCH = env.int("CWRPORTAL_PARTY_LIST_BATCH", 5000)
+# A decision waits for at most one round, which leaves the rest of the time to act on it.
+FOLLOW_UP_SECONDS = env.float("CWRPORTAL_LATER_ACK_SECONDS", 5) * 0.4
+
+CELERY_BROKER_URL = REDIS_URL or "filesystem://localhost"
+if not REDIS_URL:
+    CELERY_BROKER_TRANSPORT = "cwrportal.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": HOME / "broker",
+        "data_folder_out": HOME / "broker",
+        "control_folder": HOME / "broker" / "control",
+        "polling_interval": 0.05,
+    }
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # Nothing in the schedule needs remembering.
+_STALE = {"expires": 30}  # Rounds that no worker took do not pile up.
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "ingest.sweep", "schedule": min(LEASE_SECONDS / 2, 5)},
+    "sweep party lists": {
+        "task": "ingest.sweep_party_lists",
+        "schedule": min(LEASE_SECONDS / 2, 5),
+        "options": _STALE,
+    },
+    "remind": {"task": "ingest.remind", "schedule": 60, "options": _STALE},
+    "follow up": {"task": "ingest.follow_up", "schedule": FOLLOW_UP_SECONDS, "options": _STALE},
+}

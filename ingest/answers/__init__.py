@@ -1,0 +1,1 @@
+"""What societies said, brought into the publisher's catalogue."""

@@ -1,0 +1,1 @@
+"""Allocation and resolution files, and their answers."""

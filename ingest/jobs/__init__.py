@@ -1,0 +1,1 @@
+"""Long work for a tenant, done by a worker."""

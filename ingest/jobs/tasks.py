@@ -1,0 +1,16 @@
+from celery import shared_task
+from django.conf import settings
+from django.utils import timezone
+
+from ingest.jobs import running
+from ingest.jobs.schedule import every
+
+
+@shared_task(name=running.TASK)
+def run_job(*, id: int) -> None:
+    running.run_job(id)
+
+
+@every(min(settings.LEASE_SECONDS / 2, 5))
+def sweep_jobs() -> None:
+    running.sweep_jobs(timezone.now())

@@ -1,0 +1,1 @@
+"""Loading royalty statements."""

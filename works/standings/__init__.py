@@ -1,0 +1,1 @@
+"""Where each catalogue work stands with each society."""
