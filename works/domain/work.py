@@ -17,6 +17,7 @@ class NativeName:
     name: str
     first_name: str = ""
     language_code: str = ""
+    script_code: str = ""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -25,6 +26,7 @@ class Title:
     title_type: str = "AT"
     language_code: str = ""
     native: bool = False  # In its own script (NAT) rather than CISAC's characters (ALT).
+    script_code: str = ""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -38,6 +40,16 @@ class TerritoryShare:
     sr_share: Share = 0
     shares_change: str = ""
     controlled: bool = True
+    recipient_code: str = ""  # The one society that this is stated for. Blank: everyone.
+    # CWR 3.0 lets the rest vary by territory. Each is blank where the party's own applies.
+    pr_society: str = ""
+    mr_society: str = ""
+    sr_society: str = ""
+    special_agreements_indicator: str = ""
+    first_recording_refusal: str = ""
+    agreement_type: str = ""
+    submitter_agreement_number: str = ""
+    society_agreement_number: str = ""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -97,6 +109,8 @@ class PublisherLink:
     publisher_name: str = ""
     submitter_agreement_number: str = ""
     society_agreement_number: str = ""
+    agreement_type: str = ""
+    recipient_code: str = ""  # The society whose agreement number this is. Blank: everyone.
 
 
 @dataclass(slots=True, kw_only=True)
@@ -134,7 +148,10 @@ class RelatedWork:
     writer_2_first_name: str = ""
     writer_2_ipi_name_number: str = ""
     writer_2_ipi_base_number: str = ""
+    opus_number: str = ""
+    catalogue_number: str = ""
     native_title: Title | None = None
+    further_native_titles: list[Title] = field(default_factory=list)
     native_writers: list["NativeWriter"] = field(default_factory=list)
 
 
@@ -153,6 +170,8 @@ class Performer:
     language_code: str = ""
     performance_language: str = ""
     performance_dialect: str = ""
+    isni: str = ""
+    script_code: str = ""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -173,11 +192,16 @@ class Recording:
     recording_format: str = ""
     recording_technique: str = ""
     media_type: str = ""
+    ipi_name_number: str = ""  # The display artist's, as is the ISNI.
+    isni: str = ""
+    native: bool = False  # In its own script (NRC).
+    language_code: str = ""
+    script_code: str = ""
 
 
 @dataclass(slots=True, kw_only=True)
 class Origin:
-    """The production or library that a work was written for."""
+    """A production or library that a work was written for, or a production that uses it."""
 
     intended_purpose: str
     production_title: str = ""
@@ -198,6 +222,7 @@ class Origin:
     isan_check_2: str = ""
     eidr_root: str = ""
     eidr_check: str = ""
+    version_name: str = ""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -234,6 +259,19 @@ class CrossReference:
 
 
 @dataclass(slots=True, kw_only=True)
+class IswcAnswer:
+    """Which request for an ISWC is answered, and how (ISA). The creation is that of its file."""
+
+    transaction_status: str = "FA"
+    processing_date: date | None = None
+    creation_date: date | None = None
+    creation_time: str = ""
+    original_group_id: int = 0
+    original_transaction_sequence: int = 0
+    original_transaction_type: str = "ISR"
+
+
+@dataclass(slots=True, kw_only=True)
 class Work:
     """One submitter's statement of a composition."""
 
@@ -263,6 +301,10 @@ class Work:
     contact_name: str = ""
     contact_id: str = ""
     chains_are_derived: bool = False  # From contributions and agreements; else they are as stated.
+    states_ownership: bool = True  # CWR 3.0 has collection shares only.
+    retraction_reason: str = ""  # Why the claim is withdrawn (DRW).
+    iswc_preferred_indicator: str = ""
+    iswc_answer: IswcAnswer | None = None
     publishers: list[Publisher] = field(default_factory=list)
     writers: list[Writer] = field(default_factory=list)
     other_titles: list[Title] = field(default_factory=list)
@@ -270,6 +312,7 @@ class Work:
     performers: list[Performer] = field(default_factory=list)
     recordings: list[Recording] = field(default_factory=list)
     origins: list[Origin] = field(default_factory=list)
+    productions: list[Origin] = field(default_factory=list)  # That use it (FTV).
     instrumentations: list[Instrumentation] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     cross_references: list[CrossReference] = field(default_factory=list)
