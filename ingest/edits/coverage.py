@@ -7,7 +7,8 @@ import ingest.edits.on_file  # noqa: F401  Importing it fills the registry, soci
 from ingest.edits.catalogue import EDITS, Edit
 from ingest.edits.reference import OTHERS_AGREEMENTS
 from ingest.edits.registry import CHECKED, REPORTED_AS
-from ingest.formats.cwr.layout import RECORD_TYPES
+from ingest.formats.cwr.layout import LAYOUTS, RECORD_TYPES
+from ingest.formats.cwr.versions import V22
 from works.domain.societies import SOCIETIES
 
 NEEDS = {
@@ -38,7 +39,8 @@ _SOCIETY_CODES: dict[str, set[str]] = {
     },
 }
 _SOCIETY_CODES["AGREEMENT-NUMBERS"] = _SOCIETY_CODES["ICE"]
-FAMILY_OF = {kind: kinds[0] for kinds in RECORD_TYPES.values() for kind in kinds} | {"VER": "VER"}
+FAMILY_OF = {kind: RECORD_TYPES[layout.kind][0] for kind, layout in LAYOUTS[V22].items()}
+FAMILY_OF["VER"] = "VER"
 
 
 class State(StrEnum):

@@ -13,7 +13,7 @@ from django.db.models import Max
 from ingest.edits.findings import ER, GR
 from ingest.formats.cwr.filenames import file_name
 from ingest.formats.cwr.framing import SUBMITTED_TYPES
-from ingest.formats.cwr.versions import V21, Version
+from ingest.formats.cwr.versions import CWR_2, V21, Version
 from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
 from ingest.replies.acknowledgement import Answering
 from ingest.replies.existing import existing_works
@@ -29,7 +29,7 @@ from works.tenants.models import Account
 
 def _version(submission: Submission) -> Version:
     """A file too broken to show its version is answered in the one that its name gives."""
-    named = (each for each in Version if submission.name.upper().endswith(each.suffix))
+    named = (each for each in CWR_2 if submission.name.upper().endswith(each.suffix))
     return Version(submission.version) if submission.version else next(named, V21)
 
 

@@ -10,11 +10,12 @@ from typing import Any, NamedTuple
 from ingest.formats.cwr.versions import V21, Version
 
 NOT_A_NUMBER = -1  # What a numeric field reads as when it holds anything else.
+EVERYONE = "0000"  # As a recipient code of CWR 3.0.
 
 _DIGITS = re.compile(r" *[0-9]+")
 _DAY = re.compile(r"[0-9]{8}")
 _DURATION = re.compile(r"([0-9]{2})([0-5][0-9])([0-5][0-9])")
-_CAPITALS = frozenset("PR MR SR IPI ISWC ISRC EAN TIS EDI USA CD BLTVR AVI ISAN EIDR".split())
+_CAPITALS = frozenset("PR MR SR IPI ISWC ISRC EAN TIS EDI USA CD BLTVR AVI ISAN EIDR ISNI".split())
 
 
 class Field(NamedTuple):
@@ -62,6 +63,18 @@ def _society(raw: str) -> str:
     return code.zfill(3) if code.isdecimal() else code
 
 
+@lru_cache(maxsize=1024)
+def _transmitter(raw: str) -> str:
+    code = raw.strip()
+    return code.lstrip("0").zfill(3) if code.isdecimal() else code
+
+
+@lru_cache(maxsize=1024)
+def read_recipient(raw: str) -> str:
+    code = _transmitter(raw)
+    return EVERYONE if code == "000" else code
+
+
 def text(start: int, size: int, since: Version = V21) -> Any:
     return _declare(start, size, str.strip, False, since)
 
@@ -73,6 +86,20 @@ def lookup(start: int, size: int, table: str, since: Version = V21) -> Any:
 def society(start: int) -> Any:
     """Senders pad these in every way, so they are trimmed and then filled with zeros."""
     return _declare(start, 3, _society, False, V21)
+
+
+def transmitter(start: int) -> Any:
+    """A society's code, read as three digits however it is padded, or a sender's code."""
+    return _declare(start, 4, _transmitter, False, V21)
+
+
+def recipient(start: int) -> Any:
+    return _declare(start, 4, read_recipient, False, V21)
+
+
+def society_number(start: int) -> Any:
+    """A society's code that 2.2 holds as a number."""
+    return _declare(start, 4, lambda raw: read_number(raw.strip()), True, V21)
 
 
 def identifier(start: int, size: int) -> Any:

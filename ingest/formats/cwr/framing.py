@@ -1,19 +1,25 @@
 """Cuts a transmission's lines into transactions. It judges nothing: the edits do."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ingest.formats.cwr.fields import read_number
-from ingest.formats.cwr.source import Unreadable
-from ingest.formats.cwr.versions import Version
+from ingest.formats.cwr.source import Source, Unreadable
+from ingest.formats.cwr.versions import V30, Version
 from ingest.formats.limits import Limits
 
 CONTROL_TYPES = frozenset({"HDR", "GRH", "GRT", "TRL"})
 WORK_TYPES = frozenset({"NWR", "REV", "ISW", "EXC"})
 HEADER_TYPES = WORK_TYPES | {"AGR", "ACK"}
 SUBMITTED_TYPES = frozenset({"AGR", "NWR", "REV"})  # What a society takes, and an ACK echoes.
-_BOUNDARIES = CONTROL_TYPES | HEADER_TYPES
+HEADER_TYPES_30 = frozenset({"WRK", "DRW", "ISR", "ISA", "ACK", "LIC"})  # EXC is only in an ACK.
+SUBMITTED_TYPES_30 = frozenset({"WRK", "DRW", "ISR"})
+
+
+def header_types(version: Version) -> frozenset[str]:
+    return HEADER_TYPES_30 if version is V30 else HEADER_TYPES
 
 
 class Run(NamedTuple):
@@ -60,27 +66,30 @@ def _continues(lines: list[str], header: str) -> bool:
     return record_number(header) == record_number(lines[-1]) + 1 > 0
 
 
-def split(source: Iterable[str], limits: Limits) -> Iterator[Run]:
+def split(source: Source, limits: Limits) -> Iterator[Run]:
+    texts = iter(source)
+    first = list(islice(texts, 1))  # The source then knows its version.
+    headers, work = (HEADER_TYPES_30, "WRK") if source.is_v30 else (HEADER_TYPES, "NWR or REV")
+    boundaries = CONTROL_TYPES | headers
     start, most = 0, limits.transaction_records
     lines: list[str] = []
-    for line, text in enumerate(source, 1):
+    for line, text in enumerate(chain(first, texts), 1):
         record_type = text[:3]
         if lines and (
-            record_type not in _BOUNDARIES
-            or (record_type in HEADER_TYPES and _continues(lines, text))
+            record_type not in boundaries or (record_type in headers and _continues(lines, text))
         ):
             lines.append(text)
             if len(lines) > most:
                 raise Unreadable(
                     f"The transaction at line {start:,} has more than the limit of {most:,} records.",
-                    "Check that each work starts with its own NWR or REV record.",
+                    f"Check that each work starts with its own {work} record.",
                     start,
                 )
             continue
         if lines:
             yield Run(start, lines)
         start, lines = line, [text]
-        if record_type not in HEADER_TYPES:
+        if record_type not in headers:
             yield Run(start, lines)
             lines = []
     if lines:

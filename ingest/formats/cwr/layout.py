@@ -8,7 +8,7 @@ from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 from ingest.formats.compiled import compiled
 from ingest.formats.cwr.fields import Field, number
-from ingest.formats.cwr.versions import V22, Version
+from ingest.formats.cwr.versions import CWR_2, V22, V30, Version
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 PREFIX_LENGTH = 19
@@ -27,6 +27,8 @@ class Record:
     """Equality and repr are written once here: making them for each layout slows the start."""
 
     recurs: ClassVar[bool] = False  # A catalogue has the same record in work after work.
+    kind: ClassVar[type["Record"]]  # The class, or for one of 3.0 that of 2.2 which it extends.
+    columns: ClassVar[dict[str, Field]]  # Where its fields stand in `text`.
 
     line: int = 0
     text: str = ""  # As sent.
@@ -44,7 +46,7 @@ class Record:
 
     def as_sent(self, name: str) -> str:
         """A field's text before any conversion or default."""
-        return self.text[field_of(self.record_type, name).span].strip()
+        return self.text[self.columns[name].span].strip()
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -58,7 +60,7 @@ class TransactionRecord(Record):
 R = TypeVar("R", bound=Record)
 
 
-_DECLARED: dict[type[Record], dict[str, Field]] = {}  # The fields of every version.
+_DECLARED: dict[type[Record], dict[str, Field]] = {}  # Inherited fields too.
 
 
 class Layout:
@@ -66,13 +68,27 @@ class Layout:
 
     def __init__(self, kind: type[Record], record_type: str, version: Version) -> None:
         self.kind, self.record_type = kind, record_type
-        self.fields = {name: f for name, f in _DECLARED[kind].items() if f.since <= version}
+        self.fields = {name: f for name, f in kind.columns.items() if f.since <= version}
         self.length = max(f.span.stop for f in self.fields.values())
+        self.variant: tuple[Callable[[str], object], Layout] | None = None  # With its test.
+
+    def of(self, text: str) -> "Layout":
+        """The layout that this line is in: this one, or its variant."""
+        return self.variant[1] if self.variant and self.variant[0](text) else self
+
+    def standard(self, text: str) -> str:
+        """The line with each field as sent, but where this layout has it."""
+        if (sent := self.of(text)) is self:
+            return text
+        moved = text[:3]
+        for name, each in self.fields.items():
+            moved = moved.ljust(each.start - 1) + text[sent.fields[name].span]
+        return moved
 
     @cached_property
     def read(self) -> Callable[[str, int], Record]:
         """Makes the record from its text and line number. Fields of a later version are empty."""
-        declared = _DECLARED[self.kind]
+        declared = _DECLARED[self.kind] | self.kind.columns
         names: dict[str, object] = {f"read_{name}": f.read for name, f in declared.items()}
         names |= {"new": object.__new__, "kind": self.kind}
         statements = [
@@ -80,6 +96,9 @@ class Layout:
             f"record.line, record.text, record.record_type = line, text, {self.record_type!r}",
             f"padded = text.ljust({self.length})",
         ]
+        if self.variant:
+            names |= {"is_variant": self.variant[0], "variant": self.variant[1]}
+            statements.insert(0, "if is_variant(text): return variant.read(text, line)")
         values = {f"record.{name}": self._expression(f) for name, f in declared.items()}
         if self.kind.recurs:  # All but the prefix is then read once, and remembered.
             body = [name for name, f in declared.items() if f.start > PREFIX_LENGTH]
@@ -119,10 +138,15 @@ RECORD_TYPES: dict[type[Record], tuple[str, ...]] = {}
 
 
 @dataclass_transform()
-def layout(*record_types: str) -> Callable[[type[R]], type[R]]:
-    """Make a record class of these types. The first is the default for a new record."""
+def layout(*record_types: str, version: Version = V22) -> Callable[[type[R]], type[R]]:
+    """Make a record class of these types. The first is the default for a new record.
+
+    One of 2.2 serves 2.1 too.
+    """
 
     def register(declared: Any) -> Any:
+        own = {"transaction_sequence", "record_sequence"} & set(declared.__dataclass_fields__)
+        own |= set(declared.__annotations__)
         declared.__annotations__["record_type"] = str
         declared.record_type = record_types[0]
         kind = dataclass(slots=True, eq=False, repr=False)(declared)
@@ -130,12 +154,41 @@ def layout(*record_types: str) -> Callable[[type[R]], type[R]]:
         _DECLARED[kind] = {
             f.name: f.metadata["field"]._replace(name=f.name) for f in fields(kind) if f.metadata
         }
-        for version, layouts in LAYOUTS.items():
-            layouts.update({each: Layout(kind, each, version) for each in record_types})
+        laid_out = sorted((_DECLARED[kind][name] for name in own), key=lambda each: each.start)
+        kind.columns = {each.name: each for each in laid_out}
+        kind.kind = getattr(kind, "kind", kind)
+        for served in (V30,) if version is V30 else CWR_2:
+            LAYOUTS[served].update({each: Layout(kind, each, served) for each in record_types})
         return kind
 
     return register
 
 
-def field_of(record_type: str, name: str) -> Field:
-    return LAYOUTS[V22][record_type].fields[name]
+def variant(
+    kind: type[Record],
+    pattern: str,
+    *,
+    moved: tuple[str, int] = ("", 0),
+    **places: tuple[int, int],
+) -> None:
+    """A 3.0 line that starts like the pattern has some fields elsewhere.
+
+    `moved` is a field, and how far right it and those after it stand. `places` are starts and sizes.
+    """
+    first, distance = moved
+    columns = dict(kind.columns)
+    for name, each in kind.columns.items():
+        if name in places:
+            columns[name] = each._replace(start=places[name][0], size=places[name][1])
+        elif first and each.start >= kind.columns[first].start:
+            columns[name] = each._replace(start=each.start + distance)
+    varied = type(kind.__name__, (kind,), {"__slots__": (), "columns": columns})
+    _DECLARED[varied] = _DECLARED[kind]
+    for each_type in RECORD_TYPES[kind]:
+        test = re.compile(pattern, re.DOTALL).match
+        LAYOUTS[V30][each_type].variant = test, Layout(varied, each_type, V30)
+
+
+def field_of(record_type: str, name: str, version: Version = V22) -> Field:
+    """In 2.1, also a field that 2.2 added."""
+    return LAYOUTS[version][record_type].kind.columns[name]

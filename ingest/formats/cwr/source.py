@@ -10,13 +10,18 @@ from itertools import chain, repeat
 from typing import IO
 
 from ingest.formats.cwr.records import LAYOUTS
-from ingest.formats.cwr.versions import V22
+from ingest.formats.cwr.versions import V22, V30, Version
 from ingest.formats.limits import Limits
 
 BLOCK = 1 << 18
 UNDECLARED = "latin-1"  # One character a byte, so that the character edits can judge each.
 _CODECS = {"UTF-8": "utf-8", "UTF8": "utf-8", "BIG5": "cp950", "GB": "gb18030", "ASCII": "ascii"}
-_CHARACTER_SET = LAYOUTS[V22]["HDR"].fields["character_set"].span
+_CODECS_30 = {
+    **{f"ISO8859{part}": f"iso8859-{part}" for part in range(2, 11)},
+    **dict.fromkeys(("ISO88591", "LATIN1"), UNDECLARED),
+    **{name: _CODECS[name] for name in ("UTF8", "BIG5", "GB")},
+}
+_WIDE = ("utf-8", "cp950", "gb18030")
 
 
 class Quirk(Enum):
@@ -45,17 +50,32 @@ class Unreadable(Exception):
         self.problem, self.fix, self.line = problem, fix, line
 
 
-def codec_for(character_set: str) -> str | None:
+def codec_for(character_set: str, version: Version = V22) -> str | None:
     """Python's name for a character set that HDR may declare."""
+    if version is V30:
+        return _CODECS_30.get(re.sub("[- ]", "", character_set.upper()))
     if re.fullmatch(r"U\+[0-9A-F]{4}", character_set.upper()):
         return "utf-8"
     return _CODECS.get(character_set.upper())
 
 
-def _declared_codec(header: bytes) -> str:
+def _is_v30(head: bytes) -> bool:
+    """By the header, and failing that by the first group's."""
+    if head.startswith(b"HDR"):
+        for header in (head.splitlines()[0].decode(c, "replace") for c in (UNDECLARED, *_WIDE)):
+            if header[LAYOUTS[V22]["HDR"].fields["edi_version"].span] == "01.10":
+                return False
+            if header[LAYOUTS[V30]["HDR"].fields["version"].span] == V30:
+                return True
+    group = next((line for line in head.splitlines() if line.startswith(b"GRH")), b"")
+    return group[LAYOUTS[V30]["GRH"].fields["version_number"].span] == b"03.00"
+
+
+def _declared_codec(header: bytes, version: Version) -> str:
+    span = LAYOUTS[version]["HDR"].fields["character_set"].span
     # A name in the declared character set moves the declaration, so try each set on itself.
-    for codec in (UNDECLARED, "utf-8", "cp950", "gb18030"):
-        declared = codec_for(header.decode(codec, "replace")[_CHARACTER_SET].strip())
+    for codec in (UNDECLARED, *_WIDE):
+        declared = codec_for(header.decode(codec, "replace")[span].strip(), version)
         if declared and codec in (UNDECLARED, declared):
             return declared
     return UNDECLARED
@@ -68,6 +88,7 @@ class Source:
         self.stream, self.limits = stream, limits
         self.encoding = UNDECLARED
         self.is_ascii = True
+        self.is_v30 = False  # Known, like the encoding, once the first line is read.
         self.name_in_zip = ""
         self.quirks: dict[Quirk, Sighting] = {}
         self.lines_read = 0
@@ -123,8 +144,10 @@ class Source:
         if data.startswith(codecs.BOM_UTF8):
             self._note(Quirk.UTF8_MARK, 1)
             data = data[3:]
+        self.is_v30 = _is_v30(data[:2048])
         if data.startswith(b"HDR"):
-            self.encoding = _declared_codec(data[:1024].splitlines()[0])
+            header = data[:1024].splitlines()[0]
+            self.encoding = _declared_codec(header, V30 if self.is_v30 else V22)
         elif b"\0" in data[:4096]:
             raise Unreadable(
                 "The file is not text: it may be a spreadsheet, a PDF or an archive.",

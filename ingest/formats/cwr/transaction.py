@@ -1,7 +1,7 @@
 """A transaction's records, arranged as the edits and the work type need them."""
 
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ingest.formats.cwr.fields import NOT_A_NUMBER
 from ingest.formats.cwr.framing import RawTransaction
@@ -36,7 +36,8 @@ OWNERS = {
         "NET": "EWT",
         "NVT": "VER",
         "NCT": "COM",
-        "NOW": "EWT VER COM",
+        "NOT": "OWK",
+        "NOW": "EWT VER COM OWK",
         "IND": "INS",
     }.items()
 }
@@ -90,7 +91,7 @@ class Transaction:
     def __init__(self, records: list[Record], version: Version) -> None:
         self.records, self.version, self.header = records, version, records[0]
         self.work: WorkHeader = records[0]  # type: ignore[assignment]  # The header, if of a work.
-        self.by_kind: dict[type[Record], list[Record]] = {}
+        self.by_kind: dict[type[Record], list[Record]] = {}  # By `Record.kind`.
         self.publishers: list[PublisherEntry] = []
         self.writers: list[WriterEntry] = []
         self.chains: list[Chain] = []  # Runs of publishers with one sequence number.
@@ -98,25 +99,26 @@ class Transaction:
         self._publishers_own: Totals = []
         self._writers_own: Totals = []
         owner, by_kind = "", self.by_kind
+        record: Any  # Its kind says what it is.
         for record in records:
-            if (kind := type(record)) in by_kind:
+            if (kind := record.kind) in by_kind:
                 by_kind[kind].append(record)
             else:
                 by_kind[kind] = [record]
             owners = OWNERS.get(record.record_type)
             if owners is None:
                 owner = record.record_type
-                if type(record) is Writer:
+                if kind is Writer:
                     self.writers.append(WriterEntry(record, owner == "SWR", [], []))
-                elif type(record) is Publisher:
+                elif kind is Publisher:
                     self._add_publisher(PublisherEntry(record, owner == "SPU", []))
             elif owner not in owners:
                 continue
-            elif type(record) is PublisherTerritory:
+            elif kind is PublisherTerritory:
                 self.publishers[-1].territories.append(record)
-            elif type(record) is WriterTerritory:
+            elif kind is WriterTerritory:
                 self.writers[-1].territories.append(record)
-            elif type(record) is PublisherForWriter:
+            elif kind is PublisherForWriter:
                 self.writers[-1].links.append(record)
 
     def _add_publisher(self, entry: PublisherEntry) -> None:
@@ -139,7 +141,7 @@ class Transaction:
         return self._writers_own
 
     def all(self, kind: type[R]) -> list[R]:
-        return self.by_kind.get(kind, [])  # type: ignore[return-value]
+        return self.by_kind.get(kind.kind, [])  # type: ignore[return-value]
 
     def cited_by(self, link: PublisherForWriter) -> Publisher | None:
         """The original publisher, income participant or acquirer that a PWR names.
@@ -155,3 +157,14 @@ class Transaction:
             ):
                 return publisher
         return None
+
+
+def enclosed(ack: Transaction) -> list[Transaction]:
+    """The WRK, ISA and EXC in an ACK of CWR 3.0, each with the records after it but for MSGs."""
+    parts: list[list[Record]] = []
+    for record in ack.records[1:]:
+        if record.record_type in ("WRK", "ISA", "EXC"):
+            parts.append([record])
+        elif parts and record.record_type != "MSG":
+            parts[-1].append(record)
+    return [Transaction(records, ack.version) for records in parts]

@@ -4,6 +4,7 @@ from enum import StrEnum
 class Version(StrEnum):
     V21 = "2.1"
     V22 = "2.2"
+    V30 = "3.0"
 
     @property
     def in_group_header(self) -> str:
@@ -14,4 +15,5 @@ class Version(StrEnum):
         return "V" + self.replace(".", "")
 
 
-V21, V22 = Version.V21, Version.V22
+V21, V22, V30 = Version.V21, Version.V22, Version.V30
+CWR_2 = (V21, V22)

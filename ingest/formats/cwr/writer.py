@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import lru_cache
 from typing import IO
 
-from ingest.formats.cwr.layout import PREFIX_LENGTH, without_controls
+from ingest.formats.cwr.layout import PREFIX_LENGTH, field_of, without_controls
 from ingest.formats.cwr.records import (
     LAYOUTS,
     GroupHeader,
@@ -14,10 +14,11 @@ from ingest.formats.cwr.records import (
     Record,
     TransmissionHeader,
     TransmissionTrailer,
+    v30,
     write_record,
 )
-from ingest.formats.cwr.source import codec_for
-from ingest.formats.cwr.versions import Version
+from ingest.formats.cwr.source import UNDECLARED, codec_for
+from ingest.formats.cwr.versions import V22, V30, Version
 
 _CONTROLS = bytes([*range(0x20), 0x7F])
 
@@ -29,15 +30,33 @@ def transmission_header(
     sender_name: str,
     created: datetime,
     character_set: str = "",
+    version: Version = V22,
+    sender_code: str = "",
+    file_name: str = "",
 ) -> TransmissionHeader:
-    """`sender_id` is a society code or an IPI name number."""
+    """`sender_id` is a society code or an IPI name number.
+
+    Only 3.0 holds the sender's code and the file's name, which is cut if the field is too short.
+    """
     number = sender_id.zfill(11)
-    return TransmissionHeader(
-        # An IPI name number of more than nine digits runs into the sender type (§3.5).
-        sender_type=sender_type if number.startswith("00") else number[:2],
-        sender_id=number[2:],
+    if version is V30:
+        is_society = sender_type == "SO"
+        header: TransmissionHeader = v30.TransmissionHeader(
+            sender_type=sender_type,
+            sender_code=sender_code or (sender_id if is_society else ""),
+            ipi_name_number=number if sender_id and not is_society else "",
+            file_name=file_name[: field_of("HDR", "file_name", V30).size],
+        )
+    else:
+        header = TransmissionHeader(
+            # An IPI name number of more than nine digits runs into the sender type (§3.5).
+            sender_type=sender_type if number.startswith("00") else number[:2],
+            sender_id=number[2:],
+            edi_version="01.10",
+        )
+    return replace(
+        header,
         sender_name=sender_name,
-        edi_version="01.10",
         creation_date=f"{created:%Y%m%d}",
         creation_time=f"{created:%H%M%S}",
         transmission_date=f"{created:%Y%m%d}",
@@ -54,12 +73,14 @@ def _eight_digits(number: int) -> str:
 class TransmissionWriter:
     def __init__(self, out: IO[bytes], header: TransmissionHeader, version: Version) -> None:
         self.out, self.version = out, version
-        self.encoding = codec_for(header.character_set) or "ascii"
+        undeclared = UNDECLARED if version is V30 else "ascii"
+        self.encoding = codec_for(header.character_set, version) or undeclared
         self._layouts = LAYOUTS[version]
         self._group_type = ""
         self._groups = self._transactions = self._records = 0
         self._transactions_before_group = self._records_before_group = 0
-        self._write([write_record(replace(header, version="2.2", revision=2), version)])
+        header = replace(header, version=version.value, revision=0 if version is V30 else 2)
+        self._write([write_record(header, version)])
 
     def add(self, records: Iterable[Record | str]) -> None:
         """Number and write a transaction, in a new group if its type differs from the last one's.
@@ -69,6 +90,8 @@ class TransmissionWriter:
         texts = [
             each if isinstance(each, str) else write_record(each, self.version) for each in records
         ]
+        if self.version is V30:
+            texts = [self._layouts[text[:3]].standard(text) for text in texts]
         joined = "".join(texts)
         # Bytes are searched for control characters many times faster than text.
         if not joined.isascii() or len(joined.encode().translate(None, _CONTROLS)) < len(joined):

@@ -6,12 +6,12 @@ from ingest.formats.cwr import records as cwr
 from ingest.formats.cwr.fields import NOT_A_NUMBER, as_date, as_seconds
 from ingest.formats.cwr.layout import DoesNotFit
 from ingest.formats.cwr.records import LAYOUTS, read_record, write_record
-from ingest.formats.cwr.versions import V21, V22, Version
+from ingest.formats.cwr.versions import CWR_2, V21, V22
 from tests.builders import line_of
 from tests.pure.formats.strategies import records_of, seeded
 
 
-@pytest.mark.parametrize("version", Version)
+@pytest.mark.parametrize("version", CWR_2)
 @pytest.mark.parametrize("record_type", LAYOUTS[V22])
 @seeded(6)
 @given(data=st.data())

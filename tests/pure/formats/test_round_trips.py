@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 from ingest.formats.cwr.from_domain import agreement_records, work_records
 from ingest.formats.cwr.to_domain import to_agreement, to_work
 from ingest.formats.cwr.transaction import Transaction
-from ingest.formats.cwr.versions import V21, V22, Version
+from ingest.formats.cwr.versions import CWR_2, V21, V22
 from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
 from tests.builders import SENDER, SENDER_IPI, a_file, a_work, edits_broken_by, inspected
 from tests.pure.formats.strategies import any_agreement, seeded, works_in
 from tests.pure.specimens import a_full_agreement, a_full_work, records_in
 from works.domain.plain import from_plain, to_plain
 
-WORKS = {version: works_in(version) for version in Version}
+WORKS = {version: works_in(version) for version in CWR_2}
 
 
 def file_of(records, version):
@@ -45,7 +45,7 @@ def through_json(value):
     return from_plain(type(value), json.loads(json.dumps(to_plain(value))))
 
 
-@pytest.mark.parametrize("version", Version)
+@pytest.mark.parametrize("version", CWR_2)
 class TestInEachVersion:
     @seeded(12)
     @given(data=st.data())

@@ -6,7 +6,7 @@ from music_metadata.edi.file import EdiFile
 
 from ingest.formats.cwr.filenames import file_name, recipient_in
 from ingest.formats.cwr.records import LAYOUTS
-from ingest.formats.cwr.versions import V21, V22, Version
+from ingest.formats.cwr.versions import CWR_2, V21, V22
 from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
 from tests.builders import SENDER, SENDER_IPI, a_file, a_work, checked, line_of
 from tests.pure.specimens import a_full_ack, a_full_agreement, a_full_work, records_in
@@ -38,7 +38,7 @@ def as_the_peer_reads(data):
     return is_valid, [(kind, len(held)) for kind, held in groups]
 
 
-@pytest.mark.parametrize("version", Version)
+@pytest.mark.parametrize("version", CWR_2)
 class TestWhatWeWrite:
     def test_is_valid_to_an_independent_reader(self, version):
         data = written(three_groups(version), version)

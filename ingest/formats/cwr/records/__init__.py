@@ -1,6 +1,7 @@
-"""The layout table of CWR 2.1 and 2.2: one class for each layout."""
+"""The layout table of CWR 2.1 and 2.2: one class for each layout. That of 3.0 is in `v30`."""
 
 from ingest.formats.cwr.layout import LAYOUTS, Record
+from ingest.formats.cwr.records import v30
 from ingest.formats.cwr.records.acknowledgements import Acknowledgement, Message
 from ingest.formats.cwr.records.agreements import (
     AgreementHeader,
@@ -78,6 +79,7 @@ __all__ = [
     "Writer",
     "WriterTerritory",
     "read_record",
+    "v30",
     "write_record",
 ]
 
