@@ -4,6 +4,9 @@ FUZZ_RUNS ?= 1000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
+# Otherwise every process that the tests start compiles the project again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: install run test test-browser fuzz lint benchmark
 
 install: .venv/installed

@@ -18,5 +18,13 @@ CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT, CELERY_BROKER_TRANSPORT_OPTIONS = (
     {},
 )
 WHITENOISE_AUTOREFRESH = True  # Spares each test client a walk over every static file.
-if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
-    DATABASES["default"]["TEST"] = {"NAME": HOME / "test.sqlite3"}  # noqa: F405  Threads share it.
+
+# Nothing here has to outlive a power cut.
+_database = DATABASES["default"]  # noqa: F405
+_options = _database.setdefault("OPTIONS", {})
+if "sqlite" in _database["ENGINE"]:
+    _database["TEST"] = {"NAME": HOME / "test.sqlite3"}  # noqa: F405  Threads share it.
+    _options["init_command"] += "; PRAGMA synchronous = OFF; PRAGMA temp_store = MEMORY"
+    _options["cached_statements"] = 4096
+else:
+    _options["options"] = f"{_options.get('options', '')} -c synchronous_commit=off"

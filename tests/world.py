@@ -12,8 +12,7 @@ from django_scopes import scope, scopes_disabled
 from ingest.pipeline.inline import run_submissions
 from ingest.pipeline.receiving import receive
 from tests.builders import SENDER, SENDER_IPI, a_file, ipi_of
-from works.provisioning.plan import read_plan
-from works.provisioning.services import provision
+from tests.provisioned import Provisioned
 from works.tenants.models import Account, Membership
 
 SOCIETY, OTHER_SOCIETY = "008", "061"  # Neither has edits of its own.
@@ -56,11 +55,12 @@ PLAN = {
         if role is not Role.ANONYMOUS
     ],
 }
+_PROVISIONED = Provisioned(PLAN)
 
 
 class World:
     def __init__(self):
-        self.tokens = provision(read_plan(PLAN))
+        self.tokens = _PROVISIONED.install()
         self._files = count(1)
 
     def member(self, role):

@@ -1,6 +1,11 @@
-"""Every route, by every method, as every role."""
+"""Every route, by every method, as every role.
+
+PUT, PATCH and DELETE on a route that has no rule for them are tried only by those likeliest to
+get through. With CWRPORTAL_FUZZ_RUNS set, every role tries those too.
+"""
 
 import json
+import os
 from importlib import import_module
 from pkgutil import iter_modules
 
@@ -18,6 +23,8 @@ from tests.world import Role
 TABLES = [import_module(f"{routes.__name__}.{each.name}") for each in iter_modules(routes.__path__)]
 ACCESS = {name: route for table in TABLES for name, route in table.ROUTES.items()}
 METHODS = ("get", "post", "put", "patch", "delete")
+IS_THOROUGH = "CWRPORTAL_FUZZ_RUNS" in os.environ
+ADMINS = (Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN)
 
 
 def routes_in(resolver, namespace=""):
@@ -63,6 +70,13 @@ def ask(scene, name, method, role):
     return response, body
 
 
+def who_tries(route, method):
+    if IS_THOROUGH or method in ("get", "post") or getattr(route, method):
+        return list(Role)
+    admitted = {role for each in METHODS if (rule := getattr(route, each)) for role in rule.admits}
+    return [role for role in (*ADMINS, Role.ANONYMOUS) if role in admitted] or list(Role)
+
+
 def outcome(response):
     is_sign_in = response.get("Location", "").startswith(reverse("account_login") + "?next=")
     return 401 if is_sign_in else response.status_code
@@ -88,7 +102,7 @@ def test_each_route_admits_only_its_roles(name, scene, db):
     wrong = []
     for method in METHODS:
         rule = getattr(ACCESS[name], method)
-        for role in Role:
+        for role in who_tries(ACCESS[name], method):
             response, body = ask(scene, name, method, role)
             allowed = [expected(rule, role)] if rule else [401, 403, 404, 405]
             if outcome(response) not in allowed:

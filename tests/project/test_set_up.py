@@ -53,7 +53,9 @@ def test_everything_needed_is_pinned_within_its_range(files, ranges):
     assert astray == []
 
 
-def test_the_migrations_are_up_to_date(db, capsys):
+def test_the_migrations_are_up_to_date(db, capsys, settings):
+    settings.MIGRATION_MODULES = {}  # Undoes --no-migrations.
+
     call_command("makemigrations", "--check", "--dry-run")
 
     assert "No changes detected" in capsys.readouterr().out
