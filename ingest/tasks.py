@@ -1,6 +1,7 @@
 """Gathers the subjects' Celery tasks, where Celery looks for them."""
 
 import ingest.answers.tasks
+import ingest.catalogue.tasks
 import ingest.iswc.tasks
 import ingest.jobs.tasks
 import ingest.parties.tasks

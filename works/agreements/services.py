@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from works.agreements.models import Agreement, AgreementKey, AgreementVersion, Approval
 from works.agreements.store import NewVersion, load_terms, save_terms
+from works.agreements.summary import summary_of
 from works.db.bulk import batches, insert_rows, reserve_ids, update_rows
 from works.domain import agreement as domain
 from works.domain.citations import keys_of
-from works.domain.names import normalised, words
 from works.tenants.models import Account, Society, User
 
 _STATE = ("latest_id", "in_force_id", "approval", "updated_at")
@@ -106,19 +106,8 @@ def _show(shown: dict[Agreement, domain.Agreement]) -> None:
     """Make these the terms that each is listed and found by."""
     keys = []
     for row, terms in shown.items():
-        names = {
-            role: ", ".join(str(p.identity) for p in terms.parties if p.agreement_role == role)
-            for role in (domain.ASSIGNOR, domain.ACQUIRER)
-        }
-        row.agreement_type, row.starts_on = terms.agreement_type, terms.start_date
-        row.assignor, row.acquirers = names[domain.ASSIGNOR], names[domain.ACQUIRER]
-        row.ends_on = terms.end_date and max(
-            terms.end_date, terms.retention_end_date or terms.end_date
-        )
-        row.collects_until = terms.collects_until
-        numbers = [row.submitter_number, row.given_number, terms.society_agreement_number]
-        numbers += [party.ipi_name_number for party in terms.parties]
-        row.search_text = " ".join(words(" ".join([*names.values(), *map(normalised, numbers)])))
+        for name, value in summary_of(terms, row.submitter_number, row.given_number).items():
+            setattr(row, name, value)
         keys += [(row.account_id, key, row.pk) for key in keys_of(terms, row.society_number)]
     for batch in batches(shown):
         AgreementKey.objects.filter(agreement__in=batch).delete()

@@ -1,1 +1,1 @@
-"""Statements of works, each kept as it was made."""
+"""A publisher's own works, parties and agreements, and every statement of a work."""

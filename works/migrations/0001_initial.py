@@ -52,6 +52,147 @@ class Migration(migrations.Migration):
             bases=("works.tenant",),
         ),
         migrations.CreateModel(
+            name="CatalogueParty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(choices=[("writer", "Writer"), ("publisher", "Publisher")]),
+                ),
+                ("number", models.CharField()),
+                ("last_name", models.CharField()),
+                ("first_name", models.CharField(blank=True)),
+                ("ipi_name_number", models.CharField(blank=True)),
+                ("ipi_base_number", models.CharField(blank=True)),
+                ("pr_society", models.CharField(blank=True)),
+                ("mr_society", models.CharField(blank=True)),
+                ("sr_society", models.CharField(blank=True)),
+                ("controlled", models.BooleanField()),
+                ("revision", models.IntegerField(default=1)),
+                ("name_key", models.CharField()),
+                ("search_text", models.TextField()),
+            ],
+            options={
+                "verbose_name": "party",
+                "verbose_name_plural": "parties",
+                "indexes": [
+                    models.Index(
+                        fields=["publisher", "kind", "name_key", "id"], name="own_party_by_name"
+                    ),
+                    models.Index(fields=["publisher", "ipi_name_number"], name="own_party_by_ipi"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "number"), name="one_own_party_per_number"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Catalogue",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "own_party",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.catalogueparty",
+                    ),
+                ),
+                ("pr_share", models.SmallIntegerField(default=5000)),
+                ("mr_share", models.SmallIntegerField(default=10000)),
+                ("sr_share", models.SmallIntegerField(default=10000)),
+                ("last_work_number", models.BigIntegerField(default=0)),
+                ("last_party_number", models.BigIntegerField(default=0)),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("publisher",), name="one_catalogue")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="CatalogueAgreement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("number", models.CharField()),
+                ("stated", models.JSONField()),
+                ("administers", models.BooleanField(default=False)),
+                ("writer_rate", models.SmallIntegerField(null=True)),
+                ("society_numbers", models.JSONField(default=dict)),
+                ("revision", models.IntegerField(default=1)),
+                ("updated_at", models.DateTimeField()),
+                (
+                    "assignor_party",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="assignments",
+                        to="works.catalogueparty",
+                    ),
+                ),
+                ("agreement_type", models.CharField()),
+                ("assignor", models.CharField()),
+                ("acquirers", models.CharField()),
+                ("starts_on", models.DateField()),
+                ("ends_on", models.DateField(null=True)),
+                ("collects_until", models.DateField(null=True)),
+                ("search_text", models.TextField()),
+                ("next_change_on", models.DateField(db_index=True, null=True)),
+            ],
+            options={
+                "verbose_name": "agreement",
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "number"), name="one_own_agreement"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Society",
             fields=[
                 (
@@ -962,6 +1103,67 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="CatalogueWork",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("number", models.CharField()),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.workversion",
+                    ),
+                ),
+                ("revision", models.IntegerField()),
+                ("digest", models.CharField()),
+                ("is_removed", models.BooleanField(default=False)),
+                ("outdated_by", models.CharField(blank=True)),
+                ("created_at", models.DateTimeField()),
+                ("updated_at", models.DateTimeField()),
+                ("title", models.CharField()),
+                ("title_key", models.CharField()),
+                ("iswc", models.CharField(blank=True)),
+                ("credits", models.CharField(blank=True)),
+                ("chains_are_derived", models.BooleanField()),
+                ("has_recordings", models.BooleanField()),
+                ("search_text", models.TextField()),
+            ],
+            options={
+                "verbose_name": "work",
+                "indexes": [
+                    models.Index(fields=["publisher", "id"], name="own_work_by_age"),
+                    models.Index(fields=["publisher", "title_key", "id"], name="own_work_by_title"),
+                    models.Index(fields=["publisher", "iswc"], name="own_work_by_iswc"),
+                    models.Index(
+                        condition=models.Q(("outdated_by", ""), _negated=True),
+                        fields=["publisher", "id"],
+                        name="own_work_outdated",
+                    ),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "number"), name="one_own_work_per_number"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Claim",
             fields=[
                 (
@@ -1180,6 +1382,43 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Credit",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "work",
+                        "party",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="works.cataloguework",
+                    ),
+                ),
+                (
+                    "party",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="works",
+                        to="works.catalogueparty",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [models.Index(fields=["party", "work"], name="credit_by_party")],
+            },
+        ),
+        migrations.CreateModel(
             name="MatchKey",
             fields=[
                 (
@@ -1205,6 +1444,64 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Revision",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "work",
+                        "number",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="history",
+                        to="works.cataloguework",
+                    ),
+                ),
+                ("number", models.IntegerField()),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.workversion",
+                    ),
+                ),
+                ("is_removal", models.BooleanField()),
+                ("source", models.CharField()),
+                ("batch", models.CharField(blank=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("at", models.DateTimeField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("batch", ""), _negated=True),
+                        fields=["batch", "work"],
+                        name="revision_by_batch",
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Side",
@@ -1248,6 +1545,56 @@ class Migration(migrations.Migration):
             options={
                 "constraints": [
                     models.UniqueConstraint(fields=("conflict", "claim"), name="one_side")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Standing",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="standings",
+                        to="works.cataloguework",
+                    ),
+                ),
+                ("society_code", models.CharField()),
+                ("sent_digest", models.CharField(blank=True)),
+                ("sent_at", models.DateTimeField(null=True)),
+                ("sent_in", models.CharField(blank=True)),
+                ("is_awaited", models.BooleanField(default=False)),
+                ("status", models.CharField(blank=True)),
+                ("reason", models.CharField(blank=True)),
+                ("answered_at", models.DateTimeField(null=True)),
+                ("society_work_number", models.CharField(blank=True)),
+                ("is_on_file", models.BooleanField(default=False)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        fields=["publisher", "society_code", "society_work_number"],
+                        name="standing_by_society_number",
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("work", "society_code"), name="one_standing")
                 ],
             },
         ),

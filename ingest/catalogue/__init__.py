@@ -1,0 +1,1 @@
+"""Keeping the publisher's catalogue in step with its parties and agreements."""

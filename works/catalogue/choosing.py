@@ -1,0 +1,45 @@
+"""A choice of works, which travels as a query string or as a job's arguments."""
+
+from dataclasses import dataclass, field
+
+from django.db.models import Q, QuerySet, TextChoices
+
+from works.catalogue.models import CatalogueWork
+from works.catalogue.selectors import catalogue_works, matching
+
+
+class Show(TextChoices):
+    NO_ISWC = "no_iswc", "No ISWC"
+    NO_RECORDING = "no_recording", "No recording"
+    STATED = "stated", "Chains set by hand"
+    OUTDATED = "outdated", "Needs revising"
+    REMOVED = "removed", "Removed"
+
+
+_SHOWN = {
+    Show.NO_ISWC: Q(iswc=""),
+    Show.NO_RECORDING: Q(has_recordings=False),
+    Show.STATED: Q(chains_are_derived=False),
+    Show.OUTDATED: ~Q(outdated_by=""),
+    Show.REMOVED: Q(is_removed=True),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice:
+    """With nothing set, the whole catalogue."""
+
+    work: list[int] = field(default_factory=list)
+    q: str = ""
+    show: str = ""
+    party: int | None = None
+
+    def works(self) -> QuerySet[CatalogueWork]:
+        rows = CatalogueWork.objects.all() if self.show == Show.REMOVED else catalogue_works()
+        if self.work:
+            return rows.filter(pk__in=self.work)
+        if self.show:
+            rows = rows.filter(_SHOWN[Show(self.show)])
+        if self.party:
+            rows = rows.filter(parties__party=self.party)
+        return matching(rows, self.q)

@@ -1,0 +1,49 @@
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeVar
+
+from django.db.models import QuerySet
+
+from works.catalogue.models import CatalogueParty, CatalogueWork, WorkVersion
+from works.catalogue.versions import load_works
+from works.domain.searching import terms_in
+from works.domain.work import Work
+
+Rows = TypeVar("Rows", bound=QuerySet[Any])
+
+
+def catalogue_works() -> QuerySet[CatalogueWork]:
+    return CatalogueWork.objects.filter(is_removed=False)
+
+
+def catalogue_parties(kind: str) -> QuerySet[CatalogueParty]:
+    return CatalogueParty.objects.filter(kind=kind)
+
+
+def matching(rows: Rows, query: str, *, or_exactly: str = "title") -> Rows:
+    """Every word must occur. A query with no word, such as "???", is compared with one field."""
+    terms = terms_in(query)
+    if query.strip() and not terms:
+        return rows.filter(**{or_exactly: query.replace("\0", "").strip()})
+    for term in terms:
+        rows = rows.filter(search_text__contains=term)
+    return rows
+
+
+def works_in_versions(ids: Iterable[int]) -> dict[int, Work]:
+    versions = list(WorkVersion.objects.filter(pk__in=set(ids)))
+    return {each.pk: work for each, work in zip(versions, load_works(versions), strict=True)}
+
+
+def current_works(rows: Sequence[CatalogueWork]) -> list[Work]:
+    """In seven queries, however many there are."""
+    works = works_in_versions(row.version_id for row in rows)
+    return [works[row.version_id] for row in rows]
+
+
+def in_batches(
+    rows: QuerySet[CatalogueWork], *, after: int = 0, size: int = 500
+) -> Iterator[list[tuple[CatalogueWork, Work]]]:
+    """In order of id, in flat memory."""
+    while batch := list(rows.filter(pk__gt=after).order_by("pk")[:size]):
+        yield list(zip(batch, current_works(batch), strict=True))
+        after = batch[-1].pk
