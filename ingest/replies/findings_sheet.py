@@ -1,18 +1,16 @@
 """A submission's findings as a spreadsheet."""
 
 from collections.abc import Iterator
-from itertools import count, islice
 from typing import IO
 
-import xlsxwriter
 from django.conf import settings
 
 from ingest.edits.catalogue import rule_of
 from ingest.formats.cwr.fields import field_label
+from ingest.formats.sheet.writing import write_sheet
 from ingest.uploads.models import Finding, Submission
 from works.domain.statuses import Status
 
-ROWS_ON_A_SHEET = 1_000_000
 COLUMNS = {
     "Line": 8,
     "Work or agreement number": 18,
@@ -57,22 +55,5 @@ def _rows(submission: Submission) -> Iterator[list[str | int]]:
 
 
 def write_findings_sheet(submission: Submission, out: IO[bytes]) -> None:
-    options = {"constant_memory": True, "tmpdir": settings.FILE_UPLOAD_TEMP_DIR, "use_zip64": True}
-    rows = _rows(submission)
-    with xlsxwriter.Workbook(out, options) as book:
-        heading = book.add_format({"bold": True, "bottom": 1})
-        for page in count(1):
-            sheet = book.add_worksheet("Findings" if page == 1 else f"Findings {page}")
-            for column, (name, width) in enumerate(COLUMNS.items()):
-                sheet.set_column(column, column, width)
-                sheet.write_string(0, column, name, heading)
-            sheet.freeze_panes(1, 0)
-            written = 0
-            for written, values in enumerate(islice(rows, ROWS_ON_A_SHEET), 1):
-                for column, value in enumerate(values):
-                    # Never `write`, which would take a title that starts with = for a formula.
-                    write = sheet.write_number if isinstance(value, int) else sheet.write_string
-                    write(written, column, value)
-            sheet.autofilter(0, 0, written, len(COLUMNS) - 1)
-            if written < ROWS_ON_A_SHEET:
-                break
+    scratch = settings.FILE_UPLOAD_TEMP_DIR
+    write_sheet(out, COLUMNS, _rows(submission), name="Findings", tmpdir=scratch)

@@ -376,9 +376,6 @@ class Migration(migrations.Migration):
                 ("is_operator", models.BooleanField(default=False)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="AuditEntry",
@@ -1098,9 +1095,6 @@ class Migration(migrations.Migration):
                 ("credits", models.CharField(blank=True)),
                 ("created_at", models.DateTimeField()),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="CatalogueWork",
@@ -1667,9 +1661,6 @@ class Migration(migrations.Migration):
                 ("submitter_agreement_number", models.CharField(blank=True)),
                 ("society_agreement_number", models.CharField(blank=True)),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="VersionPublisher",
@@ -1713,9 +1704,6 @@ class Migration(migrations.Migration):
                 ("submitter_agreement_number", models.CharField(blank=True)),
                 ("society_agreement_number", models.CharField(blank=True)),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="VersionRecording",
@@ -1789,9 +1777,6 @@ class Migration(migrations.Migration):
                 ("sr_share", models.SmallIntegerField()),
                 ("shares_change", models.CharField(blank=True)),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="VersionTitle",
@@ -1823,9 +1808,6 @@ class Migration(migrations.Migration):
                 ("language_code", models.CharField(blank=True)),
                 ("native", models.BooleanField()),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="VersionWriter",
@@ -1866,9 +1848,6 @@ class Migration(migrations.Migration):
                 ("first_name", models.CharField(blank=True)),
                 ("designation", models.CharField(blank=True)),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="WriterName",
@@ -1899,6 +1878,59 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="AgreementVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("details", models.JSONField(null=True)),
+                ("agreement_type", models.CharField()),
+                ("start_date", models.DateField()),
+                ("end_date", models.DateField(null=True)),
+                ("retention_end_date", models.DateField(null=True)),
+                ("post_term_end_date", models.DateField(null=True)),
+                ("society_agreement_number", models.CharField(blank=True)),
+                ("source", models.CharField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+                (
+                    "approval",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Awaiting approval"),
+                            ("approved", "Approved"),
+                            ("refused", "Refused"),
+                            ("replaced", "Replaced"),
+                        ]
+                    ),
+                ),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("note", models.CharField(blank=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Agreement",
             fields=[
                 (
@@ -1918,6 +1950,25 @@ class Migration(migrations.Migration):
                 ),
                 ("submitter_number", models.CharField()),
                 ("society_number", models.CharField(db_index=True)),
+                (
+                    "latest",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.agreementversion",
+                    ),
+                ),
+                (
+                    "in_force",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.agreementversion",
+                    ),
+                ),
                 (
                     "approval",
                     models.CharField(
@@ -1984,70 +2035,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-        ),
-        migrations.CreateModel(
-            name="AgreementVersion",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("details", models.JSONField(null=True)),
-                (
-                    "agreement",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="versions",
-                        to="works.agreement",
-                    ),
-                ),
-                ("agreement_type", models.CharField()),
-                ("start_date", models.DateField()),
-                ("end_date", models.DateField(null=True)),
-                ("retention_end_date", models.DateField(null=True)),
-                ("post_term_end_date", models.DateField(null=True)),
-                ("society_agreement_number", models.CharField(blank=True)),
-                ("source", models.CharField()),
-                (
-                    "by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                ("created_at", models.DateTimeField()),
-                (
-                    "approval",
-                    models.CharField(
-                        choices=[
-                            ("pending", "Awaiting approval"),
-                            ("approved", "Approved"),
-                            ("refused", "Refused"),
-                            ("replaced", "Replaced"),
-                        ]
-                    ),
-                ),
-                (
-                    "decided_by",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                ("decided_at", models.DateTimeField(null=True)),
-                ("note", models.CharField(blank=True)),
-            ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="AgreementParty",
@@ -2124,24 +2111,12 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.AddField(
-            model_name="agreement",
-            name="in_force",
+            model_name="agreementversion",
+            name="agreement",
             field=models.ForeignKey(
-                db_index=False,
-                null=True,
                 on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.agreementversion",
-            ),
-        ),
-        migrations.AddField(
-            model_name="agreement",
-            name="latest",
-            field=models.ForeignKey(
-                db_index=False,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="works.agreementversion",
+                related_name="versions",
+                to="works.agreement",
             ),
         ),
     ]

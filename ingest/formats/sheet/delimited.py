@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import IO
 
 from ingest.formats.sheet.encoding import encoding_of
-from ingest.formats.sheet.rows import SAVE_AGAIN, Row, Unreadable
+from ingest.formats.sheet.rows import FORMULA_LIKE, SAVE_AGAIN, Row, Unreadable
 
 LONGEST_LINE = 1 << 17
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)  # Excel obeys such a line, and hides it.
@@ -34,6 +34,8 @@ def csv_rows(file: IO[bytes]) -> Iterator[Row]:
             chain(head, lines), delimiter=delimiter, skipinitialspace=True, strict=True
         )
         for number, cells in enumerate(rows, 1):
+            if "'" in "".join(cells):
+                cells = [c[1:] if c[:1] == "'" and FORMULA_LIKE.match(c) else c for c in cells]
             yield Row("", number, cells)
     except csv.Error:
         raise Unreadable(

@@ -1,6 +1,10 @@
 """What every kind of spreadsheet is read into."""
 
+import re
 from typing import NamedTuple
+
+# Text that a spreadsheet program would run. In a CSV file, an apostrophe before it prevents that.
+FORMULA_LIKE = re.compile(r"'*(?:[\t\r]|\s*[-=+@\uff0d\uff1d\uff0b\uff20])")
 
 
 class Row(NamedTuple):
