@@ -185,6 +185,99 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Dispatch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("choice", models.JSONField()),
+                ("only_changed", models.BooleanField()),
+                ("retraction_reason", models.CharField(blank=True)),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+            ],
+            options={
+                "indexes": [models.Index(fields=["publisher", "id"], name="dispatch_by_age")],
+            },
+        ),
+        migrations.CreateModel(
+            name="Recipient",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("society", "Society"), ("licensee", "Licensee")],
+                        default="society",
+                    ),
+                ),
+                ("code", models.CharField()),
+                ("name", models.CharField()),
+                (
+                    "version",
+                    models.CharField(
+                        choices=[("2.1", "CWR 2.1"), ("2.2", "CWR 2.2"), ("3.0", "CWR 3.0")]
+                    ),
+                ),
+                ("sender_code", models.CharField()),
+                ("character_set", models.CharField(blank=True)),
+                ("takes_agreements", models.BooleanField(default=True)),
+                ("is_removed", models.BooleanField(default=False)),
+                ("sequence_year", models.SmallIntegerField(default=0)),
+                ("next_sequence", models.SmallIntegerField(default=1)),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("publisher", "code"), name="one_recipient")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="StandingWaiver",
             fields=[
                 (
@@ -238,6 +331,7 @@ class Migration(migrations.Migration):
                 ("sha256", models.CharField()),
                 ("size", models.BigIntegerField()),
                 ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_export", models.BooleanField(default=False)),
             ],
             options={
                 "constraints": [
@@ -416,6 +510,172 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("submission", "index"), name="one_chunk_per_index"
                     )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Export",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "dispatch",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="exports",
+                        to="ingest.dispatch",
+                    ),
+                ),
+                (
+                    "recipient",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="exports",
+                        to="ingest.recipient",
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("checking", "Checking"),
+                            ("ready", "Ready"),
+                            ("writing", "Writing"),
+                            ("sent", "Sent"),
+                        ],
+                        db_index=True,
+                        default="checking",
+                    ),
+                ),
+                ("is_hosted", models.BooleanField()),
+                (
+                    "version",
+                    models.CharField(
+                        choices=[("2.1", "CWR 2.1"), ("2.2", "CWR 2.2"), ("3.0", "CWR 3.0")]
+                    ),
+                ),
+                ("character_set", models.CharField(blank=True)),
+                ("counts", models.JSONField(default=dict)),
+                ("outcomes", models.JSONField(default=dict)),
+                ("edit_counts", models.JSONField(default=dict)),
+                ("not_checked", models.JSONField(default=list)),
+                ("name", models.CharField(blank=True)),
+                ("year", models.SmallIntegerField(null=True)),
+                ("sequence", models.SmallIntegerField(null=True)),
+                ("created_at", models.DateTimeField(null=True)),
+                ("creation_date", models.CharField(blank=True)),
+                ("creation_time", models.CharField(blank=True)),
+                ("sha256", models.CharField(blank=True)),
+                ("size", models.BigIntegerField(default=0)),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+                (
+                    "sent_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="exports",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [models.Index(fields=["publisher", "id"], name="export_by_age")],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("recipient", "year", "sequence"), name="one_export_per_number"
+                    ),
+                    models.UniqueConstraint(
+                        fields=("recipient", "created_at"), name="one_export_per_second"
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ExportItem",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "export",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="items",
+                        to="ingest.export",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="exported",
+                        to="works.cataloguework",
+                    ),
+                ),
+                ("number", models.CharField()),
+                ("title", models.CharField()),
+                ("digest", models.CharField()),
+                ("record_type", models.CharField()),
+                ("sequence", models.IntegerField(null=True)),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[
+                            ("clean", "No findings"),
+                            ("noted", "Passes, with findings"),
+                            ("left_out", "Left out"),
+                        ]
+                    ),
+                ),
+                ("findings", models.JSONField(null=True)),
+                ("status", models.CharField(blank=True)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["export", "outcome", "id"], name="item_by_outcome"),
+                    models.Index(
+                        fields=["export", "record_type", "sequence"], name="item_by_place"
+                    ),
+                    models.Index(fields=["work", "number", "export"], name="item_by_work"),
                 ],
             },
         ),

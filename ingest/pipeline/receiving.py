@@ -44,7 +44,13 @@ class Receipt(NamedTuple):
 
 
 def receive(
-    *, file: "File[bytes]", to: str = "", check_only: bool = False, by: Membership, at: datetime
+    *,
+    file: "File[bytes]",
+    to: str = "",
+    check_only: bool = False,
+    is_export: bool = False,
+    by: Membership,
+    at: datetime,
 ) -> list[Receipt]:
     """One receipt for each society, which judges, registers and answers the file on its own.
 
@@ -64,7 +70,7 @@ def receive(
     upload, _ = Upload.objects.get_or_create(
         publisher_id=by.tenant_id,
         sha256=upload.sha256,
-        defaults={"size": file.size, "received_at": at},
+        defaults={"size": file.size, "received_at": at, "is_export": is_export},
     )
     name = name[:255] or "unnamed"
     with transaction.atomic():

@@ -31,6 +31,7 @@ class Upload(models.Model):
     sha256 = models.CharField()
     size = models.BigIntegerField()
     received_at = models.DateTimeField(default=timezone.now)
+    is_export = models.BooleanField(default=False)  # Made from the catalogue, not brought to it.
 
     tenant_paths = {"publisher": "publisher"}
     objects: ClassVar[TenantManager[Self]] = TenantManager()
