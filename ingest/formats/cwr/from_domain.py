@@ -9,7 +9,7 @@ from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.to_domain import AGREEMENT_DATES
 from ingest.formats.cwr.versions import V21, Version
 from works.domain.agreement import Agreement
-from works.domain.work import Instrumentation, Publisher, RelatedWork, Work, Writer
+from works.domain.work import Instrumentation, Publisher, Recording, RelatedWork, Work, Writer
 
 _RELATED_TYPES = {"whole": ("EWT", "NET"), "original": ("VER", "NVT"), "component": ("COM", "NCT")}
 
@@ -32,7 +32,7 @@ def work_records(work: Work, version: Version, record_type: str = "NWR") -> Iter
         yield carry(title, cwr.NativeTitle if title.native else cwr.AlternateTitle)
     yield from _related(work, "whole")
     yield from _related(work, "original")
-    yield from _uses(work)
+    yield from _uses(work, version)
     yield from _related(work, "component")
     yield from (carry(remark, cwr.AdditionalInformation) for remark in work.remarks)
     if version != V21:
@@ -102,17 +102,28 @@ def _related(work: Work, relation: str) -> Iterator[Record]:
         yield from (carry(writer, cwr.NativeRelatedWriter) for writer in related.native_writers)
 
 
-def _uses(work: Work) -> Iterator[Record]:
+def recordings_held(work: Work, version: Version) -> list[Recording]:
+    """Those of which the version can hold something. CWR 2.1 has no recording title or artist."""
+    names = list(cwr.LAYOUTS[version]["REC"].fields)[2:]  # After the prefix.
+    return [
+        each
+        for each in work.recordings
+        if not each.native and (each == Recording() or any(getattr(each, name) for name in names))
+    ]
+
+
+def _uses(work: Work, version: Version) -> Iterator[Record]:
     """Who performed it, its recordings, what it was written for, and for which instruments."""
     for performer in sorted(work.performers, key=lambda each: each.native):
         if performer.native:
             yield carry(performer, cwr.NativePerformer, name=performer.last_name)
         else:
             yield carry(performer, cwr.Performer)
-    for recording in work.recordings:
+    for recording in recordings_held(work, version):
         yield carry(
             recording,
             cwr.Recording,
+            isrc_validity=recording.isrc_validity or ("Y" if recording.isrc else ""),
             release_date=from_date(recording.release_date),
             release_duration=from_seconds(recording.release_duration),
         )
