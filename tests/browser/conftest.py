@@ -4,9 +4,19 @@ import os
 import shutil
 
 import pytest
+from django.core.cache import cache
 from playwright.sync_api import sync_playwright
 
 from tests.world import PASSWORD, World
+
+BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser"]  # The cheapest first.
+OPTIONS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-sync",
+]
 
 
 def pytest_collection_modifyitems(items):
@@ -15,21 +25,21 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.browser)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def chromium():
-    found = map(shutil.which, (os.environ.get("CHROMIUM", "chromium"), "chromium-browser"))
-    path = next(filter(None, found), None)
+    names = [chosen] if (chosen := os.environ.get("CHROMIUM")) else BROWSERS
+    path = next(filter(None, map(shutil.which, names)), None)
     assert path, "Install Chromium, or set CHROMIUM to its path."
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")  # Playwright keeps an event loop running.
-        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-        yield playwright.chromium.launch(executable_path=path, args=quiet)
+        yield playwright.chromium.launch(executable_path=path, args=OPTIONS)
 
 
 @pytest.fixture
 def world(chromium, transactional_db, settings, tmp_path):
     """No worker runs: a test calls `run_until_idle` when it wants the pipeline to move."""
     settings.MEDIA_ROOT = tmp_path / "files"
+    cache.clear()
     return World()
 
 

@@ -1,10 +1,10 @@
 """A conflict from the rival files to the new ACKs, and the staff's screens for it."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from cwrportal.cli import main
 from ingest.pipeline.inline import run_until_idle
+from tests.browser.accessibility import axe_faults
 from tests.browser.test_portal import choose, let_it_run, see
 from tests.builders import a_file, ipi_of
 from tests.conflicts.desk import NAMES, A, B, C, Desk, claim_of
@@ -83,8 +83,7 @@ def test_the_case_screens_fit_a_phone_are_accessible_and_answer_to_keys(world, v
                 "dark => document.documentElement.classList.toggle('dark', dark)", scheme == "dark"
             )
             page.wait_for_function("document.getAnimations().length === 0")
-            faults = Axe().run(page, options={"runOnly": ["wcag2a", "wcag2aa"]})
-            assert faults.violations_count == 0, faults.generate_report()
+            assert axe_faults(page) == []
 
     page.emulate_media(color_scheme="dark")
     page.goto("/admin/conflicts/")

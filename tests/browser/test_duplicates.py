@@ -1,6 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import axe_faults
 from tests.conflicts.desk import A, B, claim_of
 from tests.world import RIVAL, Role
 
@@ -16,8 +16,7 @@ def test_a_reviewer_merges_a_pair_and_transfers_a_claim_on_a_phone(world, visit)
 
     def look_and_press(role, name):
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, page.url
-        faults = Axe().run(page, options={"runOnly": ["wcag2a", "wcag2aa"]})
-        assert faults.violations_count == 0, faults.generate_report()
+        assert axe_faults(page) == []
         press(role, name)
 
     press("link", "Possible duplicates")

@@ -4,11 +4,11 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from ingest.pipeline.inline import run_until_idle
 from ingest.review.decisions import ask, waive
+from tests.browser.accessibility import COLOURS, axe_faults
 from tests.builders import a_file, a_work, an_agreement
 from tests.portal.pages import a_rejected_work
 from tests.review.steps import NO_COMPOSER, decide, lyrics, set_edits
@@ -16,6 +16,9 @@ from tests.world import SOCIETY, Role
 
 MIXED = a_file(a_work(), a_rejected_work())
 NAME = f"CW240001BRS_{SOCIETY}.V22"
+END_TRANSITIONS = (
+    "document.getAnimations().forEach(each => each.transitionProperty && each.finish())"
+)
 
 
 def choose(page, data=MIXED, name=NAME):
@@ -141,19 +144,16 @@ def every_screen(page, world):
     yield "signing in"
 
 
-def test_no_screen_scrolls_sideways_on_a_phone(visit, world):
-    page = visit(Role.EDITOR, viewport={"width": 340, "height": 700})
-    width = "document.documentElement.scrollWidth"
-    assert [url for url in every_screen(page, world) if page.evaluate(width) > 340] == []
-
-
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_no_screen_has_a_serious_accessibility_fault(visit, world, scheme):
-    page, axe = visit(Role.EDITOR, color_scheme=scheme), Axe()
-    faults = [
-        (url, fault["id"], fault["nodes"][0]["html"])
-        for url in every_screen(page, world)
-        for fault in axe.run(page).response["violations"]
-        if fault["impact"] in ("serious", "critical")
-    ]
+def test_no_screen_has_a_serious_accessibility_fault_or_scrolls_sideways_on_a_phone(visit, world):
+    page, faults = visit(Role.EDITOR), []
+    desktop = page.viewport_size
+    for url in every_screen(page, world):
+        for scheme, tags in (("dark", COLOURS), ("light", None)):
+            page.emulate_media(color_scheme=scheme)
+            page.evaluate(END_TRANSITIONS)
+            faults += [(url, scheme, fault) for fault in axe_faults(page, tags)]
+        page.set_viewport_size({"width": 340, "height": 700})
+        if page.evaluate("document.documentElement.scrollWidth") > 340:
+            faults.append((url, "It scrolls sideways."))
+        page.set_viewport_size(desktop)
     assert faults == []

@@ -1,9 +1,9 @@
 """A publisher's cases, used as a person would."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from ingest.pipeline.inline import run_until_idle
+from tests.browser.accessibility import axe_faults
 from tests.conflicts.desk import A, B, Desk, claim_of
 
 PHONE = 340
@@ -11,11 +11,7 @@ PHONE = 340
 
 def faults_of(page):
     is_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
-    report = Axe().run(
-        page, options={"runOnly": ["wcag2a", "wcag2aa"], "resultTypes": ["violations"]}
-    )
-    faults = [(each["id"], each["nodes"][0]["html"]) for each in report.response["violations"]]
-    return faults + ["It scrolls sideways."] * is_wide
+    return axe_faults(page) + ["It scrolls sideways."] * is_wide
 
 
 def test_a_publisher_responds_attaches_concedes_and_withdraws(visit, world, settings):

@@ -1,7 +1,7 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from ingest.pipeline.inline import run_until_idle
+from tests.browser.accessibility import axe_faults
 from tests.browser.test_portal import choose, let_it_run, see
 from tests.builders import a_file, a_work
 from tests.review.steps import NO_COMPOSER, lyrics, set_edits
@@ -43,8 +43,7 @@ def test_the_review_and_edit_screens_fit_a_phone_and_are_accessible(world, visit
 
     def look():
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, page.url
-        faults = Axe().run(page, options={"runOnly": ["wcag2a", "wcag2aa"]})
-        assert faults.violations_count == 0, faults.generate_report()
+        assert axe_faults(page) == []
 
     def go(role, name):
         with page.expect_navigation():

@@ -1,6 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import axe_faults
 from tests.builders import a_work
 from tests.world import Role
 
@@ -42,8 +42,7 @@ def test_every_screen_fits_a_phone_and_is_accessible(world, visit):
     def look():
         expect(page.get_by_role("heading", level=1)).to_be_visible()
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, page.url
-        faults = Axe().run(page, options={"runOnly": ["wcag2a", "wcag2aa"]})
-        assert faults.violations_count == 0, faults.generate_report()
+        assert axe_faults(page) == []
 
     look()
     for name in ("Submissions", "Transactions", "Works", "Publishers", "Audit log"):

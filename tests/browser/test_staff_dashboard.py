@@ -1,6 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import axe_faults
 from tests.builders import a_work, an_agreement
 from tests.review.steps import approve_by_hand
 from tests.world import Role
@@ -30,8 +30,7 @@ def test_a_reviewer_decides_agreements_from_the_dashboard_on_a_phone(world, visi
 
     def look_and_press(role, name):
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, page.url
-        faults = Axe().run(page, options={"runOnly": ["wcag2a", "wcag2aa"]})
-        assert faults.violations_count == 0, faults.generate_report()
+        assert axe_faults(page) == []
         with page.expect_navigation():
             page.get_by_role("main").get_by_role(role, name=name).first.click()
 
