@@ -1413,6 +1413,56 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="IswcOffer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.cataloguework",
+                    ),
+                ),
+                ("iswc", models.CharField()),
+                ("doubt", models.CharField()),
+                ("source", models.CharField()),
+                ("society_code", models.CharField(blank=True)),
+                ("offered_at", models.DateTimeField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("open", "Open"), ("taken", "Taken"), ("declined", "Declined")],
+                        default="open",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "offered ISWC",
+                "indexes": [
+                    models.Index(fields=["publisher", "state", "id"], name="iswc_offer_by_state")
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("work", "iswc"), name="one_iswc_offer")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="MatchKey",
             fields=[
                 (
@@ -1575,17 +1625,48 @@ class Migration(migrations.Migration):
                 ("sent_in", models.CharField(blank=True)),
                 ("is_awaited", models.BooleanField(default=False)),
                 ("status", models.CharField(blank=True)),
+                ("is_v30", models.BooleanField(default=False)),
+                (
+                    "outcome",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("registered", "Registered"),
+                            ("pending", "Not final"),
+                            ("in_conflict", "In conflict"),
+                            ("rejected", "Rejected"),
+                            ("no_interest", "No interest"),
+                            ("withdrawn", "Withdrawn"),
+                            ("transferred", "Transferred"),
+                        ],
+                    ),
+                ),
                 ("reason", models.CharField(blank=True)),
+                ("messages", models.JSONField(default=list)),
+                ("existing_work", models.JSONField(null=True)),
                 ("answered_at", models.DateTimeField(null=True)),
+                ("answered_in", models.CharField(blank=True)),
+                ("answers_file_of", models.DateTimeField(null=True)),
+                ("result_id", models.BigIntegerField(null=True)),
+                ("import_id", models.BigIntegerField(null=True)),
                 ("society_work_number", models.CharField(blank=True)),
                 ("is_on_file", models.BooleanField(default=False)),
+                ("was_registered", models.BooleanField(default=False)),
             ],
             options={
                 "indexes": [
                     models.Index(
                         fields=["publisher", "society_code", "society_work_number"],
                         name="standing_by_society_number",
-                    )
+                    ),
+                    models.Index(
+                        fields=["publisher", "outcome", "work"], name="standing_by_outcome"
+                    ),
+                    models.Index(
+                        condition=models.Q(("is_awaited", True)),
+                        fields=["publisher", "sent_at"],
+                        name="standing_awaited",
+                    ),
                 ],
                 "constraints": [
                     models.UniqueConstraint(fields=("work", "society_code"), name="one_standing")

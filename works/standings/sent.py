@@ -1,13 +1,18 @@
 from collections.abc import Mapping
 from datetime import datetime
 
+from django.db import transaction
+
+from works.catalogue.locks import lock_catalogue
 from works.standings.models import Standing
 
 
+@transaction.atomic
 def note_sent(
     *, publisher_id: int, society_code: str, digests: Mapping[int, str], name: str, at: datetime
 ) -> None:
     """`digests` are by the work's id. `name` and `at` are the file's, as in its header."""
+    lock_catalogue(publisher_id)
     same = {"publisher_id": publisher_id, "society_code": society_code, "is_awaited": True}
     Standing.objects.bulk_create(
         [

@@ -1,0 +1,94 @@
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from django.db import connection
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, TextChoices
+
+from works.catalogue.models import CatalogueWork
+from works.standings.models import ENDED, IswcOffer, Outcome, Standing
+
+PATIENCE = timedelta(days=30)
+
+
+class Show(TextChoices):
+    """They overlap: a registered work may have changed since."""
+
+    REJECTED = "rejected", "Rejected"
+    IN_CONFLICT = "in_conflict", "In conflict"
+    NO_ANSWER = "no_answer", f"No answer for {PATIENCE.days} days"
+    CHANGED = "changed", "Changed since sent"
+    WAITING = "waiting", "Waiting"
+    REGISTERED = "registered", "Registered"
+
+
+def standing_is(show: str, at: datetime) -> Q:
+    conditions: dict[str, Q] = {
+        Show.REJECTED: Q(outcome=Outcome.REJECTED, is_awaited=False),
+        Show.IN_CONFLICT: Q(outcome=Outcome.IN_CONFLICT),
+        Show.NO_ANSWER: Q(is_awaited=True, sent_at__lte=at - PATIENCE),
+        Show.CHANGED: ~Q(sent_digest=F("work__digest")) & ~Q(outcome__in=ENDED),
+        Show.WAITING: Q(is_awaited=True) | Q(outcome=Outcome.PENDING),
+        Show.REGISTERED: Q(outcome=Outcome.REGISTERED),
+    }
+    return conditions[show]
+
+
+def standings() -> QuerySet[Standing]:
+    """Of the works that are in the catalogue."""
+    return Standing.objects.filter(work__is_removed=False)
+
+
+def standings_of(works: Iterable[CatalogueWork]) -> dict[int, dict[str, Standing]]:
+    """By the work's id and the society's code, in one query."""
+    rows = {work.pk: work for work in works}
+    found: dict[int, dict[str, Standing]] = {pk: {} for pk in rows}
+    # The works are scoped already. Given the tenant too, SQLite walks all its standings.
+    unscoped: QuerySet[Standing] = QuerySet(Standing)
+    for each in unscoped.filter(work__in=rows).order_by("work", "society_code"):
+        each.work = rows[each.work_id]
+        found[each.work_id][each.society_code] = each
+    return found
+
+
+def new_or_changed(works: QuerySet[CatalogueWork], society_code: str) -> QuerySet[CatalogueWork]:
+    """Those that this society has not been sent as they now are. A claim that ended is left out."""
+    settled = Q(sent_digest=OuterRef("digest")) | Q(outcome__in=ENDED)
+    unscoped: QuerySet[Standing] = QuerySet(Standing)
+    sent = unscoped.filter(settled, work=OuterRef("pk"), society_code=society_code)
+    return works.filter(~Exists(sent))
+
+
+def works_standing(
+    works: QuerySet[CatalogueWork], show: str, *, society_code: str = "", at: datetime
+) -> QuerySet[CatalogueWork]:
+    """Those that stand so with this society, or with any."""
+    if not show:
+        return works
+    rows = Standing.objects.filter(standing_is(show, at))
+    if society_code:
+        rows = rows.filter(society_code=society_code)
+    return works.filter(pk__in=rows.values("work"))
+
+
+def count_works(show: str, *, at: datetime, most: int) -> int:
+    """Counting stops at `most`."""
+    return standings().filter(standing_is(show, at)).values("work").distinct()[:most].count()
+
+
+def societies_dealt_with(publisher_id: int) -> list[str]:
+    """Their codes. It steps along the index from one to the next, where DISTINCT would read it all."""
+    first = f"SELECT min(society_code) FROM {Standing._meta.db_table} WHERE publisher_id = %s"
+    query = (
+        f"WITH RECURSIVE found(code) AS (SELECT ({first}) UNION ALL"
+        f" SELECT ({first} AND society_code > code) FROM found WHERE code IS NOT NULL)"
+        " SELECT code FROM found WHERE code IS NOT NULL"
+    )
+    with connection.cursor() as cursor:
+        cursor.execute(query, [publisher_id] * 2)
+        return [code for (code,) in cursor.fetchall()]
+
+
+def open_offers() -> QuerySet[IswcOffer]:
+    """One that its work has been given meanwhile needs no decision."""
+    rows = IswcOffer.objects.filter(state=IswcOffer.State.OPEN, work__is_removed=False)
+    return rows.exclude(iswc=F("work__iswc")).select_related("work")
