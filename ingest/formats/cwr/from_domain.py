@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from ingest.formats.cwr import records as cwr
 from ingest.formats.cwr.carry import carry
 from ingest.formats.cwr.fields import from_date, from_seconds
+from ingest.formats.cwr.from_domain_v30 import transaction_records
 from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.to_domain import AGREEMENT_DATES
-from ingest.formats.cwr.versions import V21, Version
+from ingest.formats.cwr.versions import V21, V30, Version
 from works.domain.agreement import Agreement
 from works.domain.work import Instrumentation, Publisher, Recording, RelatedWork, Work, Writer
 
@@ -15,7 +16,15 @@ _RELATED_TYPES = {"whole": ("EWT", "NET"), "original": ("VER", "NVT"), "componen
 
 
 def work_records(work: Work, version: Version, record_type: str = "NWR") -> Iterator[Record]:
-    """CWR 2.1 cannot hold uncontrolled collection, an OWR's publishers or cross references."""
+    """What the version has no field for is left out: `ingest.convert.fitting` says what that is.
+
+    In CWR 3.0 an NWR or REV is written as WRK.
+    """
+    if version is V30:
+        yield from transaction_records(
+            work, "WRK" if record_type in ("NWR", "REV") else record_type
+        )
+        return
     yield carry(
         work,
         cwr.WorkHeader,

@@ -5,13 +5,16 @@ from typing import Any
 
 from ingest.formats.cwr import records as cwr
 from ingest.formats.cwr.carry import carry
-from ingest.formats.cwr.fields import as_date, as_seconds
+from ingest.formats.cwr.fields import EVERYONE, as_date, as_seconds
+from ingest.formats.cwr.hoisting import hoist
+from ingest.formats.cwr.records import v30
 from ingest.formats.cwr.transaction import Transaction
+from ingest.formats.cwr.versions import V30
 from works.domain import agreement as agreements
 from works.domain import work as works
 from works.domain.work import Work
 
-RELATIONS = {"EWT": "whole", "VER": "original", "COM": "component"}
+RELATIONS = {"EWT": "whole", "VER": "original", "COM": "component", "OWK": "original"}
 AGREEMENT_DATES = (
     "start_date",
     "end_date",
@@ -23,20 +26,65 @@ AGREEMENT_DATES = (
 
 
 def to_work(transaction: Transaction) -> Work:
-    header = transaction.work
-    work = carry(
+    """In CWR 3.0 also of a DRW, ISR, ISA, EXC or LIC. Nothing is derived, so it has no ownership."""
+    header = transaction.header
+    work = _answered(header) if isinstance(header, v30.IswcAnswer) else _headed(transaction.work)
+    for record in transaction.records[1:]:
+        if isinstance(record, cwr.PublisherForWriter):
+            _link(work, record, transaction.cited_by(record))
+        else:
+            _READERS[record.kind](work, record)
+    if transaction.version is V30:
+        _as_in_cwr_2(work)
+    return work
+
+
+def _headed(header: cwr.WorkHeader) -> Work:
+    return carry(
         header,
         Work,
         duration=as_seconds(header.duration),
         copyright_date=as_date(header.copyright_date),
         printed_edition_date=as_date(header.printed_edition_date),
     )
-    for record in transaction.records[1:]:
-        if type(record) is cwr.PublisherForWriter:
-            _link(work, record, transaction.cited_by(record))
-        else:
-            _READERS[type(record)](work, record)
-    return work
+
+
+def _answered(header: v30.IswcAnswer) -> Work:
+    answer = carry(
+        header,
+        works.IswcAnswer,
+        creation_date=as_date(header.creation_date),
+        processing_date=as_date(header.processing_date),
+    )
+    blank = dict.fromkeys(("distribution_category", "recorded_indicator", "version_type"), "")
+    return carry(header, Work, title=header.creation_title, iswc_answer=answer, **blank)
+
+
+def _as_in_cwr_2(work: Work) -> None:
+    """Where 3.0 says the same thing in another way, the work type keeps to 2.2's."""
+    work.states_ownership = False
+    for party in work.parties:
+        if party.unknown_indicator == "N":
+            party.unknown_indicator = ""
+        for territory in party.territories:
+            if territory.recipient_code == EVERYONE:
+                territory.recipient_code = ""
+        hoist(party)
+    for link in (link for writer in work.writers for link in writer.publishers):
+        if link.recipient_code == EVERYONE:
+            link.recipient_code = ""
+    _tell_relations(work)
+
+
+def _tell_relations(work: Work) -> None:
+    """An OWK does not say what it is to the work, so the kind of work has to."""
+    related = list(work.related_works)
+    if related and work.excerpt_type:
+        related.pop(0).relation = "whole"
+    if work.composite_type:
+        has_original = work.version_type == "MOD" and len(related) > work.component_count
+        for component in related[has_original:]:
+            component.relation = "component"
 
 
 def to_agreement(transaction: Transaction) -> agreements.Agreement:
@@ -66,14 +114,20 @@ def _writer(work: Work, record: cwr.Writer) -> None:
 
 
 def _territory(work: Work, record: cwr.PublisherTerritory | cwr.WriterTerritory) -> None:
-    party = work.writers[-1] if type(record) is cwr.WriterTerritory else work.publishers[-1]
+    party = work.writers[-1] if record.kind is cwr.WriterTerritory else work.publishers[-1]
     party.territories.append(carry(record, works.TerritoryShare, controlled=_is_controlled(record)))
 
 
 def _link(work: Work, record: cwr.PublisherForWriter, cited: cwr.Publisher | None) -> None:
     sequence = cited.publisher_sequence if cited else record.publisher_sequence
     link = carry(record, works.PublisherLink, publisher_sequence=sequence)
+    if cited and isinstance(record, v30.PublisherForWriter):  # It has no field for the name.
+        link.publisher_name = cited.name
     work.writers[-1].publishers.append(link)
+
+
+def _iswc_writer(work: Work, record: v30.IswcWriter) -> None:
+    work.writers.append(carry(record, works.Writer, controlled=False))  # WRI claims nothing.
 
 
 def _native_publisher(work: Work, record: cwr.NativePublisher) -> None:
@@ -89,7 +143,7 @@ def _title(work: Work, record: cwr.Record) -> None:
 
 
 def _related_work(work: Work, record: cwr.SourceWork | cwr.Component) -> None:
-    duration = as_seconds(record.duration) if isinstance(record, cwr.Component) else 0
+    duration = as_seconds(getattr(record, "duration", ""))
     relation = RELATIONS[record.record_type]
     work.related_works.append(
         carry(record, works.RelatedWork, relation=relation, duration=duration)
@@ -97,7 +151,11 @@ def _related_work(work: Work, record: cwr.SourceWork | cwr.Component) -> None:
 
 
 def _native_related_title(work: Work, record: cwr.NativeRelatedTitle) -> None:
-    work.related_works[-1].native_title = carry(record, works.Title, native=True)
+    related, title = work.related_works[-1], carry(record, works.Title, native=True)
+    if related.native_title:
+        related.further_native_titles.append(title)
+    else:
+        related.native_title = title
 
 
 def _native_related_writer(work: Work, record: cwr.NativeRelatedWriter) -> None:
@@ -112,15 +170,23 @@ def _native_performer(work: Work, record: cwr.NativePerformer) -> None:
     work.performers.append(carry(record, works.Performer, last_name=record.name, native=True))
 
 
-def _recording(work: Work, record: cwr.Recording) -> None:
-    released, duration = as_date(record.release_date), as_seconds(record.release_duration)
-    work.recordings.append(
-        carry(record, works.Recording, release_date=released, release_duration=duration)
+def _recording(work: Work, record: cwr.Recording | v30.NativeRecording) -> None:
+    recording = carry(
+        record,
+        works.Recording,
+        release_date=as_date(record.release_date),
+        release_duration=as_seconds(record.release_duration),
+        native=record.record_type == "NRC",
     )
+    work.recordings.append(recording)
 
 
 def _origin(work: Work, record: cwr.WorkOrigin) -> None:
     work.origins.append(carry(record, works.Origin))
+
+
+def _production(work: Work, record: v30.ScreenUse) -> None:
+    work.productions.append(carry(record, works.Origin))
 
 
 def _instrumentation(work: Work, record: cwr.InstrumentationSummary) -> None:
@@ -162,4 +228,7 @@ _READERS: dict[type[cwr.Record], Callable[[Work, Any], None]] = {
     cwr.InstrumentationDetail: _instrument,
     cwr.AdditionalInformation: _remark,
     cwr.CrossReference: _cross_reference,
+    v30.IswcWriter: _iswc_writer,
+    v30.NativeRecording: _recording,
+    v30.ScreenUse: _production,
 }

@@ -1,0 +1,1 @@
+"""Converts files of works from one format to another, through the one work type. Pure."""

@@ -1,0 +1,75 @@
+"""Works with every shape of chain and territory. Most are valid in CWR 2.2."""
+
+from decimal import Decimal
+
+from tests.builders import a_work
+from works.domain.collection import by_region, collection_of
+from works.domain.shares import divide
+
+WORLD, EUROPE, GERMANY, FRANCE, JAPAN = "2136", "2120", "0276", "0250", "0392"
+
+
+def _percents(*shares):
+    return tuple(str(Decimal(share) / 100) for share in shares)
+
+
+def _owning(shares):
+    return dict(zip(("pr", "mr", "sr"), shares, strict=True))
+
+
+def _controlled_chain(work, name, owned, rng):
+    shares, half = _percents(*owned), _percents(*(share // 2 for share in owned))
+    nothing = {"pr": 0, "mr": 0, "sr": 0}
+    own, other, kind = rng.choice(
+        [
+            ({WORLD: shares}, None, ""),
+            ({EUROPE: shares}, None, ""),
+            ({WORLD: (shares[0], 0, 0)}, None, ""),
+            ({WORLD: (shares[0], *half[1:])}, None, ""),
+            ({WORLD: shares, JAPAN: (shares[0], *half[1:])}, None, ""),  # The later replaces.
+            ({WORLD: shares, GERMANY: None}, None, ""),
+            ({WORLD: shares, EUROPE: None}, {EUROPE: shares, FRANCE: None}, "SE"),
+            ({}, {GERMANY: shares}, "SE"),
+            ({}, {JAPAN: shares}, "SE"),
+            ({}, {WORLD: shares}, "AM"),
+            ({}, {WORLD: shares}, "AQ"),
+            ({}, None, ""),
+        ]
+    )
+    first, second = (nothing, _owning(shares)) if kind == "AQ" else (_owning(shares), nothing)
+    work = work.with_publisher(name, collects=own, **first)
+    if other:
+        work = work.with_publisher(f"{name} TWO", collects=other, publisher_type=kind, **second)
+    return work
+
+
+def any_work(rng, number="W1"):
+    work, writers, chain = a_work(number), [], 0
+    count = rng.randint(1, 4)
+    ours = rng.randint(1, count)
+    for n, part in enumerate(divide(10000, [rng.randint(1, 3) for _ in range(count)])):
+        is_ours, is_published = n < ours, n < ours or rng.random() < 0.6
+        taken = rng.choice([part, part, part // 2])
+        owned = (part // 2, taken, taken) if is_published else (0, 0, 0)
+        kept, name = _percents(*(part - share for share in owned)), f"HOUSE {'ABCD'[n]}"
+        chain += is_published
+        if is_ours:
+            work = _controlled_chain(work, name, owned, rng)
+        elif is_published:
+            collects = rng.choice([{}, {}, {WORLD: _percents(*owned)}, {EUROPE: _percents(*owned)}])
+            work = work.with_publisher(
+                name, controlled=False, collects=collects, **_owning(_percents(*owned))
+            )
+        collects = {WORLD: kept} if is_ours or rng.random() < 0.3 else {}
+        cited = (chain,) if is_published and (is_ours or rng.random() < 0.5) else ()
+        writers.append(
+            {"controlled": is_ours, "collects": collects, "chains": cited} | _owning(kept)
+        )
+    for n, writer in enumerate(writers):
+        work = work.with_writer(f"WRITER {'ABCD'[n]}", **writer)
+    return work
+
+
+def collected(party, controlled):
+    stated = collection_of(each for each in party.territories if each.controlled == controlled)
+    return [(countries, shares) for countries, (shares,) in by_region([stated])]
