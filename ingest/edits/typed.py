@@ -16,6 +16,7 @@ from ingest.formats.cwr.from_domain import work_records
 from ingest.formats.cwr.layout import LAYOUTS, DoesNotFit, Record
 from ingest.formats.cwr.records import write_record
 from ingest.formats.cwr.versions import V22, Version
+from works.domain.contributions import is_unclaimed
 from works.domain.shares import WHOLE, as_percent, nearly
 from works.domain.spelling import spelt_for_cwr
 from works.domain.work import Work
@@ -122,8 +123,15 @@ def _of_contributions(work: Work) -> Iterator[Problem]:
         cure = "Add the other writers, or correct" if total < WHOLE else "Correct"
         message = f"The writers' shares total {as_percent(total)}, not 100%. {cure} the shares."
         yield Problem("writers", "NWRT011", TR, message)
-    elif not any(party.territories for party in work.parties):
+    elif not any(writer.controlled for writer in work.writers):
         message = (
             "You control no share, so the work claims nothing. Mark the writers who are yours."
         )
         yield Problem("writers", "", WARNING, message)
+    for n, writer in enumerate(work.writers):
+        if writer.contribution and is_unclaimed(writer, work):
+            message = (
+                f"No agreement in force gives you the share of {writer.identity}, so it is not "
+                "claimed. Renew the agreement, or mark the writer as not controlled."
+            )
+            yield Problem(f"writers.{n}.controlled", "", WARNING, message)

@@ -1,32 +1,155 @@
-"""Chains of title, from the writers' contributions and the agreements in force."""
+"""Chains of title, from the writers' contributions and the agreements in force.
 
+docs/editor.md states the rules. Deriving a derived work again changes nothing.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from functools import reduce
+from operator import or_
 
-from works.domain.deals import Dealings
-from works.domain.shares import WHOLE, divide
-from works.domain.territories import WORLD
-from works.domain.work import PublisherLink, TerritoryShare, Work
+from works.domain.agreement import ORIGINAL_TYPES, SPECIFIC_TYPES
+from works.domain.contributions import made_whole
+from works.domain.deals import Deal, Dealings, applicable, in_force
+from works.domain.grants import Grants, Rates, grants_of
+from works.domain.lines import regions_of
+from works.domain.passing import Holder
+from works.domain.shares import RIGHTS, WHOLE, Right, Share, divide
+from works.domain.stating import territories_for
+from works.domain.territories import Countries
+from works.domain.work import CitedAgreement, PublisherLink, Work, Writer
 
-
-def _world(shares: dict[str, int]) -> list[TerritoryShare]:
-    return [TerritoryShare(tis_code=WORLD, **shares)] if any(shares.values()) else []  # type: ignore[arg-type]
+_SHARES = ("pr_share", "mr_share", "sr_share")
+# Writers share a chain when they have given one publisher the same rights in the same countries.
+ChainKey = tuple[str, tuple[Countries, ...]]
 
 
 def derive_chains(work: Work, dealings: Dealings, *, on: date) -> Work:
     """The work with its publishers, links, ownership and collection worked out afresh."""
-    names, own = ("pr_share", "mr_share", "sr_share"), dealings.own
-    taken, writers = dict.fromkeys(names, 0), []
-    link = PublisherLink(
-        publisher_sequence=1, publisher_party_number=own.party_number, publisher_name=own.name
+    return _Derivation(work, dealings, on).derived()
+
+
+def numbers_cited(work: Work) -> set[str]:
+    """A number on a link or a publisher cites its agreement too, as it does in a file."""
+    links = (link for writer in work.writers for link in writer.publishers)
+    citing = (work.cited_agreements, work.publishers, list(links))
+    return {each.submitter_agreement_number for some in citing for each in some} - {""}
+
+
+class _Derivation:
+    def __init__(self, work: Work, dealings: Dealings, on: date) -> None:
+        self.work, self.dealings, self.on = work, dealings, on
+        self.cited = numbers_cited(work)
+        self.listed = {each.submitter_agreement_number for each in work.cited_agreements}
+        self.parts = made_whole([writer.contribution for writer in work.writers])
+        self._onward: dict[str, list[Deal]] = {}
+        self.grants = [
+            grants_of(each, work, self._deals(each.party_number, by_writer=True), dealings, on)
+            for each in work.writers
+        ]
+        self.keys: list[dict[str, ChainKey]] = []  # For each writer, by publisher.
+        self.chains: dict[ChainKey, Holder] = {}
+        for grants, part in zip(self.grants, self.parts, strict=True):
+            keys = {name: _key(name, grants) for name in grants.publishers if grants.to(name)}
+            self.keys.append(keys if part else {})
+            for name, key in self.keys[-1].items():
+                if key not in self.chains:
+                    self.chains[key] = Holder(replace(grants.publishers[name]), dealings)
+        self.writers = [replace(each, territories=[], publishers=[]) for each in work.writers]
+        self.takings: list[list[dict[Share, Countries]]] = [
+            [{} for _ in RIGHTS] for _ in work.writers
+        ]
+
+    def _deals(self, assignor: str, *, by_writer: bool) -> list[Deal]:
+        deals = [
+            deal
+            for deal in applicable(self.dealings.deals.get(assignor, ()), self.cited)
+            if (deal.terms.agreement_type in ORIGINAL_TYPES) == by_writer
+        ]
+        for terms in (deal.terms for deal in deals):
+            if terms.agreement_type in SPECIFIC_TYPES:  # So that it stays cited when it lapses.
+                self.listed.add(terms.submitter_agreement_number)
+        return deals
+
+    def _deals_onward(self, assignor: str) -> list[Deal]:
+        if assignor not in self._onward:
+            self._onward[assignor] = in_force(self._deals(assignor, by_writer=False), self.on)
+        return self._onward[assignor]
+
+    def derived(self) -> Work:
+        for right in RIGHTS if self.writers else ():
+            self._allot(right)
+        owning = {key: each for key, each in self.chains.items() if any(each.publisher.shares)}
+        claimed = {key: holder.claimed_in for key, holder in owning.items()}
+        publishers = []
+        for n, key in enumerate(sorted(owning, key=lambda key: not claimed[key]), 1):
+            publishers += owning[key].chain(n)
+        for n, writer in enumerate(self.writers):
+            keys = [key for key in self.keys[n].values() if key in owning]
+            self._link(writer, self.grants[n], keys)
+            # A published writer is registered only where our publishers collect for that writer.
+            where = reduce(or_, (claimed[key] for key in keys), 0) if keys else ~0
+            takings = [{s: c & where for s, c in right.items()} for right in self.takings[n]]
+            writer.territories = territories_for(takings)
+        cited = [CitedAgreement(submitter_agreement_number=each) for each in sorted(self.listed)]
+        return replace(
+            self.work, writers=self.writers, publishers=publishers, cited_agreements=cited
+        )
+
+    def _allot(self, right: Right) -> None:
+        owned = [grants.owned(right) for grants in self.grants]
+        kept, taken = ownership = self._rounded(owned)
+        for writer, share in zip(self.writers, kept, strict=True):
+            setattr(writer, _SHARES[right], share)
+        for key, share in taken.items():
+            setattr(self.chains[key].publisher, _SHARES[right], share)
+        masks = (grant.countries for grants in self.grants for grant in grants.by_right[right])
+        for region in regions_of(masks):
+            here = [grants.granted_in(right, region) for grants in self.grants]
+            rates = [old if new is None else new for old, new in zip(owned, here, strict=True)]
+            kept, taken = ownership if rates == owned else self._rounded(rates)
+            for takings, share, granted in zip(self.takings, kept, here, strict=True):
+                if granted is not None:
+                    takings[right][share] = takings[right].get(share, 0) | region
+            for key, share in taken.items():
+                if share and key[1][right] & region:
+                    self.chains[key].receive(right, region, share, self._deals_onward)
+
+    def _rounded(self, rates: Sequence[Rates]) -> tuple[list[Share], dict[ChainKey, Share]]:
+        """What each writer keeps and each chain takes, exact until this one rounding.
+
+        The two sides are rounded first, so that publishers who are due half get exactly half.
+        """
+        kept, taken = [], dict.fromkeys(self.chains, 0)
+        for part, own, keys in zip(self.parts, rates, self.keys, strict=True):
+            kept.append(part * (WHOLE - sum(own.values())))
+            for name, key in keys.items():
+                taken[key] += part * own.get(name, 0)
+        writers, publishers = divide(sum(self.parts), [sum(kept), sum(taken.values())])
+        shares = divide(publishers, list(taken.values())) if taken else []
+        return divide(writers, kept), dict(zip(taken, shares, strict=True))
+
+    def _link(self, writer: Writer, grants: Grants, keys: list[ChainKey]) -> None:
+        for key in sorted(keys, key=lambda key: self.chains[key].publisher.publisher_sequence):
+            original = self.chains[key].publisher
+            for terms in (grant.terms for grant in grants.to(key[0])):
+                link = PublisherLink(
+                    publisher_sequence=original.publisher_sequence,
+                    publisher_party_number=original.party_number,
+                    publisher_name=original.name,
+                )
+                if terms and original.controlled:
+                    link.submitter_agreement_number = terms.submitter_agreement_number
+                    link.society_agreement_number = terms.society_agreement_number
+                    link.agreement_type = terms.agreement_type
+                    original.agreement_type = original.agreement_type or terms.agreement_type
+                if link not in writer.publishers:
+                    writer.publishers.append(link)
+
+
+def _key(publisher: str, grants: Grants) -> ChainKey:
+    return publisher, tuple(
+        sum(grant.countries for grant in right if publisher in grant.rates)
+        for right in grants.by_right
     )
-    for writer in work.writers:
-        kept = {}
-        for name, rate in zip(names, dealings.standard_shares, strict=True):
-            rate *= writer.controlled
-            kept[name], given = divide(writer.contribution, [WHOLE - rate, rate])
-            taken[name] += given
-        stated = (_world(kept), [link]) if writer.controlled else ([], [])
-        writers.append(replace(writer, territories=stated[0], publishers=stated[1], **kept))  # type: ignore[arg-type]
-    publishers = [replace(own, territories=_world(taken), **taken)] * any(taken.values())  # type: ignore[arg-type]
-    return replace(work, writers=writers, publishers=publishers)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from works.domain.shares import RIGHTS, WHOLE, Right, Share, divide, nearly
-from works.domain.work import Work
+from works.domain.work import Work, Writer
 
 
 def split_evenly(writers: int) -> list[Share]:
@@ -49,6 +49,14 @@ def _owned_through(work: Work, right: Right) -> list[Share]:
         for n, part in zip(among, divide(owned, [writers[n].pr_share for n in among]), strict=True):
             parts[n] += part
     return parts
+
+
+def is_unclaimed(writer: Writer, work: Work) -> bool:
+    """Whether a writer marked as controlled was left with no claim, and so is sent as an OWR."""
+    if writer.territories or not (work.chains_are_derived and writer.controlled):
+        return False
+    ours = {each.publisher_sequence for each in work.publishers if each.controlled}
+    return ours.isdisjoint(link.publisher_sequence for link in writer.publishers)
 
 
 def with_contributions(work: Work) -> Work:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from works.domain.agreement import Agreement, AgreementParty
 from works.domain.alphabets import as_name, as_national_title, as_title, as_typed, loses_something
+from works.domain.contributions import is_unclaimed
 from works.domain.work import (
     Instrumentation,
     NativeName,
@@ -53,7 +54,7 @@ def spelt_for_cwr(work: Work) -> Work:
     spelt.title = as_title(work.title)
     spelt.other_titles = _titles(work)
     spelt.publishers = [_publisher(each) for each in work.publishers]
-    spelt.writers = [_writer(each) for each in work.writers]
+    spelt.writers = [_writer(each, work) for each in work.writers]
     spelt.related_works = [_related(each) for each in work.related_works]
     spelt.performers = _performers(work.performers)
     spelt.recordings = [_recording(each) for each in work.recordings]
@@ -123,8 +124,9 @@ def _person(typed: Person) -> Person:
     return person
 
 
-def _writer(typed: Writer) -> Writer:
+def _writer(typed: Writer, work: Work) -> Writer:
     writer = _person(typed)
+    writer.controlled = typed.controlled and not is_unclaimed(typed, work)
     writer.publishers = [replace(link) for link in typed.publishers]
     for link in writer.publishers:
         link.publisher_name = as_name(link.publisher_name)

@@ -126,15 +126,19 @@ def territory_name(code: str) -> str:
     return territory.name if territory else code
 
 
-def _cover(countries: Countries) -> list[str]:
-    """Names that add up to exactly these countries, taking the largest groups that fit first."""
-    names = []
+def cover(countries: Countries) -> list[Territory]:
+    """What adds up to exactly these countries, taking the largest groups that fit first."""
+    found = []
     for territory in sorted(territories().values(), key=lambda each: -each.countries.bit_count()):
         size = territory.countries.bit_count()
         if territory.countries & ~countries == 0 and (size == 1 or size > 3):
-            names.append(territory.name)
+            found.append(territory)
             countries &= ~territory.countries
-    return sorted(names)
+    return found
+
+
+def _cover(countries: Countries) -> list[str]:
+    return sorted(territory.name for territory in cover(countries))
 
 
 def _listed(names: list[str], most: int | None) -> str:

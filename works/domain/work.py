@@ -259,6 +259,13 @@ class CrossReference:
 
 
 @dataclass(slots=True, kw_only=True)
+class CitedAgreement:
+    """An agreement for listed works (OS, PS) that lists this one. Only derived chains need it."""
+
+    submitter_agreement_number: str
+
+
+@dataclass(slots=True, kw_only=True)
 class IswcAnswer:
     """Which request for an ISWC is answered, and how (ISA). The creation is that of its file."""
 
@@ -316,6 +323,7 @@ class Work:
     instrumentations: list[Instrumentation] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     cross_references: list[CrossReference] = field(default_factory=list)
+    cited_agreements: list[CitedAgreement] = field(default_factory=list)
 
     @property
     def parties(self) -> list[Publisher | Writer]:
