@@ -47,6 +47,7 @@ urlpatterns = [
     path("agreements/new/", entering.enter, name="enter_agreement"),
     path("agreements/<int:pk>/", reading.agreement_page, name="agreement"),
     path("agreements/<int:pk>/revise/", entering.revise, name="revise_agreement"),
+    path("catalogue/agreements/<int:pk>/revise/", entering.revise_own, name="revise_own_agreement"),
     path("jobs/<int:pk>/", jobs.progress, name="job"),
     *answers.routes,
     *catalogue.routes,

@@ -1,5 +1,6 @@
 """Agreements that a publisher enters, and the society's word on those that await it."""
 
+from copy import deepcopy
 from datetime import datetime
 
 from django.db import transaction
@@ -17,6 +18,8 @@ from ingest.uploads.selectors import findings_by_result
 from works.agreements.models import Agreement, Approval
 from works.agreements.services import file_agreements, settle_agreements
 from works.audit.services import log_change
+from works.catalogue.agreements import keep_agreements
+from works.catalogue.locks import lock_catalogue
 from works.db.bulk import batches
 from works.domain import agreement as domain
 from works.domain.plain import to_plain
@@ -47,6 +50,7 @@ def enter_agreement(
         raise NotAllowed("Only a publisher's admin or editor can enter its agreements.")
     if account.standing != Account.Standing.APPROVED:
         raise Invalid(society=f"{account.society} has not approved your account. Ask it to.")
+    lock_catalogue(by.tenant_id)
     society, number = lock_registry(account.society_id), terms.submitter_agreement_number
     earlier = Agreement.objects.filter(account=account, submitter_number=number).first()
     if revises is None and earlier:
@@ -58,6 +62,7 @@ def enter_agreement(
         raise AlreadyDecided("Someone has revised this agreement meanwhile. Open it again.")
     held_by = vet_agreement(terms, account, timezone.localdate(at))
     remember_parties(account=account, stated=[terms])
+    keep_agreements(publisher_id=by.tenant_id, stated=[deepcopy(terms)], at=at)
     source = "Revised by hand" if earlier else "Entered by hand"
     stated = [(terms, f"{source}; held by {', '.join(held_by)}" if held_by else source)]
     ((agreement, _),) = file_agreements(

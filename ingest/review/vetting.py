@@ -31,8 +31,8 @@ _NUMBERS = (
 _PARTY_TEXTS = ("party_number", "last_name", "first_name")
 
 
-def vet_agreement(terms: domain.Agreement, account: Account, on: date) -> list[str]:
-    """Returns the society's edits that hold it for staff.
+def vet_agreement(terms: domain.Agreement, account: Account | None, on: date) -> list[str]:
+    """Returns the society's edits that hold it for staff. With no account, only CWR's own apply.
 
     Anything that an AGR would lose is `Invalid` here, where its author can still mend it.
     """
@@ -59,7 +59,8 @@ def vet_agreement(terms: domain.Agreement, account: Account, on: date) -> list[s
         problems["territories"] = ["These leave no country. Include first, and then exclude."]
     inspection = Inspection(RawTransaction(0, lines, V22))
     inspection.run_file_edits()
-    known = known_parties(account, [party.party_number for party in terms.parties])
+    numbers = [party.party_number for party in terms.parties]
+    known = known_parties(account, numbers) if account else {}
     facts = RegistryFacts(parties={n: who for n, (controlled, who) in known.items() if controlled})
     for finding in inspection.run_edits_given(facts).findings:
         if finding.severity is not WARNING:
@@ -68,7 +69,7 @@ def vet_agreement(terms: domain.Agreement, account: Account, on: date) -> list[s
                 problems[name].append(message)
     if problems:
         raise Invalid(**problems)
-    return _against_the_society(inspection, places, account, on)
+    return _against_the_society(inspection, places, account, on) if account else []
 
 
 def _against_the_society(

@@ -11,7 +11,7 @@ from django.utils import timezone
 from works.agreements.summary import summary_of
 from works.catalogue.directory import Directory, describe, parties_in
 from works.catalogue.locks import lock_catalogue
-from works.catalogue.models import CatalogueAgreement, CatalogueWork
+from works.catalogue.models import CatalogueAgreement, CatalogueParty, CatalogueWork
 from works.catalogue.selectors import catalogue_works
 from works.domain.agreement import Agreement
 from works.domain.plain import to_plain
@@ -54,6 +54,7 @@ def keep_agreements(
             continue
         reached = {assignor.pk, agreement.assignor_party_id}
         values |= summary_of(terms, number) | {"assignor_party": assignor, "updated_at": at}
+        values["party_numbers"] = "\n".join(["", *(p.party_number for p in terms.parties), ""])
         for name, value in values.items():
             setattr(agreement, name, value)
         agreement.next_change_on = next_change(agreement, timezone.localdate(at))
@@ -69,6 +70,13 @@ def next_change(agreement: CatalogueAgreement, today: date) -> date | None:
     ends = (day for day in (agreement.ends_on, agreement.collects_until) if day and day < date.max)
     days = [agreement.starts_on, *(day + timedelta(days=1) for day in ends)]
     return min((day for day in days if day > today), default=None)
+
+
+def agreements_naming(party: CatalogueParty) -> QuerySet[CatalogueAgreement]:
+    rows = CatalogueAgreement.objects.filter(publisher=party.publisher_id)
+    if party.kind == CatalogueParty.Kind.WRITER:
+        return rows.filter(assignor_party=party)
+    return rows.filter(party_numbers__contains=f"\n{party.number}\n")
 
 
 def works_naming(party_ids: Iterable[int | None]) -> QuerySet[CatalogueWork]:

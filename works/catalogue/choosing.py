@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from django.db.models import Q, QuerySet, TextChoices
 
 from works.catalogue.models import CatalogueWork
-from works.catalogue.selectors import catalogue_works, matching
+from works.catalogue.selectors import catalogue_works, matching, needs_a_revision
 
 
 class Show(TextChoices):
     NO_ISWC = "no_iswc", "No ISWC"
     NO_RECORDING = "no_recording", "No recording"
-    STATED = "stated", "Chains set by hand"
-    OUTDATED = "outdated", "Needs revising"
+    STATED = "stated", "Chains as stated"
+    OUTDATED = "outdated", "Needs a revision"
     REMOVED = "removed", "Removed"
 
 
@@ -20,7 +20,6 @@ _SHOWN = {
     Show.NO_ISWC: Q(iswc=""),
     Show.NO_RECORDING: Q(has_recordings=False),
     Show.STATED: Q(chains_are_derived=False),
-    Show.OUTDATED: ~Q(outdated_by=""),
     Show.REMOVED: Q(is_removed=True),
 }
 
@@ -38,7 +37,9 @@ class Choice:
         rows = CatalogueWork.objects.all() if self.show == Show.REMOVED else catalogue_works()
         if self.work:
             return rows.filter(pk__in=self.work)
-        if self.show:
+        if self.show == Show.OUTDATED:
+            rows = rows.filter(needs_a_revision())
+        elif self.show:
             rows = rows.filter(_SHOWN[Show(self.show)])
         if self.party:
             rows = rows.filter(parties__party=self.party)

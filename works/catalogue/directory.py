@@ -39,10 +39,16 @@ def parties_in(value: Work | Agreement) -> Iterator[tuple[str, Stated]]:
             yield Kind.WRITER if writes else Kind.PUBLISHER, party
 
 
-def describe(party: Stated, row: CatalogueParty, *, blanks_only: bool) -> None:
+def describe(
+    party: Stated,
+    row: CatalogueParty,
+    *,
+    blanks_only: bool,
+    fields: Iterable[str] = CatalogueParty.DESCRIPTION,
+) -> None:
     """Give a work's or an agreement's party what the directory says of it."""
     party.party_number = row.number
-    for name in CatalogueParty.DESCRIPTION:
+    for name in fields:
         field = "name" if name == "last_name" and isinstance(party, Publisher) else name
         if hasattr(party, field) and not (blanks_only and getattr(party, field)):
             setattr(party, field, getattr(row, name))
@@ -105,7 +111,7 @@ class Directory:
     def _known(self, kind: str, party: Stated) -> CatalogueParty | None:
         identity = party.identity
         row = self._by_number.get(party.party_number)
-        if row and row.kind == kind and row.identity.could_be(identity):
+        if row and row.kind == kind and (row.unapplied or row.identity.could_be(identity)):
             return row
         if party.party_number and not row:
             return None  # The publisher's own numbering stands, even for a party that has another.
@@ -120,7 +126,7 @@ class Directory:
     def _add(self, kind: str, party: Stated) -> CatalogueParty:
         number = party.party_number
         if not number or number in self._by_number:
-            number = self._next_number()
+            number = self.next_number()
         is_our_writer = isinstance(party, AgreementParty) and kind == Kind.WRITER
         row = CatalogueParty(
             publisher_id=self.catalogue.publisher_id,
@@ -138,7 +144,7 @@ class Directory:
             if not any(each is row for each in self._by_key[row.kind, key]):
                 self._by_key[row.kind, key].append(row)
 
-    def _next_number(self) -> str:
+    def next_number(self) -> str:
         for ahead in batches(count(self.catalogue.last_party_number + 1), 500):
             if self._spare:
                 break
@@ -153,7 +159,7 @@ class Directory:
             row.pk, row._state.adding = pk, False
         columns = ("id", "kind", "number", *_CHANGING)
         new = [[getattr(row, name) for name in columns] for row in self._new]
-        insert_rows(CatalogueParty, columns, new, publisher=self.catalogue.publisher_id)
+        insert_rows(CatalogueParty, columns, new, publisher=self.catalogue.publisher_id, unapplied="")
         for row in self._filled.values():
             row.revision += 1
         filled = [[getattr(row, n) for n in (*_CHANGING, "id")] for row in self._filled.values()]

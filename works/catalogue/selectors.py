@@ -1,7 +1,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
-from django.db.models import QuerySet
+from django.db.models import BooleanField, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
 
 from works.catalogue.models import CatalogueParty, CatalogueWork, WorkVersion
 from works.catalogue.versions import load_works
@@ -13,6 +13,17 @@ Rows = TypeVar("Rows", bound=QuerySet[Any])
 
 def catalogue_works() -> QuerySet[CatalogueWork]:
     return CatalogueWork.objects.filter(is_removed=False)
+
+
+def needs_a_revision() -> Q:
+    """Something that it rests on has changed, or a society was last sent another version."""
+    sent = CatalogueWork._base_manager.filter(pk=OuterRef("pk")).annotate(sent=F("standings__sent_digest"))
+    return ~Q(outdated_by="") | Q(Exists(sent.filter(sent__gt="").exclude(sent=F("digest"))))
+
+
+def flagged(rows: QuerySet[CatalogueWork]) -> QuerySet[CatalogueWork]:
+    """Each with `needs_a_revision`."""
+    return rows.annotate(needs_a_revision=ExpressionWrapper(needs_a_revision(), BooleanField()))
 
 
 def catalogue_parties(kind: str) -> QuerySet[CatalogueParty]:

@@ -93,7 +93,7 @@ def store_works(
         stored.append(Stored(pk, work, change, revision, digest))
 
     changed = {n: each for n, each in enumerate(stored) if each.change is not Change.UNCHANGED}
-    version_ids = {n: pk for n in changed if versions and (pk := versions[n])}
+    version_ids = {n: held for n in changed if versions and (held := versions[n])}
     unsaved = [n for n in changed if n not in version_ids]
     made = save_versions(publisher_id=publisher_id, works=[works[n] for n in unsaved], at=origin.at)
     version_ids |= dict(zip(unsaved, made, strict=True))

@@ -20,7 +20,7 @@ from works.registration.settling import settle
 from works.registration.state import ClaimState, Event
 from works.registry.acting import changing
 from works.registry.models import Claim, ClaimEvent
-from works.registry.search import search_text
+from works.domain.searching import search_text
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, NotAllowed
 from works.tenants.models import Account, Membership, Society

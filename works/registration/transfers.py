@@ -21,7 +21,7 @@ from works.registration.settling import hand_over, settle
 from works.registration.state import ClaimState
 from works.registry.acting import as_staff
 from works.registry.models import Claim, ClaimEvent
-from works.registry.search import search_text
+from works.domain.searching import search_text
 from works.registry.texts import checked_text
 from works.tenants.errors import Invalid
 from works.tenants.models import Account, Membership

@@ -117,7 +117,7 @@ class Draft:
             for part in self.parts["territories"]
             if part.cleaned_data["tis_code"]
         ]
-        header = {k: value for k, value in self.form.cleaned_data.items() if k != "society"}
+        header = {k: v for k, v in self.form.cleaned_data.items() if k not in TermsForm.NOT_TERMS}
         return domain.Agreement(**header, parties=parties, territories=territories)
 
     def show(self, problems: dict[str, list[str]]) -> None:

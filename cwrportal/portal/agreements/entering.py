@@ -1,108 +1,131 @@
-"""Entering an agreement, and revising one."""
+"""Entering an agreement, and revising the publisher's own or the one that a society has."""
 
+from collections.abc import Callable
+from datetime import datetime
+from typing import NamedTuple
+
+from django import forms
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
 from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.agreements.draft import Draft, Values
 from cwrportal.portal.agreements.fields import society_names, territory_names
+from cwrportal.portal.agreements.starting import first_draft
+from cwrportal.portal.lists import ListForm
 from cwrportal.web.tenancy import MemberRequest
+from ingest.catalogue.agreements import save_agreement
 from ingest.review.agreements import enter_agreement
 from works.agreements.models import Agreement, Approval
 from works.agreements.selectors import agreements
 from works.agreements.store import load_terms
+from works.catalogue.models import CatalogueAgreement, CatalogueParty
 from works.domain import agreement as domain
-from works.domain.territories import WORLD
-from works.registry.models import Party
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Account
 from works.tenants.selectors import accounts
 
 
+class Latest(NamedTuple):
+    """What a revision starts from."""
+
+    terms: domain.Agreement
+    revision: int
+    at: datetime
+    url: str
+    private: Values
+    on_file_at: Account | None = None  # If it is a society's copy that is revised.
+
+
+class StartQuery(ListForm):
+    party = forms.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
+
+
 @for_publishers
 @require_http_methods(["GET", "HEAD", "POST"])
 def enter(request: MemberRequest) -> HttpResponse:
+    """?party= names the other side."""
     require_sender(request, "enter agreements")
-    return _form_page(request, accounts())
+    pk = StartQuery(request.GET).read()["party"]
+    other = get_object_or_404(CatalogueParty.objects, pk=pk) if pk else None
+    return _form_page(request, first_draft(request.membership.tenant_id, other), lambda: None)
 
 
 @for_publishers
 @require_http_methods(["GET", "HEAD", "POST"])
 def revise(request: MemberRequest, pk: int) -> HttpResponse:
-    agreement = get_object_or_404(agreements(), pk=pk)
+    def latest() -> Latest:
+        row = get_object_or_404(agreements().select_related("latest"), pk=pk)
+        terms, url = load_terms([row.latest_id])[row.latest_id], reverse("portal:agreement", args=[pk])
+        return Latest(terms, row.latest_id, row.latest.created_at, url, {}, row.account)
+
+    return _revise(request, latest)
+
+
+@for_publishers
+@require_http_methods(["GET", "HEAD", "POST"])
+def revise_own(request: MemberRequest, pk: int) -> HttpResponse:
+    def latest() -> Latest:
+        row = get_object_or_404(CatalogueAgreement.objects, pk=pk)
+        private = {"administers": row.administers, "writer_rate": row.writer_rate}
+        url = reverse("portal:own_agreement", args=[pk])
+        return Latest(row.terms, row.revision, row.updated_at, url, private)
+
+    return _revise(request, latest)
+
+
+def _revise(request: MemberRequest, latest: Callable[[], Latest]) -> HttpResponse:
+    earlier = latest()
     require_sender(request, "revise agreements")
-    return _form_page(request, [agreement.account], agreement)
-
-
-def _latest_terms(agreement: Agreement) -> domain.Agreement:
-    return load_terms([agreement.latest_id])[agreement.latest_id]
-
-
-def _first_draft(mine: list[Account]) -> Draft:
-    """Most often the publisher itself acquires, for the world."""
-    acquirer = {}
-    if mine:
-        publisher = mine[0].publisher
-        known = Party.objects.filter(ipi_name_number=publisher.ipi_name_number, controlled=True)
-        acquirer = {
-            "last_name": publisher.name,
-            "ipi_name_number": publisher.ipi_name_number,
-            "party_number": known.values_list("number", flat=True).first(),
-        }
-    rows: dict[str, list[Values]] = {
-        "assignors": [],
-        "acquirers": [acquirer],
-        "territories": [{"tis_code": WORLD}],
-    }
-    return Draft({}, rows)
+    draft = Draft.of(earlier.terms)
+    draft.header |= earlier.private
+    if draft.is_too_long:
+        problem = "It has more parties or territories than the form holds. Revise it in a file."
+        messages.error(request, problem)
+        return redirect(earlier.url)
+    return _form_page(request, draft, latest)
 
 
 def _form_page(
-    request: MemberRequest, mine: list[Account], agreement: Agreement | None = None
+    request: MemberRequest, draft: Draft, latest: Callable[[], Latest | None]
 ) -> HttpResponse:
-    earlier = _latest_terms(agreement) if agreement else None
-    draft = Draft.of(earlier) if earlier else _first_draft(mine)
-    if agreement and draft.is_too_long:
-        problem = "It has more parties or territories than the form holds. Revise it in a file."
-        messages.error(request, problem)
-        return redirect("portal:agreement", agreement.pk)
-    revises, focus, status, rival = agreement.latest_id if agreement else None, "", 200, None
+    earlier, mine = latest(), {each.society.code: each for each in accounts()}
+    revises, focus, status = earlier.revision if earlier else None, "", 200
     is_saving = request.method == "POST" and not {"add", "remove"} & set(request.POST)
     if request.method == "POST":
         draft = Draft.typed(request.POST)
         focus = draft.add_row(request.POST.get("add", ""))
         draft.remove_row(request.POST.get("remove", ""))
-        if agreement:
+        if earlier:
             revises = revises if request.POST.get("revises") == str(revises) else 0
-            draft.header["society"] = agreement.account.society.code
-            draft.header["submitter_agreement_number"] = agreement.submitter_number
-    societies = [(each.society.code, each.society.name) for each in mine]
-    draft.lay_out([("", "Choose…")] * (len(mine) > 1) + societies, check=is_saving, focus=focus)
+            draft.header["submitter_agreement_number"] = earlier.terms.submitter_agreement_number
+    societies = [(code, each.society.name) for code, each in mine.items()]
+    draft.lay_out([("", "No society for now"), *societies], check=is_saving, focus=focus)
     if is_saving:
         status = 422
         try:
             if draft.is_valid():
-                return _save(request, draft, mine, earlier, revises)
+                account = mine.get(draft.form.cleaned_data["society"])
+                return _save(request, draft, account, earlier, revises)
         except Invalid as error:
             draft.show(error.problems)
         except AlreadyDecided:
             # Their version is shown, and only a second Save, made knowing it, replaces it.
-            assert agreement  # Only a revision can be overtaken.
-            rival = agreements().select_related("latest__by").get(pk=agreement.pk)
-            revises, earlier, status = rival.latest_id, _latest_terms(rival), 409
+            earlier, status = latest(), 409
+            revises = earlier.revision if earlier else None
     context = {
         "section": "agreements",
-        "agreement": agreement,
+        "earlier": earlier,
         "has_accounts": bool(mine),
         "draft": draft,
         "form": draft.form,
         "revises": revises,
         "is_invalid": status == 422,
-        "rival": rival,
-        "earlier": earlier,
+        "is_overtaken": status == 409,
         "societies": sorted(society_names().values()),
         "territories": sorted(territory_names().values()),
     }
@@ -112,20 +135,27 @@ def _form_page(
 def _save(
     request: MemberRequest,
     draft: Draft,
-    mine: list[Account],
-    earlier: domain.Agreement | None,
+    account: Account | None,
+    earlier: Latest | None,
     revises: int | None,
 ) -> HttpResponse:
-    account = next(each for each in mine if each.society.code == draft.form.cleaned_data["society"])
-    saved = enter_agreement(
-        account=account,
-        terms=draft.terms(earlier),
-        revises=revises,
-        by=request.membership,
-        at=timezone.now(),
-    )
-    if saved.approval == Approval.APPROVED:
-        messages.success(request, f"Saved. {account.society} has it as {saved.given_number}.")
+    terms, by, at = draft.terms(earlier.terms if earlier else None), request.membership, timezone.now()
+    if earlier and earlier.on_file_at:
+        filed = enter_agreement(account=earlier.on_file_at, terms=terms, revises=revises, by=by, at=at)
+        tell_of_filing(request, filed)
+        return redirect(earlier.url)
+    private = {name: draft.form.cleaned_data[name] for name in ("administers", "writer_rate")}
+    row = save_agreement(terms=terms, revises=revises, **private, file_with=account, by=by, at=at)
+    if account:
+        tell_of_filing(request, agreements().get(account=account, submitter_number=row.number))
     else:
-        messages.success(request, f"Saved, and sent to {account.society} for approval.")
-    return redirect("portal:agreement", saved.pk)
+        messages.success(request, "Saved. The works that it covers follow in a moment.")
+    return redirect("portal:own_agreement", row.pk)
+
+
+def tell_of_filing(request: HttpRequest, filed: Agreement) -> None:
+    society = filed.account.society
+    if filed.approval == Approval.APPROVED:
+        messages.success(request, f"Saved. {society} has it as {filed.given_number}.")
+    else:
+        messages.success(request, f"Saved, and sent to {society} for approval.")

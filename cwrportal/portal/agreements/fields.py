@@ -79,6 +79,20 @@ class Percentage(forms.CharField):
         return int(Decimal(typed) * 100)
 
 
+class Rate(Percentage):
+    """Blank is not the same as 0."""
+
+    def __init__(self, label: str) -> None:
+        super().__init__(label)
+        del self.widget.attrs["placeholder"]
+
+    def prepare_value(self, value: Any) -> Any:
+        return "0" if value == 0 else super().prepare_value(value)
+
+    def clean(self, value: Any) -> Any:
+        return super().clean(value) if (value or "").strip() else None
+
+
 class IpiNameNumber(forms.CharField):
     """People leave out its leading zeros, and group its digits."""
 

@@ -9,6 +9,7 @@ from cwrportal.portal.agreements.fields import (
     Day,
     IpiNameNumber,
     Percentage,
+    Rate,
     society_names,
     territory_names,
 )
@@ -44,7 +45,15 @@ class TermsForm(Part):
         "international_agreement_code",
     )
 
-    society = forms.ChoiceField()
+    NOT_TERMS = ("society", "administers", "writer_rate")
+
+    society = forms.ChoiceField(
+        label="File it with",
+        required=False,
+        help_text="You can do this later. Sending works files it where a society needs it.",
+    )
+    administers = forms.BooleanField(required=False)
+    writer_rate = Rate("Paid on to the writer, %")
     submitter_agreement_number = forms.CharField(
         label="Your agreement number",
         max_length=14,
@@ -97,8 +106,9 @@ class PartyForm(Part):
     first_name = forms.CharField(required=False, max_length=30, help_text="Writers only.")
     party_number = forms.CharField(
         label="Your number for them",
+        required=False,
         max_length=9,
-        help_text="As in your own system and your files.",
+        help_text="Leave it blank: a party that you have already is known by name or IPI number.",
     )
     ipi_name_number = IpiNameNumber(label="IPI name number", required=False)
     ipi_base_number = forms.CharField(label="IPI base number", required=False, max_length=13)

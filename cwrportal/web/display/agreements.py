@@ -8,6 +8,7 @@ from cwrportal.web.display.outcomes import Badge
 from cwrportal.web.display.works import PartyRow
 from works.agreements.models import Agreement, Approval
 from works.agreements.selectors import WARNING_DAYS
+from works.catalogue.models import CatalogueAgreement
 from works.domain import agreement as domain
 from works.domain.shares import RIGHTS
 from works.domain.territories import describe, territory_name
@@ -34,10 +35,12 @@ def badges_of(agreement: Agreement, today: date) -> list[Badge]:
     if not agreement.in_force_id:
         return [APPROVALS[agreement.approval]]
     revision = _REVISIONS.get(agreement.approval)
-    return [_of_term(agreement, today), *([revision] if revision else [])]
+    return [badge_of_term(agreement, today, "Approved, not yet started"), *([revision] if revision else [])]
 
 
-def _of_term(agreement: Agreement, today: date) -> Badge:
+def badge_of_term(
+    agreement: Agreement | CatalogueAgreement, today: date, early: str = "Not yet started"
+) -> Badge:
     if agreement.collects_until and agreement.collects_until < today:
         return Badge("Ended", "quiet")
     if agreement.ends_on and agreement.ends_on < today:
@@ -45,7 +48,7 @@ def _of_term(agreement: Agreement, today: date) -> Badge:
     if agreement.ends_on and agreement.ends_on <= today + timedelta(days=WARNING_DAYS):
         return Badge("Ends soon", "warn")
     if agreement.starts_on > today:
-        return Badge("Approved, not yet started", "info")
+        return Badge(early, "info")
     return Badge("In force", "good")
 
 

@@ -15,14 +15,14 @@ Party = Publisher | Writer
 
 def changes_between(old: Work, new: Work) -> list[str]:
     changes = [
-        *_of_fields("", fields_in_words(old, LISTS), fields_in_words(new, LISTS)),
+        *changes_of_fields("", fields_in_words(old, LISTS), fields_in_words(new, LISTS)),
         *_of_parties(old, new),
         *(change for part in PARTS for change in _of_items(old, new, part)),
     ]
     return changes or ["Nothing changed." if old == new else "Only details not shown here changed."]
 
 
-def _of_fields(whose: str, old: dict[str, str], new: dict[str, str]) -> Iterator[str]:
+def changes_of_fields(whose: str, old: dict[str, str], new: dict[str, str]) -> Iterator[str]:
     for name, after in new.items():
         before, subject = old[name], whose + label_of(name)
         if before and after and before != after:
@@ -59,7 +59,7 @@ def _of_parties(old: Work, new: Work) -> Iterator[str]:
             yield f"{role_of(party)} {name_of(party)} added."
             continue
         whose = f"{name_of(party)}: "
-        yield from _of_fields(whose, _party_fields(before[key]), _party_fields(party))
+        yield from changes_of_fields(whose, _party_fields(before[key]), _party_fields(party))
         yield from _of_collection(whose, before[key], party)
 
 

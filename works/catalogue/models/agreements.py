@@ -20,6 +20,7 @@ class CatalogueAgreement(PublishersOwn):
 
     # For lists and look-ups, from the terms.
     assignor_party = models.ForeignKey(CatalogueParty, models.PROTECT, related_name="assignments")
+    party_numbers = models.TextField()  # Each between line ends.
     agreement_type = models.CharField()
     assignor = models.CharField()
     acquirers = models.CharField()

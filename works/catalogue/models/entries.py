@@ -40,6 +40,8 @@ class CatalogueParty(PublishersOwn):
     sr_society = optional_text()
     controlled = models.BooleanField()  # What a new work assumes.
     revision = models.IntegerField(default=1)
+    # The fields, between spaces, that were edited and have not yet reached its works and agreements.
+    unapplied = optional_text()
     name_key = models.CharField()  # To sort by, and to know it again.
     search_text = models.TextField()
 
@@ -54,6 +56,9 @@ class CatalogueParty(PublishersOwn):
         indexes = [
             models.Index(fields=["publisher", "kind", "name_key", "id"], name="own_party_by_name"),
             models.Index(fields=["publisher", "ipi_name_number"], name="own_party_by_ipi"),
+            models.Index(
+                fields=["publisher"], condition=~models.Q(unapplied=""), name="own_party_edited"
+            ),
         ]
 
     def __str__(self) -> str:

@@ -1,0 +1,143 @@
+"""What a member does to its writers and publishers, and to its own standard terms."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from django.db import transaction
+
+from works.audit.services import log_change
+from works.catalogue.agreements import agreements_naming, mark_outdated
+from works.catalogue.directory import Directory, index
+from works.catalogue.locks import lock_catalogue
+from works.catalogue.models import Catalogue, CatalogueParty
+from works.catalogue.selectors import catalogue_works
+from works.catalogue.services import require_editor
+from works.domain.identifiers import is_ipi_base_number, is_ipi_name_number
+from works.domain.shares import HALF, Shares
+from works.domain.societies import SOCIETIES
+from works.tenants.errors import AlreadyDecided, Invalid
+from works.tenants.models import Membership
+
+EDITABLE = (*CatalogueParty.DESCRIPTION, "controlled")
+SHARES = ("pr_share", "mr_share", "sr_share")
+LONGEST_NAME, LONGEST_NUMBER = 160, 9
+_CHECK_IT = "Check it for a typing mistake, or leave it blank."
+
+
+@transaction.atomic
+def add_party(
+    *, kind: str, number: str = "", details: Mapping[str, Any], by: Membership
+) -> CatalogueParty:
+    """`details` are some of EDITABLE. A blank number gets the next free one."""
+    require_editor(by)
+    directory = Directory(lock_catalogue(by.tenant_id))
+    directory.own()  # Or the publisher could be entered twice.
+    directory.save()
+    if not (number.isascii() and number.isprintable()) or len(number) > LONGEST_NUMBER:
+        raise Invalid(number=f"Use up to {LONGEST_NUMBER} plain letters and digits.")
+    number = number.strip().upper() or directory.next_number()
+    if holder := CatalogueParty.objects.filter(publisher=by.tenant_id, number=number).first():
+        raise Invalid(number=f"{holder} has this number. Choose another, or leave it blank.")
+    row = CatalogueParty(publisher_id=by.tenant_id, kind=kind, number=number, controlled=False)
+    _apply(row, details)
+    row.save()
+    directory.save()
+    log_change(row, action=f"{kind} entered", tenant=by.tenant, by=by.user, after=dict(details))
+    return row
+
+
+@transaction.atomic
+def edit_party(
+    *, row: CatalogueParty, details: Mapping[str, Any], revises: int, by: Membership
+) -> CatalogueParty:
+    """`revises` is the revision that its author saw. A worker takes the change to its works."""
+    require_editor(by)
+    lock_catalogue(by.tenant_id)
+    row = CatalogueParty.objects.filter(pk=row.pk).first() or row
+    if row.revision != revises:
+        raise AlreadyDecided(f"Someone has changed {row} meanwhile.")
+    before = {name: getattr(row, name) for name in details if getattr(row, name) != details[name]}
+    if before:
+        after = {name: details[name] for name in before}
+        _apply(row, after)
+        row.revision += 1
+        row.unapplied = " ".join(sorted({*row.unapplied.split(), *after}))
+        row.save(force_update=True)
+        action = f"{row.kind} edited"
+        log_change(row, action=action, tenant=by.tenant, by=by.user, before=before, after=after)
+    return row
+
+
+@transaction.atomic
+def remove_party(*, row: CatalogueParty, by: Membership) -> None:
+    """Only one that nothing names. Earlier revisions of works keep their own copy of it."""
+    require_editor(by)
+    if row.pk == lock_catalogue(by.tenant_id).own_party_id:
+        raise Invalid(**{"": f"{row} is your own company, which every chain of title needs."})
+    if row.works.exists() or agreements_naming(row).exists():
+        raise Invalid(**{"": f"Works or agreements name {row}. Take it out of those first."})
+    before = {name: getattr(row, name) for name in ("number", *EDITABLE)}
+    log_change(row, action=f"{row.kind} removed", tenant=by.tenant, by=by.user, before=before)
+    row.delete()
+
+
+@transaction.atomic
+def set_terms(*, details: Mapping[str, Any], shares: Shares, by: Membership) -> Catalogue:
+    """The publisher's own details, and what it takes of a writer's part when no agreement says."""
+    require_editor(by)
+    catalogue = lock_catalogue(by.tenant_id)
+    directory = Directory(catalogue)
+    own = directory.own()
+    directory.save()
+    problems = {
+        name: "Name the society that collects this right for you, or choose “No society”."
+        for name, share in zip(("pr_society", "mr_society", "sr_society"), shares, strict=True)
+        if share and not details.get(name, getattr(own, name))
+    }
+    if shares[0] > HALF:
+        problems["pr_share"] = "Publishers may own half of the performing right at most."
+    if problems:
+        raise Invalid(**problems)
+    catalogue.own_party = edit_party(row=own, details=details, revises=own.revision, by=by)
+    before, after = {n: getattr(catalogue, n) for n in SHARES}, dict(zip(SHARES, shares, strict=True))
+    if before != after:
+        for name, share in after.items():
+            setattr(catalogue, name, share)
+        catalogue.save(update_fields=SHARES)
+        mark_outdated(catalogue_works().filter(chains_are_derived=True), "Standard terms changed")
+        log_change(
+            catalogue, action="terms set", tenant=by.tenant, by=by.user, before=before, after=after
+        )
+    return catalogue
+
+
+def _apply(row: CatalogueParty, details: Mapping[str, Any]) -> None:
+    for name, value in details.items():
+        setattr(row, name, value)
+    # What came in a file may be faulty, and must not bar a change to something else.
+    problems = {name: text for name, text in _problems(row) if name in details or not row.pk}
+    if problems:
+        raise Invalid(**problems)
+    index(row)
+
+
+def _problems(row: CatalogueParty) -> Iterator[tuple[str, str]]:
+    if not row.last_name.strip():
+        yield "last_name", "Fill this in."
+    for name in ("last_name", "first_name"):
+        text = getattr(row, name)
+        if len(text) > LONGEST_NAME or any(each < " " or each == "\x7f" for each in text):
+            yield name, f"Write it on one line, in up to {LONGEST_NAME} characters."
+    if row.first_name and row.kind == CatalogueParty.Kind.PUBLISHER:
+        yield "first_name", "Only a writer has a first name. Put a publisher's whole name in one."
+    if number := row.ipi_name_number:
+        same = {"publisher": row.publisher_id, "kind": row.kind, "ipi_name_number": number}
+        if not is_ipi_name_number(number):
+            yield "ipi_name_number", f"Its last two digits do not fit the rest. {_CHECK_IT}"
+        elif holder := CatalogueParty.objects.filter(**same).exclude(pk=row.pk).first():
+            yield "ipi_name_number", f"{holder} ({holder.number}) has this number. Use that entry."
+    if row.ipi_base_number and not is_ipi_base_number(row.ipi_base_number):
+        yield "ipi_base_number", f"An IPI base number looks like I-000000229-7. {_CHECK_IT}"
+    for name in ("pr_society", "mr_society", "sr_society"):
+        if getattr(row, name) and getattr(row, name) not in SOCIETIES:
+            yield name, "No society has this code. Use CISAC's three digits, such as 052."
