@@ -1,7 +1,7 @@
 """Every refusal and every fault, in one shape."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -81,12 +81,15 @@ def _by_place(place: str, detail: Any) -> dict[str, list[str]]:
     return faults
 
 
+def faults_by_place(detail: Mapping[str, Any]) -> dict[str, list[str]]:
+    found = (_by_place(name, faults) for name, faults in detail.items())
+    return {place: faults for each in found for place, faults in each.items()}
+
+
 def _invalid(detail: Any) -> JsonResponse:
     if not isinstance(detail, dict):
         return error(400, " ".join(_messages(detail)))
-    fields: dict[str, list[str]] = {}
-    for name, faults in detail.items():
-        fields |= _by_place(name, faults)
+    fields = faults_by_place(detail)
     of_the_whole = fields.pop("", [])
     named = [f"{name}: {' '.join(faults)}" for name, faults in fields.items()]
     return error(400, " ".join([*of_the_whole, *named]), fields)

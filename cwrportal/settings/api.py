@@ -20,7 +20,8 @@ SPECTACULAR_SETTINGS = {
         "Fields and values may be added, so ignore those that you do not know."
     ),
     "COMPONENT_SPLIT_REQUEST": True,
-    "POSTPROCESSING_HOOKS": [],  # Choices stay beside their fields, so none needs a name.
+    # Without the usual hook, choices stay beside their fields, so none needs a name.
+    "POSTPROCESSING_HOOKS": ["cwrportal.api.stated.describe_works"],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},

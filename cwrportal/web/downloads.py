@@ -1,5 +1,8 @@
 """Files that the portal, the admin and the API all hand out."""
 
+from collections.abc import Callable
+from typing import IO
+from ingest.catalogue.lists import write_list
 from pathlib import PurePath
 from tempfile import TemporaryFile
 
@@ -30,9 +33,17 @@ def file_as_sent(submission: Submission) -> FileResponse:
     return stored_file(submission.upload.path, submission.name)
 
 
-def findings_sheet(submission: Submission) -> FileResponse:
+def written_file(write: Callable[[IO[bytes]], object], name: str) -> FileResponse:
     file = TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR)  # noqa: SIM115  The response closes it.
-    write_findings_sheet(submission, file)
+    write(file)
     file.seek(0)
-    name = f"{PurePath(submission.name).stem} findings.xlsx"
     return FileResponse(file, as_attachment=True, filename=name)
+
+
+def findings_sheet(submission: Submission) -> FileResponse:
+    name = f"{PurePath(submission.name).stem} findings.xlsx"
+    return written_file(lambda out: write_findings_sheet(submission, out), name)
+
+
+def catalogue_list(name: str, format: str) -> FileResponse:
+    return written_file(lambda out: write_list(name, out, format), f"{name}.{format}")

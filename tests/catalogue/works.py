@@ -34,6 +34,12 @@ def a_typed_work(title="Harbour Lights", *writers, number="", **others):
     return Work(title=title, submitter_work_number=number, writers=writers, **stated)
 
 
+def a_work_in_json(title="Harbour Lights", **others):
+    """The least that a program need send."""
+    writer = {"last_name": "Sorrel", "first_name": "Ada", "designation": "CA", "pr_society": "052"}
+    return {"title": title, "writers": [writer | {"contribution": "100"}]} | others
+
+
 def a_deal(number, kind, assignor, *acquirers, territories=("2136",), **others):
     """Each party is a name and three percentages. A territory such as "-0276" is left out."""
     parties = [

@@ -1,7 +1,10 @@
 """The lists of works and of recordings."""
 
 from django import forms
-from django.http import HttpResponse
+from django.http import FileResponse, HttpResponse
+from cwrportal.web.downloads import catalogue_list
+from ingest.catalogue.lists import LISTS
+from ingest.formats.sheet.writing import SheetFormat
 from django.shortcuts import get_object_or_404, render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
@@ -65,3 +68,15 @@ def recording_list(request: MemberRequest) -> HttpResponse:
         "recordings": [(row, each) for row, work in works for each in work.recordings],
     }
     return render(request, "portal/catalogue/recordings.html", context)
+
+
+class SheetQuery(ListForm):
+    table = forms.ChoiceField(choices=[(each, each) for each in LISTS])
+    form = forms.ChoiceField(choices=[(each.value, each.value) for each in SheetFormat])
+
+
+@for_publishers
+@require_safe
+def list_sheet(request: MemberRequest) -> FileResponse:
+    query = SheetQuery(request.GET).read()
+    return catalogue_list(query["table"], query["form"])

@@ -16,6 +16,7 @@ routes: list[URLPattern] = [
     path("catalogue/publishers/new/", parties.add, PUBLISHER, name="new_publisher"),
     path("catalogue/parties/<int:pk>/", parties.party_page, name="catalogue_party"),
     path("catalogue/parties/<int:pk>/remove/", parties.remove, name="remove_party"),
+    path("catalogue/table/", listing.list_sheet, name="catalogue_table"),
     path("catalogue/terms/", terms.terms_page, name="catalogue_terms"),
     path("catalogue/agreements/", agreements.agreement_list, name="own_agreements"),
     path("catalogue/agreements/<int:pk>/", agreements.agreement_page, name="own_agreement"),

@@ -84,7 +84,7 @@ class Catalogue(PublishersOwn):
         constraints = [models.UniqueConstraint(fields=["publisher"], name="one_catalogue")]
 
     def __str__(self) -> str:
-        return "Standard terms"
+        return "The catalogue"
 
 
 class CatalogueWork(PublishersOwn):
