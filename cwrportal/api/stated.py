@@ -42,12 +42,12 @@ class WorkField(serializers.Field[Work, Any, Any, Any]):
 
 
 def _in_openapi(schema: Any) -> Any:
-    """OpenAPI 3.0 has its own word for null."""
+    """OpenAPI 3.0 has its own word for null, and takes no empty list."""
     if not isinstance(schema, dict):
         return schema
     if {"type": "null"} in schema.get("anyOf", ()):
         return {"allOf": schema["anyOf"][:1], "nullable": True}
-    return {key: _in_openapi(value) for key, value in schema.items()}
+    return {key: _in_openapi(value) for key, value in schema.items() if value != []}
 
 
 def describe_works(result: dict[str, Any], **_: Any) -> dict[str, Any]:

@@ -1,15 +1,15 @@
 """Files that the portal, the admin and the API all hand out."""
 
 from collections.abc import Callable
-from typing import IO
-from ingest.catalogue.lists import write_list
 from pathlib import PurePath
 from tempfile import TemporaryFile
+from typing import IO
 
 from django.conf import settings
 from django.core.files.storage import default_storage
 from django.http import FileResponse
 
+from ingest.catalogue.lists import write_list
 from ingest.replies.findings_sheet import write_findings_sheet
 from ingest.replies.models import Reply
 from ingest.uploads.models import Submission

@@ -79,7 +79,9 @@ def _complete_parties(catalogue: Catalogue, terms: domain.Agreement) -> None:
         if party.party_number not in ("", row.number):
             holder = CatalogueParty.objects.filter(number=party.party_number).first()
             place = next(n for n, each in enumerate(terms.parties) if each is party)
-            problem = f"{holder or 'Another party'} has this number. Choose another, or leave it blank."
+            problem = (
+                f"{holder or 'Another party'} has this number. Choose another, or leave it blank."
+            )
             raise Invalid(**{f"parties.{place}.party_number": problem})
         if not party.party_number:
             describe(party, row, blanks_only=True)

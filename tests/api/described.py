@@ -41,3 +41,6 @@ class Described:
     def post(self, path, status=200, /, **body):
         kind = {} if "file" in body else {"content_type": "application/json"}
         return self._checked(self.client.post(f"/api/v1/{path}", body, **kind), status)
+
+    def put(self, path, status=200, /, **body):
+        return self._checked(self.client.put(f"/api/v1/{path}", body, "application/json"), status)

@@ -159,7 +159,9 @@ class Directory:
             row.pk, row._state.adding = pk, False
         columns = ("id", "kind", "number", *_CHANGING)
         new = [[getattr(row, name) for name in columns] for row in self._new]
-        insert_rows(CatalogueParty, columns, new, publisher=self.catalogue.publisher_id, unapplied="")
+        insert_rows(
+            CatalogueParty, columns, new, publisher=self.catalogue.publisher_id, unapplied=""
+        )
         for row in self._filled.values():
             row.revision += 1
         filled = [[getattr(row, n) for n in (*_CHANGING, "id")] for row in self._filled.values()]

@@ -99,7 +99,10 @@ def set_terms(*, details: Mapping[str, Any], shares: Shares, by: Membership) -> 
     if problems:
         raise Invalid(**problems)
     catalogue.own_party = edit_party(row=own, details=details, revises=own.revision, by=by)
-    before, after = {n: getattr(catalogue, n) for n in SHARES}, dict(zip(SHARES, shares, strict=True))
+    before, after = (
+        {n: getattr(catalogue, n) for n in SHARES},
+        dict(zip(SHARES, shares, strict=True)),
+    )
     if before != after:
         for name, share in after.items():
             setattr(catalogue, name, share)

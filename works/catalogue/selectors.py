@@ -17,7 +17,9 @@ def catalogue_works() -> QuerySet[CatalogueWork]:
 
 def needs_a_revision() -> Q:
     """Something that it rests on has changed, or a society was last sent another version."""
-    sent = CatalogueWork._base_manager.filter(pk=OuterRef("pk")).annotate(sent=F("standings__sent_digest"))
+    sent = CatalogueWork._base_manager.filter(pk=OuterRef("pk")).annotate(
+        sent=F("standings__sent_digest")
+    )
     return ~Q(outdated_by="") | Q(Exists(sent.filter(sent__gt="").exclude(sent=F("digest"))))
 
 

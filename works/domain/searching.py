@@ -14,7 +14,9 @@ def search_text(work: Work, *other_numbers: str) -> str:
     numbers = [*other_numbers, work.iswc, normalised(work.submitter_work_number)]
     numbers += [party.ipi_name_number for party in work.parties]
     numbers += [recording.isrc for recording in work.recordings]
-    names += [text for r in work.recordings for text in (r.recording_title, r.display_artist) if text]
+    names += [
+        text for r in work.recordings for text in (r.recording_title, r.display_artist) if text
+    ]
     return " ".join(words(" ".join([*work.titles, *names, *numbers])))
 
 

@@ -83,6 +83,7 @@ class Migration(migrations.Migration):
                 ("sr_society", models.CharField(blank=True)),
                 ("controlled", models.BooleanField()),
                 ("revision", models.IntegerField(default=1)),
+                ("unapplied", models.CharField(blank=True)),
                 ("name_key", models.CharField()),
                 ("search_text", models.TextField()),
             ],
@@ -94,6 +95,11 @@ class Migration(migrations.Migration):
                         fields=["publisher", "kind", "name_key", "id"], name="own_party_by_name"
                     ),
                     models.Index(fields=["publisher", "ipi_name_number"], name="own_party_by_ipi"),
+                    models.Index(
+                        condition=models.Q(("unapplied", ""), _negated=True),
+                        fields=["publisher"],
+                        name="own_party_edited",
+                    ),
                 ],
                 "constraints": [
                     models.UniqueConstraint(
@@ -174,6 +180,7 @@ class Migration(migrations.Migration):
                         to="works.catalogueparty",
                     ),
                 ),
+                ("party_numbers", models.TextField()),
                 ("agreement_type", models.CharField()),
                 ("assignor", models.CharField()),
                 ("acquirers", models.CharField()),
@@ -414,6 +421,9 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name_plural": "audit entries",
+                "indexes": [
+                    models.Index(fields=["subject_type", "subject_id"], name="audit_by_subject")
+                ],
             },
         ),
         migrations.CreateModel(

@@ -13,6 +13,7 @@ from works.domain import work as domain
 from works.domain.collection import claims_anything
 from works.domain.matching import Reason
 from works.domain.rulings import carried_over
+from works.domain.searching import search_text
 from works.domain.statuses import Status
 from works.registration.ledger import Ledger
 from works.registration.matching import Matcher, Sought
@@ -20,7 +21,6 @@ from works.registration.settling import settle
 from works.registration.state import ClaimState, Event
 from works.registry.acting import changing
 from works.registry.models import Claim, ClaimEvent
-from works.domain.searching import search_text
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, NotAllowed
 from works.tenants.models import Account, Membership, Society

@@ -15,13 +15,13 @@ from works.domain.matching import Reason
 from works.domain.overlap import Comparison
 from works.domain.privacy import as_handed_over
 from works.domain.rulings import CannotRule, Case, give_way
+from works.domain.searching import search_text
 from works.registration.ledger import Ledger
 from works.registration.services import end_claim
 from works.registration.settling import hand_over, settle
 from works.registration.state import ClaimState
 from works.registry.acting import as_staff
 from works.registry.models import Claim, ClaimEvent
-from works.domain.searching import search_text
 from works.registry.texts import checked_text
 from works.tenants.errors import Invalid
 from works.tenants.models import Account, Membership

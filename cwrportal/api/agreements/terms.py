@@ -67,7 +67,9 @@ class NativeNameSerializer(Input):
 
 class AgreementPartySerializer(Input):
     agreement_role = _code("agreement_role", needed=True)
-    party_number = _text(9, help_text="The submitter's own. Under `catalogue/`, it may be left out.")
+    party_number = _text(
+        9, help_text="The submitter's own. Under `catalogue/`, it may be left out."
+    )
     last_name = _text(45, needed=True, help_text="Or a publisher's name.")
     first_name = _text(30)
     native_name = NativeNameSerializer(required=False, allow_null=True)

@@ -78,8 +78,12 @@ class Agreements(TokenView):
     def get(self, request: Request) -> Response:
         """Oldest first. `agreements/` lists what hosted societies have on file."""
         query = OwnAgreementQuery.read(request.query_params)
-        rows = narrowed(CatalogueAgreement.objects.all(), query, {"submitter_agreement_number": "number"})
-        page = Page(request, matching(rows, query.get("search", ""), or_exactly="number"), query, order="pk")
+        rows = narrowed(
+            CatalogueAgreement.objects.all(), query, {"submitter_agreement_number": "number"}
+        )
+        page = Page(
+            request, matching(rows, query.get("search", ""), or_exactly="number"), query, order="pk"
+        )
         return page.answer([_described(self, row) for row in page.rows])
 
     @extend_schema(

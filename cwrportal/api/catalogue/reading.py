@@ -93,7 +93,9 @@ class Table(TokenView):
         operation_id="download_catalogue_table",
         summary="Download writers, publishers or recordings",
         parameters=[TableQuery],
-        responses={(200, each.content_type.partition(";")[0]): OpenApiTypes.BINARY for each in SheetFormat}
+        responses={
+            (200, each.content_type.partition(";")[0]): OpenApiTypes.BINARY for each in SheetFormat
+        }
         | refusals(400),
     )
     def get(self, request: Request) -> FileResponse:

@@ -60,7 +60,10 @@ def enter(request: MemberRequest) -> HttpResponse:
 def revise(request: MemberRequest, pk: int) -> HttpResponse:
     def latest() -> Latest:
         row = get_object_or_404(agreements().select_related("latest"), pk=pk)
-        terms, url = load_terms([row.latest_id])[row.latest_id], reverse("portal:agreement", args=[pk])
+        terms, url = (
+            load_terms([row.latest_id])[row.latest_id],
+            reverse("portal:agreement", args=[pk]),
+        )
         return Latest(terms, row.latest_id, row.latest.created_at, url, {}, row.account)
 
     return _revise(request, latest)
@@ -139,9 +142,15 @@ def _save(
     earlier: Latest | None,
     revises: int | None,
 ) -> HttpResponse:
-    terms, by, at = draft.terms(earlier.terms if earlier else None), request.membership, timezone.now()
+    terms, by, at = (
+        draft.terms(earlier.terms if earlier else None),
+        request.membership,
+        timezone.now(),
+    )
     if earlier and earlier.on_file_at:
-        filed = enter_agreement(account=earlier.on_file_at, terms=terms, revises=revises, by=by, at=at)
+        filed = enter_agreement(
+            account=earlier.on_file_at, terms=terms, revises=revises, by=by, at=at
+        )
         tell_of_filing(request, filed)
         return redirect(earlier.url)
     private = {name: draft.form.cleaned_data[name] for name in ("administers", "writer_rate")}

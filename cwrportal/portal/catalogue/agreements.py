@@ -47,7 +47,9 @@ def agreement_page(request: MemberRequest, pk: int) -> HttpResponse:
     on_file = {each.account_id: each for each in filed}
     latest, spelt = load_terms(each.latest_id for each in filed), agreement_spelt_for_cwr(row.terms)
     current = {
-        pk for pk, each in on_file.items() if agreement_spelt_for_cwr(latest[each.latest_id]) == spelt
+        pk
+        for pk, each in on_file.items()
+        if agreement_spelt_for_cwr(latest[each.latest_id]) == spelt
     }
     hosted = {each.society.code for each in mine}
     context = {

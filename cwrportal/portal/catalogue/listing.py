@@ -2,9 +2,6 @@
 
 from django import forms
 from django.http import FileResponse, HttpResponse
-from cwrportal.web.downloads import catalogue_list
-from ingest.catalogue.lists import LISTS
-from ingest.formats.sheet.writing import SheetFormat
 from django.shortcuts import get_object_or_404, render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
@@ -12,7 +9,10 @@ from django.views.decorators.http import require_safe
 from cwrportal.portal.access import for_publishers
 from cwrportal.portal.catalogue.choosing import ChoiceForm
 from cwrportal.portal.lists import ListForm, address, chips, page_of
+from cwrportal.web.downloads import catalogue_list
 from cwrportal.web.tenancy import MemberRequest
+from ingest.catalogue.lists import LISTS
+from ingest.formats.sheet.writing import SheetFormat
 from works.catalogue.choosing import Choice, Show
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.catalogue.selectors import catalogue_works, current_works, flagged, matching
@@ -33,7 +33,9 @@ def work_list(request: MemberRequest) -> HttpResponse:
     narrowed = {name: filters[name] for name in ChoiceForm.base_fields if filters[name]}
     party = filters["party"] and get_object_or_404(CatalogueParty.objects, pk=filters["party"])
     rows = Choice(**narrowed).works()
-    page = page_of(request, rows.only("pk"), filters, *(("pk", "title_key") * bool(filters["order"])))
+    page = page_of(
+        request, rows.only("pk"), filters, *(("pk", "title_key") * bool(filters["order"]))
+    )
     found = flagged(CatalogueWork.objects.all()).in_bulk([row.pk for row in page.rows])
     page.rows = [found[row.pk] for row in page.rows]
     count = rows[: MOST_COUNTED + 1].count()

@@ -25,7 +25,12 @@ from works.catalogue.selectors import catalogue_parties, matching
 from works.tenants.errors import AlreadyDecided, Invalid
 
 MOST_SHOWN = 20
-SHOWN = [("", "All"), ("controlled", "Controlled"), ("others", "Others"), ("no_ipi", "No IPI number")]
+SHOWN = [
+    ("", "All"),
+    ("controlled", "Controlled"),
+    ("others", "Others"),
+    ("no_ipi", "No IPI number"),
+]
 _LOOKUPS: dict[str, dict[str, Any]] = {
     "": {},
     "controlled": {"controlled": True},
@@ -43,7 +48,9 @@ class PartyFilters(ListForm):
 def party_list(request: MemberRequest, kind: str) -> HttpResponse:
     filters = PartyFilters(request.GET).read()
     rows = catalogue_parties(kind).filter(**_LOOKUPS[filters["show"]])
-    page = page_of(request, matching(rows, filters["q"], or_exactly="last_name"), filters, "pk", "name_key")
+    page = page_of(
+        request, matching(rows, filters["q"], or_exactly="last_name"), filters, "pk", "name_key"
+    )
     credits = Credit.objects.filter(party__in=[row.pk for row in page.rows])
     counts = dict(credits.values_list("party").annotate(Count("work")))
     context = {
@@ -97,7 +104,9 @@ def add(request: MemberRequest, kind: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def party_page(request: MemberRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(CatalogueParty.objects, pk=pk)
-    form = PartyForm(initial={name: getattr(row, name) for name in EDITABLE} | {"revises": row.revision})
+    form = PartyForm(
+        initial={name: getattr(row, name) for name in EDITABLE} | {"revises": row.revision}
+    )
     status = 200
     if request.method == "POST":
         require_sender(request, f"edit {row.kind}s")

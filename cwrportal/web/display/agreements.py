@@ -35,7 +35,10 @@ def badges_of(agreement: Agreement, today: date) -> list[Badge]:
     if not agreement.in_force_id:
         return [APPROVALS[agreement.approval]]
     revision = _REVISIONS.get(agreement.approval)
-    return [badge_of_term(agreement, today, "Approved, not yet started"), *([revision] if revision else [])]
+    return [
+        badge_of_term(agreement, today, "Approved, not yet started"),
+        *([revision] if revision else []),
+    ]
 
 
 def badge_of_term(

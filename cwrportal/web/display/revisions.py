@@ -26,7 +26,10 @@ def steps_of(revisions: Sequence[Revision]) -> list[Step]:
     if not revisions:
         return []
     oldest = revisions[-1]
-    earlier = [*revisions[1:], *Revision.objects.filter(work=oldest.work_id, number=oldest.number - 1)]
+    earlier = [
+        *revisions[1:],
+        *Revision.objects.filter(work=oldest.work_id, number=oldest.number - 1),
+    ]
     works = works_in_versions(each.version_id for each in (*revisions, *earlier))
     return [
         Step(new, changes_between(works[old.version_id], works[new.version_id]))

@@ -9,7 +9,7 @@ from tests.access.rules import (
     Rule,
 )
 from tests.access.scene import MARKER
-from tests.api.bodies import TERMS
+from tests.api.bodies import terms
 from tests.catalogue.works import (
     SOCIETIES,
     a_deal,
@@ -40,7 +40,9 @@ def furnish(scene):
     scene.own_agreement = add_agreements(scene.world, deal)[0]
     set_up(scene.world, Role.OTHER_PUBLISHER)
     with scene.world.acting_as(Role.EDITOR) as by:
-        scene.party = add_party(kind=CatalogueParty.Kind.WRITER, details={"last_name": f"{MARKER}S"}, by=by)
+        scene.party = add_party(
+            kind=CatalogueParty.Kind.WRITER, details={"last_name": f"{MARKER}S"}, by=by
+        )
 
 
 def _work(scene):
@@ -75,7 +77,6 @@ _ANY, _OWN = Rule(PUBLISHER | OTHER_PUBLISHER), Rule(PUBLISHER, OTHER_PUBLISHER)
 _LIST, _READ = Rule(MEMBERS), Rule(PUBLISHER, _NOT_THEIRS)
 _DELETE = Rule(SENDERS, _NOT_THEIRS, status=204)
 _NEW_PARTY = Route(get=Rule(_ANY_SENDER), post=_any_form(last_name="Teasel"))
-_OWN_TERMS = TERMS | {"submitter_agreement_number": "TYPED2"}
 
 ROUTES = {
     "portal:catalogue": Route(get=_ANY),
@@ -112,8 +113,8 @@ ROUTES = {
         _party, get=_READ, put=_own_json(last_name="B", revises=1), delete=_DELETE
     ),
     "api:catalogue_terms": Route(get=_ANY, put=_any_json(200, **_TERMS)),
-    "api:own_agreements": Route(get=_LIST, post=_any_json(201, terms=TERMS)),
+    "api:own_agreements": Route(get=_LIST, post=_any_json(201, terms=terms("TYPED3"))),
     "api:own_agreement": Route(
-        _agreement, get=_READ, put=_own_json(terms=_OWN_TERMS, revises=1), delete=_DELETE
+        _agreement, get=_READ, put=_own_json(terms=terms("TYPED2"), revises=1), delete=_DELETE
     ),
 }
