@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # Otherwise every process that the tests start compiles the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install run test test-browser fuzz lint benchmark
+.PHONY: install run test test-slow test-browser fuzz lint benchmark
 
 install: .venv/installed
 
@@ -16,6 +16,9 @@ run: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup
+
+test-slow: .venv/installed-dev
+	$(BIN)/pytest --quiet -m slow
 
 test-browser: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 -m browser

@@ -15,7 +15,7 @@ from benchmarks.services import is_listening, until
 from benchmarks.site import a_site
 from tests.builders import checked
 
-pytestmark = [pytest.mark.processes, pytest.mark.xdist_group("processes")]
+pytestmark = [pytest.mark.processes, pytest.mark.slow]
 WORKS = 400
 UNDISTURBED, *OTHERS = SOCIETIES = ["008", "061", "074", "086"]  # The catalogue passes their edits.
 
