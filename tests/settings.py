@@ -20,6 +20,7 @@ CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT, CELERY_BROKER_TRANSPORT_OPTIONS = (
 WHITENOISE_AUTOREFRESH = True  # Spares each test client a walk over every static file.
 
 # Nothing here has to outlive a power cut.
+os.fsync = lambda descriptor: None
 _database = DATABASES["default"]  # noqa: F405
 _options = _database.setdefault("OPTIONS", {})
 if "sqlite" in _database["ENGINE"]:

@@ -13,6 +13,7 @@ from ingest.pipeline.inline import run_submissions
 from ingest.pipeline.receiving import receive
 from tests.builders import SENDER, SENDER_IPI, a_file, ipi_of
 from tests.provisioned import Provisioned
+from works.db.prepared import Prepared
 from works.tenants.models import Account, Membership
 
 SOCIETY, OTHER_SOCIETY = "008", "061"  # Neither has edits of its own.
@@ -58,14 +59,20 @@ PLAN = {
 _PROVISIONED = Provisioned(PLAN)
 
 
+@Prepared
+def _members(email):
+    with scopes_disabled():
+        return Membership.objects.select_related("tenant", "user").filter(user__email=email)
+
+
 class World:
     def __init__(self):
         self.tokens = _PROVISIONED.install()
         self._files = count(1)
 
     def member(self, role):
-        with scopes_disabled():
-            return Membership.objects.select_related("tenant", "user").get(user__email=role.email)
+        (member,) = _members(role.email)
+        return member
 
     def account(self, role=Role.EDITOR, society=SOCIETY):
         with scopes_disabled():

@@ -41,6 +41,8 @@ def _answered(rows: QuerySet[Any]) -> list[Submission]:
 
 
 def _files_of(rows: QuerySet[Any], *states: Submission.State) -> list[Submission]:
+    if not rows.exists():  # As in most rounds.
+        return []
     waiting = submissions().filter(pk__in=rows.values("submission"), state__in=states)
     return list(waiting.order_by("received_at", "pk"))
 

@@ -3,6 +3,7 @@
 import math
 
 from celery import current_app
+from django.db.models import QuerySet
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
@@ -12,6 +13,18 @@ from ingest.jobs.schedule import ROUNDS
 from ingest.pipeline.following import follow_up
 from ingest.pipeline.recovery import steps_due
 from ingest.uploads.models import UNFINISHED, Submission
+from works.db.prepared import Prepared
+
+
+@Prepared
+def _waiting() -> QuerySet[Submission]:
+    with scopes_disabled():
+        waiting = Submission.objects.filter(state__in=UNFINISHED)
+    return waiting.select_related("account").order_by("received_at", "pk")
+
+
+def _columns(submission: Submission) -> list[object]:
+    return [field.value_from_object(submission) for field in Submission._meta.concrete_fields]
 
 
 def run_until_idle() -> None:
@@ -31,11 +44,10 @@ def run_until_idle() -> None:
 def run_submissions() -> None:
     """Returns once no step makes progress: all is done, or waits for a lease to run out."""
     with scopes_disabled():
-        waiting = Submission.objects.filter(state__in=UNFINISHED).order_by("received_at", "pk")
         before = None
-        while (now := list(waiting.values())) != before:
+        while (waiting := _waiting()) and (now := list(map(_columns, waiting))) != before:
             before = now
-            for submission in waiting.select_related("account"):
+            for submission in waiting:
                 for step in steps_due(submission):
                     current_app.tasks[step.task].run(id=step.id)
         follow_up(seconds=math.inf)

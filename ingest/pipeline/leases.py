@@ -34,7 +34,7 @@ def unfinished(submission: Submission) -> QuerySet[Submission]:
 class Lease:
     def __init__(self, unit: Leased, submission: Submission) -> None:
         self._unit, self._submission = unit, submission
-        self._row = type(unit)._default_manager.filter(pk=unit.pk)
+        self._row = type(unit)._base_manager.filter(pk=unit.pk)  # It was read in scope.
         self._term = timedelta(seconds=settings.LEASE_SECONDS * (unit.attempts + 1))
         self._renewed = timezone.now()
 

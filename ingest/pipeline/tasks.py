@@ -13,14 +13,13 @@ from ingest.pipeline.registering import register_next_chunk
 from ingest.pipeline.replying import reply_to
 from ingest.pipeline.scanning import scan_submission
 from ingest.uploads.models import UNFINISHED, Submission
-from ingest.uploads.selectors import submissions
+from ingest.uploads.selectors import any_tenants_submission
 from works.conflicts import casework
 
 
 def _for_its_publisher(stage: Callable[[Submission], None], submission_id: int) -> None:
-    with scopes_disabled():  # The submission is what says which tenant this is for.
-        submission = submissions().filter(pk=submission_id, state__in=UNFINISHED).first()
-    if submission:
+    submission = any_tenants_submission.first(submission_id)
+    if submission and submission.state in UNFINISHED:
         with scope(tenant=submission.account.publisher):
             stage(submission)
 

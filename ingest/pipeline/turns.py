@@ -3,7 +3,7 @@
 from django.utils import timezone
 
 from ingest.uploads.models import UNFINISHED, Chunk, Submission
-from ingest.uploads.selectors import submissions
+from ingest.uploads.selectors import any_tenants_submission
 
 
 def next_to_register(society_id: int) -> Chunk | None:
@@ -40,5 +40,5 @@ def next_to_register(society_id: int) -> Chunk | None:
         elif chunk.is_taken:
             return None
     if ready:
-        ready.submission = submissions().get(pk=ready.submission_id)
+        (ready.submission,) = any_tenants_submission(ready.submission_id)
     return ready

@@ -1,12 +1,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from django.db.models import Count, Min, QuerySet
+from django.db.models import Count, Expression, Min, QuerySet
+from django_scopes import scopes_disabled
 
 from ingest.edits import findings
 from ingest.edits.catalogue import rule_of
 from ingest.edits.findings import ER, GR, WARNING, Severity
 from ingest.uploads.models import Finding, Submission, TransactionResult
+from works.db.prepared import Prepared
 
 
 def submissions() -> QuerySet[Submission]:
@@ -14,6 +16,13 @@ def submissions() -> QuerySet[Submission]:
     return Submission.objects.select_related(
         "upload", "account__society", "account__publisher", "by"
     )
+
+
+@Prepared
+def any_tenants_submission(pk: Expression) -> QuerySet[Submission]:
+    """For a worker, which learns from the submission whom it works for."""
+    with scopes_disabled():
+        return submissions().filter(pk=pk)
 
 
 def file_findings(submission: Submission) -> list[findings.Finding]:

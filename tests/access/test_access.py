@@ -1,7 +1,7 @@
 """Every route, by every method, as every role.
 
-PUT, PATCH and DELETE on a route that has no rule for them are tried only by those likeliest to
-get through. With CWRPORTAL_FUZZ_RUNS set, every role tries those too.
+A method that a route has no rule for is tried by those likeliest to get through. With
+CWRPORTAL_FUZZ_RUNS set, the test makes all the other attempts instead.
 """
 
 import json
@@ -20,10 +20,11 @@ from tests.access.rules import OUTSIDERS, Rule
 from tests.access.scene import MARKER, Scene
 from tests.world import Role
 
+pytestmark = pytest.mark.xdist_group("access")  # So that one process builds the scene.
 TABLES = [import_module(f"{routes.__name__}.{each.name}") for each in iter_modules(routes.__path__)]
 ACCESS = {name: route for table in TABLES for name, route in table.ROUTES.items()}
 METHODS = ("get", "post", "put", "patch", "delete")
-IS_THOROUGH = "CWRPORTAL_FUZZ_RUNS" in os.environ
+TRIES_THE_REST = "CWRPORTAL_FUZZ_RUNS" in os.environ
 ADMINS = (Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN)
 
 
@@ -70,11 +71,14 @@ def ask(scene, name, method, role):
     return response, body
 
 
-def who_tries(route, method):
-    if IS_THOROUGH or method in ("get", "post") or getattr(route, method):
-        return list(Role)
+def likeliest(route):
     admitted = {role for each in METHODS if (rule := getattr(route, each)) for role in rule.admits}
     return [role for role in (*ADMINS, Role.ANONYMOUS) if role in admitted] or list(Role)
+
+
+def who_tries(route, method):
+    first = list(Role) if getattr(route, method) else likeliest(route)
+    return [role for role in Role if role not in first] if TRIES_THE_REST else first
 
 
 def outcome(response):

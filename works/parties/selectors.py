@@ -1,19 +1,27 @@
 from collections.abc import Iterable
 
 from django.db import connection
-from django.db.models import QuerySet
+from django.db.models import Expression, QuerySet
 from django_scopes import scopes_disabled
 
 from works.db.bulk import batches
+from works.db.prepared import Prepared
 from works.domain import listed as domain
 from works.parties.models import ListedParty, PartyList
 
 MOST_NAMESAKES = 20
 
 
-def list_in_use(society_id: int) -> PartyList | None:
+@Prepared
+def _in_use(society: Expression) -> QuerySet[PartyList]:
     with scopes_disabled():  # A publisher's file is judged by it.
-        return PartyList.objects.filter(society=society_id, state=PartyList.State.CURRENT).first()
+        return PartyList.objects.filter(society=society, state=PartyList.State.CURRENT).order_by(
+            "pk"
+        )
+
+
+def list_in_use(society_id: int) -> PartyList | None:
+    return _in_use.first(society_id)
 
 
 def parties_of(party_list: PartyList | None) -> QuerySet[ListedParty]:

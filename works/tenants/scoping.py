@@ -4,9 +4,11 @@ The scope guards reads but not inserts, so services name the tenant themselves. 
 cross tenants says so with `scopes_disabled`.
 """
 
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from django.db import models
+from django.db.models.sql import Query
 from django_scopes import get_scope
 from django_scopes.manager import DisabledQuerySet
 
@@ -28,7 +30,16 @@ class TenantManager(models.Manager[M]):
             return disabled  # type: ignore[no-any-return]
         path = self.model.tenant_paths.get(tenant.kind)  # type: ignore[attr-defined]
         rows = super().get_queryset()
-        return rows.filter(**{path: tenant.pk}) if path else rows.none()
+        if not path:
+            return rows.none()
+        rows.query = _narrowed(self.model, path, tenant.pk).chain()
+        return rows
+
+
+@lru_cache(maxsize=2048)
+def _narrowed(model: type[models.Model], path: str, tenant_id: int) -> Query:
+    """Copying this costs a tenth of working out its joins again."""
+    return models.QuerySet(model).filter(**{path: tenant_id}).query
 
 
 def through(account: str) -> dict[str, str]:

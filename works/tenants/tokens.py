@@ -3,8 +3,10 @@
 import hashlib
 import secrets
 
+from django.db.models import Expression, QuerySet
 from django_scopes import scopes_disabled
 
+from works.db.prepared import Prepared
 from works.tenants.models import ApiToken, Membership
 
 
@@ -19,7 +21,12 @@ def issue_token(*, membership: Membership) -> str:
     return secret
 
 
-def find_token(secret: str) -> ApiToken | None:
+@Prepared
+def _tokens(digest: Expression) -> QuerySet[ApiToken]:
     with scopes_disabled():  # The token is what says which tenant is asking.
         tokens = ApiToken.objects.select_related("membership__tenant", "membership__user")
-        return tokens.filter(digest=_digest(secret), membership__user__is_active=True).first()
+        return tokens.filter(digest=digest, membership__user__is_active=True)
+
+
+def find_token(secret: str) -> ApiToken | None:
+    return _tokens.first(_digest(secret))
