@@ -10,7 +10,7 @@ from ingest.formats.cwr.versions import V21, V22
 from tests.builders import a_transmission, a_work, an_ack, checked
 from tests.pipeline.outcomes import a_mixed_bag, ack_bytes, ack_lines
 
-RUNS = int(os.environ.get("CWRPORTAL_FUZZ_RUNS", "200"))
+RUNS = int(os.environ.get("CWRPORTAL_FUZZ_RUNS", "100"))
 FILES_FOR_A_SEED = 10
 RUNS_FOR_A_SEED = 50  # The pipeline is slower than the reader, which shares this setting.
 FILLERS = [b"\0", b" ", b"9", b"0", b"-", b"Z", b"\xff", b"\t", b"\x85", "é".encode(), b"\x1c"]

@@ -71,7 +71,7 @@ def test_no_page_says_that_a_checked_file_was_registered(world, editor):
     for url in ("/files/", f"/files/{check.pk}/", f"/files/{check.pk}/transactions/2/"):
         shown = text_of(editor.get(url)).lower()
         assert "would be accepted" in shown
-        assert "registered" not in shown
+        assert "registered" not in shown.replace("registered works", "", 1)  # As the menu says.
 
 
 @pytest.mark.parametrize("data", [b"%PDF-1.7\0\0\xff", b"title,writer\n", a_file(a_work())[:-30]])

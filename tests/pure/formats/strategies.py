@@ -3,6 +3,7 @@
 import re
 from dataclasses import fields
 from datetime import date
+from functools import cache
 
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
@@ -32,12 +33,18 @@ def values_of(field):
     """Values that fill the field are as likely as any, since they show an overlap."""
     if field.read("") == 0:
         return st.integers(0, 10**field.size - 1) | st.just(10**field.size - 1)
-    if field.zero_filled or field.read("1") == "001":
-        return st.just("") | st.integers(1, 10**field.size - 1).map(
-            lambda number: str(number).zfill(field.size)
-        )
-    short = st.text(_LETTERS, max_size=min(field.size, 6))
-    texts = short | short.map(lambda text: (text + "X").rjust(field.size, "Y")[-field.size :])
+    return (_codes if field.zero_filled or field.read("1") == "001" else _texts)(field.size)
+
+
+@cache  # Hypothesis takes longer to prepare a strategy than to draw from it.
+def _codes(size):
+    return st.just("") | st.integers(1, 10**size - 1).map(lambda number: str(number).zfill(size))
+
+
+@cache
+def _texts(size):
+    short = st.text(_LETTERS, max_size=min(size, 6))
+    texts = short | short.map(lambda text: (text + "X").rjust(size, "Y")[-size:])
     return texts.map(lambda text: re.sub("^[0 ]+", "", text).strip())
 
 
