@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from django.db import connection, models
 from django.db.models.expressions import RawSQL
-from django.db.models.query import get_related_populators  # type: ignore[attr-defined]
+from django.db.models.query import get_related_populators
 from django_scopes import scope
 
 M = TypeVar("M", bound=models.Model)
@@ -62,7 +62,8 @@ class Prepared(Generic[M]):
         model: type[M] = compiler.klass_info["model"]
         own = compiler.klass_info["select_fields"]
         names = [compiler.select[at][0].target.attname for at in own]
-        related = get_related_populators(compiler.klass_info, compiler.select, compiler.using)
+        populators: Any = get_related_populators  # The stubs describe a later Django's.
+        related = populators(compiler.klass_info, compiler.select, compiler.using)
 
         def instance(row: list[Any]) -> M:
             made = model.from_db(compiler.using, names, [row[at] for at in own])
