@@ -4,18 +4,23 @@ from collections import Counter
 from collections.abc import Iterator
 
 from cwrportal.web.display.facts import fields_in_words, label_of
-from cwrportal.web.display.works import LISTS, PARTS, items_of, links_of, name_of, role_of
+from cwrportal.web.display.works import NOT_FACTS, PARTS, items_of, links_of, name_of, role_of
 from works.domain.collection import by_region, collection_of
 from works.domain.shares import RIGHTS, as_percent
 from works.domain.territories import describe
 from works.domain.work import Publisher, Work, Writer
 
 Party = Publisher | Writer
+_DERIVATION = {
+    True: "Chains of title are now derived.",
+    False: "Chains of title are now as stated.",
+}
 
 
 def changes_between(old: Work, new: Work) -> list[str]:
     changes = [
-        *changes_of_fields("", fields_in_words(old, LISTS), fields_in_words(new, LISTS)),
+        *changes_of_fields("", fields_in_words(old, NOT_FACTS), fields_in_words(new, NOT_FACTS)),
+        *[_DERIVATION[new.chains_are_derived]] * (old.chains_are_derived != new.chains_are_derived),
         *_of_parties(old, new),
         *(change for part in PARTS for change in _of_items(old, new, part)),
     ]
@@ -59,8 +64,13 @@ def _of_parties(old: Work, new: Work) -> Iterator[str]:
             yield f"{role_of(party)} {name_of(party)} added."
             continue
         whose = f"{name_of(party)}: "
-        yield from changes_of_fields(whose, _party_fields(before[key]), _party_fields(party))
-        yield from _of_collection(whose, before[key], party)
+        was, now = _party_fields(before[key]), _party_fields(party)
+        # A derived share only follows from the contribution, which says it in one line.
+        follows = new.chains_are_derived and was.get("contribution") != now.get("contribution")
+        now = {name: text for name, text in now.items() if not (follows and "_share" in name)}
+        yield from changes_of_fields(whose, was, now)
+        if not follows:
+            yield from _of_collection(whose, before[key], party)
 
 
 def _of_collection(whose: str, old: Party, new: Party) -> Iterator[str]:

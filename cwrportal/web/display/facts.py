@@ -103,6 +103,7 @@ def in_words(name: str, value: Any) -> str:
         code = str(value).zfill(3)
         return "All societies" if code == ALL_SOCIETIES else society_name(code)
     formats: dict[str, Any] = {
+        "contribution": as_percent,
         "duration": duration,
         "release_duration": duration,
         "iswc": printed_iswc,

@@ -15,12 +15,13 @@ PARTS = {
     "recordings": ("Recordings", "recording", ("recording_title",)),
     "performers": ("Performers", "performer", ("first_name", "last_name")),
     "origins": ("Origins", "origin", ("production_title",)),
+    "productions": ("Productions that use it", "production", ("production_title",)),
     "related_works": ("Related works", "related work", ("title",)),
     "instrumentations": ("Instrumentation", "instrumentation", ("description",)),
     "remarks": ("Remarks", "remark", ("note",)),
     "cross_references": ("Other identifiers", "identifier", ("identifier",)),
 }
-LISTS = ("publishers", "writers", *PARTS)
+NOT_FACTS = ("publishers", "writers", "chains_are_derived", "states_ownership", *PARTS)
 _IN_THE_ROW = """
     name first_name last_name designation publisher_type publisher_sequence controlled territories
     publishers unknown_indicator pr_share mr_share sr_share pr_society mr_society sr_society
@@ -102,7 +103,7 @@ def details_of(work: Work) -> dict[str, Any]:
     for publisher in work.publishers:
         chains.setdefault(publisher.publisher_sequence, []).append(_row(publisher))
     return {
-        "facts": facts_of(work, ("title", *LISTS)),
+        "facts": facts_of(work, ("title", *NOT_FACTS)),
         "writers": [_row(writer) for writer in work.writers],
         "chains": list(chains.items()),
         "totals": [sum(party.shares[right] for party in work.parties) for right in RIGHTS],
