@@ -1,6 +1,7 @@
 """Agreements that a member enters in its catalogue, and perhaps files with a hosted society."""
 
 from datetime import datetime
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -54,7 +55,7 @@ def save_agreement(
         raise Invalid(writer_rate="Only an agreement with a writer has this. Leave it blank.")
     _complete_parties(catalogue, terms)
     vet_agreement(terms, None, timezone.localdate(at))
-    private = {"administers": administers, "writer_rate": writer_rate}
+    private: dict[str, Any] = {"administers": administers, "writer_rate": writer_rate}
     (row,) = keep_agreements(publisher_id=by.tenant_id, stated=[terms], at=at, **private)
     if not earlier or row.revision != earlier.revision:
         log_change(
@@ -62,7 +63,7 @@ def save_agreement(
             action="agreement revised" if earlier else "agreement entered",
             tenant=by.tenant,
             by=by.user,
-            before=earlier and earlier.stated | {name: getattr(earlier, name) for name in private},
+            before=earlier.stated | {n: getattr(earlier, n) for n in private} if earlier else None,
             after=to_plain(terms) | private,
         )
     if file_with:

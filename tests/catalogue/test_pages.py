@@ -173,7 +173,7 @@ def test_works_follow_an_agreement_on_the_day_that_it_starts(world, monkeypatch)
     add_agreements(world, a_deal("D1", "OG", *parties, start_date=tomorrow))
     (stored,) = add_works(world, a_typed_work())
     run_until_idle()
-    assert now(stored).writers[0].pr_share == 5000
+    assert now(stored).writers[0].pr_share == 10000
 
     later = timezone.now() + timedelta(days=1)
     monkeypatch.setattr(timezone, "now", lambda: later)

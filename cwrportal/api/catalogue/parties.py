@@ -156,7 +156,7 @@ class Terms(TokenView):
             raise PermissionDenied("Only a publisher has terms. Use a token of theirs.")
         catalogue = catalogue_of(self.membership.tenant_id)
         own = Directory(catalogue).own()
-        terms = {name: getattr(own, name) for name in DetailsSerializer().fields}
+        terms = {name: getattr(own, name) for name in DetailsSerializer._declared_fields}
         terms |= {name: getattr(catalogue, name) for name in parties.SHARES}
         return Response(StandardTermsSerializer(terms).data)
 

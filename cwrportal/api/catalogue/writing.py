@@ -126,7 +126,7 @@ def _result(item: Entry | dict[str, list[str]]) -> dict[str, Any]:
     if not isinstance(item, Entry):
         return {"outcome": "refused", "faults": item, "warnings": []}
     warnings = [each for each in item.problems if each not in item.faults]
-    result = {"outcome": "refused", "faults": _faults(item), "warnings": warnings}
+    result: dict[str, Any] = {"outcome": "refused", "faults": _faults(item), "warnings": warnings}
     if stored := item.stored:
         result |= {"outcome": stored.change.value, "id": stored.id, "revision": stored.revision}
     return result | {"submitter_work_number": item.work.submitter_work_number}
