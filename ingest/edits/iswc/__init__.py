@@ -1,0 +1,1 @@
+"""The edits of ISWC allocation and resolution files."""
