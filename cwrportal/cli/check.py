@@ -4,7 +4,7 @@ import json
 import shutil
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
@@ -69,7 +69,7 @@ def report(
     """Print the report of a CWR file. True if nothing in it is rejected."""
     check = FileCheck(stream, recipient=recipient, limits=limits)
     if options.format == "json":
-        _print_json(path, check)
+        print_json(check, lambda: _summary(path, check))
     else:
         print_report(path, check, every_repeat=options.all, out=sys.stdout)
     return check.outcome is Outcome.ACCEPTED
@@ -105,27 +105,28 @@ def _plain(finding: Finding) -> dict[str, Any]:
     }
 
 
-def _print_json(path: Path, check: FileCheck) -> None:
+def print_json(findings: Iterable[Finding], summary: Callable[[], dict[str, Any]]) -> None:
     """One line. The findings wait outside memory until the counts that precede them are known."""
-    with SpooledTemporaryFile(1 << 20, "w+") as findings:
-        for number, finding in enumerate(check):
-            findings.write((", " if number else "") + json.dumps(_plain(finding)))
-        summary = {
-            "file": str(path),
-            "format": "cwr",
-            "version": check.version,
-            "outcome": check.outcome,
-            "transactions": check.transactions,
-            "accepted": check.accepted,
-            "rejected": check.rejected,
-            "records": check.records,
-            "not_checked": [
-                e.id for e in check.not_checked if state_of(e) is not State.DIGITS_ONLY
-            ],
-            "digits_only": [e.id for e in check.not_checked if state_of(e) is State.DIGITS_ONLY],
-            "omitted_findings": check.omitted_findings,
-        }
-        sys.stdout.write(json.dumps(summary)[:-1] + ', "findings": [')
-        findings.seek(0)
-        shutil.copyfileobj(findings, sys.stdout)
+    with SpooledTemporaryFile(1 << 20, "w+") as waiting:
+        for number, finding in enumerate(findings):
+            waiting.write((", " if number else "") + json.dumps(_plain(finding)))
+        sys.stdout.write(json.dumps(summary())[:-1] + ', "findings": [')
+        waiting.seek(0)
+        shutil.copyfileobj(waiting, sys.stdout)
         print("]}", flush=True)
+
+
+def _summary(path: Path, check: FileCheck) -> dict[str, Any]:
+    return {
+        "file": str(path),
+        "format": "cwr",
+        "version": check.version,
+        "outcome": check.outcome,
+        "transactions": check.transactions,
+        "accepted": check.accepted,
+        "rejected": check.rejected,
+        "records": check.records,
+        "not_checked": [e.id for e in check.not_checked if state_of(e) is not State.DIGITS_ONLY],
+        "digits_only": [e.id for e in check.not_checked if state_of(e) is State.DIGITS_ONLY],
+        "omitted_findings": check.omitted_findings,
+    }

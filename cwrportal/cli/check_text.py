@@ -4,8 +4,9 @@ import os
 import shutil
 import textwrap
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TextIO
+from typing import Protocol, TextIO
 from unicodedata import combining, east_asian_width
 
 from ingest.edits.catalogue import rule_of
@@ -89,6 +90,19 @@ class _Printer:
 
 def print_report(path: Path, check: FileCheck, *, every_repeat: bool, out: TextIO) -> None:
     printer, name = _Printer(out), printable(str(path))
+    print_findings(path, check, every_repeat=every_repeat, out=out)
+    _print_unchecked(printer, check)
+    _print_outcome(printer, name, check)
+
+
+class Findings(Protocol):
+    omitted_findings: int
+
+    def __iter__(self) -> Iterator[Finding]: ...
+
+
+def print_findings(path: Path, check: Findings, *, every_repeat: bool, out: TextIO) -> None:
+    printer, name = _Printer(out), printable(str(path))
     totals: Counter[Kind] = Counter()
     described: dict[Kind, str] = {}
     examples: dict[Kind, dict[str, Finding]] = {}
@@ -114,8 +128,6 @@ def print_report(path: Path, check: FileCheck, *, every_repeat: bool, out: TextI
     if check.omitted_findings:
         omitted = _counted(check.omitted_findings, "more finding")
         printer.say(f"{omitted} went past the limit for one transaction.\n")
-    _print_unchecked(printer, check)
-    _print_outcome(printer, name, check)
 
 
 def _print_summary(printer: _Printer, totals: Counter[Kind], described: dict[Kind, str]) -> None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ingest.edits.findings import WARNING, Severity
 from ingest.formats.cwr.versions import Version
+from works.domain.iswc_errors import ISWC_RULES
 from works.domain.tables import read_table
 
 
@@ -42,4 +43,4 @@ UNNUMBERED = Edit("", WARNING, tuple(Version), "", "file", "blank", "A value can
 
 
 def rule_of(edit_id: str) -> str:
-    return EDITS[edit_id].rule if edit_id in EDITS else ""
+    return EDITS[edit_id].rule if edit_id in EDITS else ISWC_RULES.get(edit_id, "")

@@ -9,7 +9,7 @@ from ingest.edits.iswc.submissions import findings_of
 from ingest.edits.report import Outcome
 from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
-from works.domain.iswc import Error
+from works.domain.iswc_errors import Error
 
 # They take the society's accounts, lists, block and registry.
 _NOT_OFFLINE = [Error.SENDER, Error.NOT_ENABLED, *(e for e in Error if e >= Error.UNKNOWN_ISWC)]

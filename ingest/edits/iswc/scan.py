@@ -11,7 +11,7 @@ from ingest.formats.cwr.source import Unreadable
 from ingest.formats.iswc.reading import MOST_FLAWS, IswcFile, Item
 from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
-from works.domain.iswc import Error, Fault
+from works.domain.iswc_errors import Error, Fault
 
 _FOLLOW_THE_SCHEMA = "Correct it, and send the whole file again."
 

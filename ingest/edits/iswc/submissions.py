@@ -1,4 +1,4 @@
-"""The edits that need only the submission. `works.domain.iswc.Error` states their rules."""
+"""The edits that need only the submission. `works.domain.iswc_errors` states their rules."""
 
 from collections.abc import Iterator
 
@@ -16,7 +16,8 @@ from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS, Plain
 from ingest.formats.json.values import shown
 from works.domain.codes import code_table
 from works.domain.identifiers import is_ipi_base_number, is_ipi_name_number, is_isrc, is_iswc
-from works.domain.iswc import CREATOR_ROLES, LONGEST_WORK_CODE, Error, Fault
+from works.domain.iswc import CREATOR_ROLES, LONGEST_WORK_CODE
+from works.domain.iswc_errors import Error, Fault
 
 LONGEST_TITLE = 500
 MOST_PARTIES = 500

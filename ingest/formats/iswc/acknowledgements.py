@@ -31,7 +31,10 @@ def read_acknowledgement(plain: Plain) -> Acknowledgement:
         clean(plain.get("originalTitle")),
         "" if is_rejected else identifier(plain.get("preferredIswc")),
         [
-            (int(each["errorNumber"]) if "errorNumber" in each else None, clean(each["errorMessage"]))
+            (
+                int(each["errorNumber"]) if "errorNumber" in each else None,
+                clean(each["errorMessage"]),
+            )
             for each in listed(plain, "errorMessages")
         ],
         [(clean(each["agency"]), clean(each["workcode"])) for each in listed(plain, "workInfo")],

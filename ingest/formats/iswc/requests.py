@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ingest.formats.iswc.reading import clean
-from ingest.formats.iswc.schema import Plain
+from ingest.formats.iswc.schema import REQUIRED, Plain
 from works.domain import work as domain
 from works.domain.codes import code_table
 from works.domain.identifiers import is_isrc, is_iswc
@@ -117,7 +117,9 @@ def _parties(work: domain.Work) -> Iterator[Plain]:
         (f"{each.last_name} {each.first_name}".strip(), each.ipi_name_number, each.designation)
         for each in work.writers
     ]
-    named = [(name, number, role if role in CREATOR_ROLES else "CA") for name, number, role in named]
+    named = [
+        (name, number, role if role in CREATOR_ROLES else "CA") for name, number, role in named
+    ]
     named += [
         (each.name, each.ipi_name_number, each.publisher_type)
         for each in work.publishers
@@ -167,9 +169,7 @@ def to_submission(request: Request, submission_id: int) -> Plain:
             and each.organisation_code.isdecimal()
         ]
     plain["additionalIdentifiers"] = {name: held for name, held in identifiers.items() if held}
-    return {name: held for name, held in plain.items() if held or name == "submissionId"} | {
-        "interestedParties": plain["interestedParties"]
-    }
+    return {name: held for name, held in plain.items() if held or name in REQUIRED}
 
 
 def _uses(work: domain.Work) -> Plain:

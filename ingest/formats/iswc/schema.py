@@ -71,6 +71,7 @@ _SUBMISSION = _object(
     performers=_list(_object({"lastName": _TEXT}, firstName=_TEXT)),
     instrumentation=_list_of_codes("code"),
 )
+REQUIRED = _SUBMISSION["required"]
 _ACKNOWLEDGEMENT = _object(
     {
         "submissionId": _NUMBER,
