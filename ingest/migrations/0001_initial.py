@@ -572,6 +572,7 @@ class Migration(migrations.Migration):
                 ("counts", models.JSONField(default=dict)),
                 ("outcomes", models.JSONField(default=dict)),
                 ("edit_counts", models.JSONField(default=dict)),
+                ("notes", models.JSONField(default=list)),
                 ("not_checked", models.JSONField(default=list)),
                 ("name", models.CharField(blank=True)),
                 ("year", models.SmallIntegerField(null=True)),
@@ -579,6 +580,7 @@ class Migration(migrations.Migration):
                 ("created_at", models.DateTimeField(null=True)),
                 ("creation_date", models.CharField(blank=True)),
                 ("creation_time", models.CharField(blank=True)),
+                ("sent_at", models.DateTimeField(null=True)),
                 ("sha256", models.CharField(blank=True)),
                 ("size", models.BigIntegerField(default=0)),
                 (
@@ -667,6 +669,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("findings", models.JSONField(null=True)),
+                ("terms", models.JSONField(null=True)),
+                ("citations", models.IntegerField(default=0)),
                 ("status", models.CharField(blank=True)),
             ],
             options={
@@ -678,6 +682,27 @@ class Migration(migrations.Migration):
                     models.Index(fields=["work", "number", "export"], name="item_by_work"),
                 ],
             },
+        ),
+        migrations.CreateModel(
+            name="ExportPart",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "export",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="parts",
+                        to="ingest.export",
+                    ),
+                ),
+                ("record_type", models.CharField()),
+                ("path", models.CharField()),
+            ],
         ),
         migrations.CreateModel(
             name="Reply",

@@ -1,17 +1,35 @@
-from typing import ClassVar, Self
+from typing import ClassVar, NamedTuple, Self
 
 from django.db import models
 
 from ingest.formats.cwr.versions import Version
 from ingest.jobs.models import Job
-from ingest.uploads.models import Submission
+from ingest.uploads.models import Submission, Upload
 from works.catalogue.models import CatalogueWork
 from works.catalogue.models.entries import PublishersOwn
 from works.db.rows import optional_text
-from works.tenants.models import User
+from works.tenants.models import Account, User
 from works.tenants.scoping import TenantManager
 
 _VERSIONS = [(version.value, f"CWR {version}") for version in Version]
+
+
+class Found(NamedTuple):
+    """A finding for someone who has seen no CWR line."""
+
+    severity: str
+    message: str
+    edit: str = ""
+    field: str = ""
+
+
+class Remark(NamedTuple):
+    """What a version could not hold of some works, or had to derive."""
+
+    kind: str  # As in `ingest.convert.notes`.
+    subject: str
+    works: int
+    example: str
 
 
 class Recipient(PublishersOwn):
@@ -32,6 +50,8 @@ class Recipient(PublishersOwn):
     # The count starts again each year.
     sequence_year = models.SmallIntegerField(default=0)
     next_sequence = models.SmallIntegerField(default=1)
+
+    account: Account | None = None  # A hosted society's, where `recipients` has looked it up.
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["publisher", "code"], name="one_recipient")]
@@ -77,11 +97,12 @@ class Export(PublishersOwn):
     # The recipient as it was when the works were checked.
     is_hosted = models.BooleanField()
     version = models.CharField(choices=_VERSIONS)
-    character_set = optional_text()
+    character_set = optional_text()  # The recipient's, or UTF-8 once a work has needed that.
 
     counts = models.JSONField(default=dict)  # Transactions in the file, by record type.
     outcomes = models.JSONField(default=dict)  # Items, by outcome.
     edit_counts = models.JSONField(default=dict)  # Items that failed each edit.
+    notes = models.JSONField(default=list)  # Each a Remark.
     not_checked = models.JSONField(default=list)  # Edit ids.
 
     name = optional_text()
@@ -91,6 +112,7 @@ class Export(PublishersOwn):
     created_at = models.DateTimeField(null=True)
     creation_date = optional_text()
     creation_time = optional_text()
+    sent_at = models.DateTimeField(null=True)
     sha256 = optional_text()
     size = models.BigIntegerField(default=0)
     job = models.ForeignKey(Job, models.PROTECT, null=True, db_index=False, related_name="+")
@@ -120,8 +142,49 @@ class Export(PublishersOwn):
 
     @property
     def path(self) -> str:
-        """Where an upload of the same bytes would be, so a hosted society's file is kept once."""
-        return f"uploads/{self.publisher_id}/{self.sha256}"
+        """A hosted society's file is kept once, as its upload."""
+        if self.is_hosted:
+            return Upload(publisher_id=self.publisher_id, sha256=self.sha256).path
+        return f"exports/{self.publisher_id}/{self.sha256}"
+
+    @property
+    def transaction_count(self) -> int:
+        return int(sum(self.counts.values()))
+
+    @property
+    def left_out(self) -> int:
+        return int(self.outcomes.get(ExportItem.Outcome.LEFT_OUT, 0))
+
+    @property
+    def remarks(self) -> list[Remark]:
+        return [Remark(*each) for each in self.notes]
+
+    @property
+    def is_stuck(self) -> bool:
+        """Its job ended without sending it. It can be sent again, under the same name."""
+        return self.state == self.State.WRITING and bool(self.job and self.job.is_finished)
+
+    @property
+    def is_unsent(self) -> bool:
+        return not self.name or self.is_stuck
+
+    @property
+    def can_be_sent(self) -> bool:
+        return (self.state == self.State.READY and bool(self.counts)) or self.is_stuck
+
+
+class ExportPart(models.Model):
+    """A run of transactions as they were checked. Parts are kept until the file is written."""
+
+    export = models.ForeignKey(Export, models.CASCADE, related_name="parts")
+    record_type = models.CharField()
+    path = models.CharField()
+
+    tenant_paths = {"publisher": "export__publisher"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return self.path
 
 
 class ExportItem(models.Model):
@@ -142,8 +205,12 @@ class ExportItem(models.Model):
     record_type = models.CharField()
     sequence = models.IntegerField(null=True)  # In its group. None if it is left out.
     outcome = models.CharField(choices=Outcome)
-    findings = models.JSONField(null=True)
-    status = optional_text()  # An outside society's answer to an agreement.
+    findings = models.JSONField(null=True)  # Each a Found.
+
+    # Of an agreement.
+    terms = models.JSONField(null=True)  # As they are sent, in plain form.
+    citations = models.IntegerField(default=0)  # Works in the file that cite it.
+    status = optional_text()  # An outside society's answer.
 
     tenant_paths = {"publisher": "export__publisher"}
     objects: ClassVar[TenantManager[Self]] = TenantManager()
@@ -157,3 +224,7 @@ class ExportItem(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def found(self) -> list[Found]:
+        return [Found(*each) for each in self.findings or ()]

@@ -1,5 +1,6 @@
 """A client that holds every answer to the API's own description."""
 
+import re
 from functools import cache
 
 from django.test import Client
@@ -26,7 +27,8 @@ class Described:
 
     def _checked(self, response, status):
         assert response.status_code == status, response.text
-        route = resolve(response.request["PATH_INFO"]).route.replace("<int:id>", "{id}")
+        route = resolve(response.request["PATH_INFO"]).route
+        route = re.sub(r"<\w+:(\w+)>", r"{\1}", route)
         operation = description()["paths"][f"/{route}"][response.request["REQUEST_METHOD"].lower()]
         schema = operation["responses"][str(status)]["content"]["application/json"]["schema"]
         Draft4Validator(schema | description()).validate(response.json())

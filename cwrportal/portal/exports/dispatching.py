@@ -1,0 +1,126 @@
+"""Choosing works and recipients, seeing the findings, and sending."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from cwrportal.portal.access import for_publishers, require_sender
+from cwrportal.portal.catalogue.choosing import choice_in
+from cwrportal.portal.conflicts.forms import show_refusal
+from cwrportal.portal.exports.forms import CHANGED, EVERY, SendingForm
+from cwrportal.portal.exports.showing import shown
+from cwrportal.web.tenancy import MemberRequest
+from ingest.sending import services
+from ingest.sending.models import Dispatch, Export
+from ingest.sending.recipients import recipients
+from ingest.sending.selectors import changed_since_checked, exports, items_of
+from works.catalogue.choosing import Choice
+from works.tenants.errors import AlreadyDecided, Invalid
+
+TITLES_SHOWN = FAULTS_SHOWN = 5
+
+
+@for_publishers
+@require_http_methods(["GET", "HEAD", "POST"])
+def choose(request: MemberRequest) -> HttpResponse:
+    """The query is a Choice, and may tick recipients with ?to=."""
+    require_sender(request, "send works")
+    choice, mine = choice_in(request.GET), recipients()
+    hosted = [each.code for each in mine if each.account and not services.refusal_by(each)]
+    initial = {
+        "what": EVERY if choice.work else CHANGED,
+        "to": request.GET.getlist("to") or (hosted if len(mine) == 1 else []),
+    }
+    data = request.POST if request.method == "POST" else None
+    form = SendingForm(data, recipients=mine, initial=initial)
+    status = 422 if form.errors else 200
+    if form.is_valid():
+        try:
+            dispatch = services.check_works(
+                choice=choice,
+                to=form.cleaned_data["to"],
+                only_changed=form.cleaned_data["what"] == CHANGED,
+                retraction_reason=form.cleaned_data["retraction_reason"],
+                by=request.membership,
+                at=timezone.now(),
+            )
+        except Invalid as error:
+            status = show_refusal(form, error)
+        else:
+            return redirect("portal:dispatch", dispatch.pk)
+    works = choice.works()
+    context = {
+        "section": "send",
+        "form": form,
+        "recipients": [(each, services.refusal_by(each)) for each in mine],
+        "count": works.count(),
+        "is_everything": choice == Choice(),
+        "titles": list(works.order_by("pk").values_list("title", flat=True)[:TITLES_SHOWN]),
+    }
+    return render(request, "portal/exports/choose.html", context, status=status)
+
+
+@for_publishers
+@require_safe
+def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
+    dispatch = get_object_or_404(Dispatch.objects.select_related("job", "by"), pk=pk)
+    rows = list(exports().filter(dispatch=dispatch).order_by("recipient__name"))
+    current, now = {each.code: each for each in recipients()}, timezone.now()
+    panels, due = [], []
+    for export in (each for each in rows if each.state != Export.State.CHECKING):
+        panel = shown(export)
+        if not export.name and export.left_out:
+            panel["faults"] = items_of(export, outcome="left_out").order_by("pk")[:FAULTS_SHOWN]
+        if export.can_be_sent:
+            panel["outdated"] = services.why_outdated(
+                export, current.get(export.recipient.code), now
+            )
+            panel["changed"] = changed_since_checked(export)
+            due += [] if panel["outdated"] else [export]
+        panels.append(panel)
+    context = {
+        "section": "send",
+        "dispatch": dispatch,
+        "panels": panels,
+        "due": due,
+        "has_unsent": any(each.is_unsent for each in rows),
+        "has_sent": any(each.name for each in rows),
+    }
+    return render(request, "portal/exports/dispatch.html", context)
+
+
+@for_publishers
+@require_POST
+def send(request: MemberRequest, pk: int) -> HttpResponse:
+    dispatch = get_object_or_404(Dispatch.objects, pk=pk)
+    require_sender(request, "send works")
+    to = request.POST.get("to", "").split() or None
+    try:
+        services.send_exports(dispatch=dispatch, to=to, by=request.membership, at=timezone.now())
+    except (Invalid, AlreadyDecided) as error:
+        messages.error(request, str(error))
+    return redirect("portal:dispatch", pk)
+
+
+@for_publishers
+@require_POST
+def again(request: MemberRequest, pk: int) -> HttpResponse:
+    dispatch = get_object_or_404(Dispatch.objects, pk=pk)
+    require_sender(request, "send works")
+    try:
+        pk = services.check_again(dispatch=dispatch, by=request.membership, at=timezone.now()).pk
+    except Invalid as error:
+        messages.error(request, str(error))
+    return redirect("portal:dispatch", pk)
+
+
+@for_publishers
+@require_POST
+def discard(request: MemberRequest, pk: int) -> HttpResponse:
+    dispatch = get_object_or_404(Dispatch.objects, pk=pk)
+    require_sender(request, "discard a check")
+    services.discard(dispatch=dispatch, by=request.membership)
+    messages.success(request, "What had not been sent is discarded. Your works are as they were.")
+    return redirect("portal:exports")

@@ -1,0 +1,70 @@
+"""The job that checks a dispatch. Each work is read and spelt once, for all its recipients."""
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from ingest.jobs.running import NotFinished, Turn, job
+from ingest.sending.history import due_to
+from ingest.sending.models import Dispatch, Export
+from ingest.sending.preparing import Preparation
+from ingest.sending.recipients import hosted_accounts
+from works.catalogue.choosing import Choice
+from works.catalogue.models import CatalogueWork
+from works.catalogue.selectors import current_works
+from works.domain.spelling import spelt_for_cwr
+
+PREVIEW = "preview_dispatch"
+
+
+@job(PREVIEW)
+def preview_dispatch(turn: Turn, *, dispatch_id: int) -> None:
+    dispatch = Dispatch.objects.filter(pk=dispatch_id).first()
+    if not dispatch:  # It was discarded.
+        return
+    checking = dispatch.exports.filter(state=Export.State.CHECKING)
+    hosted, on = hosted_accounts(), timezone.localdate(dispatch.created_at)
+    preparations = [
+        Preparation(export, hosted.get(export.recipient.code) if export.is_hosted else None, on)
+        for export in checking.select_related("recipient").order_by("pk")
+    ]
+    chosen = Choice(**dispatch.choice).works()
+    turn.job.total = turn.job.total or chosen.count()
+    while ids := _next_ids(chosen, turn.job.result.get("after", 0)):
+        prepared = _prepare(preparations, ids, dispatch.only_changed)
+        turn.job.done += len(ids)
+        with transaction.atomic():
+            if not Dispatch.objects.select_for_update(of=["self"]).filter(pk=dispatch_id).first():
+                return
+            turn.remember(after=ids[-1])
+            for each in prepared:
+                each.save()
+        if turn.is_over:
+            raise NotFinished
+    checking.update(state=Export.State.READY)
+
+
+def _next_ids(chosen: QuerySet[CatalogueWork], after: int) -> list[int]:
+    rest = chosen.filter(pk__gt=after).order_by("pk").values_list("pk", flat=True)
+    return list(rest[: settings.CHUNK_TRANSACTIONS])
+
+
+def _prepare(
+    preparations: list[Preparation], ids: list[int], only_changed: bool
+) -> list[Preparation]:
+    """Those that had any of these works."""
+    batch = CatalogueWork.objects.filter(pk__in=ids)
+    wanted = {
+        each: set(due_to(each.export.recipient, batch).values_list("pk", flat=True))
+        if only_changed
+        else set(ids)
+        for each in preparations
+    }
+    rows = CatalogueWork.objects.filter(pk__in=set[int]().union(*wanted.values()))
+    found = list(rows.defer("search_text").order_by("pk"))
+    works = list(zip(found, map(spelt_for_cwr, current_works(found)), strict=True))
+    prepared = [each for each in preparations if wanted[each]]
+    for each in prepared:
+        each.prepare([(row, work) for row, work in works if row.pk in wanted[each]])
+    return prepared

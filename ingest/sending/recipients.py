@@ -1,0 +1,189 @@
+"""Whom a publisher sends to: the societies that it has accounts with, and those that it adds."""
+
+import re
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.forms.models import model_to_dict
+from django.utils import timezone
+
+from ingest.edits.coverage import applies_to
+from ingest.edits.policy import society_edits
+from ingest.formats.cwr.versions import V21, V22, V30, Version
+from ingest.sending.characters import character_sets
+from ingest.sending.models import Recipient
+from ingest.sending.numbering import LAST_SEQUENCE, numbers_used
+from works.audit.services import log_change
+from works.catalogue.locks import lock_catalogue
+from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES, find_society
+from works.tenants.errors import Invalid, NotAllowed
+from works.tenants.models import Account, Membership
+from works.tenants.selectors import accounts
+
+SETTINGS = ("name", "version", "sender_code", "character_set", "takes_agreements")
+_LICENSEE_CODE = re.compile(r"(?=.*[A-Z])[A-Z0-9]{2,4}")
+
+
+def default_version(society_code: str) -> Version:
+    """2.2 where the specification has a hub or edits of 2.2 for it; else 2.1, which all read."""
+    own = (edit for edit in society_edits() if applies_to(edit, society_code))
+    uses_22 = any(V22 in edit.versions and V21 not in edit.versions for edit in own)
+    return V22 if uses_22 or SOCIETIES[society_code].hub else V21
+
+
+def hosted_accounts() -> dict[str, Account]:
+    return {account.society.code: account for account in accounts()}
+
+
+def recipients() -> list[Recipient]:
+    """By name, each with its `account` if it is hosted. One is not stored until it is used."""
+    hosted = hosted_accounts()
+    found = {each.code: each for each in Recipient.objects.all()}
+    for code, account in hosted.items():
+        new = Recipient(
+            publisher=account.publisher,
+            code=code,
+            name=account.society.name,
+            version=V22,
+            sender_code=account.publisher.code,
+        )
+        found.setdefault(code, new).account = account
+    shown = (each for each in found.values() if each.account or not each.is_removed)
+    return sorted(shown, key=lambda each: (each.is_licensee, each.name.upper()))
+
+
+def recipient_with(code: str) -> Recipient | None:
+    return next((each for each in recipients() if each.code == code), None)
+
+
+def require_sender(by: Membership) -> None:
+    if not by.may_send:
+        raise NotAllowed("Only a publisher's admin or editor can send works or change recipients.")
+
+
+@transaction.atomic
+def add_recipient(
+    *,
+    code: str,
+    kind: str = Recipient.Kind.SOCIETY,
+    next_sequence: int | None = None,
+    by: Membership,
+    at: datetime,
+    **settings: Any,
+) -> Recipient:
+    """A society is named by its code or name. One that was removed goes on with its numbers."""
+    require_sender(by)
+    lock_catalogue(by.tenant_id)
+    new = _new_licensee(code) if kind == Recipient.Kind.LICENSEE else _new_society(code)
+    if listed := recipient_with(new.code):
+        raise Invalid(
+            code=f"{listed} is one of your recipients already. Change its settings there."
+        )
+    new.publisher_id, new.sender_code = by.tenant_id, by.tenant.code
+    recipient = Recipient.objects.filter(code=new.code).first() or new
+    recipient.is_removed = False
+    _apply(recipient, {name: value for name, value in settings.items() if value != ""})
+    _number_from(recipient, next_sequence, at)
+    _save(recipient, "recipient added", None, by)
+    return recipient
+
+
+@transaction.atomic
+def change_recipient(
+    *, code: str, next_sequence: int | None = None, by: Membership, at: datetime, **settings: Any
+) -> Recipient:
+    require_sender(by)
+    recipient = locked_recipients(by, [code])[0]
+    before = _described(recipient)
+    _apply(recipient, settings)
+    _number_from(recipient, next_sequence, at)
+    _save(recipient, "recipient changed", before, by)
+    return recipient
+
+
+@transaction.atomic
+def remove_recipient(*, code: str, by: Membership) -> None:
+    require_sender(by)
+    recipient = locked_recipients(by, [code])[0]
+    if recipient.account:
+        raise Invalid(code=f"You have an account with {recipient}, so it stays in the list.")
+    recipient.is_removed = True
+    _save(recipient, "recipient removed", None, by)
+
+
+def locked_recipients(by: Membership, codes: list[str]) -> list[Recipient]:
+    """Each is stored, and nobody else changes or numbers it until the transaction ends."""
+    lock_catalogue(by.tenant_id)
+    mine = {each.code: each for each in recipients()}
+    if unknown := [code for code in codes if code not in mine]:
+        choices = ", ".join(f"{code} ({each})" for code, each in mine.items())
+        cure = f"Add it first, or choose from: {choices}." if mine else "Add it first."
+        raise Invalid(to=f'"{unknown[0]}" is not one of your recipients. {cure}')
+    chosen = [mine[code] for code in dict.fromkeys(codes)]
+    for each in chosen:
+        if not each.pk:
+            each.save()
+    return chosen
+
+
+def _new_society(code_or_name: str) -> Recipient:
+    society = find_society(code_or_name)
+    if not society or society.code in (ALL_SOCIETIES, NO_SOCIETY):
+        raise Invalid(code=f'"{code_or_name}" is no society. Give its CISAC code, such as 035.')
+    return Recipient(code=society.code, name=society.name, version=default_version(society.code))
+
+
+def _new_licensee(code: str) -> Recipient:
+    code = code.strip().upper()
+    if not _LICENSEE_CODE.fullmatch(code):
+        raise Invalid(code="A licensee's code is two to four letters or digits, with a letter.")
+    return Recipient(kind=Recipient.Kind.LICENSEE, code=code, version=V30)
+
+
+def _apply(recipient: Recipient, settings: dict[str, Any]) -> None:
+    for name in SETTINGS if recipient.is_licensee else SETTINGS[1:]:
+        setattr(recipient, name, settings.get(name, getattr(recipient, name)))
+    recipient.sender_code = recipient.sender_code.strip().upper()
+    version, problems = Version(recipient.version), {}
+    if not recipient.name.strip():
+        problems["name"] = "Give the licensee's name."
+    if recipient.is_licensee and version is not V30:
+        problems["version"] = "Licensed uses are reported in CWR 3.0 only. Choose that."
+    longest = 4 if version is V30 else 3
+    if not re.fullmatch(f"[A-Z0-9]{{2,{longest}}}", recipient.sender_code):
+        problems["sender_code"] = (
+            f"In CWR {version} a sender code is 2 to {longest} letters or digits. "
+            "Enter the one that this recipient knows you by."
+        )
+    if recipient.character_set not in ("", *(allowed := character_sets(version))):
+        problems["character_set"] = (
+            f"CWR {version} cannot be written in {recipient.character_set}. "
+            f"Leave it automatic, or choose from: {', '.join(allowed)}."
+        )
+    if problems:
+        raise Invalid(**problems)
+
+
+def _number_from(recipient: Recipient, sequence: int | None, at: datetime) -> None:
+    if sequence is None:
+        return
+    year = timezone.localdate(at).year
+    if not 1 <= sequence <= LAST_SEQUENCE:
+        raise Invalid(next_sequence=f"A file's number is from 1 to {LAST_SEQUENCE}.")
+    if sequence in (used := numbers_used([recipient], year)[recipient.code]):
+        raise Invalid(
+            next_sequence=f"{recipient} has had a file numbered {sequence} this year. "
+            f"Choose another: the highest so far is {max(used)}."
+        )
+    recipient.sequence_year, recipient.next_sequence = year, sequence
+
+
+def _described(recipient: Recipient) -> dict[str, Any]:
+    return model_to_dict(recipient, ["code", *SETTINGS, "sequence_year", "next_sequence"])
+
+
+def _save(recipient: Recipient, action: str, before: dict[str, Any] | None, by: Membership) -> None:
+    recipient.save()
+    after = _described(recipient)
+    log_change(recipient, action=action, tenant=by.tenant, by=by.user, before=before, after=after)

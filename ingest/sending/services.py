@@ -1,0 +1,217 @@
+"""Checking a choice of works for some recipients, and then sending it or dropping it."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import asdict, replace
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from ingest.jobs.models import UNFINISHED
+from ingest.jobs.running import start_job
+from ingest.sending.characters import UTF_8
+from ingest.sending.models import Dispatch, Export, ExportItem, Recipient
+from ingest.sending.numbering import name_export
+from ingest.sending.parts import delete_parts
+from ingest.sending.previewing import PREVIEW
+from ingest.sending.recipients import locked_recipients, recipients, require_sender
+from ingest.sending.writing import WRITE
+from works.audit.services import log_change
+from works.catalogue.choosing import Choice
+from works.catalogue.locks import lock_catalogue
+from works.domain.codes import code_table
+from works.tenants.errors import AlreadyDecided, Invalid
+from works.tenants.models import Account, Membership
+
+KEPT_FOR = timedelta(days=1)  # Agreements start and lapse by the day, so findings age.
+UNSENT = (Export.State.CHECKING, Export.State.READY)
+
+
+@transaction.atomic
+def check_works(
+    *,
+    choice: Choice,
+    to: Sequence[str],
+    only_changed: bool = False,
+    retraction_reason: str = "",
+    by: Membership,
+    at: datetime,
+) -> Dispatch:
+    """Nothing is sent yet. `to` holds recipients' codes; with a reason, the works are withdrawn."""
+    require_sender(by)
+    if not to:
+        raise Invalid(to="Choose at least one recipient.")
+    chosen = locked_recipients(by, list(to))
+    if problems := [problem for each in chosen if (problem := refusal_by(each))]:
+        raise Invalid(to=problems)
+    if retraction_reason:
+        _vet_withdrawal(choice, chosen, only_changed, retraction_reason)
+    missing = set(choice.work) - set(
+        choice.works().filter(pk__in=choice.work).values_list("pk", flat=True)
+    )
+    if missing:
+        raise Invalid(
+            works=f"Work {min(missing)} is not in your catalogue. Choose the works again."
+        )
+    dispatch = Dispatch.objects.create(
+        publisher_id=by.tenant_id,
+        choice=asdict(choice),
+        only_changed=only_changed,
+        retraction_reason=retraction_reason,
+        by_id=by.user_id,
+        created_at=at,
+    )
+    Export.objects.bulk_create(
+        Export(
+            publisher_id=by.tenant_id,
+            dispatch=dispatch,
+            recipient=each,
+            is_hosted=bool(each.account),
+            version=each.version,
+            character_set=each.character_set,
+        )
+        for each in chosen
+    )
+    dispatch.job = start_job(PREVIEW, label="Checking the works", by=by, dispatch_id=dispatch.pk)
+    dispatch.save(update_fields=["job"])
+    after = {"to": ", ".join(each.code for each in chosen)}
+    log_change(dispatch, action="works checked", tenant=by.tenant, by=by.user, after=after)
+    return dispatch
+
+
+def refusal_by(recipient: Recipient) -> str:
+    """Why it would refuse any file. Blank if it would not."""
+    if recipient.account and recipient.account.standing != Account.Standing.APPROVED:
+        return f"{recipient} has not approved your account, or has suspended it. Ask the society."
+    return ""
+
+
+def _vet_withdrawal(
+    choice: Choice, chosen: list[Recipient], only_changed: bool, reason: str
+) -> None:
+    if reason not in (reasons := code_table("retraction_reason")):
+        raise Invalid(retraction_reason=f"Give one of these reasons: {', '.join(reasons)}.")
+    if only_changed or choice == Choice():
+        raise Invalid(works="Choose the works to withdraw. It is never done to all by default.")
+    if licensee := next((each for each in chosen if each.is_licensee), None):
+        raise Invalid(to=f"{licensee} is a licensee. Works are withdrawn from societies only.")
+
+
+def check_again(*, dispatch: Dispatch, by: Membership, at: datetime) -> Dispatch:
+    """The same choice as it now is, for the recipients that have not been sent it."""
+    exports = dispatch.exports.select_related("recipient").order_by("pk")
+    unsent = [each for each in exports if each.is_unsent]
+    choice = Choice(**dispatch.choice)
+    if choice.work:  # Some may have been removed since.
+        choice = replace(
+            choice, work=list(choice.works().values_list("pk", flat=True)) or choice.work
+        )
+    again = check_works(
+        choice=choice,
+        to=[each.recipient.code for each in unsent or exports],
+        only_changed=dispatch.only_changed,
+        retraction_reason=dispatch.retraction_reason,
+        by=by,
+        at=at,
+    )
+    drop_unsent(dispatch)
+    return again
+
+
+@transaction.atomic
+def send_exports(
+    *, dispatch: Dispatch, to: Collection[str] | None = None, by: Membership, at: datetime
+) -> list[Export]:
+    """What passed, exactly as it was checked: to every recipient that has any, or to these."""
+    require_sender(by)
+    lock_catalogue(by.tenant_id)
+    exports = list(dispatch.exports.select_related("recipient", "job").order_by("pk"))
+    if unknown := set(to or ()) - {each.recipient.code for each in exports}:
+        raise Invalid(to=f'These works were not checked for "{min(unknown)}". Check them for it.')
+    exports = [each for each in exports if to is None or each.recipient.code in to]
+    if any(each.state == Export.State.CHECKING for each in exports):
+        raise AlreadyDecided("The works are still being checked. Send them when that is done.")
+    if not (due := [each for each in exports if each.can_be_sent]):
+        if any(each.name for each in exports):
+            raise AlreadyDecided("These works have been sent already.")
+        raise Invalid(to="Nothing here can be sent. Correct the works, and check them again.")
+    current = {each.code: each for each in recipients()}
+    for export in due:
+        recipient = current.get(export.recipient.code)
+        if problem := why_outdated(export, recipient, at):
+            raise AlreadyDecided(f"{problem} Check the works again.")
+        assert recipient
+        _send(export, recipient, by, at)
+    return due
+
+
+def _send(export: Export, recipient: Recipient, by: Membership, at: datetime) -> None:
+    if problem := refusal_by(recipient):
+        raise Invalid(to=problem)
+    sender_code = export.job.arguments["sender_code"] if export.job else recipient.sender_code
+    if not export.name:
+        name_export(export, recipient, at)
+    export.state, export.sent_by_id = Export.State.WRITING, by.user_id
+    export.job = start_job(
+        WRITE, label=f"Writing {export}", by=by, export_id=export.pk, sender_code=sender_code
+    )
+    export.save()
+    action = "works withdrawn" if export.dispatch.retraction_reason else "works sent"
+    after = {"recipient": recipient.code} | export.counts
+    log_change(export, action=action, tenant=by.tenant, by=by.user, after=after)
+
+
+def why_outdated(export: Export, recipient: Recipient | None, at: datetime) -> str:
+    """Why what was checked may no longer be sent. `recipient` is as `recipients` now gives it."""
+    if not recipient:
+        return f"{export.recipient} is no longer one of your recipients."
+    if at - export.dispatch.created_at > KEPT_FOR:
+        return "These findings are more than a day old."
+    reads_it = recipient.character_set == export.character_set or (
+        not recipient.character_set and export.character_set == UTF_8
+    )
+    if not reads_it or (recipient.version, bool(recipient.account)) != (
+        export.version,
+        export.is_hosted,
+    ):
+        return f"The settings for {recipient} have changed since these works were checked."
+    if other := _overtaken_by(export):
+        return f"{other} has taken some of these to {recipient} since they were checked."
+    return ""
+
+
+def _overtaken_by(export: Export) -> Export | None:
+    """Sending this one after it would bring back older versions, or register a work twice."""
+    since = Q(sent_at__gte=export.dispatch.created_at)
+    since |= Q(state=Export.State.WRITING, job__state__in=UNFINISHED)
+    mine = _in_the_file(export)
+    for other in Export.objects.filter(since, recipient=export.recipient_id).exclude(pk=export.pk):
+        same = Q(work__in=mine.values("work"))
+        same |= Q(work=None, number__in=mine.filter(record_type="AGR").values("number")) & ~Q(
+            digest__in=mine.filter(record_type="AGR").values("digest")
+        )
+        if _in_the_file(other).filter(same).exists():
+            return other
+    return None
+
+
+def _in_the_file(export: Export) -> QuerySet[ExportItem]:
+    return export.items.filter(sequence__isnull=False)
+
+
+def discard(*, dispatch: Dispatch, by: Membership) -> None:
+    """Drops what has not been sent."""
+    require_sender(by)
+    log_change(dispatch, action="check discarded", tenant=by.tenant, by=by.user)
+    drop_unsent(dispatch)
+
+
+def drop_unsent(dispatch: Dispatch) -> None:
+    with transaction.atomic():
+        lock_catalogue(dispatch.publisher_id)
+        Dispatch.objects.select_for_update(of=["self"]).filter(pk=dispatch.pk).first()
+        dropped = list(dispatch.exports.filter(state__in=UNSENT))
+        dispatch.exports.filter(state__in=UNSENT).delete()
+        Dispatch.objects.filter(pk=dispatch.pk, exports=None).delete()
+    for export in dropped:
+        delete_parts(export)
