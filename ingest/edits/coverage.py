@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterable
 from enum import StrEnum
 
 import ingest.edits.on_file  # noqa: F401  Importing it fills the registry, societies' edits too.
-from ingest.edits.catalogue import EDITS, Edit
+from ingest.edits.catalogue import Edit, edits_of
 from ingest.edits.reference import OTHERS_AGREEMENTS
 from ingest.edits.registry import CHECKED, REPORTED_AS
+from ingest.edits.rulebook import load_edits
 from ingest.formats.cwr.layout import LAYOUTS, RECORD_TYPES
-from ingest.formats.cwr.versions import V22
+from ingest.formats.cwr.versions import V22, V30
 from works.domain.societies import SOCIETIES
 
 NEEDS = {
@@ -41,6 +42,7 @@ _SOCIETY_CODES: dict[str, set[str]] = {
 _SOCIETY_CODES["AGREEMENT-NUMBERS"] = _SOCIETY_CODES["ICE"]
 FAMILY_OF = {kind: RECORD_TYPES[layout.kind][0] for kind, layout in LAYOUTS[V22].items()}
 FAMILY_OF["VER"] = "VER"
+FAMILY_OF_30 = {kind: RECORD_TYPES[layout.kind][0] for kind, layout in LAYOUTS[V30].items()}
 
 
 class State(StrEnum):
@@ -50,16 +52,24 @@ class State(StrEnum):
     NOT_CHECKED = "not checked"
 
 
+def families_in(version: str) -> dict[str, str]:
+    """For each record type, the one whose name its edits bear."""
+    return FAMILY_OF_30 if version == V30 else FAMILY_OF
+
+
 def state_of(edit: Edit) -> State:
-    if edit.id in REPORTED_AS:
+    load_edits(edit.version)
+    if edit.key in REPORTED_AS:
         return State.SAME_FAULT
-    if edit.id not in CHECKED:
+    if edit.key not in CHECKED:
         return State.NOT_CHECKED
-    return State.DIGITS_ONLY if edit.needs == "ipi" else State.CHECKED
+    return State.DIGITS_ONLY if edit.needs in ("ipi", "external") else State.CHECKED
 
 
 def applies_to(edit: Edit, recipient: str) -> bool:
-    return not edit.society or recipient in _SOCIETY_CODES[edit.society]
+    return not edit.society or any(
+        recipient in _SOCIETY_CODES[name] for name in edit.society.split()
+    )
 
 
 def unchecked(
@@ -75,18 +85,18 @@ def unchecked(
     `had` names the outside data that was at hand, as in NEEDS. `in_force` names the society
     edits that are switched on; without it they are the recipient's own.
     """
-    families = {FAMILY_OF.get(record_type) for record_type in record_types}
+    families = {families_in(version).get(record_type) for record_type in record_types}
 
     def is_missed(edit: Edit) -> bool:
         if not edit.society:
             return state_of(edit) is State.NOT_CHECKED or edit.needs not in ("file", *had)
-        is_on = applies_to(edit, recipient) if in_force is None else edit.id in in_force
+        is_on = applies_to(edit, recipient) if in_force is None else edit.setting in in_force
         has_agreements = edit.needs == "agreements" and OTHERS_AGREEMENTS in had
         return is_on and edit.needs not in ("file", *had) and not has_agreements
 
     return [
         edit
-        for edit in EDITS.values()
+        for edit in edits_of(version).values()
         if edit.family in families and version in edit.versions and is_missed(edit)
     ]
 
@@ -96,7 +106,8 @@ def by_reason(edits: Iterable[Edit]) -> dict[str, list[Edit]]:
     reasons: dict[str, list[Edit]] = {}
     for edit in edits:
         if state_of(edit) is State.DIGITS_ONLY:
-            reason = "IPI numbers are checked by their digits, but not looked up"
+            numbers = "IPI numbers" if edit.needs == "ipi" else "ISNIs"
+            reason = f"{numbers} are checked by their digits, but not looked up"
         else:
             reason = f"These need {NEEDS[edit.needs]}"
         reasons.setdefault(reason, []).append(edit)

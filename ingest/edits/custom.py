@@ -6,16 +6,18 @@ from functools import cache, cached_property
 from typing import Any
 
 from ingest.edits.catalogue import Edit
-from ingest.edits.coverage import FAMILY_OF
+from ingest.edits.coverage import FAMILY_OF, FAMILY_OF_30
 from ingest.edits.findings import TR
 from ingest.edits.registry import WORKS, Breach, Check
 from ingest.edits.rules import either
+from ingest.edits.societies.register import Context
 from ingest.edits.societies.territories import claims_of, has_unreadable_share
 from ingest.edits.wording import quoted
 from ingest.formats.cwr.fields import Field, field_label
 from ingest.formats.cwr.layout import LAYOUTS, PREFIX_LENGTH, Record, field_of
 from ingest.formats.cwr.transaction import PublisherEntry, Transaction, WriterEntry
-from ingest.formats.cwr.versions import V22, Version
+from ingest.formats.cwr.versions import CWR_2, V22, V30
+from ingest.formats.cwr.views import seen_by
 from works.domain.collection import added
 from works.domain.shares import TOLERANCE, WHOLE, Right, Share, as_percent
 from works.domain.territories import countries_of, describe, territory_name
@@ -30,6 +32,13 @@ PARTIES = {"publishers": "publishers", "writers": "writers", "all": "publishers 
 NUMBERS = range(501, 1000)  # The specification's stay far below, and an MSG has three digits.
 LONGEST_PATTERN = 200
 _NOT_SUBMITTED = frozenset("HDR GRH GRT TRL ACK MSG REV ISW EXC".split())  # NWR serves REV.
+_RENAMED_IN_30 = {"NWR": "WRK"} | dict.fromkeys(("EWT", "VER", "COM"), "OWK")
+_RENAMED_IN_30 |= dict.fromkeys(("NET", "NVT", "NCT"), "NOT")
+_TERRITORY_OF = {"SPU": "SPT", "OPU": "OPT", "SWR": "SWT", "OWR": "OWT"}
+
+
+def _is_exclusion(record: Record) -> bool:
+    return getattr(record, "inclusion_indicator", "") == "E"
 
 
 def custom_id(number: int, kind: str, record: str) -> str:
@@ -173,9 +182,29 @@ class CustomEdit:
 
     def check(self) -> Check:
         # The admin's words go in as values, so that braces in them mean nothing.
-        edit = Edit(self.id, TR, tuple(Version), "", "file", "", self.rule)
+        edit = Edit(self.id, TR, CWR_2, "", "file", "", self.rule)
         run = self._share_breaches if self.kind == "share" else self._field_breaches
         return Check(edit, "{problem}", "{fix}", run)
+
+    def check_30(self) -> Check:
+        """Under the name of the record that has the field in 3.0, on the recipient's view."""
+        check, types = self.check(), self._types_30
+        family = "WRK" if self.kind == "share" else FAMILY_OF_30[types[0]] if types else self.id[:3]
+        edit = check.edit._replace(id=family + self.id[3:], versions=(V30,), follows=self.id)
+
+        def run(work: Transaction, context: Context) -> Iterator[Breach]:
+            yield from check.run(seen_by(work, context.recipient), context)
+
+        return Check(edit, check.message, check.fix, run)
+
+    @cached_property
+    def _types_30(self) -> list[str]:
+        """The records of 3.0 that have the field: none if that version cannot say it."""
+        named = _RENAMED_IN_30.get(self.record, self.record)
+        if self.field.endswith("_society"):  # Affiliations moved to the territory records.
+            named = _TERRITORY_OF.get(named, named)
+        layout = LAYOUTS[V30].get(named)
+        return [named] if layout and self.field in layout.fields else []
 
     def _breach(self, at: Record, field: str, problem: str, fix: str) -> Breach:
         return Breach(at, field, problem=self.message or problem, fix=self.fix or fix)
@@ -205,8 +234,12 @@ class CustomEdit:
         if self._field.since > transaction.version:  # That version cannot say it.
             return
         types = WORKS.split() if self.record == "NWR" else [self.record]
+        if transaction.version is V30:
+            types = self._types_30
         for record in transaction.records:
             if record.record_type in types and not self._passes(record):
+                if record.record_type != self.record and _is_exclusion(record):
+                    continue  # It need not repeat the party's affiliations.
                 found = f"{field_label(self.field)} is {quoted(record.as_sent(self.field))}"
                 problem = f"{found}; for this society it must be {self._allowed}."
                 fix = "Fill it in." if self.kind == "required" else "Correct it."

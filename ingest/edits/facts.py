@@ -17,9 +17,16 @@ class Senders:
 
     names: dict[str, str]  # By IPI name number.
     approved: bool = True
+    code: str = ""  # The publisher's own, which a header of CWR 3.0 may give in place of a number.
     replies_from: str = ""  # A society whose own files may be checked too.
     # Looks an IPI name number up, if the society has loaded its list of interested parties.
     is_listed_writer: Callable[[str], bool] | None = None
+
+
+class CarriedIn(NamedTuple):
+    """The type of the CWR 3.0 file that holds a transaction; blank if HDR does not show it."""
+
+    file_type: str
 
 
 class KnownRecording(NamedTuple):

@@ -1,9 +1,10 @@
 """Gathers faults of a whole file or group. One that repeats is kept once, with a count."""
 
-from ingest.edits.catalogue import EDITS
+from ingest.edits.catalogue import edits_of
 from ingest.edits.findings import ER, GR, WARNING, Finding, Severity
-from ingest.formats.cwr.layout import field_of
+from ingest.formats.cwr.layout import LAYOUTS
 from ingest.formats.cwr.source import Quirk, Source
+from ingest.formats.cwr.versions import V22, V30
 
 _RESAVE = "Save the file as plain text, without it."
 _QUIRKS: dict[Quirk, tuple[str, Severity, str, str]] = {
@@ -28,6 +29,7 @@ _QUIRKS: dict[Quirk, tuple[str, Severity, str, str]] = {
 
 class FileFaults:
     def __init__(self) -> None:
+        self.version = V22  # Whose layouts and edits: 2.2 stands for 2.1 too.
         self._found: dict[tuple[str, str], Finding] = {}
         self.rejected_groups: dict[int, list[Finding]] = {}
 
@@ -41,6 +43,7 @@ class FileFaults:
 
     def add(self, finding: Finding, *, group: int = 0, cause: str = "") -> None:
         """Faults of one edit are one finding, unless they differ in `cause`."""
+        finding.version = V30 if self.version is V30 else ""
         kept = self._found.setdefault((finding.edit, cause), finding)
         if kept is not finding:
             kept.count += 1
@@ -61,21 +64,22 @@ class FileFaults:
         group: int = 0,
         cause: str = "",
     ) -> None:
-        line, text = at
+        (line, text), severity = at, edits_of(self.version)[edit].severity
         finding = Finding(
-            edit=edit, severity=EDITS[edit].severity, line=line, text=text, problem=problem, fix=fix
+            edit=edit, severity=severity, line=line, text=text, problem=problem, fix=fix
         )
         if field == "record_type":
             finding.field, finding.start, finding.size = field, 1, 3
         elif field:
-            finding.field, finding.start, finding.size, *_ = field_of(text[:3], field)
+            columns = LAYOUTS[self.version][text[:3]].kind.columns
+            finding.field, finding.start, finding.size, *_ = columns[field]
         self.add(finding, group=group, cause=cause)
 
     def add_quirks_of(self, source: Source) -> None:
         for quirk, seen in source.quirks.items():
             edit, severity, problem, fix = _QUIRKS[quirk]
             finding = Finding(
-                edit=edit,
+                edit="HDRF008" if (edit, self.version) == ("HDRF014", V30) else edit,
                 severity=severity,
                 line=seen.line,
                 text=seen.text,

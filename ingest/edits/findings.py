@@ -48,6 +48,7 @@ class Finding:
     start: int = 0  # The characters at fault, counted from 1; 0 for the whole line.
     size: int = 0
     count: int = 1  # A fault in the framing is reported at its first line only.
+    version: str = ""  # "3.0" if the edit's id is of that version.
 
     @property
     def record(self) -> str:

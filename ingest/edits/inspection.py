@@ -5,18 +5,20 @@ sets off a harsher edit: a harsher fault is reported only if the transaction had
 """
 
 from collections.abc import Sequence
+from copy import copy
 from itertools import groupby
 from operator import attrgetter
 
 from ingest.edits.catalogue import Edit
-from ingest.edits.cwr2.contents import records_to_check
+from ingest.edits.facts import CarriedIn
 from ingest.edits.findings import FR, RR, TR, WARNING, Finding, Verdict
-from ingest.edits.registry import Breach, Check, Place
-from ingest.edits.rulebook import record_plans, transaction_checks
+from ingest.edits.registry import ENCLOSED, Breach, Check, Place
+from ingest.edits.rulebook import contents_of, record_plans, transaction_checks
 from ingest.edits.wording import breach_finding, field_finding
 from ingest.formats.cwr.framing import RawTransaction
-from ingest.formats.cwr.layout import Record, field_of
-from ingest.formats.cwr.transaction import OWNERS, Transaction, read_records
+from ingest.formats.cwr.layout import Record
+from ingest.formats.cwr.transaction import OWNERS, Transaction, enclosed, read_records
+from ingest.formats.cwr.versions import V30
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
 
 
@@ -28,6 +30,7 @@ class Inspection:
     ) -> None:
         """With a verdict, take up where an earlier inspection of the same lines left off."""
         self.raw, self.limits, self.verdict = raw, limits, verdict or Verdict()
+        self.kind = raw.record_type  # Which transaction edits it meets.
         self._dropped = set(self.verdict.dropped)
         self._defaulted: set[int] = set()
         self._faults_as_sent: set[tuple[str, int]] | None = None
@@ -62,16 +65,28 @@ class Inspection:
             self._rearrange()
 
     def _run_record_edits(self) -> None:
-        records, strays = records_to_check(self.transaction)
+        is_v30 = self.raw.version is V30
+        records, strays = contents_of(self.raw.version)(self.transaction, self.kind)
         for check, breach in strays:
             self.verdict.add(breach_finding(breach, check), self.limits.transaction_findings)
-        if strays and self.raw.record_type != "ACK":
+        if strays and self.kind != "ACK":
             kept = {record.line for record in records}
             for record in self.transaction.records:
                 if record.line not in kept:
                     self._drop(record)
             self._rearrange()
         self._check_records(records)
+        if is_v30 and self.kind in ("ACK", "LIC"):
+            _run_transaction_edits([self], CarriedIn(self.raw.file_type))
+        if is_v30 and self.kind == "ACK":
+            self._run_enclosed_edits()
+
+    def _run_enclosed_edits(self) -> None:
+        """The WRK, ISA and EXC in an ACK of 3.0 meet edits of their own, under the one verdict."""
+        for transaction in enclosed(self.transaction):
+            part = copy(self)
+            part.kind, part.transaction = ENCLOSED[transaction.header.record_type], transaction
+            run_file_edits_together([part])
 
     def _check_records(self, records: list[Record]) -> None:
         plans, dropped = record_plans(self.raw.version), self._dropped
@@ -124,7 +139,7 @@ class Inspection:
             self._defaulted.add(record.line)
             defaults = breach.defaults
             if defaults is None:
-                empty = field_of(record.record_type, breach.field).read("")
+                empty = record.columns[breach.field].read("")
                 defaults = {
                     breach.field: empty if edit.default in ("blank", "zeros") else edit.default
                 }
@@ -152,14 +167,13 @@ def run_file_edits_together(inspections: Sequence[Inspection]) -> None:
     """
     for inspection in inspections:
         inspection._run_record_edits()
-    for _, alike in groupby(inspections, attrgetter("raw.record_type", "raw.version")):
+    for _, alike in groupby(inspections, attrgetter("kind", "raw.version")):
         _run_transaction_edits(list(alike), None)
 
 
 def _run_transaction_edits(alike: list[Inspection], facts: object) -> None:
-    raw = alike[0].raw
     given: type | None = None if facts is None else type(facts)
-    for check in transaction_checks(raw.record_type, raw.version, given):
+    for check in transaction_checks(alike[0].kind, alike[0].raw.version, given):
         run, having = check.run, check.having
         for inspection in alike:
             transaction = inspection.transaction

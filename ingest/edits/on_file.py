@@ -1,22 +1,24 @@
 """The standard edits that need the society's agreements or its list of interested parties."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ingest.edits.cwr2.parties import name_of
 from ingest.edits.inspection import Inspection
 from ingest.edits.losses import breaches_in
-from ingest.edits.reference import IPI_FIELDS, AgreementFacts, ListedFacts, Reference
-from ingest.edits.registry import WORKS, Breach, Check, checked
+from ingest.edits.reference import AgreementFacts, ListedFacts, Reference, ipi_fields
+from ingest.edits.registry import CWR3, WORKS, Breach, Check, checked
 from ingest.edits.societies.abramus import is_start_date_for_brazil
 from ingest.edits.societies.territories import BRAZIL
 from ingest.edits.wording import breach_finding
-from ingest.formats.cwr.records import Publisher, PublisherForWriter
+from ingest.formats.cwr.records import Publisher, PublisherForWriter, v30
 from ingest.formats.cwr.transaction import Transaction
+from ingest.formats.cwr.views import seen_by
 from works.domain.agreement import ORIGINAL_TYPES
 from works.domain.listed import PUBLISHER, WRITER
 
 _WORK_TYPES = frozenset(WORKS.split())
-_KINDS = {"SPUF010": PUBLISHER, "SWRF009": WRITER}
+_KINDS = {"SPUF010": PUBLISHER, "SWRF009": WRITER, "SPUF007-3.0": PUBLISHER, "SWRF007-3.0": WRITER}
 
 
 def _unentitled_administrators(work: Transaction, facts: AgreementFacts) -> Iterator[Breach]:
@@ -38,7 +40,9 @@ def _unentitled_administrators(work: Transaction, facts: AgreementFacts) -> Iter
 def _unknown_own_numbers(
     work: Transaction, facts: AgreementFacts, reference: Reference
 ) -> Iterator[Breach]:
-    for publisher in work.all(Publisher):
+    citing: list[Publisher | v30.PublisherTerritory] = [*work.all(Publisher)]
+    citing += [each for each in work.records if isinstance(each, v30.PublisherTerritory)]
+    for publisher in citing:
         number = publisher.submitter_agreement_number
         if number and not facts.own(number) and number not in reference.agreements_in_file:
             yield Breach(publisher, "submitter_agreement_number")
@@ -49,7 +53,11 @@ def _unknown_society_numbers(
 ) -> Iterator[Breach]:
     for entry in work.publishers:
         number = entry.record.society_agreement_number
-        is_a_date = number and reference.countries & BRAZIL and is_start_date_for_brazil(entry)
+        is_a_date = (
+            number
+            and reference.countries & BRAZIL
+            and is_start_date_for_brazil(entry.record, entry)
+        )
         if number and not is_a_date and not facts.linked(number):
             yield Breach(entry.record, "society_agreement_number")
 
@@ -93,6 +101,12 @@ _NUMBER_CHECKS = [
     Check(checked("PWRF003"), _NO_ORIGINAL, _FILE_IT, _unknown_own_originals),
     Check(checked("PWRF004"), _NO_ORIGINAL, _FILE_IT, _unknown_society_originals),
 ]
+_NUMBER_CHECKS_30 = [
+    replace(check, edit=CWR3.checked(edit_id))
+    for check in _NUMBER_CHECKS
+    for twin, edit_id in (("SPUF011", "SPTF011"), ("PWRF003", "PWRF001"), ("PWRF004", "PWRF002"))
+    if check.edit.id == twin
+]
 
 
 def _is_listed(number: str, field: str, kind: str, listed: ListedFacts) -> bool:
@@ -104,10 +118,10 @@ def _is_listed(number: str, field: str, kind: str, listed: ListedFacts) -> bool:
 
 def _unlisted_numbers(transaction: Transaction, listed: ListedFacts) -> list[tuple[Check, Breach]]:
     """A number with wrong check digits is blank by now, so it is not reported twice."""
-    found = []
+    found, fields = [], ipi_fields(transaction.version)
     for record in transaction.records:
-        for edit, field, _ in IPI_FIELDS.get(record.record_type, ()):
-            number, kind = getattr(record, field), _KINDS.get(edit.id, "")
+        for edit, field, _ in fields[record.record_type]:
+            number, kind = getattr(record, field), _KINDS.get(edit.key, "")
             if number and not _is_listed(number, field, kind, listed):
                 message = "{field} is {value}; no {kind} in the society's list has that number."
                 fix = "Check it against its source, or ask the society to add the party."
@@ -125,7 +139,11 @@ def apply_reference(inspection: Inspection, reference: Reference) -> None:
         found += [(_ENTITLEMENT, breach) for breach in unentitled]
         for check in _NUMBER_CHECKS:
             found += [(check, each) for each in check.run(inspection.transaction, facts, reference)]
-    if reference.listed and (kind in _WORK_TYPES or kind == "AGR"):
+    elif facts and facts.submitter_has_any and kind == "WRK":
+        work = seen_by(inspection.transaction, reference.society)
+        for check in _NUMBER_CHECKS_30:
+            found += [(check, each) for each in check.run(work, facts, reference)]
+    if reference.listed and (kind in _WORK_TYPES or kind in ("AGR", "WRK", "ISR")):
         found += _unlisted_numbers(inspection.transaction, reference.listed)
     for check, breach in found:
         inspection.enforce(check.edit, breach_finding(breach, check), breach)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ingest.edits.catalogue import EDITS, Edit
+from ingest.edits.catalogue import EDITS, EDITS_30, Edit
 from ingest.edits.coverage import applies_to
 from ingest.edits.custom import CustomEdit
 from ingest.edits.findings import HELD, TR, WARNING, Finding
@@ -16,10 +16,12 @@ from ingest.edits.modes import Mode
 from ingest.edits.on_file import apply_reference
 from ingest.edits.reference import Reference
 from ingest.edits.registry import REPORTED_AS, WORKS, Breach, Check
+from ingest.edits.rulebook import load_edits
 from ingest.edits.societies.interest import NO_INTEREST
-from ingest.edits.societies.register import SOCIETY_CHECKS, Context
+from ingest.edits.societies.register import SOCIETY_CHECKS, SOCIETY_CHECKS_30, Context
 from ingest.edits.supplied import supplied_numbers
 from ingest.edits.wording import breach_finding
+from ingest.formats.cwr.versions import V30
 from works.domain.societies import SOCIETIES
 from works.domain.territories import Countries, country_with_letters
 
@@ -38,12 +40,19 @@ __all__ = [
     "would_fail",
 ]
 
-NP_EDITS = frozenset({"NWRT030", "NWRT031", "NWRT041", NO_INTEREST})  # Answered NP rather than RJ.
+# Answered NP rather than RJ.
+NP_EDITS = frozenset(
+    f"NWRT030 NWRT031 NWRT041 {NO_INTEREST} WRKT018 WRKT019 WRKT021 WRKT500".split()
+)
 
 
 def society_edits() -> list[Edit]:
-    """All that a society can set: ours, then each society's in the specification's order."""
+    """All that a society can set: ours, then each society's in the specification's order.
+
+    An edit of 3.0 is set with its twin of 2.x, unless it has none or several.
+    """
     edits = [edit for edit in EDITS.values() if edit.society and edit.id not in REPORTED_AS]
+    edits += [edit for edit in EDITS_30.values() if edit.society and not edit.follows]
     return sorted(edits, key=lambda edit: (edit.id != NO_INTEREST, edit.society))
 
 
@@ -72,7 +81,9 @@ class Policy:
 
     @cached_property
     def needs(self) -> set[str]:
-        return {EDITS[id_].needs if id_ in EDITS else "file" for id_ in self.in_force}
+        return {edit.needs for edit in society_edits() if edit.id in self.in_force} | (
+            {"file"} if self.in_force else set()
+        )
 
     @cached_property
     def checks(self) -> dict[str, list[Check]]:
@@ -82,11 +93,19 @@ class Policy:
         custom = [edit.check() for edit in self.custom if edit.id in self.in_force]
         return dict.fromkeys(WORKS.split(), own + custom) | {"AGR": custom}
 
+    @cached_property
+    def checks_30(self) -> dict[str, list[Check]]:
+        load_edits(V30)
+        own = [check for id_ in self.in_force for check in SOCIETY_CHECKS_30.get(id_, ())]
+        own.sort(key=lambda check: check.edit.severity is TR)
+        custom = [edit.check_30() for edit in self.custom if edit.id in self.in_force]
+        return {"WRK": own + custom}
+
 
 class Failure(NamedTuple):
     """An edit that rejects or holds a transaction."""
 
-    edit: str
+    edit: str  # As the society sets it. The finding of a 3.0 file has that version's id.
     mode: Mode
     finding: Finding  # The first, if there are several.
     agreement_id: int = 0  # The stored agreement that it was compared with, if any.
@@ -100,7 +119,7 @@ def apply_policy(
         return []
     failures: dict[str, Failure] = {}
     for check, breach in _breaches(inspection, policy, reference):
-        edit, mode = check.edit.id, policy.in_force[check.edit.id]
+        edit, mode = check.edit.setting, policy.in_force[check.edit.setting]
         finding = _softened(breach_finding(breach, check), mode, is_waived=edit in waived)
         if finding.severity in (HELD, WARNING):
             inspection.verdict.add(finding, inspection.limits.transaction_findings)
@@ -117,13 +136,13 @@ def would_fail(inspection: Inspection, policy: Policy, reference: Reference) -> 
     """The edits in force that the transaction breaks, whatever their mode. Nothing is changed."""
     broken = {check.edit for check, _ in _breaches(inspection, policy, reference)}
     if all(edit.severity is TR for edit in broken):
-        return {edit.id for edit in broken}
+        return {edit.setting for edit in broken}
     # What a milder edit drops, the harsher ones must not see.
     trial = Inspection(inspection.raw, inspection.limits, deepcopy(inspection.verdict))
     found = set()
     for check, breach in _breaches(trial, policy, reference):
-        found.add(check.edit.id)
-        if policy.in_force[check.edit.id] is Mode.REJECT:
+        found.add(check.edit.setting)
+        if policy.in_force[check.edit.setting] is Mode.REJECT:
             trial.enforce(check.edit, breach_finding(breach, check), breach)
     return found
 
@@ -132,7 +151,8 @@ def _breaches(
     inspection: Inspection, policy: Policy, reference: Reference
 ) -> Iterator[tuple[Check, Breach]]:
     context, raw = Context(policy.recipient, reference, policy.in_force), inspection.raw
-    for check in policy.checks.get(raw.record_type, ()):
+    checks = policy.checks_30 if raw.version is V30 else policy.checks
+    for check in checks.get(raw.record_type, ()):
         if raw.version in check.edit.versions and context.has(check.edit.needs):
             for breach in breaches_in(inspection, check.edit, check.run, context):
                 yield check, breach

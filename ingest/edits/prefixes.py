@@ -5,41 +5,45 @@ from ingest.edits.wording import quoted
 from ingest.formats.cwr.framing import Run, record_number, transaction_number
 from ingest.formats.cwr.layout import PREFIX_LENGTH
 from ingest.formats.cwr.records import LAYOUTS
-from ingest.formats.cwr.versions import V22
+from ingest.formats.cwr.versions import V22, V30
 
 # Of 2.2 in either version: its fields on a 2.1 record are ignored, not refused.
-LENGTHS = {record_type: layout.length for record_type, layout in LAYOUTS[V22].items()}
+LENGTHS = {
+    version: {record_type: layout.length for record_type, layout in LAYOUTS[version].items()}
+    for version in (V22, V30)
+}
 _NUMBERS = [f"{number:08d}" for number in range(1000)]
 _EXPORT = "The program that wrote the file numbers it wrongly, or the file was edited by hand."
 
 
 def check_type_and_length(line: int, text: str, faults: FileFaults) -> bool:
     """Whether it is a record of a known type."""
-    at, length = (line, text), LENGTHS.get(text[:3])
+    at, layout = (line, text), LAYOUTS[faults.version].get(text[:3])
     if not text:
         faults.fail("PFXF001", at, "The line is empty.", "Remove it.", cause="empty")
-    elif length is None:
-        problem = f"Record type is {quoted(text[:3].strip())}, which CWR 2 does not have."
+    elif layout is None:
+        cwr = "CWR 3.0" if faults.version is V30 else "CWR 2"
+        problem = f"Record type is {quoted(text[:3].strip())}, which {cwr} does not have."
         fix = "Correct it. If it is the rest of the line above, remove the line break."
         faults.fail("PFXF001", at, problem, fix, field="record_type")
-    elif len(text) > length:
+    elif len(text) > (length := layout.of(text).length):
         problem = f"{text[:3]} has {length} characters, but text goes on to column {len(text)}."
         fix = "Remove it. A value that is too long for its field pushes the rest to the right."
         faults.fail("PFXF009", at, problem, fix)
-    return length is not None
+    return layout is not None
 
 
-def _is_in_order(lines: list[str], number: str) -> bool:
+def _is_in_order(lines: list[str], number: str, lengths: dict[str, int]) -> bool:
     """A quick look that nearly every transaction passes."""
     for text, sequence in zip(lines, _NUMBERS, strict=False):
-        if text[3:PREFIX_LENGTH] != number + sequence or len(text) > LENGTHS.get(text[:3], 0):
+        if text[3:PREFIX_LENGTH] != number + sequence or len(text) > lengths.get(text[:3], 0):
             return False
     return len(lines) <= len(_NUMBERS)
 
 
 def check_prefixes(run: Run, expected: int, faults: FileFaults) -> None:
     """`expected` is the number that this transaction should have."""
-    if _is_in_order(run.lines, f"{expected:08d}"):
+    if _is_in_order(run.lines, f"{expected:08d}", LENGTHS[faults.version]):
         return
     own, previous = transaction_number(run.lines[0]), -1
     for line, text in enumerate(run.lines, run.line):

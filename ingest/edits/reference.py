@@ -3,12 +3,14 @@
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
-import ingest.edits.cwr2  # noqa: F401  Importing it fills the registry.
-from ingest.edits.registry import FIELD_CHECKS
+from ingest.edits.registry import FIELD_CHECKS, FieldCheck
+from ingest.edits.rulebook import in_force
 from ingest.formats.cwr import records as cwr
 from ingest.formats.cwr.transaction import Transaction
+from ingest.formats.cwr.versions import Version
 from works.domain.agreement import Agreement, AgreementParty
 from works.domain.identifiers import is_ipi_name_number
 from works.domain.listed import ListedParty, name_key
@@ -20,12 +22,12 @@ Party = cwr.Publisher | cwr.Writer
 # own edits, and not for the standard ones.
 OTHERS_AGREEMENTS = "others-agreements"
 
-# The fields that hold IPI numbers, with their edits, by record type.
-IPI_FIELDS = {
-    record_type: found
-    for record_type, checks in FIELD_CHECKS.items()
-    if (found := [check for check in checks if check.edit.needs == "ipi"])
-}
+
+@cache
+def ipi_fields(version: Version) -> dict[str, list[FieldCheck]]:
+    """The fields that hold IPI numbers, with their edits, by record type."""
+    checks = {kind: in_force(FIELD_CHECKS, kind, version) for kind in cwr.LAYOUTS[version]}
+    return {kind: [c for c in found if c.edit.needs == "ipi"] for kind, found in checks.items()}
 
 
 def halves(number: str) -> list[str]:
@@ -171,6 +173,7 @@ class Reference:
     agreements: AgreementFacts | None = None
     listed: ListedFacts | None = None
     iswcs: IswcFacts | None = None
+    society: str = ""  # Its code, which chooses among the views of a work in CWR 3.0.
 
     @property
     def at_hand(self) -> set[str]:
@@ -200,8 +203,9 @@ class Cited(NamedTuple):
         cited = cls(set(), set(), set(), set(), set(), set(), set())
         names: set[tuple[str, str]] = set()
         for transaction in transactions:
+            fields = ipi_fields(transaction.version)
             for record in transaction.records:
-                for _, name, _ in IPI_FIELDS.get(record.record_type, ()):
+                for _, name, _ in fields[record.record_type]:
                     is_base = name.endswith("base_number")
                     numbers = cited.ipi_base_numbers if is_base else cited.ipi_name_numbers
                     numbers.add(getattr(record, name))
@@ -224,5 +228,5 @@ class Cited(NamedTuple):
         return cited
 
 
-_CITING = (cwr.Publisher, cwr.PublisherForWriter, cwr.AgreementHeader)
+_CITING = (cwr.Publisher, cwr.PublisherForWriter, cwr.AgreementHeader, cwr.v30.PublisherTerritory)
 _NAMED = (cwr.Publisher, cwr.Writer, cwr.AgreementParty)

@@ -8,12 +8,17 @@ from collections.abc import Iterator
 
 from ingest.edits.findings import TR, Finding
 from ingest.formats.cwr.fields import read_number
-from ingest.formats.cwr.framing import RawTransaction
+from ingest.formats.cwr.framing import SUBMITTED_TYPES_30, RawTransaction
 from ingest.formats.cwr.layout import field_of
+from ingest.formats.cwr.versions import V30
 
 _NUMBERS = {
     **dict.fromkeys(("NWR", "REV", "ISW"), ("NWRF003", field_of("NWR", "submitter_work_number"))),
     "AGR": ("AGRF001", field_of("AGR", "submitter_agreement_number")),
+    **{
+        kind: (f"{kind}F003", field_of(kind, "submitter_work_number", V30))
+        for kind in SUBMITTED_TYPES_30
+    },
 }
 _CITATIONS = {kind: field_of(kind, "submitter_agreement_number").span for kind in ("SPU", "PWR")}
 _NUMBER_OF_WORKS = field_of("AGR", "number_of_works")
@@ -59,6 +64,7 @@ class Repeats:
         what = "agreement" if kind == "AGR" else "work"
         return Finding(
             edit=edit,
+            version=V30 if raw.version is V30 else "",
             severity=TR,
             line=raw.line,
             text=header,

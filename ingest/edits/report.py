@@ -17,7 +17,7 @@ from ingest.edits.policy import Policy, apply_policy
 from ingest.edits.reference import Reference
 from ingest.edits.scan import Scan, Scanned
 from ingest.formats.cwr.framing import RawTransaction
-from ingest.formats.cwr.versions import Version
+from ingest.formats.cwr.versions import V30, Version
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
 
 BATCH_RECORDS = 400  # About as many as stay in the processor's cache.
@@ -30,9 +30,9 @@ class Outcome(StrEnum):
 
 
 def record_types_in(raw: RawTransaction) -> set[str]:
-    """The types that meet their own edits, which an ACK's echo does not."""
+    """The types that meet their own edits, which the echo in an ACK of 2.x does not."""
     types = {text[:3] for text in raw.lines}
-    return types & {"ACK", "MSG"} if raw.record_type == "ACK" else types
+    return types & {"ACK", "MSG"} if raw.record_type == "ACK" and raw.version is not V30 else types
 
 
 def _batches(scanned: Iterable[Scanned]) -> Iterator[list[Scanned]]:

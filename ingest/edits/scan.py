@@ -13,11 +13,11 @@ from ingest.edits.repeats import Repeats
 from ingest.edits.rulebook import record_plans
 from ingest.edits.wording import field_finding, quoted
 from ingest.formats.cwr.fields import field_label
+from ingest.formats.cwr.filenames import file_type_in
 from ingest.formats.cwr.framing import (
-    HEADER_TYPES,
-    SUBMITTED_TYPES,
     RawTransaction,
     Run,
+    header_types,
     split,
     transaction_number,
 )
@@ -28,13 +28,17 @@ from ingest.formats.cwr.records import (
     TransmissionHeader,
     TransmissionTrailer,
     read_record,
+    v30,
 )
 from ingest.formats.cwr.source import Source, Unreadable
-from ingest.formats.cwr.versions import V21, V22, Version
+from ingest.formats.cwr.versions import V21, V22, V30, Version
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
 
 _RECOUNT = "Export the file again. If it was edited or cut short, the count no longer holds."
-_GROUP_TYPE_EDITS = {"AGR": "AGRT006", "ACK": "ACKT004"}
+_GROUP_TYPE_EDITS = {  # By the transaction's type; blank for any other.
+    V22: {"AGR": "AGRT006", "ACK": "ACKT004", "": "NWRT022"},
+    V30: {"LIC": "LICT004", "ACK": "ACKT002", "": "WRKT016"},
+}
 
 Scanned = tuple[RawTransaction, Finding | None]
 
@@ -61,13 +65,16 @@ class Scan:
         self.source, self.faults = Source(stream, limits), FileFaults()
         self.header: TransmissionHeader | None = None
         self.version: Version | None = None
+        self.file_type = ""  # In 3.0, as far as the name in HDR shows it.
         self.groups = self.transactions = self.records = 0
-        self._senders, self._limits, self._repeats = senders, limits, Repeats()
+        self._limits, self._repeats = limits, Repeats()
         self._group: _Group | None = None
         self._group_types: set[str] = set()
         self._previous = ""  # The last record's type, or its transaction's.
         self._last = (1, "")
         self._trailers = 0
+        self._headers = header_types(V22)
+        self._control = control.Control(senders)
 
     def __enter__(self) -> "Scan":
         return self
@@ -79,9 +86,11 @@ class Scan:
         try:
             for run in split(self.source, self._limits):
                 text = run.lines[0]
-                if not self.records and text and not self._is_cwr_2(run):
+                if run.line == 1 and self.source.is_v30:
+                    self._take_as_30()
+                if not self.records and text and not self._is_cwr(run):
                     return  # Nothing more is said of a file that is something else.
-                is_transaction = text[:3] in HEADER_TYPES
+                is_transaction = text[:3] in self._headers
                 if not (is_transaction and text[:3] == self._previous):
                     self._check_place(run.line, text)
                 if is_transaction:
@@ -99,19 +108,21 @@ class Scan:
         """Each rejects the transaction that starts at its line."""
         return self._repeats.overcited_agreements()
 
-    def _is_cwr_2(self, first: Run) -> bool:
+    def _take_as_30(self) -> None:
+        from ingest.edits.cwr3.control import Control30  # noqa: PLC0415  Only 3.0 waits for it.
+
+        self.version = self.faults.version = V30
+        self._headers, self._control = header_types(V30), Control30(self._control.senders)
+
+    def _is_cwr(self, first: Run) -> bool:
         """If it is plainly something else, one finding says so and reading stops."""
         text = first.lines[0]
-        at = (first.line, text)
-        if text[:3] not in LENGTHS:
+        if text[:3] not in LENGTHS[self.faults.version]:
             problem = f"The file starts with {quoted(text[:20])}; a CWR file starts with HDR."
-            self.faults.fail("FILE002", at, problem, "Check that you chose the right file.")
-        elif text[:3] == "HDR" and text[59:64] != "01.10" and text[102:105] == "3.0":
-            problem = "This is a CWR 3.0 file; only CWR 2.1 and 2.2 are read."
-            self.faults.fail("HDRF009", at, problem, "Export it as CWR 2.2.")
-        else:
-            return True
-        return False
+            fix = "Check that you chose the right file."
+            self.faults.fail("FILE002", (first.line, text), problem, fix)
+            return False
+        return True
 
     def _check_place(self, line: int, text: str) -> None:
         kind, previous, at = text[:3], self._previous, (line, text)
@@ -127,8 +138,8 @@ class Scan:
             self.faults.fail("FILE002", at, problem, "Export the file again, with its header.")
         elif previous == "HDR" and kind != "GRH":
             self.faults.fail("FILE003", at, f"{found}; GRH must.", "Add the group header.")
-        elif previous == "GRH" and kind not in HEADER_TYPES:
-            fix = "Start the group with a work or agreement, or remove it if it is empty."
+        elif previous == "GRH" and kind not in self._headers:
+            fix = "Start the group with a transaction, or remove it if it is empty."
             self.faults.fail("FILE006", at, f"{found}; a transaction header must.", fix)
         elif previous == "GRT" and kind not in ("GRH", "TRL"):
             fix = "Move the record into its group."
@@ -153,15 +164,16 @@ class Scan:
         check_prefixes(run, group.next_number if group else max(number, 0), self.faults)
         if not group:
             return RawTransaction(
-                run.line, run.lines, self.version or V21, self.source.encoding, 0, 0
+                run.line, run.lines, self.version or V21, self.source.encoding, 0, 0, self.file_type
             )
         group.transactions += 1
         group.records += records
         group.next_number = (number if number >= 0 else group.next_number) + 1
         wanted = group.header.transaction_type
-        if kind != wanted and wanted in HEADER_TYPES:
+        if kind != wanted and wanted in self._headers:
+            edits = _GROUP_TYPE_EDITS[self.faults.version]
             self.faults.fail(
-                _GROUP_TYPE_EDITS.get(kind, "NWRT022"),
+                edits.get(kind, edits[""]),
                 (run.line, run.lines[0]),
                 f"{kind} is in a group for {wanted}; each type needs a group of its own.",
                 f"Move it to a group for {kind}.",
@@ -170,7 +182,13 @@ class Scan:
             )
         group_id = max(group.header.group_id, 0)
         return RawTransaction(
-            run.line, run.lines, group.version, self.source.encoding, self.groups, group_id
+            run.line,
+            run.lines,
+            group.version,
+            self.source.encoding,
+            self.groups,
+            group_id,
+            self.file_type,
         )
 
     def _lone_record(self, line: int, text: str) -> None:
@@ -179,7 +197,7 @@ class Scan:
             self._group.records += bool(text)
         if not check_type_and_length(line, text, self.faults):
             return
-        record = read_record(text, V22, line)
+        record = read_record(text, self.faults.version, line)
         if isinstance(record, TransmissionHeader) and not self.header:
             self._open_file(record)
         elif isinstance(record, GroupHeader):
@@ -195,48 +213,39 @@ class Scan:
             self.faults.fail(edit, at, problem, fix, field=field, group=self.groups)
 
     def _check_fields(self, record: Record) -> None:
-        for check in record_plans(V22)[record.record_type].failed_fields(record):
+        for check in record_plans(self.faults.version)[record.record_type].failed_fields(record):
             self.faults.add(field_finding(record, check, self.source.encoding), group=self.groups)
 
     def _open_file(self, header: TransmissionHeader) -> None:
-        self.header = header
-        self.version = V22 if header.version == V22 else V21
+        self.header = self._control.header = header
+        if isinstance(header, v30.TransmissionHeader):
+            self.file_type = file_type_in(header.file_name) or ""
+        else:
+            self.version = V22 if header.version == V22 else V21
         self._check_fields(header)
-        self._report(header, control.sender_faults(header))
-        if self._senders:
-            self._report(header, control.unlisted_sender_faults(header, self._senders))
+        self._report(header, self._control.sender_faults(header))
 
     def _open_group(self, header: GroupHeader) -> None:
         self.groups += 1
         if self.header and self.groups == 1:
-            self._report(self.header, control.version_faults(self.header, header.version_number))
-        says_22 = header.version_number == "02.20" or (self.header and self.header.version == V22)
-        self._group = _Group(header, V22 if says_22 else V21)
+            self._report(self.header, self._control.version_faults(self.header, header))
+        self._group = _Group(header, self._control.version_of(header))
         self.version = max(self.version or V21, self._group.version)
         self._check_fields(header)
         self._report(header, self._group_faults(header))
-        self._group_types |= {header.transaction_type} & HEADER_TYPES
+        self._group_types |= {header.transaction_type} & self._headers
 
     def _group_faults(self, header: GroupHeader) -> Iterator[control.Fault]:
-        kind, version = header.transaction_type, header.version_number
+        kind = header.transaction_type
         if header.group_id != self.groups:
             problem = (
                 f"Group id is {quoted(header.as_sent('group_id'))}; it must be {self.groups:05d}."
             )
             yield control.Fault("GRHF002", "group_id", problem, "Number the groups from 1.")
-        # Revision 2 brought in 02.20. Earlier 2.2 files say 02.10.
-        needs_22 = self.header and (self.header.version, self.header.revision) == (V22, 2)
-        if version != "02.20" and (version != "02.10" or needs_22):
-            allowed = "02.20 in revision 2 of CWR 2.2" if needs_22 else "02.10 or 02.20"
-            problem = f"Version number is {quoted(version)}; it must be {allowed}."
-            yield control.Fault("GRHF004", "version_number", problem, "Correct it.")
-        if kind in self._group_types and kind != "ACK":  # Societies send several ACK groups.
+        if kind in self._group_types and kind not in self._control.may_repeat:
             problem = f"This is a second group for {kind}; a file has one for each type."
             yield control.Fault("GRHF005", "transaction_type", problem, "Join the two groups.")
-        is_submission = self._senders and not (self.header and self.header.sender_type == "SO")
-        if is_submission and kind in HEADER_TYPES - SUBMITTED_TYPES:
-            problem = f"Only societies send {kind}; a submission holds AGR, NWR and REV."
-            yield control.Fault("GRHF001", "transaction_type", problem, "Remove the group.")
+        yield from self._control.group_faults(header)
 
     def _close_group(self, trailer: GroupTrailer, group: _Group) -> None:
         if trailer.group_id != group.header.group_id:

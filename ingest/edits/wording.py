@@ -4,7 +4,7 @@ from ingest.edits.findings import Finding
 from ingest.edits.registry import Breach, Check, FieldCheck
 from ingest.edits.rules import Rule
 from ingest.formats.cwr.fields import field_label
-from ingest.formats.cwr.layout import Record, field_of
+from ingest.formats.cwr.layout import Record
 
 _PADDED_BY_BYTES = (
     " The record seems to be padded by bytes, which slides later fields to the left; positions"
@@ -18,7 +18,7 @@ def quoted(value: str) -> str:
 
 def problem_with(record: Record, name: str, rule: Rule) -> str:
     label, value = field_label(name), record.as_sent(name)
-    declared = field_of(record.record_type, name)
+    declared = record.columns[name]
     if rule.forbidden and (found := rule.forbidden.search(value)):
         column = record.text.index(value, declared.start - 1) + found.start() + 1
         character = found[0] if found[0].isprintable() else f"U+{ord(found[0]):04X}"
@@ -30,7 +30,7 @@ def problem_with(record: Record, name: str, rule: Rule) -> str:
 
 
 def field_finding(record: Record, check: FieldCheck, encoding: str) -> Finding:
-    declared = field_of(record.record_type, check.field)
+    declared = record.columns[check.field]
     problem = problem_with(record, check.field, check.rule)
     if not record.text[: declared.start].isascii():
         by_bytes = record.text.encode(encoding, "replace")[declared.span].decode("ascii", "replace")
@@ -39,6 +39,7 @@ def field_finding(record: Record, check: FieldCheck, encoding: str) -> Finding:
     return Finding(
         edit=check.edit.id,
         severity=check.edit.severity,
+        version=check.edit.version,
         line=record.line,
         text=record.text,
         field=check.field,
@@ -54,7 +55,7 @@ def breach_finding(breach: Breach, check: Check) -> Finding:
     values = {"record": record.record_type, **breach.values}
     start = size = 0
     if breach.field:
-        _, start, size, *_ = field_of(record.record_type, breach.field)
+        _, start, size, *_ = record.columns[breach.field]
         values |= {
             "value": quoted(record.as_sent(breach.field)),
             "field": field_label(breach.field),
@@ -62,6 +63,7 @@ def breach_finding(breach: Breach, check: Check) -> Finding:
     return Finding(
         edit=check.edit.id,
         severity=check.edit.severity,
+        version=check.edit.version,
         line=record.line,
         text=record.text,
         field=breach.field,

@@ -50,7 +50,7 @@ def load_reference(
     needs: Collection[str],
 ) -> Reference:
     """`needs` is what the society's own edits need; the standard ones take what there is."""
-    reference = Reference(countries=countries_administered_by(society))
+    reference = Reference(countries=countries_administered_by(society), society=society.code)
     has_any, party_list = has_agreements(submission.account), list_in_use(society.pk)
     if not (needs or has_any or party_list):
         return reference

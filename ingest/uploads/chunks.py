@@ -29,6 +29,7 @@ def save_chunk(chunk: Chunk, transactions: Sequence[Scanned]) -> None:
             raw.encoding,
             raw.group,
             raw.group_id,
+            raw.file_type,
             f and f.to_plain(),
         )
         for raw, f in transactions

@@ -256,6 +256,7 @@ class Finding(models.Model):
     start = models.SmallIntegerField()
     size = models.SmallIntegerField()
     count = models.BigIntegerField()
+    version = optional_text()
 
     VALUES = (
         "edit",
@@ -268,6 +269,7 @@ class Finding(models.Model):
         "start",
         "size",
         "count",
+        "version",
     )
 
     tenant_paths = submission_paths("submission__")

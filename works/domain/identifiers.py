@@ -55,6 +55,12 @@ def is_ean(text: str) -> bool:
     return bool(_EAN.fullmatch(text) and ean.is_valid(text))
 
 
+def is_isni(text: str) -> bool:
+    from stdnum import isni  # noqa: PLC0415
+
+    return bool(re.fullmatch("[0-9]{15}[0-9X]", text) and isni.is_valid(text))
+
+
 def _is_checked_hexadecimal(digits: str, size: int, check: str) -> bool:
     from stdnum.iso7064 import mod_37_36  # noqa: PLC0415
 

@@ -13,7 +13,9 @@ from ingest.formats.cwr.records import Acknowledgement, Message
 from ingest.formats.cwr.transaction import Transaction
 
 # Societies add edits and wording of their own, so any three digits and any text pass.
-_NUMBER = Rule(re.compile("[0-9]{3}").fullmatch, "three digits", "Enter the edit's number.")
+VALIDATION_NUMBER = Rule(
+    re.compile("[0-9]{3}").fullmatch, "three digits", "Enter the edit's number."
+)
 
 field_edits(
     Acknowledgement,
@@ -25,7 +27,7 @@ field_edits(
     ("MSGF001", "message_type", listed("message_type", required=True)),
     ("MSGF005", "original_record_type", listed("record_type", required=True)),
     ("MSGF003", "message_level", listed("message_level", required=True)),
-    ("MSGF006", "validation_number", _NUMBER),
+    ("MSGF006", "validation_number", VALIDATION_NUMBER),
     ("MSGF004", "message_text", rules.ENTERED),
 )
 
@@ -45,7 +47,7 @@ def _is_about_the_file(header: Acknowledgement) -> bool:
     fix="Enter the title as it was sent.",
 )
 def answer_to_a_work_has_its_title(header: Acknowledgement, _: Place) -> Breach | None:
-    if header.original_transaction_type in ("NWR", "REV") and not header.creation_title:
+    if header.original_transaction_type in ("NWR", "REV", "WRK") and not header.creation_title:
         return Breach(header, "creation_title")
     return None
 

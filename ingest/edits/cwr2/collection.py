@@ -66,12 +66,12 @@ def controlled_writer_has_no_other_territory(
     return Breach(record) if place.owner.record_type == "SWR" else None
 
 
-_OUT_OF_STEP = "Sequence number is {value}; it must be {wanted:03d}."
-_RENUMBER = "Number each party's territories 001, 002, 003 and so on."
+OUT_OF_STEP = "Sequence number is {value}; it must be {wanted:03d}."
+RENUMBER = "Number each party's territories 001, 002, 003 and so on."
 
 
-@record_edit("SPTF013", PublisherTerritory, message=_OUT_OF_STEP, fix=_RENUMBER)
-@record_edit("SWTF010", WriterTerritory, message=_OUT_OF_STEP, fix=_RENUMBER)
+@record_edit("SPTF013", PublisherTerritory, message=OUT_OF_STEP, fix=RENUMBER)
+@record_edit("SWTF010", WriterTerritory, message=OUT_OF_STEP, fix=RENUMBER)
 def territories_count_up(record: Territory, place: Place) -> Breach | None:
     number, before = record.sequence_number, place.dependants
     if number <= 0:  # The edit that asks for a number has said so.

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ingest.edits.registry import Breach, Check, checked, transaction_edit
+from ingest.edits.registry import Breach, Check, Contents, checked, transaction_edit
 from ingest.formats.cwr.framing import HEADER_TYPES
-from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.transaction import Transaction
 from ingest.formats.cwr.versions import V21, V22
 
@@ -30,12 +29,12 @@ def _found_here(edit_id: str, message: str, fix: str) -> Check:
     return Check(checked(edit_id), message, fix, lambda: None)
 
 
-_SECOND_HEADER = (
+SECOND_HEADER = (
     "{record} carries on the numbering of the {header} above it; a transaction has one header.",
     "Give it the next transaction number, and record number 00000000.",
 )
-_ONE_WORK = _found_here("NWRT001", *_SECOND_HEADER)
-_ONE_HEADER = {kind: _found_here(f"{kind}T001", *_SECOND_HEADER) for kind in ("AGR", "ACK")}
+_ONE_WORK = _found_here("NWRT001", *SECOND_HEADER)
+_ONE_HEADER = {kind: _found_here(f"{kind}T001", *SECOND_HEADER) for kind in ("AGR", "ACK")}
 _NOT_FOR_WORKS = _found_here(
     "NWRT008",
     "A CWR {version} work cannot hold {record} records.",
@@ -46,10 +45,9 @@ _NOT_FOR_AGREEMENTS = _found_here(
 )
 
 
-def records_to_check(transaction: Transaction) -> tuple[list[Record], list[tuple[Check, Breach]]]:
+def records_to_check(transaction: Transaction, kind: str) -> Contents:
     """The records that meet their own edits, and a breach for each that should not be there."""
     header, *details = transaction.records
-    kind = header.record_type
     if kind == "ACK":  # The echo meets none: it may be the very thing that was rejected.
         own = [header, *(record for record in details if record.record_type == "MSG")]
         extras = [record for record in details if record.record_type == "ACK"]

@@ -8,8 +8,10 @@ from ingest.edits.registry import checked, field_edits, same_fault
 from ingest.edits.rules import REQUIRED_DATE, Rule, if_entered, listed
 from ingest.edits.wording import quoted
 from ingest.formats.cwr.fields import as_seconds
+from ingest.formats.cwr.framing import HEADER_TYPES, SUBMITTED_TYPES
 from ingest.formats.cwr.records import GroupHeader, TransmissionHeader
 from ingest.formats.cwr.source import codec_for
+from ingest.formats.cwr.versions import V21, V22, Version
 from works.domain.identifiers import is_ipi_name_number
 from works.domain.names import normalised
 from works.domain.societies import SOCIETIES, SOCIETIES_BY_NAME
@@ -39,7 +41,7 @@ _SENDER_TYPE = Rule(
 _CHARACTER_SET = if_entered(
     codec_for, "UTF-8, Big5 or GB", "Declare one of those, or leave it blank."
 )
-_TIME_OF_DAY = if_entered(
+TIME_OF_DAY = if_entered(
     lambda time: 0 < as_seconds(time) < 24 * 3600, "a time of day, written HHMMSS", "Correct it."
 )
 
@@ -50,7 +52,7 @@ field_edits(
     ("HDRF010", "creation_date", REQUIRED_DATE),
     ("HDRF011", "transmission_date", REQUIRED_DATE),
     ("HDRF014", "character_set", _CHARACTER_SET),
-    ("", "creation_time", _TIME_OF_DAY),
+    ("", "creation_time", TIME_OF_DAY),
 )
 field_edits(GroupHeader, ("GRHF001", "transaction_type", listed("transaction_type", required=True)))
 
@@ -73,7 +75,7 @@ def society_sending(header: TransmissionHeader) -> str:
     return header.sender_id.lstrip("0").zfill(3)
 
 
-def sender_faults(header: TransmissionHeader) -> Iterator[Fault]:
+def _own_faults(header: TransmissionHeader) -> Iterator[Fault]:
     """What the file alone can show."""
     found = quoted(header.as_sent("sender_id"))
     # Eleven zeros have correct check digits, but they mean that no number is entered.
@@ -100,7 +102,7 @@ def sender_faults(header: TransmissionHeader) -> Iterator[Fault]:
         yield Fault("HDRF006", "sender_name", problem, "Correct the name or the code.")
 
 
-def unlisted_sender_faults(header: TransmissionHeader, senders: Senders) -> Iterator[Fault]:
+def _unlisted_sender_faults(header: TransmissionHeader, senders: Senders) -> Iterator[Fault]:
     if header.sender_type == "SO" and society_sending(header) == senders.replies_from:
         return
     if not senders.approved:
@@ -137,13 +139,44 @@ def _is_same_name(sent: str, listed_name: str) -> bool:
     return sent == listed_name or (may_be_cut and listed_name.startswith(sent))
 
 
-def version_faults(header: TransmissionHeader, first_group_version: str) -> Iterator[Fault]:
-    if header.version != "2.2" and first_group_version == "02.10":
-        return  # These are edits of 2.2, and a 2.1 header has neither field.
-    if header.version not in ("", "2.2"):
-        problem = f"Version is {quoted(header.version)}; it must be 2.2 or blank."
-        yield Fault("HDRF015", "version", problem, "Correct it.")
-    # The edit still names revision 1, although it is printed in revision 2.
-    if header.revision not in (0, 1, 2):
-        problem = f"Revision is {quoted(header.as_sent('revision'))}; it must be 001 or 002."
-        yield Fault("HDRF016", "revision", problem, "Correct it, or leave it blank.")
+class Control:
+    """What the scan asks of a file's HDR and GRH records that differs by version."""
+
+    may_repeat = frozenset({"ACK"})  # Societies send several ACK groups.
+
+    def __init__(self, senders: Senders | None) -> None:
+        self.senders = senders
+        self.header: TransmissionHeader | None = None
+
+    def sender_faults(self, header: TransmissionHeader) -> Iterator[Fault]:
+        yield from _own_faults(header)
+        if self.senders:
+            yield from _unlisted_sender_faults(header, self.senders)
+
+    def version_faults(self, header: TransmissionHeader, first: GroupHeader) -> Iterator[Fault]:
+        if header.version != "2.2" and first.version_number == "02.10":
+            return  # These are edits of 2.2, and a 2.1 header has neither field.
+        if header.version not in ("", "2.2"):
+            problem = f"Version is {quoted(header.version)}; it must be 2.2 or blank."
+            yield Fault("HDRF015", "version", problem, "Correct it.")
+        # The edit still names revision 1, although it is printed in revision 2.
+        if header.revision not in (0, 1, 2):
+            problem = f"Revision is {quoted(header.as_sent('revision'))}; it must be 001 or 002."
+            yield Fault("HDRF016", "revision", problem, "Correct it, or leave it blank.")
+
+    def version_of(self, group: GroupHeader) -> Version:
+        says_22 = group.version_number == "02.20" or (self.header and self.header.version == V22)
+        return V22 if says_22 else V21
+
+    def group_faults(self, group: GroupHeader) -> Iterator[Fault]:
+        kind, version = group.transaction_type, group.version_number
+        # Revision 2 brought in 02.20. Earlier 2.2 files say 02.10.
+        needs_22 = self.header and (self.header.version, self.header.revision) == (V22, 2)
+        if version != "02.20" and (version != "02.10" or needs_22):
+            allowed = "02.20 in revision 2 of CWR 2.2" if needs_22 else "02.10 or 02.20"
+            problem = f"Version number is {quoted(version)}; it must be {allowed}."
+            yield Fault("GRHF004", "version_number", problem, "Correct it.")
+        is_submission = self.senders and not (self.header and self.header.sender_type == "SO")
+        if is_submission and kind in HEADER_TYPES - SUBMITTED_TYPES:
+            problem = f"Only societies send {kind}; a submission holds AGR, NWR and REV."
+            yield Fault("GRHF001", "transaction_type", problem, "Remove the group.")

@@ -26,7 +26,7 @@ def _is_organisation(code: str) -> bool:
     return bool(code)
 
 
-_DIALECT = if_entered(
+DIALECT = if_entered(
     lambda code: code.upper() in code_table("dialect"),
     "an ISO 639-2(T) code, such as ENG",
     "Look up the code, or leave it blank.",
@@ -36,7 +36,7 @@ _YEAR = Rule(
     "a year from 1800 to 2199",
     "Correct it, or enter zeros.",
 )
-_ORGANISATION = Rule(
+ORGANISATION = Rule(
     _is_organisation,
     "a society's code (not 000 or 099), a sender's code, ISW or ISR",
     "Enter the code of whoever issued the identifier.",
@@ -59,7 +59,7 @@ field_edits(
     ("NPRF003", "ipi_base_number", rules.IPI_BASE_NUMBER),
     ("NPRF004", "language_code", rules.LANGUAGE),
     ("NPRF006", "performance_language", rules.LANGUAGE),
-    ("NPRF007", "performance_dialect", _DIALECT),
+    ("NPRF007", "performance_dialect", DIALECT),
 )
 field_edits(
     cwr.Recording,
@@ -98,7 +98,7 @@ field_edits(
 )
 field_edits(
     cwr.CrossReference,
-    ("XRFF001", "organisation_code", _ORGANISATION),
+    ("XRFF001", "organisation_code", ORGANISATION),
     # The edit omits V (video), but the layout defines it.
     ("XRFF002", "identifier_type", listed("identifier_type", required=True)),
     ("XRFF003", "validity", one_of("YNU", required=True)),
@@ -127,7 +127,8 @@ def native_performer_says_something(record: cwr.NativePerformer, _: Place) -> Br
 def recording_says_something(record: cwr.Recording, place: Place) -> Breach | None:
     if record.isrc or record.release_date:
         return None
-    names = list(cwr.LAYOUTS[place.transaction.version]["REC"].fields)[2:]  # After the prefix.
+    layout = cwr.LAYOUTS[place.transaction.version][record.record_type]
+    names = list(layout.fields)[2:]  # After the prefix.
     return None if any(getattr(record, name) for name in names) else Breach(record)
 
 

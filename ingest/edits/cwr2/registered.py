@@ -89,7 +89,7 @@ def _number_stands_for_one_work(
                 continue
             is_itself = number == work.work.submitter_work_number
             known = facts.titles.get(number) or cited.setdefault(number, [record.title])
-            if record.record_type == record_type and (
+            if record.record_type in (record_type, "OWK") and (
                 is_itself or normalised(record.title) not in map(normalised, known)
             ):
                 other = work.work.title if is_itself else known[0]

@@ -25,12 +25,12 @@ from ingest.formats.cwr.transaction import Transaction
 from works.domain.codes import code_table
 
 _NATIONAL_TYPES = ("OL", "AL")
-_OTHER_TYPES = [code for code in code_table("title_type") if code != "OT"]
+OTHER_TYPES = [code for code in code_table("title_type") if code != "OT"]
 
 field_edits(
     AlternateTitle,
     ("ALTF001", "title", rules.ENTERED),
-    ("ALTF002", "title_type", one_of(_OTHER_TYPES, required=True)),
+    ("ALTF002", "title_type", one_of(OTHER_TYPES, required=True)),
     ("ALTF003", "language_code", rules.LANGUAGE),
 )
 field_edits(

@@ -14,7 +14,7 @@ from ingest.formats.cwr.records import (
 )
 from ingest.formats.cwr.transaction import Transaction
 
-_COMPONENT_COUNT = Rule(
+COMPONENT_COUNT = Rule(
     lambda count: count == 0 or count > 1, "a number above 1", "Count the works it is made of."
 )
 
@@ -36,7 +36,7 @@ field_edits(
     ("NWRF023", "lyric_adaptation", listed("lyric_adaptation")),
     ("NWRF017", "work_type", listed("work_type")),
     ("NWRF016", "grand_rights_indicator", rules.YES_OR_NO),
-    ("NWRF020", "component_count", _COMPONENT_COUNT),
+    ("NWRF020", "component_count", COMPONENT_COUNT),
     ("", "printed_edition_date", rules.DATE),
 )
 

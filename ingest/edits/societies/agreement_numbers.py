@@ -16,6 +16,7 @@ from ingest.edits.societies.common import (
 from ingest.edits.societies.register import Context, society_edit
 from ingest.edits.societies.territories import (
     controlled_territories,
+    terms_of,
 )
 from ingest.formats.cwr.records import (
     Publisher,
@@ -41,10 +42,12 @@ def appointed_publisher_gives_a_number(work: Transaction, _: Context) -> Iterato
 def publishers_citations(work: Transaction) -> Iterator[Citation]:
     for chain in work.chains:
         for place, entry in enumerate(chain):
-            if entry.controlled and entry.record.society_agreement_number:
+            for terms, part in terms_of(entry) if entry.controlled else ():
+                if not terms.society_agreement_number:
+                    continue
                 above: list[Publisher | Writer] = [each.record for each in chain[:place]]
                 # The head of a chain may cite its writer's agreement, or the one that it grants.
-                yield Citation(entry.record, [entry], above or [entry.record, *work.all(Writer)])
+                yield Citation(terms, [part], above or [entry.record, *work.all(Writer)])
 
 
 must_not_have_ended("SPUF042", publishers_citations, belonging="SPUF045")

@@ -12,6 +12,7 @@ from ingest.edits.societies.register import Context, society_edit
 from ingest.edits.societies.territories import (
     UNITED_STATES,
     Entry,
+    affiliations_of,
     controlled_territories,
     covers,
     has_unreadable_share,
@@ -61,7 +62,8 @@ def members_chain_collects_in_the_us(work: Transaction, _: Context) -> Iterator[
     for chain in work.chains:
         for entry in chain:
             publisher = entry.record
-            is_due = (publisher.publisher_type, publisher.pr_society) == ("E", ASCAP)
+            societies = [each.pr_society for each in affiliations_of(entry)]
+            is_due = publisher.publisher_type == "E" and ASCAP in societies
             if is_due and entry.controlled and not any(covers(e, UNITED_STATES) for e in chain):
                 yield Breach(publisher, name=name_of(publisher))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ingest.edits.registry import Breach
 from ingest.edits.societies.common import (
     BMI,
-    parties_of,
+    affiliations_in,
 )
 from ingest.edits.societies.register import Context, society_edit
 from ingest.formats.cwr.transaction import Transaction
@@ -18,5 +18,5 @@ from ingest.formats.cwr.transaction import Transaction
 )
 def jazz_has_a_duration(work: Transaction, _: Context) -> Iterator[Breach]:
     lacks_one = work.work.distribution_category == "JAZ" and not work.work.duration
-    if lacks_one and any(party.pr_society == BMI for party in parties_of(work)):
+    if lacks_one and any(party.pr_society == BMI for party in affiliations_in(work)):
         yield Breach(work.header, "duration")

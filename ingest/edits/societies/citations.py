@@ -7,14 +7,14 @@ from ingest.edits.reference import FiledAgreement
 from ingest.edits.registry import Breach
 from ingest.edits.societies.common import SOCIETY_NUMBER, compared
 from ingest.edits.societies.register import Context, society_edit
-from ingest.edits.societies.territories import countries_claimed
+from ingest.edits.societies.territories import Terms, countries_claimed
 from ingest.formats.cwr.records import Publisher, PublisherForWriter, Writer
 from ingest.formats.cwr.transaction import Chain, Transaction
 from works.domain.territories import describe
 
 
 class Citation(NamedTuple):
-    record: Publisher | PublisherForWriter
+    record: Terms | PublisherForWriter
     claimants: Chain  # Who collects under the agreement.
     assignors: list[Publisher | Writer]  # Who may have assigned it.
 
@@ -41,7 +41,7 @@ def approved(
                 yield citation, filed
 
 
-def absence(record: Publisher | PublisherForWriter, found: list[FiledAgreement]) -> Breach | None:
+def absence(record: Terms | PublisherForWriter, found: list[FiledAgreement]) -> Breach | None:
     """Why the number finds no approved agreement, as `why` and `cure`."""
     waiting = [filed for filed in found if not filed.is_approved]
     if found and not waiting:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ingest.edits.reference import FiledAgreement
 from ingest.edits.registry import Breach
 from ingest.edits.societies.register import Context, society_edit
+from ingest.edits.societies.territories import Affiliated, Entry, Terms, affiliations_of, terms_of
 from ingest.formats.cwr.records import Publisher, Record, Writer
 from ingest.formats.cwr.transaction import PublisherEntry, Transaction
 from works.domain.identifiers import is_iswc
@@ -22,7 +23,16 @@ def parties_of(work: Transaction) -> list[Publisher | Writer]:
     return [*work.all(Publisher), *work.all(Writer)]
 
 
-def is_member(publisher: Publisher, society: str) -> bool:
+def affiliations_in(work: Transaction) -> list[Affiliated]:
+    entries: list[Entry] = [*work.publishers, *work.writers]
+    return [each for entry in entries for each in affiliations_of(entry)]
+
+
+def publishers_terms(work: Transaction) -> list[tuple[Terms, PublisherEntry]]:
+    return [each for entry in controlled_publishers(work) for each in terms_of(entry)]
+
+
+def is_member(publisher: Affiliated, society: str) -> bool:
     return society in (publisher.pr_society, publisher.mr_society)
 
 
@@ -41,7 +51,8 @@ def needs_a_member_publisher(edit_id: str, society: str) -> None:
         fix=f"Correct the affiliation, or leave the work out of files for {name}.",
     )
     def has_a_member_publisher(work: Transaction, _: Context) -> Iterator[Breach]:
-        if not any(is_member(entry.record, society) for entry in controlled_publishers(work)):
+        stated = [each for entry in controlled_publishers(work) for each in affiliations_of(entry)]
+        if not any(is_member(each, society) for each in stated if each.record_type != "OPT"):
             yield Breach(work.header)
 
 
@@ -65,6 +76,6 @@ def needs_sub_publishers_agreement_type(edit_id: str) -> None:
         fix="Enter PG for a whole catalogue, or PS for listed works.",
     )
     def sub_publisher_has_an_agreement_type(work: Transaction, _: Context) -> Iterator[Breach]:
-        for publisher in (entry.record for entry in controlled_publishers(work)):
-            if publisher.publisher_type == "SE" and not publisher.agreement_type:
-                yield Breach(publisher, "agreement_type", name=publisher.name)
+        for terms, entry in publishers_terms(work):
+            if entry.record.publisher_type == "SE" and not terms.agreement_type:
+                yield Breach(terms, "agreement_type", name=entry.record.name)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ingest.edits.registry import Breach
 from ingest.edits.societies.common import (
-    parties_of,
+    affiliations_in,
 )
 from ingest.edits.societies.register import Context, society_edit
 from ingest.edits.societies.territories import (
@@ -24,7 +24,7 @@ NO_INTEREST = "NWRT500"
 )
 def society_has_an_interest(work: Transaction, context: Context) -> Iterator[Breach]:
     code, countries = context.recipient, context.reference.countries
-    if any(code in (p.pr_society, p.mr_society, p.sr_society) for p in parties_of(work)):
+    if any(code in (p.pr_society, p.mr_society, p.sr_society) for p in affiliations_in(work)):
         return
     if not countries_claimed([*work.publishers, *work.writers]) & countries:
         where = describe(countries, 5) if countries else "its territory"

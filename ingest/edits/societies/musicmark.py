@@ -12,9 +12,11 @@ from ingest.edits.societies.common import (
 from ingest.edits.societies.register import Context, society_edit
 from ingest.edits.societies.territories import (
     UNITED_STATES,
+    affiliation_in,
+    affiliations_of,
     covers,
 )
-from ingest.formats.cwr.transaction import Transaction
+from ingest.formats.cwr.transaction import PublisherEntry, Transaction
 from works.domain.societies import society_name
 
 same_fault("PWRF006", reported_as="NWRT048")
@@ -28,17 +30,26 @@ same_fault("PWRF006", reported_as="NWRT048")
 )
 def writer_and_publisher_share_a_society(work: Transaction, _: Context) -> Iterator[Breach]:
     for entry in work.writers:
-        writer = entry.record
-        for link in entry.links if entry.controlled and writer.pr_society in (ASCAP, BMI) else ():
-            publisher = work.cited_by(link)
-            if publisher and publisher.pr_society in {ASCAP, BMI, SESAC} - {writer.pr_society}:
-                yield Breach(
-                    link,
-                    name=name_of(writer),
-                    society=society_name(writer.pr_society),
-                    other=name_of(publisher),
-                    rival=society_name(publisher.pr_society),
-                )
+        writer = affiliation_in(entry, UNITED_STATES)
+        if not (writer and entry.controlled and writer.pr_society in (ASCAP, BMI)):
+            continue
+        for link in entry.links:
+            cited = work.cited_by(link)
+            for publisher in (each for each in work.publishers if each.record is cited):
+                if (society := _society_of(publisher)) in {ASCAP, BMI, SESAC} - {writer.pr_society}:
+                    yield Breach(
+                        link,
+                        name=name_of(entry.record),
+                        society=society_name(writer.pr_society),
+                        other=name_of(publisher.record),
+                        rival=society_name(society),
+                    )
+
+
+def _society_of(original: PublisherEntry) -> str:
+    """For performing rights: in the United States, or failing that the first that it names."""
+    stated = [affiliation_in(original, UNITED_STATES), *affiliations_of(original)]
+    return next((each.pr_society for each in stated if each and each.pr_society), "")
 
 
 def _keeps_apart(edit_id: str, originals: set[str], appointed: set[str]) -> None:
@@ -50,22 +61,21 @@ def _keeps_apart(edit_id: str, originals: set[str], appointed: set[str]) -> None
     )
     def chain_stays_in_one_society(work: Transaction, _: Context) -> Iterator[Breach]:
         for head, *others in work.chains:
-            original = head.record
-            if original.publisher_type != "E" or original.pr_society not in originals:
+            original, society = head.record, _society_of(head)
+            if original.publisher_type != "E" or society not in originals:
                 continue
             for entry in others:
-                publisher = entry.record
-                is_rival = (
-                    publisher.publisher_type in ("SE", "AM") and publisher.pr_society in appointed
-                )
-                if is_rival and covers(entry, UNITED_STATES):
+                publisher, stated = entry.record, affiliation_in(entry, UNITED_STATES)
+                if not (stated and stated.pr_society in appointed and covers(entry, UNITED_STATES)):
+                    continue
+                if publisher.publisher_type in ("SE", "AM"):
                     yield Breach(
-                        publisher,
+                        stated,
                         "pr_society",
                         name=name_of(publisher),
-                        rival=society_name(publisher.pr_society),
+                        rival=society_name(stated.pr_society),
                         other=name_of(original),
-                        society=society_name(original.pr_society),
+                        society=society_name(society),
                     )
 
 

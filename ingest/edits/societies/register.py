@@ -8,6 +8,7 @@ from ingest.edits.reference import AgreementFacts, Reference
 from ingest.edits.registry import Check, F, checked
 
 SOCIETY_CHECKS: dict[str, list[Check]] = {}  # By id. An edit with two demands has two checks.
+SOCIETY_CHECKS_30: dict[str, list[Check]] = {}  # By `Edit.setting`.
 
 
 class Context(NamedTuple):

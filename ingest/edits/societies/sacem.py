@@ -16,11 +16,14 @@ from ingest.edits.societies.common import (
     needs_a_member_publisher,
     needs_its_iswcs_registered,
     needs_sub_publishers_agreement_type,
+    publishers_terms,
 )
 from ingest.edits.societies.register import Context, society_edit
 from ingest.edits.societies.territories import (
     FRANCE,
+    Terms,
     is_sub_publisher_in,
+    terms_of,
 )
 from ingest.formats.cwr.records import (
     Publisher,
@@ -40,9 +43,9 @@ needs_sub_publishers_agreement_type("SPUF038")
     fix="Enter the number that the society gave the agreement.",
 )
 def sub_publisher_in_france_gives_a_number(work: Transaction, _: Context) -> Iterator[Breach]:
-    for entry in work.publishers:
-        if not entry.record.society_agreement_number and is_sub_publisher_in(entry, FRANCE):
-            yield Breach(entry.record, SOCIETY_NUMBER, name=name_of(entry.record))
+    for terms, entry in publishers_terms(work):
+        if not terms.society_agreement_number and is_sub_publisher_in(entry, FRANCE):
+            yield Breach(terms, SOCIETY_NUMBER, name=name_of(entry.record))
 
 
 @society_edit("SPUF039", message="{field} is {value}, but {why}.", fix="{cure}")
@@ -56,14 +59,15 @@ def members_agreement_is_on_file(work: Transaction, context: Context) -> Iterato
 
 def _sub_publishing(
     work: Transaction, facts: AgreementFacts
-) -> Iterator[tuple[Chain, Publisher, list[FiledAgreement]]]:
+) -> Iterator[tuple[Chain, Publisher, Terms, list[FiledAgreement]]]:
     """Each sub-publisher's agreements: one, or two by way of an administrator."""
     for chain in work.chains:
         for entry in chain[1:]:
-            if entry.controlled and entry.record.publisher_type == "SE":
-                found = facts.linked(entry.record.society_agreement_number)
+            is_due = entry.controlled and entry.record.publisher_type == "SE"
+            for terms, _ in terms_of(entry) if is_due else ():
+                found = facts.linked(terms.society_agreement_number)
                 if found and all(filed.is_approved for filed in found):
-                    yield chain, entry.record, found
+                    yield chain, entry.record, terms, found
 
 
 @society_edit(
@@ -72,11 +76,11 @@ def _sub_publishing(
     fix="Cite the agreement that the original publisher granted, or correct its IPI name number.",
 )
 def original_publisher_is_the_assignor(work: Transaction, context: Context) -> Iterator[Breach]:
-    for chain, publisher, found in _sub_publishing(work, context.agreements):
+    for chain, _, terms, found in _sub_publishing(work, context.agreements):
         owners = [entry.record for entry in chain if entry.record.publisher_type in OWNING_TYPES]
         if owners and not any(map(found[0].is_from, owners)):
             which = "the first agreement in" if len(found) > 1 else "agreement"
-            yield compared(publisher, found[0], which=which, name=name_of(owners[0]))
+            yield compared(terms, found[0], which=which, name=name_of(owners[0]))
 
 
 @society_edit(
@@ -85,10 +89,10 @@ def original_publisher_is_the_assignor(work: Transaction, context: Context) -> I
     fix="Cite the agreement granted to this sub-publisher, or correct its IPI name number.",
 )
 def sub_publisher_is_the_acquirer(work: Transaction, context: Context) -> Iterator[Breach]:
-    for _, publisher, found in _sub_publishing(work, context.agreements):
+    for _, publisher, terms, found in _sub_publishing(work, context.agreements):
         if not found[-1].acquirer(publisher):
             which = "the second agreement in" if len(found) > 1 else "agreement"
-            yield compared(publisher, found[-1], which=which, name=name_of(publisher))
+            yield compared(terms, found[-1], which=which, name=name_of(publisher))
 
 
 @society_edit(

@@ -16,17 +16,22 @@ from ingest.edits.societies.register import Context, society_edit
 from ingest.edits.societies.territories import (
     SPAIN,
     Entry,
+    Terms,
     claims_of,
     countries_claimed,
+    covers,
     has_unreadable_share,
     is_sub_publisher_in,
     share_in,
+    terms_of,
 )
 from ingest.formats.cwr.records import (
     Writer,
+    v30,
 )
 from ingest.formats.cwr.transaction import Chain, PublisherEntry, Transaction
 from works.domain.agreement import SPECIFIC_TYPES
+from works.domain.collection import collection_of
 from works.domain.shares import HALF, RIGHTS, TOLERANCE, WHOLE, Right, Share, as_percent, nearly
 
 SGAE = "072"
@@ -74,13 +79,20 @@ def publishers_take_at_most_half_in_spain(work: Transaction, _: Context) -> Iter
     fix="Add the arranger of this version, or leave the work out.",
 )
 def some_writer_is_protected(work: Transaction, _: Context) -> Iterator[Breach]:
-    names = {writer.last_name for writer in work.all(Writer)}
+    names = {writer.last_name.upper() for writer in work.all(Writer)}
     if names and names <= PUBLIC_DOMAIN_NAMES:
         yield Breach(work.header)
 
 
+def _terms_for_spain(entry: PublisherEntry) -> Terms:
+    found = [terms for terms, part in terms_of(entry) if covers(part, SPAIN)]
+    return found[-1] if found else entry.record
+
+
 def _lacks_a_number(entry: PublisherEntry) -> bool:
-    return not entry.record.society_agreement_number and is_sub_publisher_in(entry, SPAIN)
+    return not _terms_for_spain(entry).society_agreement_number and is_sub_publisher_in(
+        entry, SPAIN
+    )
 
 
 @society_edit(
@@ -124,7 +136,7 @@ def no_writer_is_marked_unknown(work: Transaction, _: Context) -> Iterator[Breac
 )
 def no_writer_has_a_placeholder_name(work: Transaction, _: Context) -> Iterator[Breach]:
     for writer in work.all(Writer):
-        if writer.last_name in _PLACEHOLDERS:
+        if writer.last_name.upper() in _PLACEHOLDERS:
             yield Breach(writer, "last_name")
 
 
@@ -134,6 +146,10 @@ class _Appointment(NamedTuple):
     chain: Chain
     entry: PublisherEntry
     offered: list[FiledAgreement]  # In force for Spain, from publishers linked to the original.
+
+    @property
+    def terms(self) -> Terms:
+        return _terms_for_spain(self.entry)
 
     @property
     def notified(self) -> list[FiledAgreement]:
@@ -156,7 +172,7 @@ class _Appointment(NamedTuple):
         waiting = [f for f in self.offered if not f.is_approved and self._names_the_chain(f)]
         is_told = any(filed.is_own for filed in waiting)
         return Breach(
-            self.entry.record,
+            self.terms if field else self.entry.record,
             field,
             agreement_id=waiting[0].id if waiting else 0,
             name=name_of(self.entry.record),
@@ -194,7 +210,7 @@ def _lacks_a_specific_agreement(appointment: _Appointment) -> bool:
 )
 def sub_publisher_in_spain_is_on_file(work: Transaction, context: Context) -> Iterator[Breach]:
     for appointment in _appointments(work, context.agreements):
-        is_general = appointment.entry.record.agreement_type not in SPECIFIC_TYPES
+        is_general = appointment.terms.agreement_type not in SPECIFIC_TYPES
         is_reported = is_general and context.speaks_for("SPUR011", "NWRT035")
         if _lacks_a_specific_agreement(appointment) and not is_reported:
             yield appointment.gap(SOCIETY_NUMBER)
@@ -209,7 +225,7 @@ def agreements_lead_from_the_original(work: Transaction, context: Context) -> It
     for appointment in _appointments(work, context.agreements):
         if appointment.notified or (appointment.rival and context.speaks_for("NWRT050", "NWRT049")):
             continue
-        is_specific = appointment.entry.record.agreement_type in SPECIFIC_TYPES
+        is_specific = appointment.terms.agreement_type in SPECIFIC_TYPES
         is_reported = is_specific and _lacks_a_number(appointment.entry)
         if not (is_reported and context.speaks_for("NWRT035", "NWRT049")):
             yield appointment.gap()
@@ -236,6 +252,9 @@ def _differences(appointment: _Appointment, filed: FiledAgreement) -> Iterator[B
         claimed = share_in(claims, right, SPAIN)
         # A general agreement also covers works that the chain only partly owns, pro rata.
         owned = sum(entry.record.shares[right] for entry in appointment.chain)
+        if isinstance(publisher, v30.Publisher):  # No ownership is stated, so by what it collects.
+            parts = [collection_of(entry.territories) for entry in appointment.chain]
+            owned = sum(share_in(each, right, SPAIN) for each in parts)
         pro_rata = agreed * owned // (HALF if right is Right.PR else WHOLE)
         is_general = filed.terms.agreement_type not in SPECIFIC_TYPES
         if not (nearly(claimed, agreed) or (is_general and nearly(claimed, pro_rata))):
@@ -262,8 +281,8 @@ def sub_publisher_has_the_shares_notified(work: Transaction, context: Context) -
         if publisher.publisher_type != "SE" or not notified or has_unreadable_share(work):
             continue
         cited = (
-            facts.numbered(publisher.society_agreement_number),
-            facts.own(publisher.submitter_agreement_number),
+            facts.numbered(appointment.terms.society_agreement_number),
+            facts.own(appointment.terms.submitter_agreement_number),
         )
         candidates = [filed for filed in notified if filed in cited] or notified
         differences = [next(_differences(appointment, filed), None) for filed in candidates]

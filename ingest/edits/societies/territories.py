@@ -3,16 +3,18 @@
 from collections.abc import Iterable
 
 from ingest.formats.cwr.fields import NOT_A_NUMBER
-from ingest.formats.cwr.records import Publisher, PublisherTerritory, Writer, WriterTerritory
+from ingest.formats.cwr.records import Publisher, PublisherTerritory, Writer, WriterTerritory, v30
 from ingest.formats.cwr.transaction import PublisherEntry, Transaction, WriterEntry
 from works.domain.collection import Collection, collection_of
 from works.domain.shares import Right, Share
-from works.domain.territories import Countries, countries_stated
+from works.domain.territories import Countries, countries_of, countries_stated
 
 BRAZIL, FRANCE, SPAIN, UNITED_STATES = (1 << number for number in (76, 250, 724, 840))
 
 Entry = PublisherEntry | WriterEntry
 Territory = PublisherTerritory | WriterTerritory
+Terms = Publisher | v30.PublisherTerritory
+Affiliated = Terms | Writer | v30.WriterTerritory
 
 
 def controlled_territories(entry: Entry) -> list[Territory]:
@@ -21,6 +23,46 @@ def controlled_territories(entry: Entry) -> list[Territory]:
 
 def other_territories(entry: Entry) -> list[Territory]:
     return [each for each in entry.territories if each.record_type in ("OPT", "OWT")]
+
+
+def terms_of(entry: PublisherEntry) -> list[tuple[Terms, PublisherEntry]]:
+    """The records that give a publisher's agreement, each with the territories that it is for.
+
+    In 2.x that is the SPU, for all of them. In 3.0 it is each SPT with a share, less its exclusions.
+    """
+    if not isinstance(entry.record, v30.Publisher):
+        return [(entry.record, entry)]
+    found: list[tuple[Terms, PublisherEntry]] = []
+    for each in entry.territories:
+        if each.inclusion_indicator == "E":
+            for _, part in found:
+                part.territories.append(each)
+        elif (
+            isinstance(each, v30.PublisherTerritory)
+            and each.record_type == "SPT"
+            and any(each.shares)
+        ):
+            found.append((each, PublisherEntry(entry.record, entry.controlled, [each])))
+    return found
+
+
+def affiliations_of(entry: Entry) -> list[Affiliated]:
+    """The records that give a party's societies: its own in 2.x, its territories in 3.0."""
+    if not isinstance(entry.record, v30.Publisher | v30.Writer):
+        return [entry.record]
+    kinds = (v30.PublisherTerritory, v30.WriterTerritory)
+    return [each for each in entry.territories if isinstance(each, kinds)]
+
+
+def affiliation_in(entry: Entry, country: Countries) -> Affiliated | None:
+    """The one that holds for that country."""
+    if not isinstance(entry.record, v30.Publisher | v30.Writer):
+        return entry.record
+    found = None
+    for each in affiliations_of(entry):
+        if isinstance(each, Territory) and countries_of(each.tis_code) & country:
+            found = each if each.inclusion_indicator == "I" else None
+    return found
 
 
 def covers(entry: Entry, country: Countries) -> bool:

@@ -22,6 +22,10 @@ def header_types(version: Version) -> frozenset[str]:
     return HEADER_TYPES_30 if version is V30 else HEADER_TYPES
 
 
+def submitted_types(version: Version) -> frozenset[str]:
+    return SUBMITTED_TYPES_30 if version is V30 else SUBMITTED_TYPES
+
+
 class Run(NamedTuple):
     """The lines of one transaction, or one line that belongs to none."""
 
@@ -39,6 +43,7 @@ class RawTransaction:
     encoding: str = "ascii"
     group: int = 1  # Which group of the file, counted from 1 whatever GRH says.
     group_id: int = 1
+    file_type: str = ""  # In 3.0, as far as the name in HDR shows it.
 
     @property
     def record_type(self) -> str:
