@@ -111,7 +111,9 @@ def print_findings(path: Path, check: Findings, *, every_repeat: bool, out: Text
         totals[kind] += finding.count
         # A warning breaks no rule, even when it borrows an edit's id.
         is_warning = finding.severity is WARNING
-        described.setdefault(kind, finding.problem if is_warning else rule_of(finding.edit))
+        described.setdefault(
+            kind, finding.problem if is_warning else rule_of(finding.edit, finding.version)
+        )
         kept = examples.setdefault(kind, {})
         if every_repeat:
             printer.finding(name, finding)

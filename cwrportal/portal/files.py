@@ -17,7 +17,7 @@ from cwrportal.portal.transactions import transaction_list
 from cwrportal.web import downloads
 from cwrportal.web.display.outcomes import outcome_of
 from cwrportal.web.tenancy import MemberRequest
-from ingest.pipeline.receiving import SENDER_EDITS
+from ingest.pipeline.receiving import sender_edits
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.replies.selectors import with_replies, written_replies
 from ingest.review.for_publishers import still_open
@@ -70,7 +70,7 @@ def file_page(request: MemberRequest, pk: int) -> HttpResponse:
     context = _about(submission) | transaction_list(request, submission, of_the_file)
     context |= {
         "file_findings": of_the_file,
-        "is_refused_for_sender": any(each.edit in SENDER_EDITS for each in of_the_file),
+        "is_refused_for_sender": any(each.edit in sender_edits(submission) for each in of_the_file),
         "edits": _edits_of(submission),
         "replies": _replies_to(submission),
         "has_open_failures": still_open().filter(submission=submission).exists(),

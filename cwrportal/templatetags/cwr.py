@@ -6,7 +6,7 @@ from typing import Any
 from django import template
 
 from cwrportal.web.display import facts, history, lines, outcomes, works
-from ingest.edits.catalogue import EDITS, rule_of
+from ingest.edits.catalogue import rule_of
 from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Finding, Severity
 from ingest.formats.cwr.fields import field_label
@@ -111,8 +111,7 @@ def transaction_lines(raw: RawTransaction, findings: Sequence[Finding]) -> Conte
 
 @register.inclusion_tag("components/not_checked.html")
 def not_checked(submission: Submission) -> Context:
-    edits = [EDITS[each] for each in submission.not_checked if each in EDITS]
-    return {"reasons": list(by_reason(edits).items())}
+    return {"reasons": list(by_reason(submission.edits_not_checked).items())}
 
 
 @register.inclusion_tag("components/work_details.html")

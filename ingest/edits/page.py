@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ingest.edits.catalogue import EDITS, Edit
+from ingest.edits.catalogue import EDITS, EDITS_30, Edit
 from ingest.edits.coverage import ANY_SOCIETY, NEEDS, State, state_of
 from ingest.edits.findings import ER, FR, GR, RR, TR
 from ingest.edits.registry import REPORTED_AS
@@ -16,12 +16,15 @@ COMMAND = "python -m ingest.edits.page > docs/edits.md"
 _INTRODUCTION = f"""\
 # Edits
 
-The numbered edits of CWR 2.1 and 2.2, and whether each is checked. The rules are in our own words;
-CISAC's specification is the authority. This page is generated: `{COMMAND}`.
+The numbered edits of CWR 2.1, 2.2 and 3.0, and whether each is checked. The rules are in our own
+words; CISAC's specification is the authority. This page is generated: `{COMMAND}`.
 
 An id is the record (FILE: the whole file; PFX: the prefix), the level (T transaction, R record,
 F field) and the specification's number. Paired records use the first one's name: NWR also serves
-REV and ISW; SPU, SPT, SWR and SWT serve OPU, OPT, OWR and OWT; NET serves NCT and NVT."""
+REV and ISW; SPU, SPT, SWR and SWT serve OPU, OPT, OWR and OWT; NET serves NCT and NVT.
+
+CWR 3.0 numbers its edits afresh, so one id can mean two things: SPUF003 is about the party number
+in 2.2 and about the unknown indicator in 3.0. [Its edits](#cwr-30) are listed after those of 2.x."""
 
 _MOST = DEFAULT_LIMITS.transaction_findings
 _EFFECTS = f"""\
@@ -38,7 +41,10 @@ An edit marked with a society or group applies when that society receives the fi
 societies the work names. ICE and MUSICMARK are the hubs and the societies that they serve;
 AGREEMENT-NUMBERS is ICE and any society that adopts those edits. NWRT500 is our own, and a
 society's admin numbers its custom edits from 501. NWRT030, NWRT031, NWRT041 and NWRT500 are
-answered NP rather than RJ.
+answered NP rather than RJ, as are WRKT018, WRKT019, WRKT021 and WRKT500.
+
+An edit of 3.0 is set, reviewed and waived under the id of its twin in 2.x, which its row names.
+It sees the territories stated for the recipient, or those for everyone where a party has none.
 
 | Mode | Effect |
 | --- | --- |
@@ -62,10 +68,10 @@ _AGREEMENTS = """\
   publishers' share."""
 
 _ADDING = """\
-1. Attach a check to the edit's id in its record family's module under `ingest/edits/cwr2`, or
-   in its society's under `ingest/edits/societies`.
-2. Add a passing and a failing example under `tests/pure/edits/examples`, whose `table.py` shows
-   how. The tests fail until there are both, in each version that has the edit.
+1. Attach a check to the edit's id in its record family's module under `ingest/edits/cwr2` or
+   `cwr3`, or in its society's under `ingest/edits/societies`. `CWR3.same_as` reuses a twin's.
+2. Add a passing and a failing example under `tests/pure/edits/examples` or `examples3`;
+   `table.py` shows how. The tests fail until there are both, in each version that has the edit.
 3. Generate this page again."""
 
 _SEVERITIES = {
@@ -78,7 +84,7 @@ _SEVERITIES = {
 _STATES = {
     State.CHECKED: "The edit is applied.",
     State.SAME_FAULT: "One fault has two numbers, and is reported under the other.",
-    State.DIGITS_ONLY: "The IPI number's check digits are tested. It is also looked up once the "
+    State.DIGITS_ONLY: "The check digits are tested. An IPI number is also looked up once the "
     "society has loaded its list of interested parties.",
     State.NOT_CHECKED: "The edit is not applied, for the reason given.",
 }
@@ -92,7 +98,7 @@ def _table(headings: list[str], rows: Iterable[Iterable[object]]) -> str:
 def _state_in_words(edit: Edit) -> str:
     state = state_of(edit)
     if state is State.SAME_FAULT:
-        return f"{state} as {REPORTED_AS[edit.id]}"
+        return f"{state} as {REPORTED_AS[edit.key][:7]}"
     if state is State.CHECKED and edit.needs != "file":
         return f"{state}, given {NEEDS[edit.needs]}"
     if state is not State.NOT_CHECKED:
@@ -100,25 +106,36 @@ def _state_in_words(edit: Edit) -> str:
     return f"{state}: needs {NEEDS[edit.needs]}"
 
 
+def _named(edit: Edit) -> str:
+    return ", ".join(edit.society.split())
+
+
+def _families(edits: Iterable[Edit], suffix: str = "") -> Iterator[str]:
+    for family, alike in groupby(edits, key=lambda edit: edit.family):
+        yield f"### {family}{suffix}"
+        yield _table(["Edit", "Severity", "Versions", "Rule", "State"], map(_row, alike))
+
+
 def _row(edit: Edit) -> list[str]:
     severity = f"{edit.severity}: {edit.default}" if edit.default else edit.severity
-    whose = "Any society that opts in" if edit.society == ANY_SOCIETY else f"{edit.society} only"
+    whose = "Any society that opts in" if edit.society == ANY_SOCIETY else f"{_named(edit)} only"
     rule = f"**{whose}.** {edit.rule}" if edit.society else edit.rule
+    rule += f" Set as {edit.follows}." if edit.follows else ""
     return [edit.id, severity, ", ".join(edit.versions), rule, _state_in_words(edit)]
 
 
 def _blocks() -> Iterator[str]:
-    counts = Counter(map(state_of, EDITS.values()))
+    two, three = (Counter(map(state_of, edits.values())) for edits in (EDITS, EDITS_30))
     yield _INTRODUCTION
     yield "## States"
-    yield _table(["State", "Edits", "Meaning"], [(s, counts[s], _STATES[s]) for s in State])
+    rows = [(state, two[state], three[state], _STATES[state]) for state in State]
+    yield _table(["State", "Edits of 2.x", "Edits of 3.0", "Meaning"], rows)
     yield "## Severities"
     yield _table(["Severity", "Effect"], _SEVERITIES.items())
     yield _EFFECTS
     yield from ("## Societies' own edits", _SOCIETIES, "## Edits on agreements", _AGREEMENTS)
-    for family, edits in groupby(EDITS.values(), key=lambda edit: edit.family):
-        yield f"## {family}"
-        yield _table(["Edit", "Severity", "Versions", "Rule", "State"], map(_row, edits))
+    yield from ("## CWR 2.1 and 2.2", *_families(EDITS.values()))
+    yield from ("## CWR 3.0", *_families(EDITS_30.values(), " in 3.0"))
     yield "## Implementing an edit"
     yield _ADDING
 

@@ -86,7 +86,7 @@ class Register:
     def checked(self, edit_id: str) -> Edit:
         """Say that this edit is implemented. A blank id is a warning that no edit covers."""
         if not edit_id:
-            return UNNUMBERED
+            return UNNUMBERED._replace(versions=(V30,) if self.version is V30 else CWR_2)
         CHECKED.add(key_of(edit_id, self.version))
         return edits_of(self.version)[edit_id]
 
@@ -97,12 +97,9 @@ class Register:
     def field_edits(self, records: Records, *rows: tuple[str, str, Rule]) -> None:
         """Each row is an edit's id, a field and the rule for its value."""
         for edit_id, name, rule in rows:
-            edit = self.checked(edit_id) if edit_id else self._unnumbered()
+            edit = self.checked(edit_id)
             for record_type in _types(records):
                 FIELD_CHECKS.setdefault(record_type, []).append(FieldCheck(edit, name, rule))
-
-    def _unnumbered(self) -> Edit:
-        return UNNUMBERED._replace(versions=(V30,) if self.version is V30 else CWR_2)
 
     def record_edit(
         self, edit_id: str, records: Records, *, message: str, fix: str

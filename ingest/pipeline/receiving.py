@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 
 from ingest.formats.cwr.filenames import recipient_in
+from ingest.formats.cwr.versions import V30
 from ingest.pipeline.leases import released
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.steps import wake
@@ -19,7 +20,8 @@ from works.domain.societies import ALL_SOCIETIES, find_society
 from works.tenants.models import Account, Membership
 from works.tenants.selectors import accounts
 
-SENDER_EDITS = ("HDRF003", "HDRF005", "HDRF007", "HDRF008", "HDRF012")
+_SENDER_EDITS = ("HDRF003", "HDRF005", "HDRF007", "HDRF008", "HDRF012")
+_SENDER_EDITS_30 = ("HDRF003", "HDRF007")
 
 
 class Refused(Exception):
@@ -147,5 +149,10 @@ def _run_again(submission: Submission, at: datetime) -> bool:
     return True
 
 
+def sender_edits(submission: Submission) -> tuple[str, ...]:
+    """Those that the society can cure by changing the account, so that the same file passes."""
+    return _SENDER_EDITS_30 if submission.version == V30 else _SENDER_EDITS
+
+
 def _was_refused_for_its_sender(submission: Submission) -> bool:
-    return Finding.objects.filter(submission=submission, edit__in=SENDER_EDITS).exists()
+    return Finding.objects.filter(submission=submission, edit__in=sender_edits(submission)).exists()

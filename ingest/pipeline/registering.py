@@ -5,6 +5,7 @@ from collections import Counter
 from django.db import transaction
 from django.utils import timezone
 
+from ingest.edits.catalogue import key_of
 from ingest.edits.findings import WARNING, Verdict
 from ingest.pipeline.checking import OUR_FAULT
 from ingest.pipeline.filing import judge_and_file, queue_for_review
@@ -80,5 +81,7 @@ def _failed_edits(outcomes: list[Outcome]) -> Counter[str]:
     return Counter(
         edit
         for outcome in outcomes
-        for edit in {f.edit for f in outcome.verdict.findings if f.severity is not WARNING}
+        for edit in {
+            key_of(f.edit, f.version) for f in outcome.verdict.findings if f.severity is not WARNING
+        }
     )

@@ -49,7 +49,7 @@ def _rows(submission: Submission) -> Iterator[list[str | int]]:
             finding.value,
             finding.problem,
             finding.fix,
-            rule_of(finding.edit),
+            rule_of(finding.edit, finding.version),
             finding.count,
         ]
 

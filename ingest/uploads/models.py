@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from ingest.edits import findings
+from ingest.edits.catalogue import Edit, edits_of
 from ingest.edits.findings import Severity
 from works.agreements.models import AgreementVersion
 from works.db.rows import optional_text
@@ -100,7 +101,7 @@ class Submission(Leased):
     rejected_groups = models.JSONField(default=dict)  # Edit ids, by the group's place in the file.
     not_checked = models.JSONField(default=list)  # Edit ids.
     counts = models.JSONField(default=dict)  # Transactions, by status.
-    edit_counts = models.JSONField(default=dict)  # Transactions that failed each edit on arrival.
+    edit_counts = models.JSONField(default=dict)  # Transactions that failed each edit, by its key.
 
     tenant_paths = submission_paths("")
     objects: ClassVar[TenantManager[Self]] = TenantManager()
@@ -131,6 +132,11 @@ class Submission(Leased):
             return round(0.1 * min(self.bytes_scanned / max(self.upload.size, 1), 1), 3)
         done = 0.25 * self.chunks_checked + 0.55 * self.chunks_registered
         return round(0.1 + (done / self.chunk_count if self.chunk_count else 0.8), 3)
+
+    @property
+    def edits_not_checked(self) -> list[Edit]:
+        edits = edits_of(self.version)
+        return [edits[each] for each in self.not_checked if each in edits]
 
     @property
     def status_counts(self) -> list[tuple[Status, int]]:

@@ -56,7 +56,8 @@ class EditSummary(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return ("" if self.severity is WARNING else rule_of(self.edit)) or self.example.problem
+        rule = rule_of(self.edit, self.example.version)
+        return ("" if self.severity is WARNING else rule) or self.example.problem
 
 
 def findings_by_edit(submission: Submission) -> list[EditSummary]:

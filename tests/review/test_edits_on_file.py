@@ -8,7 +8,8 @@ from django_scopes import scopes_disabled
 
 import tests.pure.edits.examples.on_file as examples
 from ingest.edits.catalogue import EDITS
-from ingest.edits.reference import IPI_FIELDS, halves
+from ingest.edits.reference import halves, ipi_fields
+from ingest.formats.cwr.versions import V22
 from ingest.review import decisions
 from ingest.review.reference import load_reference
 from tests.builders import SENDER, Draft, a_work, an_agreement, inspected, ipi_of, party_number_of
@@ -30,7 +31,7 @@ from works.tenants.models import Society
 
 BASE, OTHER_BASE, UNLISTED_BASE = map(ipi_base_number_from, ("000000101", "000000102", "000000103"))
 IVY, BRAMBLE = writer("FENNEL", "IVY", BASE), publisher(SENDER, OTHER_BASE)
-LOOKED_UP = [(kind, c.edit.id, c.field) for kind, checks in IPI_FIELDS.items() for c in checks]
+LOOKED_UP = [(kind, c.edit.id, c.field) for kind, checks in ipi_fields(V22).items() for c in checks]
 BY_RECIPIENT = {}
 for _edit in EDITS.values():
     if _edit.needs in ("agreements", "iswc-block"):

@@ -5,7 +5,6 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from cwrportal.api.outputs import Link, Output, TenantSerializer, is_for_staff
-from ingest.edits.catalogue import EDITS
 from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Severity
 from ingest.uploads.models import Submission, TransactionResult
@@ -116,7 +115,7 @@ class UploadSerializer(UploadSummarySerializer):
 
     @extend_schema_field(NotCheckedSerializer(many=True))
     def get_not_checked(self, submission: Submission) -> Any:
-        reasons = by_reason(EDITS[each] for each in submission.not_checked if each in EDITS)
+        reasons = by_reason(submission.edits_not_checked)
         return [
             {"reason": reason, "edits": [edit.id for edit in edits]}
             for reason, edits in reasons.items()

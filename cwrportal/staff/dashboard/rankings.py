@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 from django.template.defaultfilters import pluralize
 
 from cwrportal.staff.figures import listed, transactions
-from ingest.edits.catalogue import EDITS
+from ingest.edits.catalogue import EDITS, EDITS_30
 from ingest.review.policies import settable_edits
 from ingest.uploads.intake import Intake
 from works.domain.statuses import Status
@@ -28,9 +28,12 @@ def _first(counts: Counter[T]) -> list[tuple[T, int]]:
 
 
 def rules_of(society: Society) -> dict[str, str]:
-    """In plain words, with those that the society wrote."""
-    added = {id_: edit.rule for id_, edit in settable_edits(society).items()}
-    return {id_: edit.rule for id_, edit in EDITS.items()} | added
+    """In plain words, by `Edit.key`, with those that the society wrote."""
+    rules = {edit.key: edit.rule for edit in (*EDITS.values(), *EDITS_30.values())}
+    for edit in settable_edits(society).values():
+        if edit.added:
+            rules |= dict.fromkeys((edit.id, edit.added.check_30().edit.key), edit.rule)
+    return rules
 
 
 def most_failed_edits(intake: Intake, society: Society, period: str) -> list[Rank]:

@@ -10,7 +10,7 @@ from django.utils import timezone
 from cwrportal.staff.edits.common import MODES, Change, preview_page, society_of
 from cwrportal.staff.site import site
 from cwrportal.web.tenancy import MemberRequest
-from ingest.edits.catalogue import EDITS
+from ingest.edits.catalogue import EDITS, EDITS_30
 from ingest.edits.findings import TR
 from ingest.edits.policy import NO_INTEREST, Mode
 from ingest.review import configuring, queue
@@ -18,8 +18,14 @@ from ingest.review.policies import SettableEdit, settable_edits
 from ingest.review.preview import preview_edits
 from works.tenants.errors import Invalid
 
-_GROUPS = {"AGREEMENT-NUMBERS": "Agreement numbers", "MUSICMARK": "MusicMark"}
+_GROUPS = {
+    "AGREEMENT-NUMBERS": "Agreement numbers",
+    "MUSICMARK": "MusicMark",
+    "SGAE SACEM GEMA": "SGAE, SACEM and GEMA",
+    "GEMA SACEM": "GEMA and SACEM",
+}
 _NEEDS = {"agreements": "Uses agreements", "iswc-block": "Needs a block of ISWCs"}
+_TWINS = {edit.follows: edit.id for edit in EDITS_30.values() if edit.follows}
 _TONES = {Mode.REJECT: "bad", Mode.HOLD: "warn", Mode.WARN: "info", Mode.OFF: "quiet"}
 
 
@@ -33,9 +39,22 @@ def _origin(edit: SettableEdit) -> str:
     return "" if edit.mode is Mode.OFF else f"Adopted: {_GROUPS.get(edit.whose, edit.whose)}"
 
 
+def _versions(edit: SettableEdit) -> str:
+    if edit.added:
+        return ""
+    if twin := _TWINS.get(edit.id):
+        return f"{twin} in CWR 3.0"
+    return "CWR 2 only" if edit.id in EDITS else "CWR 3.0 only"
+
+
 def _row(edit: SettableEdit, waiting: dict[str, int]) -> dict[str, Any]:
-    is_mild = not edit.added and EDITS[edit.id].severity is not TR
-    notes = [_origin(edit), _NEEDS.get(edit.needs), is_mild and "Rejects only the part at fault"]
+    is_mild = not edit.added and (EDITS.get(edit.id) or EDITS_30[edit.id]).severity is not TR
+    notes = [
+        _origin(edit),
+        _versions(edit),
+        _NEEDS.get(edit.needs),
+        is_mild and "Rejects only the part at fault",
+    ]
     return {
         "edit": edit,
         "notes": [note for note in notes if note],

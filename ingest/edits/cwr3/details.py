@@ -91,10 +91,10 @@ CWR3.field_edits(
     ("XRFF002", "identifier_type", one_of("WRP", required=True)),
     ("XRFF003", "validity", one_of("YNU", required=True)),
 )
-CWR3.placement_edit("INDR001", "IND", after="INS IND")
 
 for _row in (
     ("NPRF005", "NPRF003", "NPR"),
+    ("INDR001", "INDR001", "IND"),
     ("RECF001", "RECF001", "REC"),
     ("RECF001", "NRCF001", "NRC"),
     ("RECF018", "RECF007", "REC"),

@@ -1,10 +1,13 @@
 """An edit that could not be checked is reported as such, never as passed."""
 
-from ingest.edits.catalogue import EDITS
+from ingest.edits.catalogue import EDITS, EDITS_30
 from ingest.edits.coverage import State, by_reason, state_of, unchecked
 from ingest.edits.registry import CHECKED, REPORTED_AS
-from ingest.formats.cwr.versions import V21, V22
+from ingest.edits.rulebook import load_edits
+from ingest.formats.cwr.versions import V21, V22, V30
 from tests.builders import a_work, an_ack, checked
+
+EVERY_EDIT = {edit.key: edit for edit in (*EDITS.values(), *EDITS_30.values())}
 
 
 def not_checked_in(subject, version=V22, **options):
@@ -14,16 +17,17 @@ def not_checked_in(subject, version=V22, **options):
 def test_every_standard_edit_that_needs_the_file_works_senders_or_ipi_is_implemented():
     due = [
         e
-        for e in EDITS.values()
+        for e in EVERY_EDIT.values()
         if not e.society and e.needs in ("file", "works", "senders", "ipi")
     ]
     assert [edit.id for edit in due if state_of(edit) is State.NOT_CHECKED] == []
 
 
 def test_a_fault_with_two_numbers_is_reported_under_one_that_is_checked_and_no_milder():
+    load_edits(V30)
     for edit_id, reported_as in REPORTED_AS.items():
         assert reported_as in CHECKED
-        assert EDITS[reported_as].severity.rank <= EDITS[edit_id].severity.rank
+        assert EVERY_EDIT[reported_as].severity.rank <= EVERY_EDIT[edit_id].severity.rank
 
 
 def test_an_offline_check_lists_the_edits_that_need_outside_data():

@@ -32,7 +32,7 @@ DEFAULTS = {
 
 
 def edits_of(severity):
-    return sorted(each for each in CHECKED if EDITS[each].severity is severity)
+    return sorted(each for each in CHECKED & EDITS.keys() if EDITS[each].severity is severity)
 
 
 def broken(edit_id):

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from ingest.edits.catalogue import EDITS
+from ingest.edits.catalogue import EDITS, EDITS_30
 from ingest.edits.page import COMMAND, page
 
 ROWS = [line.strip("| ").split(" | ") for line in page().splitlines() if line.startswith("|")]
@@ -14,9 +14,10 @@ def test_the_page_of_edits_is_up_to_date():
 
 
 def test_the_page_lists_each_edit_once_with_its_five_columns():
-    assert [row[0] for row in ROWS if len(row) == 5 and row[0] not in ("Edit", "---")] == list(
-        EDITS
-    )
+    assert [row[0] for row in ROWS if len(row) == 5 and row[0] not in ("Edit", "---")] == [
+        *EDITS,
+        *EDITS_30,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -30,4 +31,6 @@ def test_the_page_lists_each_edit_once_with_its_five_columns():
     ],
 )
 def test_the_page_gives_an_edits_severity_and_state(edit_id, severity, state):
-    assert [(row[1], row[4]) for row in ROWS if row[0] == edit_id] == [(severity, state)]
+    assert [(row[1], row[4]) for row in ROWS if row[0] == edit_id and row[2] != "3.0"] == [
+        (severity, state)
+    ]

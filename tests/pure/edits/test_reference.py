@@ -7,7 +7,8 @@ import pytest
 from ingest.edits.catalogue import EDITS
 from ingest.edits.facts import Senders
 from ingest.edits.policy import supplied_numbers
-from ingest.edits.reference import IPI_FIELDS, Cited, ListedFacts
+from ingest.edits.reference import Cited, ListedFacts, ipi_fields
+from ingest.formats.cwr.versions import V22
 from tests.builders import SENDER, SENDER_IPI, a_file, inspected, ipi_of, party_number_of
 from tests.builders.checking import findings_given
 from tests.builders.societies import Society, filed, on_file
@@ -20,7 +21,7 @@ BASE, OTHER_BASE = map(ipi_base_number_from, ("000000101", "000000102"))
 IVY = ListedParty(ipi_of("FENNEL"), BASE, "Fennel", "Ivy", WRITER, "052")
 BRAMBLE = ListedParty(SENDER_IPI, "", "Bramble Songs", "", PUBLISHER)
 NAMESAKE = IVY._replace(ipi_name_number=ipi_of("NAMESAKE"), ipi_base_number=OTHER_BASE)
-LOOKED_UP = [(kind, c.edit.id, c.field) for kind, checks in IPI_FIELDS.items() for c in checks]
+LOOKED_UP = [(kind, c.edit.id, c.field) for kind, checks in ipi_fields(V22).items() for c in checks]
 
 
 def listing(*parties):
