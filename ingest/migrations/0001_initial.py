@@ -1063,6 +1063,7 @@ class Migration(migrations.Migration):
                 ("start", models.SmallIntegerField()),
                 ("size", models.SmallIntegerField()),
                 ("count", models.BigIntegerField()),
+                ("version", models.CharField(blank=True)),
             ],
             options={
                 "indexes": [

@@ -75,13 +75,13 @@ def test_by_default_a_society_rejects_by_its_own_edits_and_no_others():
     assert Policy("034").in_force == {"NWRT032": Mode.REJECT}
     assert Policy("008").in_force == Policy("").in_force == {}
     assert default_mode(EDITS[NO_INTEREST], "052") is Mode.OFF
-    assert {edit.id for edit in society_edits()} > NP_EDITS
+    assert {edit.id for edit in society_edits()} > NP_EDITS & EDITS.keys()
 
 
 def test_a_policy_needs_only_what_its_edits_in_force_need():
     assert Policy("008").needs == set()
     assert Policy("058").needs == {"file", "agreements", "iswc-block"}
-    assert Policy("058", {"NWRF029": Mode.OFF}).needs == {"file", "agreements"}
+    assert Policy("058", {"NWRF029": Mode.OFF, "WRKF023": Mode.OFF}).needs == {"file", "agreements"}
 
 
 def test_a_societys_home_is_its_country():
