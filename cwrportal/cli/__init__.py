@@ -33,6 +33,33 @@ def parser() -> argparse.ArgumentParser:
     check.add_argument("--format", choices=("text", "json"), default="text")
     check.add_argument("--all", action="store_true", help="in text, show every repeat of a fault")
 
+    convert = commands.add_parser(
+        "convert",
+        help="convert a file to another version or format",
+        description="Convert CWR 2.1, 2.2, 3.0, JSON or the unofficial layout, and say on standard "
+        "error what was lost or derived. Exits with 1 if the file has faults. A CRD statement "
+        "converts to csv, xlsx or json.",
+    )
+    convert.add_argument("file", type=Path, metavar="FILE", help="plain or zipped")
+    targets = ("2.1", "2.2", "3.0", "json", "csv", "xlsx")
+    convert.add_argument("--to", required=True, type=str.lower, choices=targets)
+    convert.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="a file or folder; default: standard output",
+    )
+    convert.add_argument("--report", type=Path, metavar="CSV", help="list every note in this file")
+    convert.add_argument(
+        "--for", dest="recipient", metavar="SOCIETY", help="keep its shares, and apply its edits"
+    )
+    convert.add_argument("--revisions", action="store_true", help="write WRK as REV, not NWR")
+    for part in ("name", "ipi", "code"):
+        convert.add_argument(
+            f"--sender-{part}", default="", metavar=part.upper(), help="if the file has none"
+        )
+
     serve = commands.add_parser("serve", help="migrate, then run web, workers and schedule")
     serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     serve.add_argument("--port", type=_at_least_one, default=8000, help="default: %(default)s")

@@ -44,7 +44,7 @@ def run(options: Namespace) -> int:
         if number and options.format == "text":
             print()
         try:
-            with _opened(path) as stream:
+            with opened(path, "Checking") as stream:
                 report = _reporter(format_of(stream, limits))
                 is_accepted = report(path, stream, society.code if society else "", limits, options)
         except BrokenPipeError:
@@ -67,7 +67,10 @@ def report(
     path: Path, stream: IO[bytes], recipient: str, limits: Limits, options: Namespace
 ) -> bool:
     """Print the report of a CWR file. True if nothing in it is rejected."""
-    check = FileCheck(stream, recipient=recipient, limits=limits)
+    return print_check(path, FileCheck(stream, recipient=recipient, limits=limits), options)
+
+
+def print_check(path: Path, check: FileCheck, options: Namespace) -> bool:
     if options.format == "json":
         print_json(check, lambda: _summary(path, check))
     else:
@@ -80,7 +83,7 @@ def _complain(message: str) -> None:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[IO[bytes]]:
+def opened(path: Path, doing: str) -> Iterator[IO[bytes]]:
     with path.open("rb") as file:
         size = path.stat().st_size
         if size < LARGE or not sys.stderr.isatty():
@@ -88,7 +91,7 @@ def _opened(path: Path) -> Iterator[IO[bytes]]:
             return
         from cwrportal.cli.progress import with_progress  # noqa: PLC0415  Slow to import.
 
-        with with_progress(file, size, path.name) as watched:
+        with with_progress(file, size, f"{doing} {path.name}") as watched:
             yield watched
 
 
@@ -119,7 +122,7 @@ def print_json(findings: Iterable[Finding], summary: Callable[[], dict[str, Any]
 def _summary(path: Path, check: FileCheck) -> dict[str, Any]:
     return {
         "file": str(path),
-        "format": "cwr",
+        "format": check.format,
         "version": check.version,
         "outcome": check.outcome,
         "transactions": check.transactions,

@@ -162,5 +162,5 @@ def _print_outcome(printer: _Printer, name: str, check: FileCheck) -> None:
     style = {Outcome.ACCEPTED: GREEN, Outcome.PARTLY_REJECTED: YELLOW, Outcome.REJECTED: RED}
     outcome = printer.styled(check.outcome.replace("_", " "), style[check.outcome])
     counts = f"{check.accepted:,} accepted, {check.rejected:,} rejected"
-    about = f" CWR {check.version}, {_counted(check.transactions, 'transaction')}: {counts}."
-    printer.say(f"{printer.styled(name, BOLD)}: {outcome}.{about if check.version else ''}")
+    about = f" {check.description}, {_counted(check.transactions, 'transaction')}: {counts}."
+    printer.say(f"{printer.styled(name, BOLD)}: {outcome}.{about if check.description else ''}")

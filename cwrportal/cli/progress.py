@@ -11,8 +11,8 @@ from rich.progress import Progress
 
 
 @contextmanager
-def with_progress(file: BinaryIO, size: int, name: str) -> Iterator[IO[bytes]]:
+def with_progress(file: BinaryIO, size: int, label: str) -> Iterator[IO[bytes]]:
     """The bar goes once the file is read. What is printed meanwhile appears above it."""
     console = Console(stderr=True, soft_wrap=True)
     with Progress(console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as progress:
-        yield progress.wrap_file(file, total=size, description=escape(f"Checking {name}"))
+        yield progress.wrap_file(file, total=size, description=escape(label))

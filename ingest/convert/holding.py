@@ -19,6 +19,8 @@ _STRUCTURAL = frozenset(
 )
 _PROSE = ("title", "name", "artist", "label", "library", "description", "note", "source")
 
+_REFERENCES = ("catalogue_number", "opus_number", "cd_identifier", "submitter_recording_id")
+
 
 class _Plan(NamedTuple):
     unheld: dict[str, Any]  # Each with the value that says nothing.
@@ -37,7 +39,7 @@ def _plan(kind: Any, record_types: str, version: Version, elsewhere: tuple[str, 
     unheld, prose = {}, []
     for each in fields(kind):
         size = held.get(each.name) or held.get(_ALIASES.get(each.name, ""))
-        if size and each.name.endswith(_PROSE):
+        if size and each.name.endswith((*_PROSE, *_REFERENCES)):
             prose.append((each.name, size))
         elif (
             not size and each.default is not MISSING and each.name not in {*_STRUCTURAL, *elsewhere}
@@ -57,7 +59,8 @@ def hold(
 ) -> None:
     """Empties what none of these records has a field for, and cuts titles and names to size.
 
-    A number that is too long is left for the writer to refuse: cut, it would be another's.
+    A number is never cut, since it would then be another's. One that the work can do without is
+    emptied, and the writer refuses any other.
     """
     plan = _plan(value.__class__, record_types, version, elsewhere)
     if plan.values(value) != plan.nothing:
@@ -67,7 +70,12 @@ def hold(
                 if stated:
                     notes.lost(f"{noun}: {_label(name)}", "" if name in _PRIVATE else str(stated))
     for name, size in plan.prose:
-        if len(text := getattr(value, name)) > size:
+        if len(text := getattr(value, name)) <= size:
+            continue
+        if name.endswith(_REFERENCES):
+            setattr(value, name, "")
+            notes.lost(f"{noun}: {_label(name)} of more than {size} characters", text)
+        else:
             setattr(value, name, text[:size].rstrip())
             notes.lost(f"{noun}: {_label(name)} past {size} characters", text)
 

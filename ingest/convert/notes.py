@@ -12,6 +12,20 @@ class Kind(StrEnum):
     LOST = "lost"  # In the source, but the target cannot hold it.
     CHANGED = "changed"  # Spelt or stated in another way.
 
+    @property
+    def label(self) -> str:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Kind.LEFT_OUT: "Left out",
+    Kind.FAULT: "Faults in the source",
+    Kind.MISSING: "Missing for a registration",
+    Kind.DERIVED: "Derived",
+    Kind.LOST: "Lost",
+    Kind.CHANGED: "Changed",
+}
+
 
 class Note(NamedTuple):
     kind: Kind
@@ -25,6 +39,9 @@ class Notes(list[Note]):
 
     def derived(self, subject: str, detail: str = "") -> None:
         self.append(Note(Kind.DERIVED, subject, detail))
+
+    def missing(self, subject: str, detail: str = "") -> None:
+        self.append(Note(Kind.MISSING, subject, detail))
 
     def changed(self, subject: str, detail: str = "") -> None:
         self.append(Note(Kind.CHANGED, subject, detail))

@@ -19,7 +19,6 @@ def prepare_for_cwr_3(work: Work, transaction_type: str, notes: Notes) -> None:
         party.pr_share = party.mr_share = party.sr_share = 0
         if is_whole_statement:
             _fit_party(party, work, notes)
-    work.states_ownership = False
     if transaction_type == "LIC":
         _keep_licensors(work, notes)
     elif transaction_type == "ISA" and not work.iswc_preferred_indicator:
@@ -30,8 +29,9 @@ def prepare_for_cwr_3(work: Work, transaction_type: str, notes: Notes) -> None:
         work.related_works = [first]
         for related in others:
             notes.lost("An excerpt's original works after the first", related.title)
-    for related in work.related_works:
+    for related in work.related_works if work.states_ownership else ():
         notes.lost("Whether an OWK is the whole, the original or a component", related.title)
+    work.states_ownership = False
     for reference in work.cross_references:
         if reference.identifier_type == "V":  # XRFF002
             notes.lost("Cross references to a video", reference.identifier)

@@ -49,6 +49,8 @@ def _batches(scanned: Iterable[Scanned]) -> Iterator[list[Scanned]]:
 class FileCheck:
     """Iterate once for the findings; the counts and the outcome are then complete."""
 
+    format = "cwr"
+
     def __init__(
         self, stream: IO[bytes], *, recipient: str = "", limits: Limits = DEFAULT_LIMITS
     ) -> None:
@@ -57,6 +59,11 @@ class FileCheck:
         self.version: Version | None = None
         self.transactions = self.records = self.accepted = self.omitted_findings = 0
         self.not_checked: list[Edit] = []
+
+    @property
+    def description(self) -> str:
+        """What the file is, or blank if that could not be told."""
+        return f"CWR {self.version}" if self.version else ""
 
     @property
     def rejected(self) -> int:

@@ -104,6 +104,11 @@ class Scan:
             self.faults.fail("FILE001", (error.line, ""), error.problem, error.fix)
         self.faults.add_quirks_of(self.source)
 
+    @property
+    def group_header(self) -> GroupHeader | None:
+        """Of the group that is being read."""
+        return self._group.header if self._group else None
+
     def late_findings(self) -> Iterator[Finding]:
         """Each rejects the transaction that starts at its line."""
         return self._repeats.overcited_agreements()

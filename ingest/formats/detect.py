@@ -7,6 +7,7 @@ from typing import IO
 
 from ingest.formats.cwr.source import Source, Unreadable
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
+from ingest.formats.unofficial import is_unofficial
 
 
 class Format(StrEnum):
@@ -38,6 +39,8 @@ def format_of(stream: IO[bytes], limits: Limits = DEFAULT_LIMITS) -> Format:
         return Format.CWR
     finally:
         stream.seek(0)
+    if is_unofficial(head.removeprefix(codecs.BOM_UTF8)[:2048]):
+        return Format.UNOFFICIAL
     is_wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = head.decode("utf-16" if is_wide else "utf-8-sig", "replace")
     return next((kind for kind, opening in _OPENINGS.items() if opening.match(text)), Format.CWR)

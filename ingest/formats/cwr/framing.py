@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
+from ingest.formats import unofficial
 from ingest.formats.cwr.fields import read_number
 from ingest.formats.cwr.source import Source, Unreadable
 from ingest.formats.cwr.versions import V30, Version
@@ -74,6 +75,8 @@ def _continues(lines: list[str], header: str) -> bool:
 def split(source: Source, limits: Limits) -> Iterator[Run]:
     texts = iter(source)
     first = list(islice(texts, 1))  # The source then knows its version.
+    if source.is_unofficial:
+        raise Unreadable(unofficial.PROBLEM, unofficial.FIX)
     headers, work = (HEADER_TYPES_30, "WRK") if source.is_v30 else (HEADER_TYPES, "NWR or REV")
     boundaries = CONTROL_TYPES | headers
     start, most = 0, limits.transaction_records

@@ -12,6 +12,7 @@ from typing import IO
 from ingest.formats.cwr.records import LAYOUTS
 from ingest.formats.cwr.versions import V22, V30, Version
 from ingest.formats.limits import Limits
+from ingest.formats.unofficial import is_unofficial
 
 BLOCK = 1 << 18
 UNDECLARED = "latin-1"  # One character a byte, so that the character edits can judge each.
@@ -89,6 +90,7 @@ class Source:
         self.encoding = UNDECLARED
         self.is_ascii = True
         self.is_v30 = False  # Known, like the encoding, once the first line is read.
+        self.is_unofficial = False
         self.name_in_zip = ""
         self.quirks: dict[Quirk, Sighting] = {}
         self.lines_read = 0
@@ -145,7 +147,11 @@ class Source:
             self._note(Quirk.UTF8_MARK, 1)
             data = data[3:]
         self.is_v30 = _is_v30(data[:2048])
-        if data.startswith(b"HDR"):
+        self.is_unofficial = not self.is_v30 and is_unofficial(data[:2048])
+        if self.is_unofficial:
+            is_utf8 = b"UTF" in data[:1024].splitlines()[0][83:].upper()
+            self.encoding = "utf-8" if is_utf8 else UNDECLARED
+        elif data.startswith(b"HDR"):
             header = data[:1024].splitlines()[0]
             self.encoding = _declared_codec(header, V30 if self.is_v30 else V22)
         elif b"\0" in data[:4096]:

@@ -77,6 +77,7 @@ class TransmissionWriter:
         self.encoding = codec_for(header.character_set, version) or undeclared
         self._layouts = LAYOUTS[version]
         self._group_type = ""
+        self.batch_requests: dict[str, int] = {}  # The sender's number for the group of each type.
         self._groups = self._transactions = self._records = 0
         self._transactions_before_group = self._records_before_group = 0
         header = replace(header, version=version.value, revision=0 if version is V30 else 2)
@@ -128,6 +129,7 @@ class TransmissionWriter:
             transaction_type=transaction_type,
             group_id=self._groups,
             version_number=self.version.in_group_header,
+            batch_request=self.batch_requests.get(transaction_type, 0),
         )
         self._write([write_record(header, self.version)])
 

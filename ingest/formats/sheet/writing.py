@@ -60,8 +60,11 @@ def write_sheet(
 def csv_lines(headings: Iterable[str], rows: Rows) -> Iterator[bytes]:
     """For a streaming response. Without the byte order mark, Excel garbles accents."""
     yield "\ufeff".encode()
-    for row in chain([list(headings)], rows):
-        yield (",".join(map(_csv_cell, row)) + "\r\n").encode(errors="replace")
+    yield from map(csv_line, chain([list(headings)], rows))
+
+
+def csv_line(row: Sequence[Cell]) -> bytes:
+    return (",".join(map(_csv_cell, row)) + "\r\n").encode(errors="replace")
 
 
 def _csv_cell(cell: Cell) -> str:
