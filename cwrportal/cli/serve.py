@@ -16,6 +16,7 @@ _CELERY = ("celery", "--quiet", "--app", "cwrportal.celery")
 def run(options: Namespace) -> int:
     host = f"[{options.host}]" if ":" in options.host else options.host
     os.environ["CWRPORTAL_HOSTS"] = f"{os.environ.get('CWRPORTAL_HOSTS', '')},{host}"
+    os.environ.setdefault("CWRPORTAL_URL", f"http://{host}:{options.port}")
     with _listen(options.host, options.port) as listener:
         start_django("serve")
         sign_ins = _load_demo() if options.demo else ""

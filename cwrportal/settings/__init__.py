@@ -6,6 +6,7 @@ from cwrportal.settings.admin import *  # noqa: F403
 from cwrportal.settings.api import *  # noqa: F403
 from cwrportal.settings.data import *  # noqa: F403
 from cwrportal.settings.environment import *  # noqa: F403
+from cwrportal.settings.mail import *  # noqa: F403
 from cwrportal.settings.pipeline import *  # noqa: F403
 from cwrportal.settings.sign_in import *  # noqa: F403
 from cwrportal.settings.site import *  # noqa: F403

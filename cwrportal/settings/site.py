@@ -2,12 +2,14 @@ import secrets
 
 from cwrportal.home import kept_secret
 from cwrportal.settings.environment import HOME, PACKAGE, env
+from cwrportal.settings.mail import SITE_HOST
 
 DEBUG = env.bool("CWRPORTAL_DEBUG", False)
 SECRET_KEY = env.str("CWRPORTAL_SECRET_KEY", "") or kept_secret(
     HOME / "secret-key", lambda: secrets.token_urlsafe(50)
 )
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.list("CWRPORTAL_HOSTS", default=[])]
+ALLOWED_HOSTS.append(SITE_HOST)
 if env.bool("CWRPORTAL_HTTPS", False):  # Behind a proxy that ends TLS and sets this header.
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
@@ -30,6 +32,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "django_filters",
     "django_htmx",
     "drf_spectacular",

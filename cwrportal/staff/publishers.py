@@ -27,6 +27,7 @@ from works.tenants.models import Account, Sender
 _TONES: dict[str, str] = {
     Account.Standing.APPROVED: "good",
     Account.Standing.PENDING: "warn",
+    Account.Standing.REFUSED: "quiet",
     Account.Standing.SUSPENDED: "bad",
 }
 

@@ -46,7 +46,7 @@ def next_reply(*, submission: Submission, run: int | None, at: datetime) -> Repl
         year=at.year,
         sequence=sequence,
         sender=account.society.code,
-        recipient=account.publisher.code,
+        recipient=account.code_in_file_names,
         version=_version(submission),
     )
     return Reply.objects.create(

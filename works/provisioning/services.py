@@ -70,12 +70,17 @@ def _publisher(planned: PlannedPublisher) -> None:
             raise InvalidPlan(
                 [f"{planned.place}.societies: {code} is not hosted; add it to societies."]
             )
+        rivals = Account.objects.filter(society=society).exclude(publisher=publisher)
+        if holder := rivals.filter(sender_code=planned.code).first():
+            problem = f"{society} has given {planned.code} to {holder}; choose another"
+            raise InvalidPlan([f"{planned.place}.code: {problem}."])
         account = _ensure(
             Account,
             society,
             {"society": society, "publisher": publisher},
             {} if planned.iswc is None else {"may_request_iswcs": planned.iswc},
             standing=Account.Standing.APPROVED,  # Running it again does not lift a suspension.
+            sender_code=planned.code,
         )
         for number, name in planned.senders.items():
             _ensure(

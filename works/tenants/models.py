@@ -3,6 +3,7 @@ from typing import ClassVar, Self
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 
 from works.tenants.scoping import TenantManager, through
 
@@ -14,6 +15,7 @@ class User(AbstractBaseUser):
     name = models.CharField(blank=True)
     is_active = models.BooleanField(default=True)
     is_operator = models.BooleanField(default=False)
+    times_signed_out = models.IntegerField(default=0)  # Raising it ends every session.
     created_at = models.DateTimeField(default=timezone.now)
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
@@ -22,6 +24,10 @@ class User(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name or self.email
 
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        proof = f"{self.password} {self.times_signed_out}"
+        return salted_hmac("session", proof, secret=secret, algorithm="sha256").hexdigest()
+
 
 class Tenant(models.Model):
     class Kind(models.TextChoices):
@@ -29,8 +35,10 @@ class Tenant(models.Model):
         PUBLISHER = "publisher"
 
     kind = models.CharField(choices=Kind)
-    code = models.CharField()  # As in file names: a society's code, or a publisher's sender code.
+    # A society's CISAC code. A publisher's is its handle here; an account has the sender code.
+    code = models.CharField()
     name = models.CharField()
+    requires_totp = models.BooleanField(default=False)  # Of its own members.
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -61,7 +69,7 @@ class Society(Tenant):
 
 
 class Publisher(Tenant):
-    ipi_name_number = models.CharField()
+    ipi_name_number = models.CharField()  # As it says. Only a Sender gives rights over a number.
 
 
 class Account(models.Model):
@@ -70,12 +78,18 @@ class Account(models.Model):
     class Standing(models.TextChoices):
         PENDING = "pending", "Awaiting approval"
         APPROVED = "approved"
+        REFUSED = "refused"
         SUSPENDED = "suspended"
 
     society = models.ForeignKey(Society, models.PROTECT, related_name="accounts")
     publisher = models.ForeignKey(Publisher, models.PROTECT, related_name="accounts")
     standing = models.CharField(choices=Standing, default=Standing.PENDING)
+    sender_code = models.CharField(blank=True)  # As in file names. Set by the society.
+    is_test = models.BooleanField(default=False)  # Files are answered, and nothing is registered.
     may_request_iswcs = models.BooleanField(default=False)
+    asked_code = models.CharField(blank=True)  # What the publisher typed when it applied.
+    application = models.TextField(blank=True)
+    answer = models.TextField(blank=True)  # Why it was refused or suspended, for the publisher.
     last_turn_at = models.DateTimeField(default=timezone.now)  # Accounts take turns to register.
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -84,10 +98,26 @@ class Account(models.Model):
 
     class Meta:
         verbose_name = "publisher"  # To a society's staff, that is what an account is.
-        constraints = [models.UniqueConstraint(fields=["society", "publisher"], name="one_account")]
+        constraints = [
+            models.UniqueConstraint(fields=["society", "publisher"], name="one_account"),
+            models.UniqueConstraint(
+                fields=["society", "sender_code"],
+                condition=~models.Q(sender_code=""),
+                name="one_account_per_sender_code",
+            ),
+        ]
 
     def __str__(self) -> str:
         return self.publisher.name
+
+    @property
+    def may_register(self) -> bool:
+        """Whether what it sends now, by any way in, may change the society's records."""
+        return self.standing == self.Standing.APPROVED and not self.is_test
+
+    @property
+    def code_in_file_names(self) -> str:
+        return self.sender_code or "XXX"
 
 
 class Sender(models.Model):
@@ -110,6 +140,8 @@ class Sender(models.Model):
 
 
 class Membership(models.Model):
+    """Removal deletes the row, so whatever acts as it must cascade."""
+
     class Role(models.TextChoices):
         ADMIN = "admin"
         REVIEWER = "reviewer"
@@ -143,6 +175,10 @@ class Membership(models.Model):
         return self.tenant.is_society and self.role != self.Role.VIEWER
 
     @property
+    def is_admin(self) -> bool:
+        return self.role == self.Role.ADMIN
+
+    @property
     def may_configure_society(self) -> bool:
         return self.tenant.is_society and self.role == self.Role.ADMIN
 
@@ -151,11 +187,19 @@ class ApiToken(models.Model):
     """Acts as one membership. Only its SHA-256 is kept."""
 
     membership = models.ForeignKey(Membership, models.CASCADE, related_name="tokens")
+    name = models.CharField()
     digest = models.CharField(unique=True)
+    is_read_only = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
+    expires_at = models.DateTimeField(null=True)
+    last_used_at = models.DateTimeField(null=True)  # To the minute.
 
     tenant_paths = {"society": "membership__tenant", "publisher": "membership__tenant"}
     objects: ClassVar[TenantManager[Self]] = TenantManager()
 
     def __str__(self) -> str:
-        return f"Token {self.pk}"
+        return self.name
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()
