@@ -15,10 +15,10 @@ from ingest.edits.registry import (
     Contents,
     FieldCheck,
 )
-from ingest.formats.compiled import compiled
 from ingest.formats.cwr.layout import Record, field_of
 from ingest.formats.cwr.transaction import Transaction
 from ingest.formats.cwr.versions import V30, Version
+from works.domain.compiled import compiled
 
 C = TypeVar("C", Check, FieldCheck)
 

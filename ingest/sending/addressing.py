@@ -1,10 +1,10 @@
 """A work as one recipient is sent it. What is given is left as it is: other recipients share it."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import TypeVar
 
 from ingest.formats.cwr.versions import V21, Version
+from works.domain.compiled import copied
 from works.domain.work import (
     CrossReference,
     Publisher,
@@ -30,16 +30,16 @@ def with_agreement_numbers(work: Work, numbers: Mapping[str, str]) -> Work:
 
     def numbered(citing: Citing) -> Citing:
         number = numbers.get(citing.submitter_agreement_number)
-        return replace(citing, society_agreement_number=number) if number else citing
+        return copied(citing, society_agreement_number=number) if number else citing
 
     publishers = [
-        replace(numbered(each), territories=[numbered(t) for t in each.territories])
+        copied(numbered(each), territories=[numbered(t) for t in each.territories])
         for each in work.publishers
     ]
     writers = [
-        replace(w, publishers=[numbered(each) for each in w.publishers]) for w in work.writers
+        copied(w, publishers=[numbered(each) for each in w.publishers]) for w in work.writers
     ]
-    return replace(work, publishers=publishers, writers=writers)
+    return copied(work, publishers=publishers, writers=writers)
 
 
 def with_work_number(work: Work, society_code: str, number: str, version: Version) -> Work:
@@ -48,12 +48,12 @@ def with_work_number(work: Work, society_code: str, number: str, version: Versio
         if any((r.society_code, r.work_number) == (society_code, number) for r in work.remarks):
             return work
         remark = Remark(society_code=society_code, type_of_right="ALL", work_number=number)
-        return replace(work, remarks=[*work.remarks, remark])
+        return copied(work, remarks=[*work.remarks, remark])
     cited = CrossReference(
         organisation_code=society_code, identifier=number, identifier_type="W", validity="Y"
     )
     others = [each for each in work.cross_references if each != cited]
-    return replace(work, cross_references=[*others, cited])
+    return copied(work, cross_references=[*others, cited])
 
 
 def with_nothing_claimed(work: Work) -> Work:
@@ -75,5 +75,5 @@ def with_nothing_claimed(work: Work) -> Work:
         )
         for sequence, each in enumerate(owners, 1)
     ]
-    writers = [replace(w, controlled=False, territories=[], publishers=[]) for w in work.writers]
-    return replace(work, publishers=publishers, writers=writers)
+    writers = [copied(w, controlled=False, territories=[], publishers=[]) for w in work.writers]
+    return copied(work, publishers=publishers, writers=writers)

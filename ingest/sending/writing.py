@@ -69,7 +69,7 @@ def _header(export: Export, sender_code: str) -> TransmissionHeader:
 def _transactions(export: Export) -> Iterator[Lines]:
     agreements = export.items.filter(record_type="AGR", sequence__isnull=False).order_by("sequence")
     for plain, citations in agreements.values_list("terms", "citations").iterator():
-        terms = from_plain(Agreement, plain)
+        terms = from_plain(Agreement, plain or {})
         terms = replace(terms, number_of_works=max(terms.number_of_works, citations))
         yield lines_for(export, agreement_records(terms))
     for record_type in export.groups:

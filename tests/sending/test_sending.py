@@ -8,7 +8,6 @@ from ingest.jobs import running
 from ingest.jobs.models import Job
 from ingest.pipeline.inline import run_until_idle
 from ingest.sending import agreements
-from ingest.sending.finding import export_created, items_at
 from ingest.sending.models import Dispatch, Export, ExportItem
 from ingest.sending.recipients import change_recipient, default_version, remove_recipient
 from ingest.sending.tasks import drop_old_previews
@@ -29,6 +28,7 @@ from tests.sending.steps import (
 )
 from tests.world import OTHER_SOCIETY, SOCIETY, Role
 from works.catalogue.agreements import note_society_numbers
+from works.domain.work import Recording
 from works.registry.models import Claim
 from works.standings.models import Standing
 from works.tenants.errors import AlreadyDecided, Invalid
@@ -89,8 +89,9 @@ def test_an_outside_society_gets_a_revision_unless_it_has_refused_the_work(world
     assert edits_broken_by(bytes_of(second)) == []
     assert "080S-33" in lines_of(second, "ARI")[0]
     header = lines_of(second, "HDR")[0]
-    assert export_created(recipient_code=OUTSIDE, date=header[64:72], time=header[72:78]) == second
-    assert [each.number for each in items_at(second, group_id=2, sequences=[1])] == ["W3"]
+    assert header[64:78] == second.creation_date + second.creation_time
+    assert second.groups == [text[3:6] for text in lines_of(second, "GRH")]
+    assert second.items.get(record_type="REV", sequence=1).number == "W3"
     assert "REGISTERED" in next(x for x in lines_of(second, "REV") if x[3:11] == "00000001")
 
 
@@ -212,6 +213,26 @@ def test_a_revision_that_claims_nothing_withdraws_a_work(world):
     assert "does not have the work" in edits_failed(world, export)["W2"][0]
     with pytest.raises(Invalid, match="Choose the works to withdraw"):
         check(world, SOCIETY, retraction_reason="RQ")
+
+
+def test_cwr_3_registers_withdraws_and_reports_licences_and_says_what_it_cannot_hold(world):
+    recorded = a_typed_work(number="W1", recordings=[Recording(isrc="GBAAA2400001")])
+    works = add_works(world, recorded, a_typed_work("Unrecorded", number="W2"))
+    add(world, version="3.0")
+    add(world, "tune", kind="licensee", name="Tunebox")
+
+    society, licensee = send(world, check(world, OUTSIDE, "TUNE"))
+    retraction = sent(world, OUTSIDE, works=works[:1], retraction_reason="PP")
+
+    assert (society.name[4:], society.counts) == ("0001BRS_080_V3-0-0.SUB", {"WRK": 2})
+    assert any("Ownership" in each.subject for each in society.remarks)
+    assert (licensee.name[4:], licensee.counts) == ("0001BRS_TUNE_V3-0-0.LIC", {"LIC": 1})
+    assert "LICT002" in edits_failed(world, licensee)["W2"]
+    assert lines_of(retraction, "DRW")[0].endswith("PP")
+    assert [edits_broken_by(bytes_of(each)) for each in (society, licensee, retraction)] == [[]] * 3
+    assert not Standing.objects.filter(society_code="TUNE").exists()
+    (again,) = exports_of(world, check(world, "TUNE", only_changed=True))
+    assert again.outcomes == {"left_out": 1}
 
 
 def test_a_recipient_that_would_refuse_any_file_is_refused_first(world):

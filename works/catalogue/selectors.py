@@ -4,7 +4,7 @@ from typing import Any, TypeVar
 from django.db.models import BooleanField, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
 
 from works.catalogue.models import CatalogueParty, CatalogueWork, WorkVersion
-from works.catalogue.versions import load_works
+from works.catalogue.versions import read_works
 from works.domain.searching import terms_in
 from works.domain.work import Work
 
@@ -43,8 +43,7 @@ def matching(rows: Rows, query: str, *, or_exactly: str = "title") -> Rows:
 
 
 def works_in_versions(ids: Iterable[int]) -> dict[int, Work]:
-    versions = list(WorkVersion.objects.filter(pk__in=set(ids)))
-    return {each.pk: work for each, work in zip(versions, load_works(versions), strict=True)}
+    return read_works(WorkVersion.objects.filter(pk__in=set(ids)))
 
 
 def current_works(rows: Sequence[CatalogueWork]) -> list[Work]:

@@ -1,8 +1,10 @@
 """Works into rows and back, losing nothing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
+
+from django.db.models import QuerySet
 
 from works.catalogue import models
 from works.db.bulk import Row, insert_rows, reserve_ids
@@ -65,24 +67,35 @@ def save_versions(
 def load_works(versions: Sequence[models.WorkVersion]) -> list[domain.Work]:
     """In six queries, however many there are."""
     works = {version.pk: _VERSIONS.value(version) for version in versions}
+    _add_parts(works)
+    return [works[version.pk] for version in versions]
+
+
+def read_works(versions: QuerySet[models.WorkVersion]) -> dict[int, domain.Work]:
+    """By id, in seven queries."""
+    works = {pk: work for work, pk in _VERSIONS.read(versions, "pk")}
+    _add_parts(works)
+    return works
+
+
+def _add_parts(works: dict[int, domain.Work]) -> None:
     parties: dict[tuple[int, int], Any] = {}
 
-    def rows(table: RowMap[Any]) -> Any:
+    def rows(table: RowMap[Any], *keys: str) -> Iterator[tuple[Any, ...]]:
         manager: Any = table.model._default_manager
-        return manager.filter(version__in=works).order_by("pk")
+        return table.read(manager.filter(version__in=works).order_by("pk"), "version", *keys)
 
-    for row in rows(_TITLES):
-        works[row.version_id].other_titles.append(_TITLES.value(row))
-    for row in rows(_RECORDINGS):
-        works[row.version_id].recordings.append(_RECORDINGS.value(row))
-    for row in rows(_PUBLISHERS):
-        parties[row.pk] = _PUBLISHERS.value(row)
-        works[row.version_id].publishers.append(parties[row.pk])
-    for row in rows(_WRITERS):
-        parties[row.pk] = _WRITERS.value(row)
-        works[row.version_id].writers.append(parties[row.pk])
-    for row in rows(_TERRITORIES):
-        parties[row.version_id, row.party].territories.append(_TERRITORIES.value(row))
-    for row in rows(_LINKS):
-        parties[row.version_id, row.party].publishers.append(_LINKS.value(row))
-    return [works[version.pk] for version in versions]
+    for title, version in rows(_TITLES):
+        works[version].other_titles.append(title)
+    for recording, version in rows(_RECORDINGS):
+        works[version].recordings.append(recording)
+    for publisher, version, position in rows(_PUBLISHERS, "position"):
+        parties[version, position] = publisher
+        works[version].publishers.append(publisher)
+    for writer, version, position in rows(_WRITERS, "position"):
+        parties[version, position] = writer
+        works[version].writers.append(writer)
+    for territory, version, position in rows(_TERRITORIES, "party"):
+        parties[version, position].territories.append(territory)
+    for link, version, position in rows(_LINKS, "party"):
+        parties[version, position].publishers.append(link)

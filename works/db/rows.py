@@ -1,14 +1,16 @@
 """Stores a domain value in a table that has columns for some of its fields."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import MISSING, fields
+from functools import cached_property
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from django.db import models
 
 from works.db.bulk import Row, insert_rows
-from works.domain.plain import from_plain, to_plain
+from works.domain.compiled import compiled
+from works.domain.plain import field_from_plain, from_plain, to_plain
 
 T = TypeVar("T")
 
@@ -33,7 +35,8 @@ class RowMap(Generic[T]):
         self, kind: type[T], model: type[Detailed], keys: Sequence[str], parts: Sequence[str] = ()
     ) -> None:
         stored = {field.name for field in model._meta.concrete_fields}
-        declared = [each for each in fields(kind) if each.name not in parts]  # type: ignore[arg-type]
+        self._fields = fields(kind)  # type: ignore[arg-type]
+        declared = [each for each in self._fields if each.name not in parts]
         rest = [each for each in declared if each.name not in stored]
         self.kind, self.model, self._keys = kind, model, keys
         self._columns = [each.name for each in declared if each.name in stored]
@@ -54,6 +57,31 @@ class RowMap(Generic[T]):
 
     def insert(self, rows: Sequence[Row], **constants: Any) -> None:
         insert_rows(self.model, [*self._keys, *self._columns, "details"], rows, **constants)
+
+    def read(self, rows: models.QuerySet[Any], *keys: str) -> Iterator[tuple[Any, ...]]:
+        """Each row's value and then these columns. No model instance is made."""
+        end = len(self._columns) + 1
+        for row in rows.values_list("details", *self._columns, *keys):
+            value = self._make(row)
+            if details := row[0]:
+                for name, held in details.items():
+                    setattr(value, name, field_from_plain(self.kind, name, held))
+            yield value, *row[end:]
+
+    @cached_property
+    def _make(self) -> Callable[[Row], T]:
+        """With the columns set, and all else at its default."""
+        names: dict[str, object] = {"new": object.__new__, "kind": self.kind}
+        statements = ["made = new(kind)"]
+        for each in self._fields:
+            if each.name in self._columns:
+                value = f"row[{self._columns.index(each.name) + 1}]"
+            elif each.default_factory is MISSING:
+                value, names[f"default_{each.name}"] = f"default_{each.name}", each.default
+            else:
+                value = "[]"
+            statements.append(f"made.{each.name} = {value}")
+        return compiled("make(row)", [*statements, "return made"], names)
 
     def value(self, row: Detailed, **parts: Any) -> T:
         columns = dict(zip(self._columns, self._values(row), strict=True))

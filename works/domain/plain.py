@@ -40,7 +40,13 @@ def from_plain(kind: type[T], plain: dict[str, Any]) -> T:
     return kind(**{name: _value(hints[name], held) for name, held in plain.items()})
 
 
+def field_from_plain(kind: Any, name: str, held: Any) -> Any:
+    return _value(_hints(kind)[name], held)
+
+
 def _value(hint: Any, held: Any) -> Any:
+    if hint is str or hint is int or hint is bool:
+        return held
     if isinstance(hint, UnionType):
         hint = get_args(hint)[0]
     if get_origin(hint) is list:

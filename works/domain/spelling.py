@@ -4,11 +4,11 @@ Lists keep their order and what is added comes last, so a place in the typed wor
 in the spelt one. Numbers and codes are never changed or cut. The argument is left as it is.
 """
 
-from dataclasses import replace
 from typing import TypeVar
 
 from works.domain.agreement import Agreement, AgreementParty
 from works.domain.alphabets import as_name, as_national_title, as_title, as_typed, loses_something
+from works.domain.compiled import copied
 from works.domain.contributions import is_unclaimed
 from works.domain.work import (
     Instrumentation,
@@ -67,11 +67,11 @@ def spelt_for_cwr(work: Work) -> Work:
 
 
 def agreement_spelt_for_cwr(agreement: Agreement) -> Agreement:
-    return replace(agreement, parties=[_person(party) for party in agreement.parties])
+    return copied(agreement, parties=[_person(party) for party in agreement.parties])
 
 
 def _in_capitals(value: T, sizes: dict[str, int]) -> T:
-    spelt = replace(value)
+    spelt = copied(value)
     for name, size in sizes.items():
         if text := getattr(value, name):
             setattr(spelt, name, as_title(text, size))
@@ -93,7 +93,7 @@ def _titles(work: Work) -> list[Title]:
             added.append(Title(title=national, title_type="OL", language_code=language))
         added.append(_native_title(work.title, "AT" if (True, "OT") in stated else "OT", language))
     for typed in work.other_titles:
-        title = replace(typed)
+        title = copied(typed)
         titles.append(title)
         if typed.native:
             title.title = as_typed(typed.title, _NATIVE_TITLE)
@@ -117,7 +117,7 @@ def _native_name(last_name: str, first_name: str) -> NativeName | None:
 
 
 def _person(typed: Person) -> Person:
-    person = replace(typed)
+    person = copied(typed)
     person.last_name = as_name(typed.last_name)
     person.first_name = as_name(typed.first_name, _FIRST_NAME)
     person.native_name = typed.native_name or _native_name(typed.last_name, typed.first_name)
@@ -127,14 +127,14 @@ def _person(typed: Person) -> Person:
 def _writer(typed: Writer, work: Work) -> Writer:
     writer = _person(typed)
     writer.controlled = typed.controlled and not is_unclaimed(typed, work)
-    writer.publishers = [replace(link) for link in typed.publishers]
+    writer.publishers = [copied(link) for link in typed.publishers]
     for link in writer.publishers:
         link.publisher_name = as_name(link.publisher_name)
     return writer
 
 
 def _publisher(typed: Publisher) -> Publisher:
-    publisher = replace(typed)
+    publisher = copied(typed)
     publisher.name = as_name(typed.name)
     if not typed.native_name and loses_something(typed.name, _LAST_NAME):
         publisher.native_name = NativeName(name=as_typed(typed.name, _NATIVE_PUBLISHER))
@@ -161,10 +161,10 @@ def _related(typed: RelatedWork) -> RelatedWork:
 
 
 def _performers(stated: list[Performer]) -> list[Performer]:
-    performers, added = [replace(each) for each in stated], []
+    performers, added = [copied(each) for each in stated], []
     for performer in (each for each in performers if not each.native):
         if native := _native_name(performer.last_name, performer.first_name):
-            twin = replace(performer)
+            twin = copied(performer)
             twin.last_name, twin.first_name, twin.native = native.name, native.first_name, True
             added.append(twin)
         performer.last_name = as_name(performer.last_name)
@@ -173,4 +173,4 @@ def _performers(stated: list[Performer]) -> list[Performer]:
 
 
 def _recording(typed: Recording) -> Recording:
-    return replace(typed) if typed.native else _in_capitals(typed, _RECORDING)
+    return copied(typed) if typed.native else _in_capitals(typed, _RECORDING)

@@ -2,8 +2,10 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from works.catalogue.locks import lock_catalogue
+from works.db.bulk import insert_rows, update_rows
 from works.standings.models import Standing
 
 
@@ -13,13 +15,16 @@ def note_sent(
 ) -> None:
     """`digests` are by the work's id. `name` and `at` are the file's, as in its header."""
     lock_catalogue(publisher_id)
-    same = {"publisher_id": publisher_id, "society_code": society_code, "is_awaited": True}
-    Standing.objects.bulk_create(
-        [
-            Standing(work_id=pk, sent_digest=digest, sent_at=at, sent_in=name, **same)
-            for pk, digest in digests.items()
-        ],
-        update_conflicts=True,
-        unique_fields=["work", "society_code"],
-        update_fields=["sent_digest", "sent_at", "sent_in", "is_awaited"],
-    )
+    known: QuerySet[Standing] = QuerySet(Standing)  # Given the tenant, SQLite walks all its rows.
+    ids = dict(known.filter(work__in=digests, society_code=society_code).values_list("work", "pk"))
+    sent = {"sent_at": at, "sent_in": name, "is_awaited": True}
+    update_rows(Standing, ["sent_digest"], [(digests[work], pk) for work, pk in ids.items()])
+    known.filter(pk__in=ids.values()).update(**sent)
+    blank = Standing(publisher_id=publisher_id, society_code=society_code, **sent)
+    same = {
+        each.name: each.value_from_object(blank)
+        for each in Standing._meta.concrete_fields
+        if each.name not in ("id", "work", "sent_digest")
+    }
+    new = [row for row in digests.items() if row[0] not in ids]
+    insert_rows(Standing, ["work", "sent_digest"], new, **same)

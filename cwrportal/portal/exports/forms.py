@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from ingest.formats.cwr.versions import V22, V30, Version
 from ingest.sending.characters import character_sets
@@ -69,9 +70,9 @@ class RecipientForm(forms.Form):
     character_set = forms.ChoiceField(required=False, choices=_character_sets)
     takes_agreements = forms.BooleanField(required=False)
 
-    def __init__(self, *args: Any, recipient: Recipient) -> None:
+    def __init__(self, data: QueryDict | None, *, recipient: Recipient) -> None:
         initial = {name: getattr(recipient, name, None) for name in self.base_fields}
-        super().__init__(*args, initial=initial | {"next_sequence": None})
+        super().__init__(data, initial=initial | {"next_sequence": None})
         is_new = not recipient.code
         for name in ("version", "takes_agreements") if recipient.is_licensee else ("name",):
             del self.fields[name]

@@ -5,7 +5,7 @@ from dataclasses import MISSING, fields
 from functools import cache
 from typing import Any, TypeVar
 
-from ingest.formats.compiled import compiled
+from works.domain.compiled import compiled
 
 T = TypeVar("T")
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, TypeVar, dataclass_transform
 
-from ingest.formats.compiled import compiled
 from ingest.formats.cwr.fields import Field, number
 from ingest.formats.cwr.versions import CWR_2, V22, V30, Version
+from works.domain.compiled import compiled
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 PREFIX_LENGTH = 19
@@ -119,7 +119,30 @@ class Layout:
             f"text{span}.strip()" if each.read is str.strip else f"read_{each.name}(padded{span})"
         )
 
-    def write(self, record: Record) -> str:
+    @cached_property
+    def write(self) -> Callable[[Record], str]:
+        """Joins the padded fields. If that is no sound line, `_write_by_field` says why."""
+        pieces, numbers, end = ["record.record_type"], ["''"], len(self.record_type)
+        for name, each in self.fields.items():
+            if each.span.start < end:
+                return self._write_by_field
+            pieces += [repr(" " * (each.span.start - end))] * (each.span.start > end)
+            if each.zero_filled:
+                pieces.append(f"({name} := str(record.{name}).rjust({each.size}, '0'))")
+                numbers.append(name)
+            else:
+                pieces.append(f"record.{name}.ljust({each.size})")
+            end = each.span.stop
+        statements = [
+            f"text = ''.join(({', '.join(pieces)},))",
+            f"if len(text) != {self.length} or '-' in ''.join(({', '.join(numbers)},)):",
+            "    return by_field(record)",
+            "return without_controls(text)",
+        ]
+        names = {"by_field": self._write_by_field, "without_controls": without_controls}
+        return compiled("write(record)", statements, names)
+
+    def _write_by_field(self, record: Record) -> str:
         text = record.record_type
         for name, start, size, _, zero_filled, _, _ in self.fields.values():
             value = getattr(record, name)
