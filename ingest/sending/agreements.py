@@ -111,6 +111,9 @@ class Enclosures:
         for each in () if full else enclosed:
             each.citations += 1
 
+    def unknown_there(self, cited: Collection[str]) -> list[str]:
+        return sorted(n for n in cited if n in self._terms and n not in self.society_numbers)
+
     def save_counts(self) -> None:
         stored = [each for each in self._enclosed.values() if isinstance(each, ExportItem)]
         update_rows(ExportItem, ["citations"], [(each.citations, each.pk) for each in stored])

@@ -3,7 +3,7 @@
 import logging
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ingest.convert.notes import Note
@@ -11,7 +11,7 @@ from ingest.edits.findings import TR, WARNING, Severity, Verdict
 from ingest.edits.typed_wording import reworded
 from ingest.formats.cwr.layout import DoesNotFit
 from ingest.formats.cwr.records import Record, write_record
-from ingest.formats.cwr.versions import Version
+from ingest.formats.cwr.versions import V30, Version
 from ingest.sending.characters import UTF_8, fitted, needs_utf_8
 from ingest.sending.models import Export, ExportItem, Found, Remark
 from ingest.sending.parts import Lines
@@ -60,7 +60,9 @@ class Draft:
             return
         self.passes &= not verdict.rejected_by
         for each in verdict.findings:
-            message = reworded(each, "", self.work)[1] if self.work else each.message
+            # The plainer wordings go by the ids of 2.x, which mean other things in 3.0.
+            known = replace(each, edit="") if each.version == V30 else each
+            message = reworded(known, "", self.work)[1] if self.work else each.message
             self.findings.append(Found(each.severity, message, each.edit, each.field))
 
     def write(self, records: Callable[[], Iterable[Record]], export: Export) -> None:

@@ -82,8 +82,10 @@ class Examiner:
     def _apply_its_own(
         self, inspections: list[Inspection], before: Sequence[Agreement], awaited: Titles
     ) -> None:
-        countries = home_countries(self.policy.recipient)
-        reference = Reference(countries=countries, agreements_in_file=_numbers_of(before))
+        code = self.policy.recipient
+        reference = Reference(
+            countries=home_countries(code), society=code, agreements_in_file=_numbers_of(before)
+        )
         for inspection in inspections:
             apply_policy(inspection, self.policy, reference)
 

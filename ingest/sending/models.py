@@ -63,6 +63,10 @@ class Recipient(PublishersOwn):
     def is_licensee(self) -> bool:
         return self.kind == self.Kind.LICENSEE
 
+    @property
+    def code_given_by_society(self) -> str:
+        return self.account.sender_code if self.account else ""
+
 
 class Dispatch(PublishersOwn):
     """One choice of works, checked for several recipients and then sent to them."""

@@ -6,6 +6,7 @@ from datetime import date
 from functools import partial
 
 from ingest.convert.fitting import fit
+from ingest.convert.notes import Kind, Note
 from ingest.formats.cwr.from_domain import work_records
 from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.versions import V30, Version
@@ -20,6 +21,8 @@ from works.catalogue.models import CatalogueWork
 from works.domain.collection import claims_anything
 from works.domain.work import Work
 from works.tenants.models import Account
+
+_NO_AGR = "Agreements (AGR): if the society lacks these, file them with it in another way"
 
 
 class Preparation:
@@ -61,6 +64,8 @@ class Preparation:
         for draft, its in zip(drafts, cited, strict=True):
             if draft.passes and agreements:
                 enclosures.count(draft, its)
+            elif draft.record_type == "WRK" and (lacking := enclosures.unknown_there(its)):
+                draft.notes = [*draft.notes, Note(Kind.LOST, _NO_AGR, ", ".join(lacking))]
         self._parts = [
             store_part(self.export, kind, lines)
             for kind in Export.GROUP_ORDER
@@ -112,7 +117,8 @@ class Preparation:
         return draft
 
     def _records(self, work: Work, draft: Draft) -> Iterable[Record]:
-        work, draft.notes = fit(work, self._version, draft.record_type, recipient=self._code)
+        work, notes = fit(work, self._version, draft.record_type, recipient=self._code)
+        draft.notes = [] if self._reason else notes  # A withdrawal is not meant to hold much.
         if self._reason and self._version is not V30:
             work = addressing.with_nothing_claimed(work)
         return work_records(work, self._version, draft.record_type)

@@ -48,7 +48,9 @@ def recipients() -> list[Recipient]:
             version=V22,
             sender_code=account.publisher.code,
         )
-        found.setdefault(code, new).account = account
+        recipient = found.setdefault(code, new)
+        recipient.account = account
+        recipient.sender_code = account.sender_code or recipient.sender_code
     shown = (each for each in found.values() if each.account or not each.is_removed)
     return sorted(shown, key=lambda each: (each.is_licensee, each.name.upper()))
 
@@ -151,7 +153,10 @@ def _apply(recipient: Recipient, settings: dict[str, Any]) -> None:
     if recipient.is_licensee and version is not V30:
         problems["version"] = "Licensed uses are reported in CWR 3.0 only. Choose that."
     longest = 4 if version is V30 else 3
-    if not re.fullmatch(f"[A-Z0-9]{{2,{longest}}}", recipient.sender_code):
+    if given := recipient.code_given_by_society:
+        if recipient.sender_code != given:
+            problems["sender_code"] = f"{recipient} has given you {given}. Only it can change that."
+    elif not re.fullmatch(f"[A-Z0-9]{{2,{longest}}}", recipient.sender_code):
         problems["sender_code"] = (
             f"In CWR {version} a sender code is 2 to {longest} letters or digits. "
             "Enter the one that this recipient knows you by."

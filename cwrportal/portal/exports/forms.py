@@ -76,6 +76,8 @@ class RecipientForm(forms.Form):
         is_new = not recipient.code
         for name in ("version", "takes_agreements") if recipient.is_licensee else ("name",):
             del self.fields[name]
+        if recipient.code_given_by_society:
+            del self.fields["sender_code"]
         if not is_new:
             del self.fields["code"]
         elif not recipient.is_licensee:

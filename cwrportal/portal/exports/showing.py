@@ -6,7 +6,7 @@ from django.template.defaultfilters import pluralize
 
 from cwrportal.web.display.outcomes import Badge
 from ingest.convert.notes import Kind
-from ingest.edits.catalogue import EDITS
+from ingest.edits.catalogue import edits_of
 from ingest.edits.coverage import by_reason
 from ingest.sending.models import Export
 
@@ -54,9 +54,11 @@ def summary(export: Export) -> dict[str, Any]:
 
 
 def shown(export: Export) -> dict[str, Any]:
-    missed = [EDITS[each] for each in export.not_checked if each in EDITS]
+    edits = edits_of(export.version)
+    missed = [edits[each] for each in export.not_checked if each in edits]
+    failed = {edits[each].setting for each in export.edit_counts if each in edits}
     return summary(export) | {
         "remarks": [(_REMARKS.get(r.kind, Badge("Restated", "quiet")), r) for r in export.remarks],
         "reasons": list(by_reason(missed).items()),
-        "wants_numbers": not _NUMBER_EDITS.isdisjoint(export.edit_counts),
+        "wants_numbers": not _NUMBER_EDITS.isdisjoint(failed),
     }
