@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -28,7 +29,8 @@ from tests.sending.steps import (
 )
 from tests.world import OTHER_SOCIETY, SOCIETY, Role
 from works.catalogue.agreements import note_society_numbers
-from works.domain.work import Recording
+from works.catalogue.models import CatalogueAgreement
+from works.domain.work import Publisher, Recording, TerritoryShare
 from works.registry.models import Claim
 from works.standings.models import Standing
 from works.tenants.errors import AlreadyDecided, Invalid
@@ -160,6 +162,29 @@ def test_an_agreement_goes_until_the_society_has_it_and_then_its_number_is_cited
     add_agreements(world, a_deal("A1", *WRITERS_DEAL, advance_given="Y"))
     run_until_idle()
     assert [e.counts["AGR"] for e in exports_of(world, check(world, SOCIETY, OUTSIDE))] == [1, 1]
+
+
+def test_a_sub_publishers_agreement_is_cited_as_each_society_asks(world):
+    deal = a_deal("S1", "PS", (SENDER, 0, 0, 0), ("Rhein", 50, 100, 100), territories=["0076"])
+    add_agreements(world, deal)
+    (derived,) = add_works(world, *titled("One"))
+    work, own = replace(derived.work, chains_are_derived=False), derived.work.publishers[0]
+    brazil = replace(own.territories[0], tis_code="0076")
+    own.territories.append(TerritoryShare(tis_code="0076", inclusion_indicator="E"))
+    sub = {"name": "Rhein", "publisher_type": "SE", "agreement_type": "PS", "pr_society": "035"}
+    numbers = {"party_number": "R1", "submitter_agreement_number": "S1"}
+    work.publishers = [own, Publisher(**sub, **numbers, territories=[brazil])]
+    add_works(world, work)
+    for code in ("035", "201"):
+        add(world, code, version="2.1")
+    CatalogueAgreement.objects.update(society_numbers={"035": "G-1", "201": "B-1"})
+
+    gema, abramus = send(world, check(world, "035", "201"))
+
+    assert (gema.counts, abramus.counts) == ({"AGR": 1, "NWR": 1}, {"NWR": 1})
+    assert "G-1" in lines_of(gema, "SPU")[1]
+    assert "20200101" in lines_of(abramus, "SPU")[1]
+    assert edits_broken_by(bytes_of(gema), recipient="035") == []
 
 
 def test_a_name_is_never_used_twice_and_the_count_starts_again_each_year(world):
