@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from django.db import transaction
 from django.utils import timezone
 
 from tests.builders import SENDER, SENDER_IPI, ipi_of
@@ -70,7 +71,7 @@ def a_deal(number, kind, assignor, *acquirers, territories=("2136",), **others):
 
 def set_up(world, by=Role.EDITOR):
     """The publisher says which societies it belongs to."""
-    with world.acting_as(by) as member:
+    with world.acting_as(by) as member, transaction.atomic():
         catalogue = lock_catalogue(member.tenant_id)
         if not catalogue.own_party:
             directory = Directory(catalogue)

@@ -165,7 +165,8 @@ def test_an_agreement_goes_until_the_society_has_it_and_then_its_number_is_cited
 
 
 def test_a_sub_publishers_agreement_is_cited_as_each_society_asks(world):
-    deal = a_deal("S1", "PS", (SENDER, 0, 0, 0), ("Rhein", 50, 100, 100), territories=["0076"])
+    deal = a_deal("S1", "PS", (SENDER, 50, 0, 0), ("Rhein", 50, 100, 100), territories=["0076"])
+    deal.sales_manufacture_clause = "S"
     add_agreements(world, deal)
     (derived,) = add_works(world, *titled("One"))
     work, own = replace(derived.work, chains_are_derived=False), derived.work.publishers[0]
