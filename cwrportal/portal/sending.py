@@ -1,4 +1,4 @@
-"""The home page, where a file is sent."""
+"""The home page: what needs attention, and sending a file."""
 
 from datetime import datetime
 from typing import Any, cast
@@ -17,6 +17,7 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
+from cwrportal.portal.answers.leading import concerns, first_steps
 from cwrportal.portal.conflicts.listing import pressing_cases
 from cwrportal.portal.fixing import questions
 from cwrportal.web.tenancy import MemberRequest, membership_of
@@ -94,6 +95,8 @@ def _home_page(
     ending = ending_soon(timezone.localdate())
     context = {
         "section": "home",
+        "concerns": concerns(),
+        "steps": first_steps(request.membership.tenant_id),
         "cases": pressing_cases(request.membership.tenant),
         "questions": questions(),
         "ending": ending[:ENDING_SHOWN],

@@ -59,22 +59,9 @@ def receive(
     `to` holds codes or names, parted by commas; 000 is every society that has approved the
     publisher. Left blank, it comes from the file's name.
     """
-    name = "".join(filter(str.isprintable, (file.name or "").replace("\\", "/").rpartition("/")[2]))
+    name = name_of(file)
     addressed = _accounts_for(to, name)
-    if file.size > settings.LIMITS.file_size:
-        raise TooLarge
-    digest = hashlib.sha256()
-    for block in file.chunks():
-        digest.update(block)
-    upload = Upload(publisher_id=by.tenant_id, sha256=digest.hexdigest())
-    if not default_storage.exists(upload.path):
-        default_storage.save(upload.path, file)
-    upload, _ = Upload.objects.get_or_create(
-        publisher_id=by.tenant_id,
-        sha256=upload.sha256,
-        defaults={"size": file.size, "received_at": at, "is_export": is_export},
-    )
-    name = name[:255] or "unnamed"
+    upload = keep_upload(file=file, publisher_id=by.tenant_id, is_export=is_export, at=at)
     with transaction.atomic():
         # Two requests with the same bytes take turns, in whatever order they name the societies.
         Upload.objects.select_for_update(no_key=True, of=["self"]).get(pk=upload.pk)
@@ -82,6 +69,31 @@ def receive(
             submit(upload=upload, name=name, account=each, check_only=check_only, by=by, at=at)
             for each in addressed
         ]
+
+
+def name_of(file: "File[bytes]") -> str:
+    """Without its folders, or anything unprintable."""
+    name = (file.name or "").replace("\\", "/").rpartition("/")[2]
+    return "".join(filter(str.isprintable, name))[:255] or "unnamed"
+
+
+def keep_upload(
+    *, file: "File[bytes]", publisher_id: int, is_export: bool = False, at: datetime
+) -> Upload:
+    """A publisher's bytes are kept once. Raises TooLarge."""
+    if file.size > settings.LIMITS.file_size:
+        raise TooLarge
+    digest = hashlib.sha256()
+    for block in file.chunks():
+        digest.update(block)
+    upload = Upload(publisher_id=publisher_id, sha256=digest.hexdigest())
+    if not default_storage.exists(upload.path):
+        default_storage.save(upload.path, file)
+    return Upload.objects.get_or_create(
+        publisher_id=publisher_id,
+        sha256=upload.sha256,
+        defaults={"size": file.size, "received_at": at, "is_export": is_export},
+    )[0]
 
 
 def _accounts_for(to: str, file_name: str) -> list[Account]:

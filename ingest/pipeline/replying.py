@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.models import TrialFact
+from ingest.replies.keeping import keep_answers_soon
 from ingest.replies.services import name_first_reply, write_first_reply
 from ingest.uploads.models import Submission
 
@@ -23,6 +24,7 @@ def reply_to(submission: Submission) -> None:
         with transaction.atomic():
             _finish(submission)
             reply.save(update_fields=["size"])
+            keep_answers_soon(submission)
 
 
 def _finish(submission: Submission) -> None:

@@ -13,6 +13,7 @@ from ingest.edits.findings import TR, Finding
 from ingest.formats.cwr.writer import TransmissionWriter
 from ingest.replies.acknowledgement import TEXT_LENGTH, Answering
 from ingest.replies.existing import existing_works
+from ingest.replies.keeping import keep_answers_soon
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.replies.services import lock_replies, next_reply, writing
 from ingest.uploads.chunks import each_as_sent
@@ -72,6 +73,7 @@ def name_later_reply(*, submission: Submission, at: datetime) -> Reply | None:
         rows = [(answer.status, answer.society_number, answer.result_id) for answer in answers]
         update_rows(TransactionResult, ("status", "society_number"), rows)
     Submission.objects.filter(pk=submission.pk).update(counts=+counts)
+    keep_answers_soon(submission, later_reply_id=reply.pk)
     return reply
 
 

@@ -70,7 +70,7 @@ def works_standing(
     return works.filter(pk__in=rows.values("work"))
 
 
-def count_works(show: str, *, at: datetime, most: int) -> int:
+def count_works(show: str, *, at: datetime, most: int | None = None) -> int:
     """Counting stops at `most`."""
     return standings().filter(standing_is(show, at)).values("work").distinct()[:most].count()
 

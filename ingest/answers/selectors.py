@@ -1,0 +1,17 @@
+from django.db.models import Q, QuerySet
+
+from ingest.answers.models import FileImport, ImportItem
+
+
+def file_imports() -> QuerySet[FileImport]:
+    return FileImport.objects.select_related("job", "by")
+
+
+def items_of(imported: FileImport) -> QuerySet[ImportItem]:
+    unscoped: QuerySet[ImportItem] = QuerySet(ImportItem)  # The import is scoped already.
+    return unscoped.filter(file=imported)
+
+
+def items_like(imported: FileImport, *, fate: str = "", text: str = "") -> QuerySet[ImportItem]:
+    items = items_of(imported).filter(fate=fate) if fate else items_of(imported)
+    return items.filter(Q(title__icontains=text) | Q(number__icontains=text)) if text else items
