@@ -1,5 +1,5 @@
 """Importing these declares their jobs."""
 
-from ingest.answers import hosted, outside
+from ingest.answers import bringing, hosted, outside
 
-__all__ = ["hosted", "outside"]
+__all__ = ["bringing", "hosted", "outside"]
