@@ -142,7 +142,7 @@ def _keep(
     file: StatingFile, stated: Sequence[Agreement], known: Mapping[str, CatalogueAgreement]
 ) -> dict[str, int]:
     """An agreement that is only new to the catalogue puts no stated chain in doubt."""
-    revisions = {}
+    revisions: dict[str, int] = {}
     for is_known in (True, False):
         if some := [
             each for each in stated if (each.submitter_agreement_number in known) == is_known

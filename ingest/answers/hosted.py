@@ -87,7 +87,7 @@ class _Keeper:
         whose = {"publisher_id": self.publisher_id, "society_code": self.society.code}
         with transaction.atomic():
             digests = fill_catalogue(file, statements)
-            works = {number: rest for number, *rest in ours.values_list("number", "pk", "iswc")}
+            works = {n: (pk, iswc) for n, pk, iswc in ours.values_list("number", "pk", "iswc")}
             news, iswcs = [], []
             for result in of_works:
                 if result.number in works and (each := told.get(result.pk)):

@@ -121,6 +121,39 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Filling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("is_agreement", models.BooleanField()),
+                ("number", models.CharField()),
+                ("revision", models.IntegerField()),
+                ("made_at", models.DateTimeField()),
+                ("received_at", models.DateTimeField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "is_agreement", "number"),
+                        name="one_filling_per_number",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Job",
             fields=[
                 (
@@ -338,6 +371,139 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("publisher", "sha256"), name="one_upload_per_content"
                     )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="FileImport",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("answers", "A society's answers"), ("works", "Works")]
+                    ),
+                ),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="imports",
+                        to="ingest.upload",
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("society_code", models.CharField(blank=True)),
+                ("replaces", models.BooleanField(default=False)),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("received_at", models.DateTimeField()),
+                ("format", models.CharField(blank=True)),
+                ("made_at", models.DateTimeField(null=True)),
+                ("counts", models.JSONField(default=dict)),
+                ("fates", models.JSONField(default=dict)),
+                ("warnings", models.JSONField(default=list)),
+            ],
+            options={
+                "verbose_name": "import",
+                "indexes": [
+                    models.Index(fields=["publisher", "kind", "id"], name="file_import_by_age")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ImportItem",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "file",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="items",
+                        to="ingest.fileimport",
+                    ),
+                ),
+                ("line", models.BigIntegerField()),
+                ("record_type", models.CharField()),
+                ("number", models.CharField(blank=True)),
+                ("title", models.CharField(blank=True)),
+                ("status", models.CharField(blank=True)),
+                ("iswc", models.CharField(blank=True)),
+                ("answer", models.JSONField(null=True)),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.cataloguework",
+                    ),
+                ),
+                (
+                    "fate",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Not looked at yet"),
+                            ("new", "New"),
+                            ("changed", "Updated"),
+                            ("unchanged", "Nothing new"),
+                            ("outdated", "Older than what is here"),
+                            ("incomplete", "Imported, needs mending"),
+                            ("changed_here", "Kept as it is here"),
+                            ("iswc_not_set", "ISWC not set"),
+                            ("unknown", "Not in the catalogue"),
+                            ("to_read", "For you to read"),
+                            ("left_out", "Left out"),
+                        ]
+                    ),
+                ),
+                ("notes", models.JSONField(default=list)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["file", "id"], name="import_item_in_order"),
+                    models.Index(fields=["file", "fate", "id"], name="import_item_by_fate"),
+                    models.Index(fields=["file", "iswc"], name="import_item_by_iswc"),
+                    models.Index(fields=["file", "number"], name="import_item_by_number"),
                 ],
             },
         ),
