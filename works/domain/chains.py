@@ -41,7 +41,7 @@ class _Derivation:
     def __init__(self, work: Work, dealings: Dealings, on: date) -> None:
         self.work, self.dealings, self.on = work, dealings, on
         self.cited = numbers_cited(work)
-        self.listed = {each.submitter_agreement_number for each in work.cited_agreements}
+        self.listed = dict.fromkeys(a.submitter_agreement_number for a in work.cited_agreements)
         self.parts = made_whole([writer.contribution for writer in work.writers])
         self._onward: dict[str, list[Deal]] = {}
         self.grants = [
@@ -69,7 +69,7 @@ class _Derivation:
         ]
         for terms in (deal.terms for deal in deals):
             if terms.agreement_type in SPECIFIC_TYPES:  # So that it stays cited when it lapses.
-                self.listed.add(terms.submitter_agreement_number)
+                self.listed.setdefault(terms.submitter_agreement_number)
         return deals
 
     def _deals_onward(self, assignor: str) -> list[Deal]:
@@ -92,7 +92,7 @@ class _Derivation:
             where = reduce(or_, (claimed[key] for key in keys), 0) if keys else ~0
             takings = [{s: c & where for s, c in right.items()} for right in self.takings[n]]
             writer.territories = territories_for(takings)
-        cited = [CitedAgreement(submitter_agreement_number=each) for each in sorted(self.listed)]
+        cited = [CitedAgreement(submitter_agreement_number=each) for each in self.listed]
         return replace(
             self.work, writers=self.writers, publishers=publishers, cited_agreements=cited
         )

@@ -64,3 +64,11 @@ def with_contributions(work: Work) -> Work:
     parts = zip(work.writers, contributions_of(work), strict=True)
     writers = [replace(writer, contribution=part) for writer, part in parts]
     return replace(work, writers=writers, chains_are_derived=True, states_ownership=True)
+
+
+def as_stated(work: Work) -> Work:
+    """A derived work as one whose chains stand as they are."""
+    writers = [
+        replace(w, controlled=w.controlled and not is_unclaimed(w, work)) for w in work.writers
+    ]
+    return replace(work, writers=writers, chains_are_derived=False)
