@@ -9,7 +9,7 @@ from ingest.edits.inspection import Inspection
 from ingest.edits.policy import Policy, apply_policy, home_countries
 from ingest.edits.reference import Reference
 from ingest.edits.typed_places import path_of, paths_of
-from ingest.edits.typed_wording import reworded
+from ingest.edits.typed_wording import TOTALS, reworded
 from ingest.formats.cwr.fields import field_label
 from ingest.formats.cwr.framing import RawTransaction
 from ingest.formats.cwr.from_domain import work_records
@@ -21,7 +21,6 @@ from works.domain.shares import WHOLE, as_percent, nearly
 from works.domain.spelling import spelt_for_cwr
 from works.domain.work import Work
 
-_TOTALS = frozenset({"NWRT004", "NWRT009", "NWRT011", "NWRT014", "NWRT044", "NWRT052"})
 _KEYS = ("submitter_work_number", "party_number", "submitter_recording_id")
 
 
@@ -73,10 +72,14 @@ def problems_of(
         apply_policy(inspection, policy, reference)
     problems, findings = list(_of_contributions(work)), inspection.verdict.findings
     if any(each.rejects for each in problems):  # The totals that follow from them are no news.
-        findings = [each for each in findings if each.edit not in _TOTALS]
+        findings = [each for each in findings if not _is_about_shares(each)]
     if faults or findings:
         problems += _placed(work, paths_of(work, spelt, records, version), faults, findings)
     return list(dict.fromkeys(problems))
+
+
+def _is_about_shares(finding: Finding) -> bool:
+    return finding.edit in TOTALS or finding.field.endswith("_share")
 
 
 def _placed(

@@ -37,8 +37,14 @@ _PLAIN = {
     "ORNF004": ("", "Library music needs the identifier of its album. Enter it."),
     "ORNF013": ("", "Enter the title of the film or programme."),
 }
-_TOTALS = frozenset({"NWRT004", "NWRT009", "NWRT011", "NWRT014", "NWRT044", "NWRT024", "NWRT052"})
+TOTALS = frozenset({"NWRT004", "NWRT009", "NWRT011", "NWRT014", "NWRT044", "NWRT024", "NWRT052"})
 _PHRASES = {
+    r'^(.+) is ("[0-9]{11}"|"T[0-9]{10}"|"[0-9]{13}"); it must be .* check digits?\. .*': (
+        r"\1 \2 fails its check digits. Look for a typing mistake."
+    ),
+    r"^PR share": "Performing share",
+    r"^MR share": "Mechanical share",
+    r"^SR share": "Synchronisation share",
     r" It has five digits and no point: 02500 is 25%\.": "",
     r"or enter zeros": "or leave it blank",
     r"the unnamed (SWR|OWR) on line \d+": "the unnamed writer",
@@ -67,6 +73,6 @@ def reworded(finding: Finding, path: str, work: Work) -> tuple[str, str]:
     message = finding.message
     for pattern, plain in _PHRASES.items():
         message = re.sub(pattern, plain, message)
-    if finding.edit in _TOTALS:
+    if finding.edit in TOTALS:
         path = "writers" if work.chains_are_derived else "publishers"
     return path, message[:1].upper() + message[1:]

@@ -1,18 +1,11 @@
 """The work editor, used as a person would."""
 
-import os
-
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import axe_faults
 from tests.builders import SENDER
 from tests.catalogue.works import a_deal, a_typed_work, add_agreements, add_works
 from tests.world import Role
-
-
-def shot(page, name):
-    if os.environ.get("SHOTS"):
-        page.screenshot(path=f"/tmp/edshots/{name}.png", full_page="full" in name)
 
 
 def type_in_turn(page, first, *others):
@@ -41,12 +34,10 @@ def test_a_co_written_work_takes_six_actions_or_fewer_besides_typing(visit, worl
     page.goto("/catalogue/")
     click(page.get_by_role("link", name="Enter a work"))
     expect(page.get_by_label("Title", exact=True)).to_be_focused()
-    shot(page, "empty-full")
     page.keyboard.type("Été à Göteborg")
     click(writer(page, 1).get_by_label("First names"))
     page.keyboard.type("sorr")
     expect(page.get_by_role("option", name="Ada Sorrel")).to_be_visible()
-    shot(page, "suggest")
     click(page.get_by_role("option", name="Ada Sorrel"))
     click(page.get_by_role("button", name="Add a writer"))
     type_in_turn(page, "Íñigo", "Müller")
@@ -57,7 +48,6 @@ def test_a_co_written_work_takes_six_actions_or_fewer_besides_typing(visit, worl
     shares = page.get_by_role("region", name="Shares")
     expect(shares.get_by_role("row", name="Linde Verlag 25% 50% 50%")).to_be_visible()
     assert axe_faults(page) == []
-    shot(page, "two")
     click(page.get_by_role("button", name="Save", exact=True))
     expect(page.get_by_role("heading", name="Été à Göteborg")).to_be_visible()
     expect(page.get_by_role("row", name="Íñigo Müller")).to_contain_text("Not controlled")
@@ -75,7 +65,6 @@ def test_faults_show_as_one_types_and_the_chains_can_be_overridden_on_a_phone(vi
     expect(ipi).to_have_attribute("aria-invalid", "true")
     expect(writer(page, 2)).to_contain_text("check digits")
     expect(ipi).to_be_focused()
-    shot(page, "phone-full")
 
     page.get_by_role("button", name="Remove writer 2").click()
     page.get_by_role("button", name="Undo").click()
@@ -87,15 +76,9 @@ def test_faults_show_as_one_types_and_the_chains_can_be_overridden_on_a_phone(vi
     publisher.get_by_role("button", name="Add a territory").click()
     added_territory = publisher.get_by_role("group", name="Territory 2")
     added_territory.get_by_label("Country or region").fill("France")
-    added_territory.get_by_label("Collects").select_option(label="But not in")
+    added_territory.get_by_label("Collects").select_option(label="Not in")
     expect(page.get_by_role("region", name="Shares")).to_contain_text("World except France")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert axe_faults(page) == []
-    if os.environ.get("SHOTS"):
-        page.set_viewport_size({"width": 1440, "height": 900})
-        page.emulate_media(color_scheme="light")
-        for name in ("Add a recording", "Add an origin", "Add a related work"):
-            page.get_by_role("button", name=name).click()
-        shot(page, "stated-full")
     added_territory.get_by_label("Country or region").press("Control+Enter")
     expect(page.get_by_text("Chains of title as stated")).to_be_visible()

@@ -14,7 +14,7 @@ from cwrportal.portal.editor.fields import Choice, Tick
 from cwrportal.portal.editor.parts import work_part
 from cwrportal.portal.editor.reading import Reading
 from cwrportal.portal.editor.rows import Row
-from ingest.catalogue.editing import is_a_fault, standard_problems
+from ingest.editing.services import is_a_fault, standard_problems
 from ingest.formats.cwr.from_domain import work_records
 from ingest.formats.cwr.to_domain import to_work
 from ingest.formats.cwr.transaction import Transaction

@@ -7,7 +7,7 @@ from cwrportal.portal.editor.drawing import Note
 from cwrportal.portal.editor.reading import Reading
 from cwrportal.portal.editor.rows import Row
 from cwrportal.web.display.facts import affiliation
-from ingest.catalogue.editing import Review
+from ingest.editing.services import Review
 from ingest.edits.typed import Problem
 from works.catalogue.models import CatalogueParty
 from works.domain.names import normalised
@@ -35,8 +35,7 @@ class Feedback:
         for tone, problems in (("bad", review.faults), ("warn", review.advice)):
             for problem in problems:
                 self._add_problem(problem, tone)
-        if review.work.chains_are_derived:
-            self._say_who_is_meant()
+        self._say_who_is_meant()
 
     @property
     def faults(self) -> int:
@@ -91,8 +90,11 @@ class Feedback:
         for typed, writer in zip(self._reading.work.writers, self._work.writers, strict=True):
             said = self.notes[self._reading.row_of(typed).prefix]
             if not (party := known.get(writer.party_number)):
-                if writer.last_name:
+                if writer.last_name and writer.party_number:
                     said.append(Note("New. Saving adds this writer to your writers.", "quiet"))
+            elif party.ipi_name_number not in ("", writer.ipi_name_number):
+                text = f"Your writer {party} ({party.number}) has IPI {party.ipi_name_number}."
+                said.append(Note(f"{text} For someone else, add a row.", "warn"))
             elif normalised(str(party)) != normalised(str(writer.identity)):
                 text = (
                     f"Taken for your writer {party} ({party.number}). For someone else, add a row."

@@ -84,9 +84,9 @@ TITLE = Part(
     ),
 )
 _TERRITORY = (
-    Input("inclusion_indicator", "Collects", Choice({"I": "In", "E": "But not in"}, None)),
-    Input("tis_code", "Country or region", ByName(territory_names(), "territory"), 8),
-    *_OWNS,
+    Input("inclusion_indicator", "Collects", Choice({"I": "In", "E": "Not in"}, None), 2),
+    Input("tis_code", "Country or region", ByName(territory_names(), "territory")),
+    *(each._replace(width=2) for each in _OWNS),
 )
 _CHANGES = Input("shares_change", "Shares differ from ownership", Tick("Y", ""), 6)
 _A_TERRITORY = partial(domain.TerritoryShare, tis_code=WORLD)
@@ -116,8 +116,9 @@ WRITER = Part(
     "Writer",
     _A_WRITER,
     (
-        *_WRITER,
-        Input("contribution", "Share %", _SHARE),
+        *(each._replace(width=3) for each in _WRITER[:2]),
+        _WRITER[2],
+        Input("contribution", "Share %", _SHARE, 2),
         _IPI_NAME,
         _PR_SOCIETY,
         _CONTROLLED,
@@ -189,7 +190,6 @@ RELATED = Part(
         *_related_writer(2),
         Input("iswc", "ISWC", Iswc()),
         Input("submitter_work_number", "Your number for it", _NUMBER),
-        _LANGUAGE._replace(width=4),
     ),
 )
 RECORDING = Part(
@@ -199,7 +199,7 @@ RECORDING = Part(
         Input("recording_title", "Recording title", width=6),
         Input("display_artist", "Artist", width=6),
         Input("isrc", "ISRC", Identifier(), example="ZZ-ABC-25-00001"),
-        Input("release_duration", "Duration", Duration(), example="3:45"),
+        Input("release_duration", "Duration", Duration(), example="m:ss"),
         Input("release_date", "Released", Day("")),
     ),
     (
@@ -264,7 +264,7 @@ INSTRUMENTATION = Part(
 ABOUT = (
     Input("title", "Title", width=12),
     _LANGUAGE,
-    Input("duration", "Duration", Duration(), 2, "3:45"),
+    Input("duration", "Duration", Duration(), 2, "m:ss"),
     Input("iswc", "ISWC", Iswc(), 4, "If it has one"),
     Input("submitter_work_number", "Work number", Reference(14), 3, "Automatic"),
 )

@@ -55,13 +55,13 @@ class Row:
         return row
 
     @classmethod
-    def typed(cls, part: Part, data: Mapping[str, str]) -> Self:
+    def typed(cls, part: Part, data: Mapping[str, str]) -> "Row":
         prefixes = defaultdict(list)  # By list, in the page's order.
         for key in data:
             if found := _ROW.fullmatch(key):
                 prefixes[found[1]].append(key.removesuffix("was"))
 
-        def row_at(part: Part, prefix: str) -> Self:
+        def row_at(part: Part, prefix: str) -> "Row":
             texts = {each.name: data.get(prefix + each.name, "") for each in part.all_inputs}
             was = data.get(prefix + "was", "")
             row = cls(part, prefix, texts, int(was) if re.fullmatch("[0-9]{1,9}", was) else None)

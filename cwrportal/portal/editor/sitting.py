@@ -15,7 +15,7 @@ from cwrportal.portal.editor.rows import Row
 from cwrportal.web.display.changes import changes_between
 from cwrportal.web.display.facts import in_words, label_of
 from cwrportal.web.tenancy import MemberRequest
-from ingest.catalogue.editing import Review, review_work, to_be_derived
+from ingest.editing.services import Review, review_work, to_be_derived
 from ingest.sending.models import Recipient
 from ingest.sending.recipients import default_version, recipients
 from works.catalogue.models import CatalogueParty, CatalogueWork, Revision
@@ -59,7 +59,7 @@ class Sitting:
         return int(seen)
 
     def _work_at(self, revision: int | None) -> Work | None:
-        if not self.row:
+        if not (self.row and revision):
             return None
         version = self.row.history.values_list("version", flat=True).get(number=revision)
         return works_in_versions([version])[version]

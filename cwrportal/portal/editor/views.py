@@ -17,7 +17,7 @@ from cwrportal.portal.editor.parts import ABOUT, VERSION
 from cwrportal.portal.editor.sitting import Sitting
 from cwrportal.web.display.works import details_of
 from cwrportal.web.tenancy import MemberRequest
-from ingest.catalogue.editing import accept_work
+from ingest.editing.services import accept_work
 from works.catalogue.locks import catalogue_of
 from works.catalogue.models import CatalogueWork
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES

@@ -1,6 +1,6 @@
 """One work in the editor: what the edits make of it, and saving it once they find no fault."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from datetime import date, datetime
 from typing import NamedTuple
@@ -22,8 +22,9 @@ from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import CatalogueAgreement, CatalogueWork
 from works.catalogue.services import require_editor, save_work
 from works.domain.agreement import SPECIFIC_TYPES
+from works.domain.chains import numbers_cited
 from works.domain.contributions import with_contributions
-from works.domain.work import Work
+from works.domain.work import CitedAgreement, Work
 from works.tenants.errors import Invalid
 from works.tenants.models import Membership
 
@@ -73,7 +74,15 @@ def accept_work(*, work: Work, revises: int | None, by: Membership, at: datetime
 
 def to_be_derived(work: Work) -> Work:
     """A work whose chains are stated, with the writers' contributions that its shares imply."""
-    return with_contributions(_with_ownership(work))
+    work = with_contributions(_with_ownership(work))
+    cited = sorted(_specific_among(numbers_cited(work)))
+    work.cited_agreements = [CitedAgreement(submitter_agreement_number=each) for each in cited]
+    return work
+
+
+def _specific_among(numbers: Iterable[str]) -> set[str]:
+    rows = CatalogueAgreement.objects.filter(agreement_type__in=SPECIFIC_TYPES, number__in=numbers)
+    return set(rows.values_list("number", flat=True))
 
 
 def _with_ownership(work: Work) -> Work:
@@ -93,9 +102,7 @@ def _of_citations(work: Work) -> Iterator[Problem]:
     cited = [each.submitter_agreement_number for each in work.cited_agreements]
     if not (cited and work.chains_are_derived):
         return
-    specific = CatalogueAgreement.objects.filter(agreement_type__in=SPECIFIC_TYPES)
-    known = set(specific.filter(number__in=cited).values_list("number", flat=True))
-    used = agreements_cited_by(work)
+    known, used = _specific_among(cited), agreements_cited_by(work)
     for n, number in enumerate(cited):
         path = f"cited_agreements.{n}.submitter_agreement_number"
         if number not in known:

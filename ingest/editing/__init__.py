@@ -1,0 +1,1 @@
+"""What the work editor asks of the catalogue, the edits and the recipients."""
