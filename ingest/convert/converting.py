@@ -88,6 +88,7 @@ class _Conversion:
         self.target = CwrTarget(self.version) if self.version else JsonWriter()
         self.report = Report(target=f"CWR {to}" if self.version else "JSON")
         self._recipient: str | None = None
+        self._why_not = "It holds no works or agreements."
 
     def run(self, out: IO[bytes]) -> Report:
         with ExitStack() as stack:
@@ -97,7 +98,9 @@ class _Conversion:
             for entry in self.file:
                 self.report.transactions += 1
                 place = Place(entry.line, entry.number or f"line {entry.line}", entry.title)
-                self._tell(place, self._take(entry, examiner))
+                self._tell(place, notes := self._take(entry, examiner))
+                if not self.report.written:
+                    self._why_not = f"{notes[-1].subject}. {notes[-1].detail}".strip()
                 self.options.on_progress()
             for fault in self.file.faults:
                 if fault.severity is not WARNING:
@@ -183,10 +186,5 @@ class _Conversion:
         fault = next((each for each in self.file.faults if each.severity is ER), None)
         if fault and not self.report.transactions:
             return Unreadable(fault.problem, fault.fix, fault.line)
-        reasons = [
-            f"{topic.subject}. {topic.examples[0].detail}".strip()
-            for topic in self.report.topics
-            if topic.kind in (Kind.LEFT_OUT, Kind.LOST)
-        ]
         problem = f"The file has nothing that can be written as {self.report.target}."
-        return Unreadable(problem, " ".join(reasons[:2]) or "It holds no works or agreements.")
+        return Unreadable(problem, self._why_not)

@@ -19,6 +19,9 @@ def prepare_for_cwr_2(work: Work, version: Version, recipient: str, notes: Notes
     if not work.states_ownership:
         derive_ownership(work, notes)
         _drop_empty_territories(work)
+    if work.iswc_answer and not work.version_type:  # An ISW is a whole work, and an ISA is not.
+        work.distribution_category, work.recorded_indicator, work.version_type = "UNC", "U", "ORI"
+        notes.derived("The kind of work, as an unclassified original")
     _fit_links(work, notes)
     _fit_related(work, notes)
     _fit_uses(work, notes)

@@ -34,17 +34,35 @@ def _controlled_chain(work, name, owned, rng):
             ({}, {WORLD: shares}, "AM"),
             ({}, {WORLD: shares}, "AQ"),
             ({}, None, ""),
+            ({WORLD: shares, GERMANY: None}, {GERMANY: half}, "SE"),  # Its shares change.
+            ({WORLD: half}, {WORLD: half}, "AM"),
+            ({WORLD: half}, {WORLD: half}, "PA"),
         ]
     )
     first, second = (nothing, _owning(shares)) if kind == "AQ" else (_owning(shares), nothing)
     work = work.with_publisher(name, collects=own, **first)
+    if other == {GERMANY: half}:
+        work = work.set("SPT", shares_change="Y")
+    if own == {EUROPE: shares} and rng.random() < 0.5:
+        elsewhere = dict(zip(("pr_share", "mr_share", "sr_share"), owned, strict=True))
+        last = sum(row.record_type == "SPT" for row in work.rows)
+        work = work.add("OPT", after=f"SPT#{last}", tis_code=JAPAN, **elsewhere)
     if other:
         work = work.with_publisher(f"{name} TWO", collects=other, publisher_type=kind, **second)
     return work
 
 
+def _opening(work):
+    return [
+        row
+        for row in work.rows
+        if row.record_type in ("SPU", "OPU") and not row.stands_in
+        if row.values.get("publisher_type", "E") in ("E", "PA")
+    ]
+
+
 def any_work(rng, number="W1"):
-    work, writers, chain = a_work(number), [], 0
+    work, writers = a_work(number), []
     count = rng.randint(1, 4)
     ours = rng.randint(1, count)
     for n, part in enumerate(divide(10000, [rng.randint(1, 3) for _ in range(count)])):
@@ -52,7 +70,7 @@ def any_work(rng, number="W1"):
         taken = rng.choice([part, part, part // 2])
         owned = (part // 2, taken, taken) if is_published else (0, 0, 0)
         kept, name = _percents(*(part - share for share in owned)), f"HOUSE {'ABCD'[n]}"
-        chain += is_published
+        chain = len(_opening(work)) + 1
         if is_ours:
             work = _controlled_chain(work, name, owned, rng)
         elif is_published:
