@@ -1,6 +1,7 @@
 """Gathers the subjects' models, so that the app has one migration history."""
 
 import ingest.answers.models
+import ingest.conversions.models
 import ingest.iswc.models
 import ingest.jobs.models
 import ingest.pipeline.models

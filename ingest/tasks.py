@@ -2,6 +2,7 @@
 
 import ingest.answers.tasks
 import ingest.catalogue.tasks
+import ingest.conversions.tasks
 import ingest.iswc.tasks
 import ingest.jobs.tasks
 import ingest.parties.tasks

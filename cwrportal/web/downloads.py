@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 from django.http import FileResponse
 
 from ingest.catalogue.lists import write_list
+from ingest.conversions.models import Conversion
 from ingest.replies.findings_sheet import write_findings_sheet
 from ingest.replies.models import Reply
 from ingest.uploads.models import Submission
@@ -47,3 +48,7 @@ def findings_sheet(submission: Submission) -> FileResponse:
 
 def catalogue_list(name: str, format: str) -> FileResponse:
     return written_file(lambda out: write_list(name, out, format), f"{name}.{format}")
+
+
+def conversion_notes(conversion: Conversion) -> FileResponse:
+    return stored_file(conversion.notes_path, f"{PurePath(conversion.source_name).stem} notes.csv")

@@ -74,6 +74,14 @@ def _note_of(finding: Finding, kind: Kind) -> Note:
     return Note(kind, f"{finding.severity.label}{rule}", finding.message)
 
 
+def _are_different(one: Envelope, other: Envelope) -> bool:
+    """One sender's file must not be given another's code or number."""
+    for name in ("sender_ipi_name_number", "sender_code", "sender_name"):
+        if getattr(one, name) and getattr(other, name):
+            return bool(getattr(one, name).upper() != getattr(other, name).upper())
+    return False
+
+
 def _spelt_out(transaction_type: str) -> str:
     names = {**code_table("transaction_type_v3"), **code_table("transaction_type")}
     return f"{names.get(transaction_type, 'Transaction')} ({transaction_type})"
@@ -112,8 +120,10 @@ class _Conversion:
 
     def _envelope(self) -> Envelope:
         envelope = with_name(self.file.envelope, self.file.name_in_zip or self.options.name)
-        for name in _SENDER_FIELDS:
-            setattr(envelope, name, getattr(envelope, name) or getattr(self.options.sender, name))
+        sender = self.options.sender
+        if not _are_different(envelope, sender):
+            for name in _SENDER_FIELDS:
+                setattr(envelope, name, getattr(envelope, name) or getattr(sender, name))
         return replace(envelope, recipient_code=self.options.recipient or envelope.recipient_code)
 
     def _tell(self, place: Place, notes: list[Note]) -> None:

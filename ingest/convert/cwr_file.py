@@ -9,6 +9,7 @@ from ingest.convert.notes import Notes
 from ingest.edits.inspection import Inspection
 from ingest.edits.scan import Scan
 from ingest.formats.cwr.fields import NOT_A_NUMBER, as_date, field_label
+from ingest.formats.cwr.layout import CONTROL_CHARACTERS, without_controls
 from ingest.formats.cwr.records import GroupHeader, Record, TransmissionHeader
 from ingest.formats.cwr.to_domain import to_agreement, to_work
 from ingest.formats.cwr.transaction import Transaction
@@ -28,9 +29,9 @@ class CwrFile(WorksFile):
 
     def __iter__(self) -> Iterator[Entry]:
         with Scan(self._stream, limits=self._limits) as scan:
-            group = 0
+            group, scan.on_other_line = 0, self.on_other_line
             for raw, repeat in scan:
-                if not group and scan.header:
+                if not self.envelope.cwr_version and scan.header:
                     self.envelope = _envelope(scan.header, raw.version)
                     self.name_in_zip = scan.source.name_in_zip
                 if raw.group != group:
@@ -78,13 +79,20 @@ def _envelope(header: TransmissionHeader, version: str) -> Envelope:
 def _entry(inspection: Inspection) -> Entry:
     header, notes = inspection.transaction.header, Notes()
     value = readable_value(inspection.transaction, bool(inspection.verdict.rejected_by), notes)
-    number = getattr(header, "submitter_work_number", "")
+
+    def first(*names: str) -> str:
+        return next(filter(None, (getattr(header, name, "") for name in names)), "")
+
     return Entry(
         line=header.line,
         transaction_type=header.record_type,
         value=value,
-        number=number or getattr(header, "submitter_agreement_number", ""),
-        title=getattr(header, "title", ""),
+        number=first(
+            "submitter_work_number", "submitter_agreement_number", "submitter_creation_number"
+        ),
+        title=first("title", "creation_title"),
+        lines=inspection.raw.lines,
+        version=inspection.raw.version,
         findings=inspection.verdict.findings,
         notes=notes,
     )
@@ -100,6 +108,13 @@ def _numbers_of(kind: type[Record]) -> list[str]:
     ]
 
 
+def _blank_controls(record: Record, notes: Notes) -> None:
+    for name in record.columns:
+        if isinstance(text := getattr(record, name), str) and CONTROL_CHARACTERS.search(text):
+            setattr(record, name, without_controls(text).strip())
+            notes.changed("Control characters, replaced by blanks", field_label(name))
+
+
 def readable_value(
     transaction: Transaction, is_rejected: bool, notes: Notes
 ) -> Work | Agreement | None:
@@ -107,6 +122,8 @@ def readable_value(
     if transaction.header.record_type == "ACK":
         return None
     for record in transaction.records:
+        if not record.text.isprintable():
+            _blank_controls(record, notes)
         for name in _numbers_of(record.__class__):  # type: ignore[arg-type]
             if getattr(record, name) == NOT_A_NUMBER:
                 if name.endswith("_share"):

@@ -1,11 +1,12 @@
 """What every file of works gives, whatever its format."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from ingest.convert.notes import Note
 from ingest.edits.findings import TR, Finding
+from ingest.formats.cwr.versions import Version
 from ingest.formats.detect import Format
 from ingest.formats.envelope import Envelope
 from works.domain.agreement import Agreement
@@ -21,6 +22,8 @@ class Entry:
     value: Work | Agreement | None  # None if it cannot be read, or is neither, such as an ACK.
     number: str = ""  # The submitter's, as far as it can be read.
     title: str = ""
+    lines: list[str] = field(default_factory=list)  # As sent. JSON has none.
+    version: Version | None = None  # Of those lines, if they are standard CWR.
     findings: list[Finding] = field(default_factory=list)  # `value` lacks what they drop.
     notes: list[Note] = field(default_factory=list)  # What was assumed, and what it lacks.
 
@@ -45,6 +48,7 @@ class WorksFile(ABC):
         self.envelope = Envelope()
         self.faults: list[Finding] = []  # Of the file as a whole, such as that it is cut short.
         self.name_in_zip = ""
+        self.on_other_line: Callable[[int, str], object] | None = None  # Such as HDR or GRT.
 
     @abstractmethod
     def __iter__(self) -> Iterator[Entry]: ...

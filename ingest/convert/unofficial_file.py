@@ -60,7 +60,7 @@ class UnofficialFile(WorksFile):
                 lines = []
             if lines or kind == "WRK":
                 count += kind == "WRK"
-                lines += [last] if last.text else []
+                lines.append(last)
                 if len(lines) > (most := self._limits.transaction_records):
                     problem = f"A work has more than the limit of {most:,} records."
                     raise Unreadable(problem, "Start each with its own WRK.", lines[0].number)
@@ -73,6 +73,8 @@ class UnofficialFile(WorksFile):
 
     def _frame(self, line: Line, works: int) -> None:
         kind = line.text[:3]
+        if self.on_other_line:
+            self.on_other_line(*line)
         if kind == "HDR":
             self.envelope = _envelope(unofficial.values_in(line.text))
             self.name_in_zip = self._source.name_in_zip

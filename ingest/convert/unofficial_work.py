@@ -12,6 +12,7 @@ from ingest.convert.parties import name_of, summed
 from ingest.edits.findings import TR, Finding
 from ingest.formats import unofficial
 from ingest.formats.cwr.fields import as_date, as_seconds, field_label, read_number
+from ingest.formats.cwr.layout import without_controls
 from works.domain import work as works
 from works.domain.codes import code_table
 from works.domain.shares import RIGHTS, TOLERANCE, WHOLE, Share, as_percent, nearly
@@ -46,7 +47,7 @@ def read_work(lines: list[Line], transaction_type: str, whole: int) -> Entry:
     reader, findings = _Reader(whole), []
     for number, text in lines:
         try:
-            reader.read(text)
+            reader.read(without_controls(text))
         except _Misread as error:
             start, size = unofficial.LAYOUTS[text[:3]][error.field] if error.field else (0, 0)
             place: dict[str, Any] = {"field": error.field, "start": start, "size": size}
@@ -65,6 +66,7 @@ def read_work(lines: list[Line], transaction_type: str, whole: int) -> Entry:
         value=None if findings else reader.work,
         number=header["submitter_work_number"],
         title=header["title"],
+        lines=[text for _, text in lines],
         findings=findings,
         notes=list(dict.fromkeys(reader.notes)),
     )
@@ -91,6 +93,8 @@ class _Reader:
 
     def read(self, text: str) -> None:
         kind = text[:3]
+        if not text:
+            return
         if kind not in _READERS:
             self.notes.lost("Records that the layout does not have", kind)
         elif len(text) > unofficial.LENGTHS[kind]:  # Its fields may have slid.

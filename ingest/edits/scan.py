@@ -1,6 +1,6 @@
 """One streaming pass over a file: its transactions, and the edits on everything around them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import IO, cast
 
@@ -67,6 +67,7 @@ class Scan:
         self.version: Version | None = None
         self.file_type = ""  # In 3.0, as far as the name in HDR shows it.
         self.groups = self.transactions = self.records = 0
+        self.on_other_line: Callable[[int, str], object] | None = None  # One in no transaction.
         self._limits, self._repeats = limits, Repeats()
         self._group: _Group | None = None
         self._group_types: set[str] = set()
@@ -98,6 +99,8 @@ class Scan:
                     yield raw, self._repeats.see(raw)
                 else:
                     self._lone_record(run.line, text)
+                    if self.on_other_line:
+                        self.on_other_line(run.line, text)
                 self._last = (run.line + len(run.lines) - 1, run.lines[-1])
             self._end()
         except Unreadable as error:

@@ -1,7 +1,11 @@
+import uuid
+
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
+
+import ingest.conversions.models
 
 
 class Migration(migrations.Migration):
@@ -680,6 +684,126 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Document",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("name", models.CharField()),
+                (
+                    "origin",
+                    models.CharField(
+                        choices=[
+                            ("dropped", "Dropped in here"),
+                            ("sent", "Sent or checked"),
+                            ("reply", "A society's reply"),
+                            ("converted", "Converted"),
+                        ]
+                    ),
+                ),
+                ("key", models.UUIDField(default=uuid.uuid4)),
+                ("kept_at", models.CharField(blank=True)),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+                ("size", models.BigIntegerField(null=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "expires_at",
+                    models.DateTimeField(
+                        db_index=True, default=ingest.conversions.models.next_expiry
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["publisher", "id"], name="document_by_age"),
+                    models.Index(fields=["publisher", "kept_at"], name="document_by_path"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Conversion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "source",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="conversions",
+                        to="ingest.document",
+                    ),
+                ),
+                ("source_name", models.CharField()),
+                (
+                    "result",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="conversion",
+                        to="ingest.document",
+                    ),
+                ),
+                ("target", models.CharField()),
+                ("recipient", models.CharField(blank=True)),
+                ("revisions", models.BooleanField(default=False)),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Export",
             fields=[
                 (
@@ -869,6 +993,51 @@ class Migration(migrations.Migration):
                 ("record_type", models.CharField()),
                 ("path", models.CharField()),
             ],
+        ),
+        migrations.CreateModel(
+            name="Passage",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "document",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="passages",
+                        to="ingest.document",
+                    ),
+                ),
+                ("line", models.IntegerField()),
+                ("position", models.IntegerField()),
+                ("block", models.IntegerField()),
+                ("record_type", models.CharField()),
+                ("number", models.CharField()),
+                ("title", models.CharField()),
+                ("about", models.CharField()),
+                ("words", models.CharField()),
+                (
+                    "grade",
+                    models.SmallIntegerField(
+                        choices=[(0, "No findings"), (1, "With findings"), (2, "Rejected")]
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["document", "line"], name="passage_by_line"),
+                    models.Index(fields=["document", "grade", "position"], name="passage_by_grade"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("document", "position"), name="one_passage_per_place"
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Reply",

@@ -63,6 +63,11 @@ def test_a_faulty_work_is_converted_and_said_and_an_unreadable_one_is_left_out()
     assert any("NWRT011" in each for each in subjects(report, Kind.FAULT))
 
 
+def test_a_control_character_does_not_make_json_that_cannot_be_read():
+    source = a_file(a_work(contact_name="JO THISTLE")).replace(b"JO THISTLE", b"JO\tTHISTLE")
+    assert values_in(converted(source, "json")[0])[0].contact_name == "JO THISTLE"
+
+
 def test_a_file_cut_short_does_not_come_out_whole_unremarked():
     _, report = converted(a_transmission(a_work()).without("TRL").as_bytes(), "2.1")
     assert "FILE005" in subjects(report, Kind.FAULT)[0]

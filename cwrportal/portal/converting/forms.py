@@ -1,0 +1,34 @@
+from django import forms
+
+from ingest.convert.converting import TARGETS
+
+CHOICES = [(each, "JSON" if each == "json" else f"CWR {each}") for each in TARGETS]
+
+
+class TargetForm(forms.Form):
+    to = forms.ChoiceField(
+        label="Convert it to",
+        choices=CHOICES,
+        widget=forms.RadioSelect,
+        error_messages={"required": "Choose what to convert the file to."},
+    )
+    recipient = forms.CharField(
+        label="For one society (optional)",
+        required=False,
+        max_length=100,
+        help_text="Its code or name. Its own edits are applied too, and its shares kept.",
+    )
+    revisions = forms.BooleanField(required=False, widget=forms.CheckboxInput({"role": "switch"}))
+
+
+class DropForm(TargetForm):
+    file = forms.FileField(allow_empty_file=True, error_messages={"required": "Choose a file."})
+    to = forms.ChoiceField(
+        label="What to do with it",
+        required=False,
+        initial="",
+        choices=[("", "Only view it"), *((value, f"To {label}") for value, label in CHOICES)],
+        widget=forms.RadioSelect,
+    )
+
+    field_order = ["file"]
