@@ -97,14 +97,16 @@ class Site:
         assert response.status < 300, f"{path} gave {response.status}: {content[:300]!r}"
         return content
 
-    def upload(self, path: Path, to: str) -> int:
+    def upload(self, path: Path, to: str, route: str = "uploads", field: str = "to") -> int:
         mark = uuid.uuid4().hex
         part = f"--{mark}\r\nContent-Disposition: form-data; name="
-        head = f'{part}"to"\r\n\r\n{to}\r\n{part}"file"; filename="{path.name}"\r\n\r\n'.encode()
+        head = (
+            f'{part}"{field}"\r\n\r\n{to}\r\n{part}"file"; filename="{path.name}"\r\n\r\n'.encode()
+        )
         tail = f"\r\n--{mark}--\r\n".encode()
         with path.open("rb") as file:
             answer = self.call(
-                "/api/v1/uploads/",
+                f"/api/v1/{route}/",
                 chain([head], iter(partial(file.read, 1 << 20), b""), [tail]),
                 Content_Type=f"multipart/form-data; boundary={mark}",
                 Content_Length=str(len(head) + path.stat().st_size + len(tail)),

@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
@@ -59,7 +60,8 @@ def offer_iswcs(
     valid = {(pk, iswc) for pk, iswc in iswcs if is_iswc(iswc)}
     holding = own.filter(iswc__in={iswc for _, iswc in valid}, is_removed=False)
     holders = dict(holding.values_list("iswc", "number"))
-    earlier = IswcOffer.objects.filter(work__in=rows).values_list("work", "iswc", "state")
+    unscoped: QuerySet[IswcOffer] = QuerySet(IswcOffer)  # Or SQLite walks all the publisher's.
+    earlier = unscoped.filter(work__in=rows).values_list("work", "iswc", "state")
     states = {(pk, iswc): state for pk, iswc, state in earlier}
     contested = {*contested, *_contested(valid)}
 
@@ -113,7 +115,8 @@ def _give(
     unsaved: list[int | None] = [None] * len(works)  # So that nothing is derived again.
     stored = store_works(publisher_id=publisher_id, works=works, origin=origin, versions=unsaved)
     after = {(row.pk, row.digest): each.digest for row, each in zip(rows, stored, strict=True)}
-    sent = Standing.objects.filter(work__in=rows, society_code=society_code)
+    unscoped: QuerySet[Standing] = QuerySet(Standing)
+    sent = unscoped.filter(work__in=rows, society_code=society_code)
     in_step = [
         (after[work, digest], pk)
         for pk, work, digest in sent.values_list("pk", "work", "sent_digest")

@@ -21,6 +21,10 @@ class Show(TextChoices):
     REGISTERED = "registered", "Registered"
 
 
+# An index finds these. For the rest it is quicker to go through the works until a page is full.
+_RARE = (Show.REJECTED, Show.IN_CONFLICT, Show.NO_ANSWER)
+
+
 def standing_is(show: str, at: datetime) -> Q:
     conditions: dict[str, Q] = {
         Show.REJECTED: Q(outcome=Outcome.REJECTED, is_awaited=False),
@@ -64,10 +68,11 @@ def works_standing(
     """Those that stand so with this society, or with any."""
     if not show:
         return works
-    rows = Standing.objects.filter(standing_is(show, at))
-    if society_code:
-        rows = rows.filter(society_code=society_code)
-    return works.filter(pk__in=rows.values("work"))
+    wanted = standing_is(show, at) & (Q(society_code=society_code) if society_code else Q())
+    if show in _RARE:
+        return works.filter(pk__in=Standing.objects.filter(wanted).values("work"))
+    unscoped: QuerySet[Standing] = QuerySet(Standing)
+    return works.filter(Exists(unscoped.filter(wanted, work=OuterRef("pk"))))
 
 
 def count_works(show: str, *, at: datetime, most: int | None = None) -> int:

@@ -10,7 +10,6 @@ from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
 from cwrportal.web.tenancy import MemberRequest
-from works.catalogue.choosing import Choice
 from works.catalogue.choosing import Show as InCatalogue
 from works.catalogue.locks import catalogue_of
 from works.catalogue.selectors import catalogue_works
@@ -39,7 +38,7 @@ def _on_the_board(show: str, text: str, tone: str) -> Concern | None:
 
 def concerns() -> list[Concern]:
     """Each is found through an index. Works changed since sent are not, so `changed` comes apart."""
-    outdated = Choice(show=InCatalogue.OUTDATED).works().filter(chains_are_derived=False)
+    outdated = catalogue_works().exclude(outdated_by="").filter(chains_are_derived=False)
     found = [
         _on_the_board(Show.REJECTED, "rejected", "bad"),
         _on_the_board(Show.IN_CONFLICT, "in conflict", "warn"),
@@ -50,7 +49,7 @@ def concerns() -> list[Concern]:
         ),
         _concern(
             outdated[: MOST_COUNTED + 1].count(),
-            *("work", "to revise", "info"),
+            *("work", "with chains of title to check", "info"),
             f"{reverse('portal:catalogue')}?show={InCatalogue.OUTDATED}",
         ),
     ]

@@ -1,5 +1,6 @@
 """Takes what can be read from an ACK, ISW or ISA file. Counts, numbering and groups are ignored."""
 
+import codecs
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import IO, Any
@@ -60,11 +61,13 @@ class AnswerFile:
         try:
             for line, text in enumerate(self.source, 1):
                 kind = text[:3]
-                if answer and _ends(answer, opening, text):
+                record = self._record(text, line) if kind in _READ else None
+                if answer and (
+                    kind in CONTROL_TYPES or (record and _ends(answer, opening, record))
+                ):
                     yield answer
                     answer, self._existing = None, None
                 if kind in _READ:
-                    record = self._record(text, line)
                     if record and not answer and (answer := _opened_by(record)):
                         opening = text
                     if record and answer:
@@ -97,11 +100,14 @@ class AnswerFile:
         if text.isascii():
             return [plain]
         try:
-            if self.source.encoding == UNDECLARED:
-                return [without_controls(text.encode(UNDECLARED).decode()), plain]
-            return [plain, without_controls(text.encode(self.source.encoding).decode(UNDECLARED))]
+            data = text.encode(self.source.encoding)
+            if self.source.encoding != UNDECLARED:
+                return [plain, without_controls(data.decode(UNDECLARED))]
+            # The last character may have lost a byte that Latin-1 takes for a trailing blank.
+            as_utf_8 = codecs.getincrementaldecoder("utf-8")().decode(data)
         except UnicodeError:
             return [plain]
+        return [plain] if as_utf_8.isascii() else [without_controls(as_utf_8), plain]
 
     def _add(self, answer: Answer, record: Any) -> None:
         kind = record.record_type
@@ -119,13 +125,19 @@ class AnswerFile:
             _add_work(answer, record)
 
 
-def _ends(answer: Answer, opening: str, text: str) -> bool:
-    kind = text[:3]
-    if kind in CONTROL_TYPES or kind == "ACK":
-        return True
-    if answer.record_type != "ACK":
-        return kind in _READ and kind != "MSG"
-    return kind in ("ISW", "ISA") and text[3:11] != opening[3:11]
+def _ends(answer: Answer, opening: str, record: Record) -> bool:
+    kind = record.record_type
+    if kind == "ACK" or answer.record_type != "ACK":
+        return kind != "MSG"
+    is_apart = record.text[3:11] != opening[3:11]
+    if kind in _ECHOES:  # Its own ACK may have been lost, and its ISWC is then another work's.
+        return is_apart and _is_of_another(answer, record)
+    return kind in ("ISW", "ISA") and (is_apart or _is_of_another(answer, record))
+
+
+def _is_of_another(answer: Answer, record: Record) -> bool:
+    number = getattr(record, "submitter_work_number", "")
+    return bool(number and answer.number and number.upper() != answer.number.upper())
 
 
 def _is_in_place(record: Any) -> bool:

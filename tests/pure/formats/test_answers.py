@@ -40,6 +40,19 @@ def test_an_echo_that_is_numbered_apart_still_fills_in_its_ack_but_an_isw_stands
     assert (first.number, first.iswc, second.number) == ("W7", ISWC, "W8")
 
 
+def test_an_echo_whose_ack_is_lost_gives_nothing_to_the_answer_before():
+    file = a_transmission(an_ack(), an_ack(a_work("W2", iswc=ISWC)))
+    first, second = [n for n, text in enumerate(file.lines) if text.startswith("ACK")]
+    (answer,) = read(lines(*file.lines[:second], *file.lines[second + 1 :]))
+    assert (answer.line, answer.number, answer.iswc) == (first + 1, "W1", "")
+
+
+@pytest.mark.parametrize("encoding", ["latin-1", "utf-8"])
+def test_a_message_keeps_its_accents(encoding):
+    text = "\n".join([line_of("ACK"), line_of("MSG", message_text="Déjà déclaré")])
+    assert read(text.encode(encoding))[0].messages[0][1] == "Déjà déclaré"
+
+
 def test_the_iswc_of_an_existing_work_is_not_ours():
     (answer,) = read(lines(line_of("ACK", transaction_status="CO"), line_of("EXC", iswc=ISWC)))
     assert (answer.iswc, answer.existing_work["iswc"]) == ("", ISWC)
