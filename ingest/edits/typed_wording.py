@@ -38,6 +38,8 @@ _PLAIN = {
     "ORNF013": ("", "Enter the title of the film or programme."),
 }
 TOTALS = frozenset({"NWRT004", "NWRT009", "NWRT011", "NWRT014", "NWRT044", "NWRT024", "NWRT052"})
+# A derived chain has no field for the number: it comes from the agreement.
+_NUMBERED_AGREEMENTS = {"PWRF014": "writer's", "SPUF041": "sub-publishing"}
 _PHRASES = {
     r'^(.+) is ("[0-9]{11}"|"T[0-9]{10}"|"[0-9]{13}"); it must be .* check digits?\. .*': (
         r"\1 \2 fails its check digits. Look for a typing mistake."
@@ -70,6 +72,12 @@ def reworded(finding: Finding, path: str, work: Work) -> tuple[str, str]:
     if finding.edit in _PLAIN:
         elsewhere, message = _PLAIN[finding.edit]
         return elsewhere or path, message
+    if work.chains_are_derived and finding.edit in _NUMBERED_AGREEMENTS:
+        whose = _NUMBERED_AGREEMENTS[finding.edit]
+        return path, (
+            f"This society wants its own number for the {whose} agreement, and has given none. "
+            "Enter the agreement under Agreements if it is missing, and send it to the society."
+        )
     message = finding.message
     for pattern, plain in _PHRASES.items():
         message = re.sub(pattern, plain, message)

@@ -113,3 +113,7 @@ class TestProblems:
     def test_a_recipient_adds_its_own(self):
         work = typed(writer("Sorrel", designation="A"))
         assert (places_of(work), places_of(work, "074")) == ({}, {"writers": "NWRT042"})
+
+    def test_a_missing_agreement_number_is_not_asked_of_a_derived_chain(self):
+        (problem,) = problems_of(derived(typed()), "052")
+        assert (problem.edit, "under Agreements" in problem.message) == ("PWRF014", True)
