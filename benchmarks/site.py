@@ -87,11 +87,13 @@ class Site:
             until("the port to close", lambda: not is_listening(self.port))
             self.server = None
 
-    def call(self, path: str, body: Iterable[bytes] | None = None, **headers: str) -> bytes:
+    def call(
+        self, path: str, body: Iterable[bytes] | None = None, method: str = "", **headers: str
+    ) -> bytes:
         headers = {name.replace("_", "-"): value for name, value in headers.items()}
         headers["Authorization"] = f"Bearer {self.token}"
         with closing(HTTPConnection("127.0.0.1", self.port, timeout=300)) as connection:
-            connection.request("POST" if body else "GET", path, body, headers)
+            connection.request(method or ("POST" if body else "GET"), path, body, headers)
             response = connection.getresponse()
             content = response.read()
         assert response.status < 300, f"{path} gave {response.status}: {content[:300]!r}"

@@ -315,6 +315,211 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="RememberedColumns",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("signature", models.CharField()),
+                ("columns", models.JSONField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "signature"), name="one_mapping_per_shape"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="SheetExport",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("format", models.CharField()),
+                ("path", models.CharField(blank=True)),
+                ("work_count", models.IntegerField(default=0)),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+                ("asked_at", models.DateTimeField(db_index=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SheetImport",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("path", models.CharField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("received_at", models.DateTimeField()),
+                (
+                    "step",
+                    models.CharField(
+                        choices=[
+                            ("checking", "Checking"),
+                            ("needs_columns", "Needs its columns named"),
+                            ("needs_answers", "Has questions"),
+                            ("preview", "Ready to import"),
+                            ("importing", "Importing"),
+                            ("imported", "Imported"),
+                            ("undoing", "Undoing"),
+                            ("undone", "Undone"),
+                            ("stopped", "Stopped"),
+                        ],
+                        default="checking",
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+                ("top", models.JSONField(null=True)),
+                ("examples", models.JSONField(default=list)),
+                ("columns", models.JSONField(default=list)),
+                ("columns_are_settled", models.BooleanField(default=False)),
+                ("answers", models.JSONField(default=dict)),
+                ("questions", models.JSONField(default=list)),
+                ("other_sheets", models.JSONField(default=list)),
+                ("newest_work", models.BigIntegerField(default=0)),
+                ("counts", models.JSONField(default=dict)),
+                ("marked_path", models.CharField(blank=True)),
+            ],
+            options={
+                "verbose_name": "import",
+                "indexes": [models.Index(fields=["publisher", "id"], name="import_by_age")],
+            },
+        ),
+        migrations.CreateModel(
+            name="SheetEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="entries",
+                        to="ingest.sheetimport",
+                    ),
+                ),
+                ("row", models.IntegerField()),
+                ("rows", models.JSONField(null=True)),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[
+                            ("unchecked", "Unchecked"),
+                            ("new", "New"),
+                            ("changed", "Changed"),
+                            ("unchanged", "Unchanged"),
+                            ("error", "Has errors"),
+                            ("skipped", "Edited since the preview"),
+                            ("undone", "Undone"),
+                            ("left", "Edited since the import"),
+                        ]
+                    ),
+                ),
+                ("is_noted", models.BooleanField(default=False)),
+                ("number", models.CharField(blank=True)),
+                ("title", models.CharField(blank=True)),
+                ("credits", models.CharField(blank=True)),
+                ("faults", models.JSONField(default=list)),
+                ("changes", models.JSONField(default=list)),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.cataloguework",
+                    ),
+                ),
+                ("revision", models.IntegerField(default=0)),
+                ("typed", models.JSONField(null=True)),
+                ("states_chains", models.BooleanField(default=False)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["sheet", "id"], name="entry_in_order"),
+                    models.Index(fields=["sheet", "outcome", "id"], name="entry_by_outcome"),
+                    models.Index(fields=["sheet", "work"], name="entry_by_work"),
+                    models.Index(
+                        condition=models.Q(("is_noted", True)),
+                        fields=["sheet", "id"],
+                        name="entry_noted",
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="StandingWaiver",
             fields=[
                 (

@@ -11,7 +11,7 @@ from typing import IO, Any
 from ingest.formats.limits import Limits
 from ingest.formats.sheet.parties import Entry, PartySheet
 from ingest.formats.sheet.reading import read_rows
-from ingest.formats.sheet.rows import Problem, Row, Unreadable
+from ingest.formats.sheet.rows import Problem, Row, Unreadable, printable
 from works.domain.listed import name_key
 
 MOST_PROBLEMS = 200
@@ -36,7 +36,7 @@ class Check:
 
     @property
     def ignored_columns(self) -> list[str]:
-        return [_printable(each) for each in self._sheet.ignored]
+        return [printable(each) for each in self._sheet.ignored]
 
     def run(self, file: IO[bytes], size: int, out: IO[bytes], scratch: Path) -> None:
         """Each line of `out` is a ListedParty and then its name key, as JSON."""
@@ -104,9 +104,4 @@ class Check:
         self.problem_count += 1
         if len(self.problems) < MOST_PROBLEMS:
             row = problem.row and problem.row - self._added_rows
-            self.problems.append(problem._replace(row=row, value=_printable(problem.value)))
-
-
-def _printable(text: str) -> str:
-    shown = "".join(each if each.isprintable() else "\ufffd" for each in text[:80])
-    return shown + "…" * (len(text) > 80)
+            self.problems.append(problem._replace(row=row, value=printable(problem.value)))

@@ -46,6 +46,10 @@ class Origin(NamedTuple):
     batch: str = ""
 
 
+def title_key(title: str) -> str:
+    return " ".join(words(title))[:100]
+
+
 def digest_of(work: Work) -> str:
     text = json.dumps(to_plain(work), separators=(",", ":"))
     return hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
@@ -151,7 +155,7 @@ def _columns(stored: Stored, version: int, origin: Origin) -> dict[str, Any]:
         "is_removed": False,
         "updated_at": origin.at,
         "title": work.title,
-        "title_key": " ".join(words(work.title))[:100],
+        "title_key": title_key(work.title),
         "iswc": work.iswc,
         "credits": credits_of(work),
         "chains_are_derived": work.chains_are_derived,

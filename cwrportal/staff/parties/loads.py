@@ -37,10 +37,10 @@ class LoadFilters(filters.Filters):
 class LoadForm(acting.Form):
     file = forms.FileField(
         label="Your whole list",
-        help_text="A CSV file or an Excel workbook (.xlsx).",
+        help_text="A CSV file or a workbook (xlsx, xls or ods).",
         allow_empty_file=True,  # The service says what to do about it.
         error_messages={"required": "Choose the file that holds your list."},
-        widget=forms.FileInput(attrs={"accept": ".csv,.tsv,.txt,.xlsx"}),
+        widget=forms.FileInput(attrs={"accept": ".csv,.tsv,.txt,.xlsx,.xls,.ods"}),
     )
 
 

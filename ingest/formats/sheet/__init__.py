@@ -1,1 +1,1 @@
-"""Spreadsheets, as people save them: CSV and xlsx, read a row at a time in flat memory."""
+"""Spreadsheets, as people save them: CSV, xlsx, xls and ods, read a row at a time in flat memory."""

@@ -31,7 +31,7 @@ def encoding_of(file: IO[bytes]) -> str:
         if high_bytes.count(0) > len(high_bytes) / 2:
             return name
     if len(_CONTROL.findall(head)) > len(head) / 20:
-        raise Unreadable("The file is neither a CSV file nor an Excel workbook.", SAVE_AGAIN)
+        raise Unreadable("The file is neither a CSV file nor a workbook.", SAVE_AGAIN)
     if _is_utf_8(file):
         return "utf-8-sig"
     return _legacy_encoding(file)

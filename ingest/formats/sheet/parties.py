@@ -1,19 +1,16 @@
 """A society's list of interested parties, as a spreadsheet."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
-from decimal import Decimal
 from functools import lru_cache
 from typing import IO, NamedTuple
 
 import xlsxwriter
 
+from ingest.formats.sheet.cells import Wrong, base_number, name_number, society
 from ingest.formats.sheet.rows import Problem, Row
 from ingest.formats.sheet.table import Column, Table
-from works.domain.identifiers import is_ipi_base_number, is_ipi_name_number
 from works.domain.listed import OTHER, PUBLISHER, WRITER, ListedParty
 from works.domain.names import normalised
-from works.domain.societies import SOCIETIES, find_society
 
 LONGEST_NAME = 200
 
@@ -76,81 +73,19 @@ _KINDS = {
     }.items()
     for spelling in _spellings(spellings)
 }
-_SOCIETIES = {normalised(society.name): code for code, society in SOCIETIES.items()}
-_SOCIETIES |= {"PRSFORMUSIC": "052", "PUBLICDOMAIN": "000", "NOSOCIETY": "099"}
-_NOTHING = frozenset(["", "-", "\u2013", "\u2014", "N/A", "NA", "NONE", "NULL", "\\N"])
-_WITH_ZERO_DECIMALS = re.compile(r"([0-9][0-9.,' ]*?)[.,]0{1,2}")
-_SCIENTIFIC = re.compile(r"[0-9](?:[.,]([0-9]{1,20}))?[Ee]\+?([0-9]{1,2})")
-_GROUPED = re.compile(r"[0-9]+(?:[ .,'\u2019-][0-9]{2,3})+")
-_BASE_NUMBER = re.compile(r"I?([0-9]{9})([0-9])")
-_CODE_AND_NAME = re.compile(r"([0-9]{1,3})\W+(\D.*?)\)?|(\D.*?)\W+([0-9]{1,3})\)?")
-
-
-class _Wrong(Exception):
-    """Its arguments are the problem and the fix."""
-
-
-def _whole_number(text: str) -> str:
-    """Undoes what a spreadsheet does to digits that it takes for a number."""
-    text = text.removeprefix("'")
-    if found := _SCIENTIFIC.fullmatch(text):
-        if len(found[1] or "") < int(found[2]):
-            raise _Wrong(
-                "A spreadsheet has rounded the number, and digits are lost.",
-                "Format the column as text, and copy the numbers in again from their source.",
-            )
-        text = format(Decimal(text.replace(",", ".")).normalize(), "f")
-    elif found := _WITH_ZERO_DECIMALS.fullmatch(text):
-        text = found[1]
-    return re.sub(r"\D", "", text) if _GROUPED.fullmatch(text) else text
-
-
-def _name_number(text: str) -> str:
-    if not text.isdigit():
-        grouped = re.sub(r"\D", "", text)  # "00458 76 74 00" ends in zeros that are no decimals.
-        is_in_pairs = _GROUPED.fullmatch(text) and len(grouped) == 11 and text[0] == "0"
-        text = grouped if is_in_pairs else _whole_number(text)
-    if not text.strip("0"):
-        raise _Wrong("The party has no IPI name number.", "Fill it in, or remove the row.")
-    if len(text) > 11 or not (text.isascii() and text.isdigit()):
-        raise _Wrong("An IPI name number has up to 11 digits, and nothing else.", "Correct it.")
-    if not is_ipi_name_number(number := text.zfill(11)):
-        raise _Wrong(
-            "The last two digits do not check out against the others.",
-            "Compare the number with its source.",
-        )
-    return number
-
-
-def _base_number(text: str) -> str:
-    if is_ipi_base_number(text):
-        return text
-    if text.upper() in _NOTHING:
-        return ""
-    if not (found := _BASE_NUMBER.fullmatch(normalised(text))):
-        raise _Wrong(
-            "An IPI base number is I, nine digits and a check digit.",
-            "Write it as in I-000000229-7, or leave it blank.",
-        )
-    if not is_ipi_base_number(number := f"I-{found[1]}-{found[2]}"):
-        raise _Wrong(
-            "The last digit does not check out against the others.",
-            "Compare the number with its source, or leave it blank.",
-        )
-    return number
 
 
 def _any_name(text: str) -> str:
     if len(text) > LONGEST_NAME:
-        raise _Wrong(f"The name is longer than {LONGEST_NAME} characters.", "Shorten it.")
+        raise Wrong(f"The name is longer than {LONGEST_NAME} characters.", "Shorten it.")
     if not text.isprintable() and any(each < " " or "\x7f" <= each < "\xa0" for each in text):
-        raise _Wrong("The name has a control character in it.", "Type it again.")
+        raise Wrong("The name has a control character in it.", "Type it again.")
     return text
 
 
 def _name(text: str) -> str:
     if not text:
-        raise _Wrong("The party has no name.", "Give a writer's last name or a publisher's name.")
+        raise Wrong("The party has no name.", "Give a writer's last name or a publisher's name.")
     return _any_name(text)
 
 
@@ -160,30 +95,12 @@ def _kind(text: str) -> str:
     if kind := _KINDS.get(key) or _KINDS.get(key.removesuffix("S")):
         return kind
     problem = "This is no kind of party." if text else "The party has no kind."
-    raise _Wrong(problem, 'Write "writer", "publisher" or "other".')
-
-
-@lru_cache(maxsize=1024)
-def _society(text: str) -> str:
-    if text.upper() in _NOTHING:
-        return ""
-    if code := _SOCIETIES.get(normalised(text)):
-        return code
-    if society := find_society(_whole_number(text[:20])):
-        return society.code
-    if both := _CODE_AND_NAME.fullmatch(text[:100]):
-        code = (both[1] or both[4]).zfill(3)
-        if _SOCIETIES.get(normalised(both[2] or both[3])) == code:
-            return code
-    raise _Wrong(
-        "No society in CISAC's list has this code or name.",
-        "Give one society, such as 052 or PRS, or leave it blank.",
-    )
+    raise Wrong(problem, 'Write "writer", "publisher" or "other".')
 
 
 _READERS: tuple[Callable[[str], str], ...] = (
-    *(_name_number, _base_number, _name, _any_name, _kind),
-    *(_society, _society, _society),
+    *(name_number, base_number, _name, _any_name, _kind),
+    *(society, society, society),
 )
 
 
@@ -207,7 +124,7 @@ class PartySheet(Table):
             for read, cell, heading in zip(_READERS, row.cells, self.headings, strict=True):
                 try:
                     values.append(read(cell))
-                except _Wrong as wrong:
+                except Wrong as wrong:
                     problem, fix = wrong.args
                     yield Problem(problem, fix, row.sheet, row.number, heading, cell)
             if len(values) == len(COLUMNS):

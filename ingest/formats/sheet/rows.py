@@ -30,4 +30,13 @@ class Unreadable(Exception):
         self.problem = Problem(problem, fix, sheet, row)
 
 
+class TooManyRows(Exception):
+    """`read_rows` words it."""
+
+
 SAVE_AGAIN = 'Save it from your spreadsheet program as "CSV UTF-8" or as an Excel workbook (.xlsx).'
+
+
+def printable(text: str) -> str:
+    shown = "".join(each if each.isprintable() else "\ufffd" for each in text[:80])
+    return shown + "…" * (len(text) > 80)

@@ -23,7 +23,7 @@ class Column(NamedTuple):
     is_required: bool = False
 
 
-def _key(heading: str) -> str:
+def heading_key(heading: str) -> str:
     """Case, punctuation and the ways of writing "number" do not matter."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|\.", " ", _ASIDE.sub("", heading[:200]))
     *others, last = words(spaced.replace("#", " number").replace("°", "o")) or [""]
@@ -31,7 +31,7 @@ def _key(heading: str) -> str:
     return key + ("#" if last in _FILLERS else re.sub("NUMBER$", "#", last))
 
 
-def _tidy(cell: str) -> str:
+def tidy(cell: str) -> str:
     if not cell.isascii():
         cell = cell.translate(_INVISIBLE)
     cell = " ".join(cell.split())
@@ -44,7 +44,7 @@ class Table:
     def __init__(self, columns: Sequence[Column], *, most_rows: int = MOST_ROWS) -> None:
         self._columns, self._most_rows = columns, most_rows
         self._known = {
-            _key(heading): place
+            heading_key(heading): place
             for place, column in enumerate(columns)
             for heading in (column.heading, *column.other_headings)
         }
@@ -73,7 +73,7 @@ class Table:
                     yield Problem(problem, fix, row=row.number, value=extra)
                     continue
                 size = len(cells)
-                values = [_tidy(cells[at]) if 0 <= at < size else "" for at in places]
+                values = [tidy(cells[at]) if 0 <= at < size else "" for at in places]
                 yield Row(row.sheet, row.number, values)
         if not self.headings:
             wanted = ", ".join(f'"{each.heading}"' for each in self._columns if each.is_required)
@@ -84,7 +84,7 @@ class Table:
         required = {at for at, column in enumerate(self._columns) if column.is_required}
         nearest: tuple[set[int], Row] | None = None
         for _, row in zip(range(_MOST_TITLE_ROWS), sheet, strict=False):
-            found = {self._known[key] for key in map(_key, row.cells) if key in self._known}
+            found = {self._known[key] for key in map(heading_key, row.cells) if key in self._known}
             if found >= required:
                 return row
             if len(found) > (len(nearest[0]) if nearest else 1):
@@ -99,8 +99,8 @@ class Table:
     def _places(self, top: Row) -> list[int]:
         places = [-1] * len(self._columns)
         self.headings = [column.heading for column in self._columns]
-        for at, heading in enumerate(map(_tidy, top.cells)):
-            if (column := self._known.get(_key(heading))) is None:
+        for at, heading in enumerate(map(tidy, top.cells)):
+            if (column := self._known.get(heading_key(heading))) is None:
                 if heading and len(self.ignored) < 50:
                     self.ignored[heading[:100]] = None
             elif places[column] >= 0:

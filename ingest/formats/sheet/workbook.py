@@ -7,53 +7,61 @@ XML, and keeps the strings on disk.
 import posixpath
 import re
 import struct
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import lru_cache
 from tempfile import TemporaryFile
 from typing import IO
 from xml.parsers import expat
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
-from ingest.formats.sheet.rows import SAVE_AGAIN, Row, Unreadable
+from ingest.formats.sheet.markup import LONGEST_TEXT, MOST_COLUMNS, Attributes, feed, local
+from ingest.formats.sheet.rows import Row, TooManyRows
+from ingest.formats.sheet.shown import EPOCH, MAC_EPOCH, Show, plain, show_for
 
-_MOST_COLUMNS, _LONGEST_TEXT, _BLOCK = 16_384, 1 << 22, 1 << 16
 _ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _SPAN = struct.Struct("QQ")
-_DAMAGE = (
-    *(BadZipFile, zlib.error, EOFError, OSError, RuntimeError),  # Of the archive.
-    *(expat.ExpatError, LookupError, ValueError, struct.error, OverflowError),  # Of what is in it.
-)
-Attributes = dict[str, str]
 
 
-def workbook_rows(file: IO[bytes], *, largest: int) -> Iterator[Row]:
-    """Those of every visible sheet. A formula gives its last result, and a date its serial number."""
-    try:
-        with ZipFile(file) as archive, ExitStack() as scratch:
-            if sum(each.file_size for each in archive.infolist()) > largest:
-                problem = f"Unzipped, the workbook is larger than the limit of {largest:,} bytes."
-                raise Unreadable(problem, "Save it as CSV, which is smaller.")
-            if "_rels/.rels" not in archive.namelist():
-                raise Unreadable("The file is a zip, but not an Excel workbook.", SAVE_AGAIN)
-            book = next(p for kind, p in _parts(archive, "").values() if kind == "officeDocument")
-            parts = _parts(archive, book)
-            strings = _Strings(*(scratch.enter_context(TemporaryFile()) for _ in range(2)))
-            for kind, path in parts.values():
-                if kind == "sharedStrings":
-                    strings.keep(_StringReader().read(archive, path))
-            for sheet in _elements(archive, book, "sheet"):
-                kind, path = parts[sheet["id"]]
-                if kind == "worksheet" and sheet.get("state", "visible") == "visible":
-                    yield from _SheetReader(sheet["name"], strings.at).read(archive, path)
-    except (*_DAMAGE, StopIteration):
-        raise Unreadable("The workbook is damaged, or is no .xlsx file.", SAVE_AGAIN) from None
+def workbook_rows(archive: ZipFile, most_rows: int) -> Iterator[Row]:
+    """Those of every visible sheet. A formula gives its last result."""
+    with ExitStack() as scratch:
+        (book, *_) = [p for kind, p in _parts(archive, "").values() if kind == "officeDocument"]
+        parts = _parts(archive, book)
+        sheets = {
+            sheet["name"]: parts[sheet["id"]][1]
+            for sheet in _elements(archive, book, "sheet")
+            if parts[sheet["id"]][0] == "worksheet" and sheet.get("state", "visible") == "visible"
+        }
+        if most_rows and sum(_fewest_rows(archive, path) for path in sheets.values()) > most_rows:
+            raise TooManyRows
+        strings = _Strings(*(scratch.enter_context(TemporaryFile()) for _ in range(2)))
+        shows: dict[str, Show] = {}
+        for kind, path in parts.values():
+            if kind == "sharedStrings":
+                strings.keep(_StringReader().read(archive, path))
+            elif kind == "styles":
+                shows = _shows(archive, path, book)
+        for name, path in sheets.items():
+            yield from _SheetReader(name, strings.at, shows).read(archive, path)
 
 
-@lru_cache(maxsize=256)
-def _local(name: str) -> str:
-    return name.rpartition(":")[2]
+def _fewest_rows(archive: ZipFile, path: str) -> int:
+    """Counted without parsing, so that a huge sheet is refused at once."""
+    with archive.open(path) as part:
+        blocks = iter(lambda: part.read(1 << 20), b"")
+        return sum(each.count(b"</c></row>") - each.count(b"<v></v></c></row>") for each in blocks)
+
+
+def _shows(archive: ZipFile, path: str, book: str) -> dict[str, Show]:
+    """How each style of cell shows a number."""
+    settings = _elements(archive, book, "workbookPr")
+    epoch = MAC_EPOCH if any(each.get("date1904") in ("1", "true") for each in settings) else EPOCH
+    formats = _elements(archive, path, "numFmt", inside="numFmts")
+    codes = {each["numFmtId"]: each["formatCode"] for each in formats}
+    ids = [each.get("numFmtId", "0") for each in _elements(archive, path, "xf", inside="cellXfs")]
+    shows = {each: show_for(int(each), codes.get(each), epoch) for each in set(ids)}
+    return {str(style): shows[each] for style, each in enumerate(ids)}
 
 
 @lru_cache(maxsize=1024)
@@ -64,37 +72,19 @@ def _column(letters: str) -> int:
     return number - 1
 
 
-def _refuse_doctype(*_: object) -> None:
-    raise ValueError("No workbook has one, and its entities could be made to fill memory.")
-
-
-def _feed(parser: expat.XMLParserType, archive: ZipFile, path: str) -> Iterator[None]:
-    """Pauses after each block."""
-    parser.StartDoctypeDeclHandler, parser.buffer_text = _refuse_doctype, True
-    fed = 0
-    with archive.open(path) as part:
-        while block := part.read(_BLOCK):
-            parser.Parse(block)
-            fed += len(block)
-            if (fed - parser.CurrentByteIndex) % (1 << 32) > _LONGEST_TEXT:
-                raise ValueError("A tag never ends.")
-            yield
-    parser.Parse(b"", True)
-    yield
-
-
-def _elements(archive: ZipFile, path: str, wanted: str) -> list[Attributes]:
-    found = []
+def _elements(archive: ZipFile, path: str, wanted: str, inside: str = "") -> list[Attributes]:
+    found, opened = [], [""]
 
     def start(name: str, attributes: Attributes) -> None:
-        if _local(name) == wanted:
-            found.append({_local(key): value for key, value in attributes.items()})
+        if local(name) == wanted and inside in ("", opened[-1]):
+            found.append({local(key): value for key, value in attributes.items()})
+        opened.append(local(name))
 
-    if archive.getinfo(path).file_size > _LONGEST_TEXT * 4:
+    if archive.getinfo(path).file_size > LONGEST_TEXT * 4:
         raise ValueError("No list of parts is that long.")
     parser = expat.ParserCreate()
-    parser.StartElementHandler = start
-    list(_feed(parser, archive, path))
+    parser.StartElementHandler, parser.EndElementHandler = start, lambda _: opened.pop()
+    list(feed(parser, archive, path))
     return found
 
 
@@ -139,7 +129,7 @@ class _TextReader:
         self._parser.CharacterDataHandler = self._characters
 
     def _start(self, name: str, attributes: Attributes) -> None:
-        name = _local(name)
+        name = local(name)
         if name in ("t", "v"):
             self._is_in_text = not self._is_in_guide
         elif name == "rPh":
@@ -150,11 +140,11 @@ class _TextReader:
     def _characters(self, text: str) -> None:
         if self._is_in_text:
             self._text += text
-            if len(self._text) > _LONGEST_TEXT:
+            if len(self._text) > LONGEST_TEXT:
                 raise ValueError("No cell is that long.")
 
     def _end(self, name: str) -> None:
-        name = _local(name)
+        name = local(name)
         if name in ("t", "v"):
             self._is_in_text = False
         elif name == "rPh":
@@ -176,7 +166,7 @@ class _TextReader:
 class _StringReader(_TextReader):
     def read(self, archive: ZipFile, path: str) -> Iterator[str]:
         self._found: list[str] = []
-        for _ in _feed(self._parser, archive, path):
+        for _ in feed(self._parser, archive, path):
             yield from self._found
             self._found.clear()
 
@@ -186,14 +176,14 @@ class _StringReader(_TextReader):
 
 
 class _SheetReader(_TextReader):
-    def __init__(self, name: str, string_at: Callable[[str], str]) -> None:
+    def __init__(self, name: str, string_at: Callable[[str], str], shows: dict[str, Show]) -> None:
         super().__init__()
         self._string_at, self._row = string_at, Row(name, 0, [])
-        self._column, self._type = -1, ""
+        self._column, self._type, self._shows, self._style = -1, "", shows, ""
         self._found: list[Row] = []
 
     def read(self, archive: ZipFile, path: str) -> Iterator[Row]:
-        for _ in _feed(self._parser, archive, path):
+        for _ in feed(self._parser, archive, path):
             yield from self._found
             self._found.clear()
 
@@ -201,7 +191,7 @@ class _SheetReader(_TextReader):
         if name == "c":
             letters = attributes.get("r", "").rstrip("0123456789")
             self._column = _column(letters) if letters else self._column + 1
-            self._type = attributes.get("t", "")
+            self._type, self._style = attributes.get("t", "n"), attributes.get("s", "0")
         elif name == "row":
             number = int(attributes.get("r", self._row.number + 1))
             self._row, self._column = Row(self._row.sheet, number, []), -1
@@ -209,11 +199,13 @@ class _SheetReader(_TextReader):
     def _closed(self, name: str) -> None:
         if name == "c" and (text := self._take_text()):
             cells = self._row.cells
-            if not len(cells) <= self._column < _MOST_COLUMNS:
+            if not len(cells) <= self._column < MOST_COLUMNS:
                 raise ValueError("The cell is out of place.")
             if self._column > len(cells):
                 cells += [""] * (self._column - len(cells))
-            if self._type == "b":
+            if self._type == "n":
+                text = self._shows.get(self._style, plain)(text)
+            elif self._type == "b":
                 text = "TRUE" if text == "1" else "FALSE"
             cells.append(self._string_at(text) if self._type == "s" else text)
         elif name == "row" and self._row.cells:

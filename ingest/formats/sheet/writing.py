@@ -6,6 +6,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 from itertools import chain, count, islice
+from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 import xlsxwriter
@@ -16,7 +17,17 @@ ROWS_ON_A_SHEET = 1_000_000
 _EXACT_DIGITS = 15  # A spreadsheet's numbers hold no more.
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^\s')
 
-Value = str | int | Decimal | date | None
+
+class Percentage(NamedTuple):
+    """50 for a half. A workbook holds it as a number that can be added up."""
+
+    percent: Decimal
+
+    def __str__(self) -> str:
+        return f"{self.percent:f}%"
+
+
+Value = str | int | Decimal | date | Percentage | None
 
 
 class Marked(NamedTuple):
@@ -47,7 +58,7 @@ def write_sheet(
     *,
     format: str = SheetFormat.XLSX,
     name: str = "Sheet",
-    tmpdir: str | None = None,
+    tmpdir: Path | None = None,
 ) -> None:
     """A mapping gives each column's width too. A time is written as its own zone's clock shows it."""
     if SheetFormat(format) is SheetFormat.CSV:
@@ -85,7 +96,7 @@ def _spelt(value: Value) -> str:
 class Book:
     """A workbook of several tables. It reaches `out` when the `with` block ends."""
 
-    def __init__(self, out: IO[bytes], *, tmpdir: str | None = None) -> None:
+    def __init__(self, out: IO[bytes], *, tmpdir: Path | None = None) -> None:
         options = {"constant_memory": True, "use_zip64": True, "remove_timezone": True}
         self._book = xlsxwriter.Workbook(out, options | {"tmpdir": tmpdir})
         self._styles: dict[tuple[str, bool], Any] = {}
@@ -104,15 +115,17 @@ class Book:
         rows: Rows,
         *,
         typed_as_text: bool = False,
+        widths: Mapping[str, int] | None = None,
     ) -> None:
         """With `typed_as_text`, what people type into it later keeps its zeros and colons."""
         rows, blank = iter(rows), self._style("@", False) if typed_as_text else None
         name = re.sub(r"[][:*?/\\']", " ", name)[:27].strip() or "Sheet"
+        widths = widths or (headings if isinstance(headings, Mapping) else {})
         for page in count(1):
             sheet = self._book.add_worksheet(name if page == 1 else f"{name} {page}")
             for at, heading in enumerate(headings):
                 fitted = min(max(len(heading) + 4, 12), 40)
-                width = headings[heading] if isinstance(headings, Mapping) else fitted
+                width = widths.get(heading, fitted)
                 sheet.set_column(at, at, width, blank)
                 _write_text(sheet, 0, at, heading, self._heading)
             sheet.freeze_panes(1, 0)
@@ -131,6 +144,8 @@ class Book:
         if isinstance(value, date) and value.year > 1900:  # Excel has no earlier dates.
             shown = "yyyy-mm-dd hh:mm:ss" if isinstance(value, datetime) else "yyyy-mm-dd"
             sheet.write_datetime(row, column, value, self._style(shown, is_marked))
+        elif isinstance(value, Percentage):
+            sheet.write_number(row, column, value.percent / 100, self._style("0.00%", is_marked))
         elif isinstance(value, int | Decimal) and (shown := _number_format(value)):
             sheet.write_number(row, column, value, self._style(shown, is_marked))
         else:

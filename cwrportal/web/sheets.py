@@ -1,0 +1,44 @@
+"""The spreadsheets of works that the portal and the API both take in and hand out."""
+
+from collections.abc import Callable
+from pathlib import PurePath
+from tempfile import TemporaryFile
+from typing import IO
+
+from django.conf import settings
+from django.http import FileResponse, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from cwrportal.web.downloads import stored_file
+from ingest.formats.sheet.catalogue.template import write_template
+from ingest.sheets.models import SheetExport, SheetImport
+
+_FORM_ALLOWANCE = 1 << 16
+
+
+def is_too_large(request: HttpRequest) -> bool:
+    """Known before any of the body is read."""
+    length = request.headers.get("Content-Length", "")[:30]
+    most = min(settings.SHEET_SIZE, settings.LIMITS.file_size) + _FORM_ALLOWANCE
+    return length.isdecimal() and int(length) > most
+
+
+def written(name: str, write: Callable[[IO[bytes]], object]) -> FileResponse:
+    file = TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR)  # noqa: SIM115  The response closes it.
+    write(file)
+    file.seek(0)
+    return FileResponse(file, as_attachment=True, filename=name)
+
+
+def template(format: str) -> FileResponse:
+    return written(f"Works template.{format}", lambda out: write_template(out, format))
+
+
+def marked_sheet(pk: int) -> FileResponse:
+    sheet = get_object_or_404(SheetImport.objects.exclude(marked_path=""), pk=pk)
+    return stored_file(sheet.marked_path, f"{PurePath(sheet.name).stem} with errors marked.xlsx")
+
+
+def exported_sheet(pk: int) -> FileResponse:
+    export = get_object_or_404(SheetExport.objects.exclude(path=""), pk=pk)
+    return stored_file(export.path, export.name)

@@ -1,0 +1,1 @@
+"""A catalogue's works as rows of a spreadsheet, and back."""
