@@ -21,7 +21,7 @@ from ingest.uploads.models import UNFINISHED, Submission
 from works.domain.statuses import Status
 
 _DONE = Q(state=Submission.State.DONE)
-_UNREGISTERED = [s.value for s in Status if not s.is_registered and s is not Status.IN_CONFLICT]
+_UNREGISTERED = [s.value for s in Status if not s.is_accepted]
 _NOT_REGISTERED = Q(counts__has_any_keys=_UNREGISTERED)
 _OUTCOMES = {
     "registered": (

@@ -17,12 +17,14 @@ from ingest.edits.on_file import apply_reference
 from ingest.edits.reference import Reference
 from ingest.edits.registry import REPORTED_AS, WORKS, Breach, Check
 from ingest.edits.rulebook import load_edits
+from ingest.edits.societies.common import SOCIETY_NUMBER
 from ingest.edits.societies.interest import NO_INTEREST
 from ingest.edits.societies.register import SOCIETY_CHECKS, SOCIETY_CHECKS_30, Context
 from ingest.edits.supplied import supplied_numbers
 from ingest.edits.wording import breach_finding
 from ingest.formats.cwr.versions import V30
 from works.domain.societies import SOCIETIES
+from works.domain.statuses import Status
 from works.domain.territories import Countries, country_with_letters
 
 __all__ = [
@@ -35,6 +37,7 @@ __all__ = [
     "apply_reference",
     "default_mode",
     "home_countries",
+    "refusal_in_cwr_3",
     "society_edits",
     "supplied_numbers",
     "would_fail",
@@ -109,6 +112,14 @@ class Failure(NamedTuple):
     mode: Mode
     finding: Finding  # The first, if there are several.
     agreement_id: int = 0  # The stored agreement that it was compared with, if any.
+
+
+def refusal_in_cwr_3(failure: Failure) -> Status:
+    """3.0 has statuses of its own for an agreement number that is missing, and one that is wrong."""
+    if failure.finding.field != SOCIETY_NUMBER:
+        return Status.REJECTED
+    is_missing = not failure.finding.value or failure.finding.edit == "PWRF009"  # Or another's.
+    return Status.NO_AGREEMENT_NUMBER if is_missing else Status.WRONG_AGREEMENT_NUMBER
 
 
 def apply_policy(

@@ -4,6 +4,7 @@ from django.db import transaction
 from django.db.models import F, Max
 from django.utils import timezone
 
+from ingest.formats.cwr.framing import SUBMITTED_TYPES_30
 from ingest.replies.later import Answer, answer_later
 from ingest.review.recording import supersede_by_hand
 from ingest.uploads.models import TransactionResult
@@ -34,13 +35,21 @@ def announce_some(society_id: int) -> None:
     holding = TransactionResult.objects.filter(claim__in=claims, event__version=F("claim__version"))
     results = {result.claim_id: result for result in holding.order_by("pk")}
     answers = [
-        Answer(result, Status(event.status), event.work_number, [], result.supplied, event.pk)
+        Answer(result, _status_of(event, result), event.work_number, [], result.supplied, event.pk)
         for event in (each.event for each in announcements)
         if event.pk in last and (result := results.get(event.claim_id))
     ]
     answer_later(answers, at=timezone.now())
     _drop_what_was_held([each.event_id for each in announcements if not each.event.is_live])
     Announcement.objects.filter(pk__in=[each.pk for each in announcements]).delete()
+
+
+def _status_of(event: ClaimEvent, result: TransactionResult) -> Status:
+    """In the version of the file that holds the claim."""
+    status = Status(event.status)
+    if result.record_type not in SUBMITTED_TYPES_30:
+        return status
+    return Status.WITHDRAWN if status.is_registered and not event.is_live else status.in_cwr_3
 
 
 def _drop_what_was_held(endings: list[int]) -> None:

@@ -7,10 +7,12 @@ from itertools import groupby
 
 from django.db import InterfaceError, OperationalError, transaction
 
+from ingest.edits.facts import RegistryFacts
 from ingest.edits.policy import Mode
 from ingest.formats.cwr.records import WorkHeader
 from ingest.pipeline.facts import keep_for_later_chunks
 from ingest.pipeline.judging import Judge, hold_for_our_fault
+from ingest.pipeline.requests import HANDLERS
 from ingest.pipeline.results import Outcome
 from ingest.review.agreements import AWAITS_APPROVAL
 from ingest.review.models import EditFailure
@@ -30,23 +32,29 @@ from works.domain.statuses import Status
 from works.domain.work import Work
 from works.registration.parties import remember_parties
 from works.registration.services import Statement, register_works
-from works.registry.models import Claim
+from works.registry.models import Claim, ClaimEvent
 from works.tenants.models import Society
 
 log = logging.getLogger(__name__)
 
 
+def _kind_of(outcome: Outcome) -> str:
+    kind = outcome.raw.record_type
+    return kind if kind == "AGR" or kind in HANDLERS else "work"
+
+
 def judge_and_file(
     society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
 ) -> None:
-    """Agreements are filed before the works after them are judged."""
-    for _, alike in groupby(outcomes, lambda each: each.raw.record_type == "AGR"):
+    """Agreements are filed, and claims withdrawn, before the works after them are judged."""
+    for _, alike in groupby(outcomes, _kind_of):
         run = list(alike)
         judge = Judge(society, submission, run, at)
         for outcome in run:
             judge.judge(outcome)
         if submission.check_only:
             _rehearse(society, submission, run, at)
+            _withdraw_what_was_rehearsed(run, judge.facts)
             agreements = [each.value for each in run if isinstance(each.value, Agreement)]
             keep_for_later_chunks(submission, judge.facts, agreements)
         else:
@@ -84,10 +92,8 @@ def _store(
         _file_agreements(society, submission, agreements, at)
     if works := [(each, each.value) for each in outcomes if isinstance(each.value, Work)]:
         _register_works(society, submission, works, at)
-
-
-def _source(submission: Submission, outcome: Outcome) -> str:
-    return f"{submission.name}, line {outcome.raw.line}"
+    if asked := [(each, each.request) for each in outcomes if each.request]:
+        HANDLERS[outcomes[0].raw.record_type](society, submission, asked, at)
 
 
 def _file_agreements(
@@ -96,7 +102,7 @@ def _file_agreements(
     agreements: list[tuple[Outcome, Agreement]],
     at: datetime,
 ) -> None:
-    stated = [(terms, _source(submission, outcome)) for outcome, terms in agreements]
+    stated = [(terms, outcome.source_in(submission)) for outcome, terms in agreements]
     filings = file_agreements(
         society=society, account=submission.account, stated=stated, by_id=submission.by_id, at=at
     )
@@ -113,7 +119,7 @@ def _file_agreements(
 def _register_works(
     society: Society, submission: Submission, works: list[tuple[Outcome, Work]], at: datetime
 ) -> None:
-    statements = [Statement(work, _source(submission, outcome)) for outcome, work in works]
+    statements = [Statement(work, outcome.source_in(submission)) for outcome, work in works]
     done = register_works(
         society=society,
         account=submission.account,
@@ -124,6 +130,8 @@ def _register_works(
     for (outcome, _), registration in zip(works, done, strict=True):
         outcome.claim_id, outcome.event_id, outcome.society_number, *_ = registration
         outcome.registered_as = registration.status
+        if registration.kind == ClaimEvent.Kind.WITHDRAWN and outcome.raw.record_type == "WRK":
+            outcome.registered_as = Status.WITHDRAWN
         for warning in registration.warnings:
             outcome.warn(*warning)
 
@@ -140,12 +148,23 @@ def _rehearse(
         outcome.society_number = ""
 
 
+def _withdraw_what_was_rehearsed(outcomes: Sequence[Outcome], facts: RegistryFacts) -> None:
+    """A work earlier in a file that is only checked has no claim, but would have had one."""
+    for outcome in outcomes:
+        is_unknown = outcome.registered_as is Status.UNKNOWN_CLAIM
+        if is_unknown and outcome.number_and_title[0] in facts.titles:
+            outcome.registered_as = Status.WITHDRAWN
+            outcome.verdict.findings.pop()  # The warning that said so.
+
+
 def _cite_earlier_claims(submission: Submission, outcomes: Sequence[Outcome]) -> None:
     """A duplicate, or a rejected revision, is answered with the number that its work already has."""
     unregistered = [
         each
         for each in outcomes
-        if each.inspection and not each.value and each.raw.record_type in ("NWR", "REV")
+        if each.inspection
+        and not (each.value or each.request)
+        and each.raw.record_type in ("NWR", "REV", "WRK", "DRW")
     ]
     numbers = [outcome.number_and_title[0] for outcome in unregistered]
     claims = Claim.objects.filter(account=submission.account, submitter_work_number__in=numbers)
@@ -166,7 +185,11 @@ def queue_for_review(
     earlier: Sequence[EditFailure] = (),
 ) -> set[int]:
     """Once the results are stored. Returns the results whose failures differ from `earlier`."""
-    judged = [_judged(each) for each in outcomes if each.value or each.for_review]
+    judged = [
+        _judged(each)
+        for each in outcomes
+        if each.value or each.for_review or each.status is Status.WITHDRAWN
+    ]
     changed: set[int] = set()
     if earlier or any(each.failures for each in judged):
         rules = {edit.id: edit.rule for edit in settable_edits(society).values()}

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from ingest.pipeline.announcing import announce_some, societies_with_news
 from ingest.pipeline.releasing import release_some
+from ingest.replies.kinds import reply_types
 from ingest.replies.later import name_later_reply, write_later_reply
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.review.models import EditFailure
@@ -72,7 +73,9 @@ def _release(*, until: float) -> None:
 
 
 def _reply(submission: Submission) -> None:
-    if reply := name_later_reply(submission=submission, at=timezone.now()):
+    for _ in reply_types(submission):
+        if not (reply := name_later_reply(submission=submission, at=timezone.now())):
+            return
         write_later_reply(submission=submission, reply=reply)
 
 

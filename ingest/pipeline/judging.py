@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Sequence
 from datetime import datetime
+from functools import partial
 
 from django.conf import settings
 from django.utils import timezone
@@ -10,22 +11,26 @@ from django.utils import timezone
 from ingest.edits.inspection import Inspection
 from ingest.edits.policy import Failure, Mode, apply_policy, apply_reference, supplied_numbers
 from ingest.edits.reference import AgreementFacts, Cited, FiledAgreement
-from ingest.formats.cwr.framing import SUBMITTED_TYPES
+from ingest.formats.cwr.framing import submitted_types
+from ingest.formats.cwr.hoisting import hoist, territorial_fields
 from ingest.formats.cwr.to_domain import to_agreement, to_work
 from ingest.formats.cwr.transaction import Transaction
+from ingest.formats.cwr.views import seen_by
 from ingest.pipeline.facts import has_trial_agreements, registry_facts, sent_facts, trial_agreements
 from ingest.pipeline.results import Outcome
 from ingest.review.policies import policy_of, waived_for
 from ingest.review.recording import SYSTEM_FAULT
 from ingest.review.reference import agreement_keys, date_of, load_reference
 from ingest.uploads.models import Submission
+from works.domain.recipients import as_stated_for
+from works.domain.work import Work
 from works.tenants.models import Society
 
 log = logging.getLogger(__name__)
 
 
 def hold_for_our_fault(outcome: Outcome) -> None:
-    outcome.inspection, outcome.value = None, None
+    outcome.inspection = outcome.value = outcome.request = None
     finding = outcome.warn(
         "A fault in this system, not in your file, kept the transaction from being processed.",
         "It is held for the society's staff, who can check it again once the fault is mended.",
@@ -42,30 +47,49 @@ def _guarded(step: Callable[[Outcome], None], outcome: Outcome) -> None:
         hold_for_our_fault(outcome)
 
 
-def resume(outcome: Outcome) -> None:
+def resume(outcome: Outcome, recipient: str) -> None:
     """Take up from the verdict of the file's own edits."""
-    _guarded(_resume, outcome)
+    _guarded(partial(_resume, recipient), outcome)
 
 
-def start_afresh(outcome: Outcome) -> None:
-    _guarded(_start_afresh, outcome)
+def start_afresh(outcome: Outcome, recipient: str) -> None:
+    _guarded(partial(_start_afresh, recipient), outcome)
 
 
-def _resume(outcome: Outcome) -> None:
+def _resume(recipient: str, outcome: Outcome) -> None:
     outcome.inspection = Inspection(outcome.raw, settings.LIMITS, outcome.verdict)
-    _convert(outcome, outcome.inspection)
+    _convert(outcome, outcome.inspection, recipient)
 
 
-def _start_afresh(outcome: Outcome) -> None:
+def _start_afresh(recipient: str, outcome: Outcome) -> None:
     outcome.inspection = Inspection(outcome.raw, settings.LIMITS, outcome.verdict)
     outcome.inspection.run_file_edits()
-    _convert(outcome, outcome.inspection)
+    _convert(outcome, outcome.inspection, recipient)
 
 
-def _convert(outcome: Outcome, inspection: Inspection) -> None:
-    kind, outcome.value = outcome.raw.record_type, None
-    if kind in SUBMITTED_TYPES and outcome.status.is_registered:
-        outcome.value = (to_agreement if kind == "AGR" else to_work)(inspection.transaction)
+def _convert(outcome: Outcome, inspection: Inspection, recipient: str) -> None:
+    kind, transaction = outcome.raw.record_type, inspection.transaction
+    outcome.value = outcome.request = None
+    if kind not in submitted_types(outcome.raw.version) or not outcome.status.is_registered:
+        return
+    if kind in ("DRW", "ISR"):
+        outcome.request = to_work(transaction)
+    elif kind == "WRK":
+        outcome.value = _work_for(recipient, transaction)
+    else:
+        outcome.value = (to_agreement if kind == "AGR" else to_work)(transaction)
+
+
+def _work_for(recipient: str, transaction: Transaction) -> Work:
+    """A society registers only what is stated for it; the other views stay in the file."""
+    seen = seen_by(transaction, recipient)
+    if seen is transaction:
+        return to_work(transaction)
+    work = as_stated_for(to_work(seen), recipient)
+    for party in work.parties:
+        if not any(getattr(party, name) for name in territorial_fields(party)):
+            hoist(party)
+    return work
 
 
 class Judge:
@@ -94,7 +118,7 @@ class Judge:
     def _judge(self, outcome: Outcome) -> None:
         if not (inspection := outcome.inspection):
             return
-        if outcome.raw.record_type not in SUBMITTED_TYPES:
+        if outcome.raw.record_type not in submitted_types(outcome.raw.version):
             inspection.run_edits_given(
                 self._sent if outcome.raw.record_type == "ACK" else self.facts
             )
@@ -109,7 +133,7 @@ class Judge:
         if reference.listed:
             outcome.supplied = supplied_numbers(inspection.transaction, reference.listed) or None
         if len(verdict.findings) + verdict.omitted > before:
-            _convert(outcome, inspection)
+            _convert(outcome, inspection, self._policy.recipient)
         if outcome.value:
             self.facts.learn(outcome.value)
 

@@ -46,7 +46,7 @@ def _read(chunk: Chunk) -> list[Outcome]:
         elif (
             not submission.is_rejected
         ):  # Its sender may be unproven, so it is told nothing stored.
-            resume(outcome)
+            resume(outcome, submission.account.society.code)
         outcomes.append(outcome)
     return outcomes
 

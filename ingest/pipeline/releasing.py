@@ -22,6 +22,7 @@ from works.tenants.locks import lock_registry
 
 AT_A_TIME = 250
 State = EditFailure.State
+_TELLING = (Status.NO_INTEREST, Status.NO_AGREEMENT_NUMBER, Status.WRONG_AGREEMENT_NUMBER)
 _SPOKEN_OF = (State.ASKED, State.ANSWERED, State.REJECTED)  # A reply may beat the question's ACK.
 
 
@@ -35,7 +36,7 @@ def release_some(submission: Submission) -> None:
         for result, raw in zip(results, each_as_sent(results), strict=True)
     ]
     for outcome in outcomes:
-        start_afresh(outcome)
+        start_afresh(outcome, submission.account.society.code)
     _commit(submission, outcomes)
 
 
@@ -86,7 +87,7 @@ def _notes(rows: Sequence[EditFailure]) -> dict[int, list[Finding]]:
     notes: dict[int, list[Finding]] = {}
     once = {(row.result_id, last[row.pk]): row for row in rows if row.pk in last}
     for (result_id, text), row in once.items():
-        edit = f"{row.record_type}T000" if row.edit == SYSTEM_FAULT else row.edit
+        edit = f"{row.record_type}T000" if row.edit == SYSTEM_FAULT else row.finding["edit"]
         notes.setdefault(result_id, []).extend(notes_as_findings(edit, text, row.finding["line"]))
     return notes
 
@@ -99,14 +100,14 @@ def _answer(result: TransactionResult, outcome: Outcome, notes: list[Finding]) -
 
 
 def _rejections(results: list[TransactionResult], notes: dict[int, list[Finding]]) -> list[Answer]:
-    """What held each transaction now rejects it. One of no interest to the society stays so."""
+    """What held each transaction now rejects it. An answer that says more than RJ stays."""
     stored = models.Finding.objects.filter(result__in=results, severity=HELD)
     stored.update(severity=TR)
     found = findings_by_result(result.pk for result in results)
     return [
         Answer(
             result,
-            Status.NO_INTEREST if result.status == Status.NO_INTEREST else Status.REJECTED,
+            Status(result.status) if result.status in _TELLING else Status.REJECTED,
             result.society_number,
             [*found[result.pk], *notes[result.pk]],
             result.supplied,

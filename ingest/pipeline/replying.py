@@ -1,4 +1,4 @@
-"""Stage 5. Write the ACK, and finish."""
+"""Stage 5. Write the ACK, or in CWR 3.0 ACK1 and ACK2, and finish."""
 
 from django.db import transaction
 from django.utils import timezone
@@ -6,7 +6,7 @@ from django.utils import timezone
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.models import TrialFact
 from ingest.replies.keeping import keep_answers_soon
-from ingest.replies.services import name_first_reply, write_first_reply
+from ingest.replies.services import name_first_replies, write_first_reply
 from ingest.uploads.models import Submission
 
 
@@ -19,11 +19,13 @@ def reply_to(submission: Submission) -> None:
             TrialFact.objects.filter(submission=submission).delete()
             _finish(submission)
             return
-        reply = name_first_reply(submission=submission, at=timezone.now())
-        write_first_reply(submission=submission, reply=reply, on_progress=lease.renew)
+        replies = name_first_replies(submission=submission, at=timezone.now())
+        for reply in replies:
+            write_first_reply(submission=submission, reply=reply, on_progress=lease.renew)
         with transaction.atomic():
             _finish(submission)
-            reply.save(update_fields=["size"])
+            for reply in replies:
+                reply.save(update_fields=["size"])
             keep_answers_soon(submission)
 
 

@@ -7,9 +7,10 @@ from operator import attrgetter
 from ingest.edits.cwr2.registered import ALREADY_REGISTERED
 from ingest.edits.findings import WARNING, Finding, Verdict
 from ingest.edits.inspection import Inspection
-from ingest.edits.policy import NP_EDITS, Failure
+from ingest.edits.policy import NP_EDITS, Failure, refusal_in_cwr_3
 from ingest.formats.cwr.framing import WORK_TYPES, RawTransaction
 from ingest.formats.cwr.layout import field_of
+from ingest.formats.cwr.versions import V30
 from ingest.uploads import models
 from works.db.bulk import insert_rows, reserve_ids, update_rows
 from works.domain.agreement import Agreement
@@ -17,7 +18,8 @@ from works.domain.statuses import Status
 from works.domain.work import Work
 
 _NUMBER_AND_TITLE = {
-    **dict.fromkeys(WORK_TYPES, ("submitter_work_number", "title")),
+    **dict.fromkeys((*WORK_TYPES, "WRK", "DRW", "ISR", "LIC"), ("submitter_work_number", "title")),
+    "ISA": ("submitter_work_number", "creation_title"),
     "AGR": ("submitter_agreement_number", ""),
     "ACK": ("submitter_creation_number", "creation_title"),
 }
@@ -36,6 +38,7 @@ class Outcome:
     failures: Sequence[Failure] = ()  # Of the society's edits, or a fault of ours.
     supplied: list[tuple[int, str, str]] | None = None
     value: Work | Agreement | None = None  # What is to be registered.
+    request: Work | None = None  # What a DRW or ISR that passed is about.
     registered_as: Status = Status.REGISTERED  # What the registry made of it.
     society_number: str = ""
     claim_id: int | None = None
@@ -45,11 +48,21 @@ class Outcome:
 
     @property
     def status(self) -> Status:
+        """As its version of CWR says it."""
+        return self._status.in_cwr_3 if self.raw.version is V30 else self._status
+
+    @property
+    def _status(self) -> Status:
         verdict = self.verdict
         if self.is_rejected_around:
             return Status.REJECTED
         if verdict.rejected_by:
-            statuses = {_NOT_REJECTIONS.get(edit, Status.REJECTED) for edit in verdict.rejected_by}
+            named = _NOT_REJECTIONS
+            if self.raw.version is V30:
+                named = {
+                    each.finding.edit: refusal_in_cwr_3(each) for each in self.failures
+                } | named
+            statuses = {named.get(edit, Status.REJECTED) for edit in verdict.rejected_by}
             return next(status for status in Status if status in statuses)
         if self.failures:
             return Status.HELD
@@ -62,7 +75,7 @@ class Outcome:
         """None if no waiver could save the transaction: a standard edit is not waived."""
         if not self.failures or self.is_rejected_around:
             return ()
-        waivable = {failure.edit for failure in self.failures}
+        waivable = {failure.finding.edit or failure.edit for failure in self.failures}
         return self.failures if waivable.issuperset(self.verdict.rejected_by) else ()
 
     def warn(self, problem: str, fix: str, field: str = "") -> Finding:
@@ -72,15 +85,21 @@ class Outcome:
             edit="", severity=WARNING, line=raw.line, text=raw.lines[0], problem=problem, fix=fix
         )
         if field:
-            finding.field, finding.start, finding.size, *_ = field_of(raw.record_type, field)
+            finding.field, finding.start, finding.size, *_ = field_of(
+                raw.record_type, field, raw.version
+            )
         self.verdict.findings.append(finding)
         return finding
+
+    def source_in(self, submission: models.Submission) -> str:
+        """Where it came from, for a history."""
+        return f"{submission.name}, line {self.raw.line}"
 
     @property
     def number_and_title(self) -> tuple[str, str]:
         kind, header = self.raw.record_type, self.raw.lines[0]
         number, title = (
-            header[field_of(kind, name).span].strip() if name else ""
+            header[field_of(kind, name, self.raw.version).span].strip() if name else ""
             for name in _NUMBER_AND_TITLE[kind]
         )
         return number, title

@@ -15,6 +15,7 @@ from ingest.edits.facts import Senders
 from ingest.edits.report import record_types_in
 from ingest.edits.scan import Scan
 from ingest.formats.cwr.layout import field_of
+from ingest.formats.cwr.records import v30
 from ingest.formats.cwr.source import codec_for
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.recovery import steps_due
@@ -77,6 +78,7 @@ def _senders(submission: Submission) -> Senders:
     party_list = list_in_use(account.society_id)
     return Senders(
         names=dict(account.senders.values_list("ipi_name_number", "name")),
+        code=account.code_in_file_names,
         approved=account.standing == Account.Standing.APPROVED,
         replies_from=account.society.code if submission.check_only else "",
         is_listed_writer=partial(lists_writer, party_list) if party_list else None,
@@ -99,15 +101,16 @@ def _in_chunks(scanned: Iterable[Scanned]) -> Iterator[list[Scanned]]:
 def _about_the_file(scan: Scan) -> dict[str, Any]:
     header = scan.header
     character_set = header.character_set if header else ""
-    if codec_for(character_set) in (None, "ascii"):
+    if codec_for(character_set, scan.faults.version) in (None, "ascii"):
         character_set = ""
-    if not character_set and not scan.source.is_ascii:
+    if not (character_set or scan.source.is_ascii or scan.source.is_v30):
         character_set = "UTF-8"  # The echo holds more than ASCII, so the reply must say so.
     is_rejected = scan.faults.reject_the_file
     groups = {} if is_rejected else scan.faults.rejected_groups
     return {
         "version": scan.version or "",
         "character_set": character_set,
+        "name_in_header": header.file_name if isinstance(header, v30.TransmissionHeader) else "",
         "creation_date": _digits(header.creation_date if header else ""),
         "creation_time": _digits(header.creation_time if header else ""),
         "transaction_count": scan.transactions,

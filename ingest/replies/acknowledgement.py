@@ -1,14 +1,18 @@
-"""The records of an ACK transaction (CWR 2.2, the end of §4, and §5.26)."""
+"""The records of an ACK transaction (CWR 2.2, the end of §4, and §5.26), in 2.x or 3.0."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ingest.edits.catalogue import UNNUMBERED
-from ingest.edits.coverage import FAMILY_OF
+from ingest.edits.coverage import FAMILY_OF, families_in
+from ingest.edits.cwr3.contents import DETAILS_OF_A_WORK
 from ingest.edits.findings import HELD, TR, WARNING, Finding
+from ingest.formats.cwr.carry import carry
+from ingest.formats.cwr.filenames import FileType
 from ingest.formats.cwr.framing import HEADER_TYPES, RawTransaction
 from ingest.formats.cwr.layout import CONTROL_CHARACTERS, field_of
-from ingest.formats.cwr.records import Acknowledgement, Message, Record
+from ingest.formats.cwr.records import LAYOUTS, Acknowledgement, Message, Record, v30
+from ingest.formats.cwr.versions import V22, V30, Version
 from works.domain.names import in_ascii
 from works.domain.statuses import Status
 
@@ -23,6 +27,18 @@ class Answering:
     creation_date: str
     creation_time: str
     processing_date: str
+    file_type: str = ""  # In CWR 3.0, ACK1 or ACK2.
+    file_name: str = ""  # Of the file that is answered.
+
+    @property
+    def version(self) -> Version:
+        return V30 if self.file_type else V22
+
+    def _in_its_version(self, header: Acknowledgement) -> Acknowledgement:
+        if not self.file_type:
+            return header
+        name = _writable(self.file_name)[: field_of("ACK", "original_file_name", V30).size]
+        return carry(header, v30.Acknowledgement, original_file_name=name)
 
     def file(self, findings: Sequence[Finding]) -> list[Record]:
         """The answer to faults of the file, or of a group whose transactions cannot be echoed."""
@@ -36,7 +52,8 @@ class Answering:
             processing_date=self.processing_date,
             transaction_status=Status.REJECTED,
         )
-        return [header, *(_message(finding, 0, with_line=True) for finding in findings)]
+        messages = (_message(finding, 0, self.version, with_line=True) for finding in findings)
+        return [self._in_its_version(header), *messages]
 
     def transaction(
         self,
@@ -55,7 +72,7 @@ class Answering:
         `around` are faults of its file or group. A warning has no MSG: every type says "rejected".
         `supplied` are values that the society fills into the echo, each with its line and field.
         """
-        yield Acknowledgement(
+        header = Acknowledgement(
             creation_date=self.creation_date,
             creation_time=self.creation_time,
             original_group_id=raw.group_id,
@@ -67,18 +84,25 @@ class Answering:
             processing_date=self.processing_date,
             transaction_status=status,
         )
-        yield from (_message(finding, 0, with_line=True) for finding in around)
+        yield self._in_its_version(header)
+        yield from (_message(finding, 0, self.version, with_line=True) for finding in around)
         messages: dict[int, list[Message]] = {}
         for finding in findings:
             if finding.severity is not WARNING:
                 index = finding.line - raw.line
-                messages.setdefault(index, []).append(_message(finding, index))
+                messages.setdefault(index, []).append(_message(finding, index, self.version))
+        if self.file_type and (self.file_type, raw.record_type) != (FileType.ACK2, "WRK"):
+            yield from (message for index in sorted(messages) for message in messages[index])
+            return  # Only ACK2 has an echo, and only of a work.
         for index, text in enumerate(_filled_in(raw, supplied)):
             if messages:
                 yield from messages.pop(index, ())
-            if index and text[:3] in HEADER_TYPES:
+            if self.file_type:
+                if not index or text[:3] in DETAILS_OF_A_WORK:
+                    yield text
+            elif index and text[:3] in HEADER_TYPES:
                 break  # A second header would read as part of the answer.
-            if text[:3] in FAMILY_OF and text[:3] != "MSG":
+            elif text[:3] in FAMILY_OF and text[:3] != "MSG":
                 yield text
 
 
@@ -86,7 +110,8 @@ def _filled_in(raw: RawTransaction, supplied: Iterable[tuple[int, str, str]]) ->
     lines = list(raw.lines)
     for line, name, value in supplied:
         text = lines[line - raw.line]
-        span = field_of(text[:3], name).span
+        text = LAYOUTS[raw.version][text[:3]].standard(text)
+        span = field_of(text[:3], name, raw.version).span
         lines[line - raw.line] = text[: span.start].ljust(span.start) + value + text[span.stop :]
     return lines
 
@@ -96,15 +121,17 @@ def _writable(text: str) -> str:
     return CONTROL_CHARACTERS.sub("?", text).replace("\ufffd", "?")
 
 
-def _message(finding: Finding, record_sequence: int, *, with_line: bool = False) -> Message:
+def _message(
+    finding: Finding, record_sequence: int, version: Version, *, with_line: bool = False
+) -> Message:
     edit = UNNUMBERED._replace(id=finding.edit)  # Its id says all, and it may be a society's own.
-    text, level = finding.problem, edit.level
-    record = finding.record if FAMILY_OF.get(finding.record) == edit.family else edit.family
+    text, level, families = finding.problem, edit.level, families_in(version)
+    record = finding.record if families.get(finding.record) == edit.family else edit.family
     if with_line:
         text = f"Line {finding.line}: {text}"
     if edit.family in ("FILE", "PFX"):  # Neither is a record type, so the text names the edit.
         text, level = f"{edit.id} {text}", "E"
-        record = finding.record if finding.record in FAMILY_OF else "HDR"
+        record = finding.record if finding.record in families else "HDR"
     text, whole = (
         in_ascii(_writable(each)).upper() for each in (text, f"{text} {finding.fix}".strip())
     )

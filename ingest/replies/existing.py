@@ -1,35 +1,57 @@
 """The EXC that follows a CO: the earliest rival's statement, without what is private to it."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import replace
 
 from django.db.models import QuerySet
 
+from ingest.convert.fitting import fit
 from ingest.formats.cwr.from_domain import work_records
 from ingest.formats.cwr.layout import LAYOUTS, Record
+from ingest.formats.cwr.versions import V30
 from ingest.formats.cwr.writer import TransmissionWriter
 from works.conflicts.stakes import statements_of
 from works.domain.names import in_ascii
 from works.domain.privacy import as_shown_to_a_rival
+from works.domain.work import Instrumentation, Work
 from works.registry.models import ClaimEvent
 
 _NON_ROMAN = frozenset({"NPN", "NWN", "NAT"})
 
 
 def existing_works(
-    event_ids: Iterable[int | None], writer: TransmissionWriter
+    numbers: Mapping[int | None, str], writer: TransmissionWriter
 ) -> dict[int | None, list[Record]]:
-    """By event, for those that left their claim in conflict."""
+    """By event, for those that left their claim in conflict. `numbers` are the submitter's."""
     events: QuerySet[ClaimEvent] = QuerySet(ClaimEvent).filter(
-        pk__in=list(event_ids), rival_version__isnull=False
+        pk__in=list(numbers), rival_version__isnull=False
     )
     rows = list(events.values_list("pk", "rival_version", "work_number"))
     works = statements_of(version for _, version, _ in rows)
     existing: dict[int | None, list[Record]] = {}
     for pk, version, number in rows:
-        records = work_records(as_shown_to_a_rival(works[version], number), writer.version, "EXC")
+        shown = as_shown_to_a_rival(works[version], number)
+        if writer.version is V30:
+            shown = _for_cwr_3(shown, works[version], numbers[pk])
+        if writer.version is V30 or not shown.states_ownership:
+            shown = fit(shown, writer.version, "EXC").work
+        records = work_records(shown, writer.version, "EXC")
         existing[pk] = [each for record in records if (each := _writable(record, writer))]
     return existing
+
+
+def _for_cwr_3(shown: Work, rival: Work, number: str) -> Work:
+    """There an EXC meets edits, which ask for the answered work's number and a serious work's score."""
+    shown.submitter_work_number = number
+    if shown.distribution_category == "SER":
+        stated = [
+            each
+            for each in rival.instrumentations
+            if each.instruments or each.standard_instrumentation or each.description
+        ]
+        shown.duration = rival.duration
+        shown.instrumentations = stated or [Instrumentation(description="NOT STATED")]
+    return shown
 
 
 def _writable(record: Record, writer: TransmissionWriter) -> Record | None:

@@ -10,10 +10,13 @@ from django.db import transaction
 from django.db.models import Max
 
 from ingest.edits.findings import TR, Finding
+from ingest.formats.cwr.filenames import FileType
+from ingest.formats.cwr.versions import V30
 from ingest.formats.cwr.writer import TransmissionWriter
 from ingest.replies.acknowledgement import TEXT_LENGTH, Answering
 from ingest.replies.existing import existing_works
 from ingest.replies.keeping import keep_answers_soon
+from ingest.replies.kinds import IN_ACK2, reply_version, status_in_ack1
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.replies.services import lock_replies, next_reply, writing
 from ingest.uploads.chunks import each_as_sent
@@ -57,12 +60,17 @@ def answer_later(answers: Sequence[Answer], *, at: datetime) -> None:
 
 @transaction.atomic
 def name_later_reply(*, submission: Submission, at: datetime) -> Reply | None:
-    """A reply for all that is due, if anything still is. The first ACK must have been written."""
+    """A reply for all that is due in one type of file, if any is. The first ACK must have been written."""
     lock_replies(submission)
     due = LaterAnswer.objects.filter(submission=submission, reply=None)
     if not due.exists():
         return None
-    reply = next_reply(submission=submission, run=None, at=at)
+    file_type = ""
+    if reply_version(submission) is V30:  # ACK1 goes first: the edits come before the registry.
+        is_of_edits = due.exclude(IN_ACK2).exists()
+        file_type = FileType.ACK1 if is_of_edits else FileType.ACK2
+        due = due.exclude(IN_ACK2) if is_of_edits else due.filter(IN_ACK2)
+    reply = next_reply(submission=submission, run=None, at=at, file_type=file_type)
     due.update(reply=reply)
     # The file is locked before its results, as a release locks them: the other way round deadlocks.
     locked = Submission.objects.select_for_update(no_key=True, of=["self"])
@@ -94,14 +102,15 @@ def _answers_in(reply: Reply) -> Iterator[list[LaterAnswer]]:
 
 
 def _write(answers: list[LaterAnswer], writer: TransmissionWriter, answering: Answering) -> None:
-    existing = existing_works((each.event_id for each in answers), writer)
+    existing = existing_works({each.event_id: each.result.number for each in answers}, writer)
+    is_ack1 = answering.file_type == FileType.ACK1
     for answer, raw in zip(answers, each_as_sent(each.result for each in answers), strict=True):
         records = answering.transaction(
             raw,
             title=answer.result.title,
             number=answer.result.number,
             society_number=answer.society_number,
-            status=answer.status,
+            status=status_in_ack1(answer.status, None) if is_ack1 else answer.status,
             findings=[Finding.from_plain(plain) for plain in answer.findings],
             supplied=answer.supplied or (),
         )

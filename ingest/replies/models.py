@@ -15,6 +15,7 @@ class Reply(models.Model):
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="replies")
     run = models.SmallIntegerField(null=True)  # The run that this is the first answer to.
+    file_type = optional_text()  # In CWR 3.0, ACK1 or ACK2.
     account = models.ForeignKey(Account, models.PROTECT, db_index=False, related_name="+")
     year = models.SmallIntegerField()
     sequence = models.IntegerField()
@@ -32,7 +33,9 @@ class Reply(models.Model):
             models.UniqueConstraint(
                 fields=["account", "year", "sequence"], name="one_reply_per_number"
             ),
-            models.UniqueConstraint(fields=["submission", "run"], name="one_first_reply_per_run"),
+            models.UniqueConstraint(
+                fields=["submission", "run", "file_type"], name="one_first_reply_per_run"
+            ),
         ]
         indexes = [
             models.Index(

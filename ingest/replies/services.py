@@ -11,12 +11,13 @@ from django.db import transaction
 from django.db.models import Max
 
 from ingest.edits.findings import ER, GR
-from ingest.formats.cwr.filenames import file_name
-from ingest.formats.cwr.framing import SUBMITTED_TYPES
-from ingest.formats.cwr.versions import CWR_2, V21, Version
+from ingest.formats.cwr.filenames import FileType, file_name, parts_of
+from ingest.formats.cwr.framing import submitted_types
+from ingest.formats.cwr.versions import V30
 from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
 from ingest.replies.acknowledgement import Answering
 from ingest.replies.existing import existing_works
+from ingest.replies.kinds import IN_ACK2, is_in_ack2, reply_types, reply_version, status_in_ack1
 from ingest.replies.models import Reply
 from ingest.uploads.chunks import load_chunk
 from ingest.uploads.models import Submission
@@ -27,18 +28,14 @@ from works.domain.statuses import Status
 from works.tenants.models import Account
 
 
-def _version(submission: Submission) -> Version:
-    """A file too broken to show its version is answered in the one that its name gives."""
-    named = (each for each in CWR_2 if submission.name.upper().endswith(each.suffix))
-    return Version(submission.version) if submission.version else next(named, V21)
-
-
 def lock_replies(submission: Submission) -> None:
     """An account's replies are numbered one at a time."""
     Account.objects.select_for_update(no_key=True, of=["self"]).get(pk=submission.account_id)
 
 
-def next_reply(*, submission: Submission, run: int | None, at: datetime) -> Reply:
+def next_reply(
+    *, submission: Submission, run: int | None, at: datetime, file_type: str = ""
+) -> Reply:
     account = submission.account
     this_year = Reply.objects.filter(account=account, year=at.year)
     sequence = 1 + this_year.aggregate(last=Max("sequence", default=0))["last"]
@@ -47,11 +44,13 @@ def next_reply(*, submission: Submission, run: int | None, at: datetime) -> Repl
         sequence=sequence,
         sender=account.society.code,
         recipient=account.code_in_file_names,
-        version=_version(submission),
+        version=reply_version(submission),
+        file_type=FileType(file_type or FileType.ACK1),
     )
     return Reply.objects.create(
         submission=submission,
         run=run,
+        file_type=file_type,
         account=account,
         year=at.year,
         sequence=sequence,
@@ -61,11 +60,23 @@ def next_reply(*, submission: Submission, run: int | None, at: datetime) -> Repl
 
 
 @transaction.atomic
-def name_first_reply(*, submission: Submission, at: datetime) -> Reply:
-    """The same one however often it is asked for."""
+def name_first_replies(*, submission: Submission, at: datetime) -> list[Reply]:
+    """The same ones however often they are asked for. An ACK2 with nothing to say is not sent."""
     lock_replies(submission)
-    named = Reply.objects.filter(submission=submission, run=submission.run).first()
-    return named or next_reply(submission=submission, run=submission.run, at=at)
+    if named := list(Reply.objects.filter(submission=submission, run=submission.run)):
+        return named
+    return [
+        next_reply(submission=submission, run=submission.run, at=at, file_type=each)
+        for each in reply_types(submission)
+        if each != FileType.ACK2 or submission.results.filter(IN_ACK2).exists()
+    ]
+
+
+def _own_name(submission: Submission) -> str:
+    """What an ACK of 3.0 calls the file: its proper name, without what a zip or a browser added."""
+    if parts := parts_of(submission.name):
+        return file_name(**parts._asdict(), version=V30)
+    return submission.name_in_header or in_ascii(submission.name)
 
 
 @contextmanager
@@ -78,10 +89,18 @@ def writing(submission: Submission, reply: Reply) -> Iterator[tuple[Transmission
         sender_name=in_ascii(society_name(code)).upper()[:45],
         created=reply.created_at.astimezone(UTC),
         character_set=submission.character_set,
+        version=reply_version(submission),
+        file_name=reply.name,
     )
-    answering = Answering(submission.creation_date, submission.creation_time, header.creation_date)
+    answering = Answering(
+        submission.creation_date,
+        submission.creation_time,
+        header.creation_date,
+        reply.file_type,
+        _own_name(submission),
+    )
     with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
-        writer = TransmissionWriter(file, header, _version(submission))
+        writer = TransmissionWriter(file, header, reply_version(submission))
         yield writer, answering
         writer.finish()
         reply.size = file.tell()
@@ -102,9 +121,11 @@ def _answer_all(
     on_progress: Callable[[], None],
 ) -> None:
     rejections = [each for each in file_findings(submission) if each.severity in (ER, GR)]
-    results = submission.results.order_by("position")
-    if submission.is_rejected or (
-        rejections and results.exclude(record_type__in=SUBMITTED_TYPES).exists()
+    results, submitted = submission.results.order_by("position"), submitted_types(writer.version)
+    is_ack1, is_ack2 = (answering.file_type == each for each in (FileType.ACK1, FileType.ACK2))
+    if not is_ack2 and (
+        submission.is_rejected
+        or (rejections and results.exclude(record_type__in=submitted).exists())
     ):
         writer.add(answering.file(rejections))
     for chunk in list(submission.chunks.defer("verdicts", "late_findings").order_by("index")):
@@ -114,18 +135,20 @@ def _answer_all(
         columns = ("pk", "title", "number", "society_number", "status", "supplied", "event")
         answers = list[Any](rows.values_list(*columns, named=True))
         findings = findings_by_result([answer.pk for answer in answers])
-        existing = existing_works(
-            (a.event for a in answers if a.status == Status.IN_CONFLICT), writer
-        )
+        disputed = {a.event: a.number for a in answers if a.status == Status.IN_CONFLICT}
+        existing = {} if is_ack1 else existing_works(disputed, writer)
         for raw, answer in zip(sent, answers, strict=True):
-            if raw.record_type in SUBMITTED_TYPES:
+            is_left_out = is_ack2 and not is_in_ack2(answer.status, answer.event)
+            if raw.record_type in submitted and not is_left_out:
                 around = rejections_around(raw.group, submission, rejections)
                 records = answering.transaction(
                     raw,
                     title=answer.title,
                     number=answer.number,
                     society_number=answer.society_number,
-                    status=answer.status,
+                    status=status_in_ack1(answer.status, answer.event)
+                    if is_ack1
+                    else answer.status,
                     findings=findings[answer.pk],
                     supplied=answer.supplied or (),
                     # A rejected file's faults stand in full at the top; one is reminder enough.

@@ -85,7 +85,7 @@ def standing_waivers(today: date) -> QuerySet[StandingWaiver]:
 def files_with_standard_rejections(since: datetime) -> QuerySet[Submission]:
     """Newest first. No waiver helps these, so they are in no queue."""
     rejected = TransactionResult.objects.filter(
-        submission=OuterRef("pk"), status=Status.REJECTED, failures=None
+        submission=OuterRef("pk"), status=Status.REJECTED, failures=None, event=None
     )
     sent = submissions().filter(sent_to__isnull=False, received_at__gte=since)
     return sent.filter(Q(is_rejected=True) | Exists(rejected)).order_by("-pk")

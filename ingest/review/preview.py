@@ -46,7 +46,9 @@ def preview_edits(
         sent_to=society, is_rejected=False, received_at__gte=at - timedelta(days=DAYS)
     )
     for submission in recent.select_related("account").order_by("-received_at")[:200]:
-        results = submission.results.filter(record_type__in=SUBMITTED_TYPES).order_by("position")
+        results = submission.results.filter(record_type__in=[*SUBMITTED_TYPES, "WRK"]).order_by(
+            "position"
+        )
         for batch in batches(results[: MOST_TRANSACTIONS - preview.examined], 500):
             _try(preview, society, submission, batch, policy)
         if preview.examined >= MOST_TRANSACTIONS:

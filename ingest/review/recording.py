@@ -92,6 +92,17 @@ def supersede_by_hand(*, account_id: int, number: str, is_agreement: bool, at: d
     _close(list(rows.values_list("pk", flat=True)), at)
 
 
+def undecided_works(account_id: int, numbers: Collection[str]) -> set[str]:
+    """Those of these work numbers that have a version in the queue."""
+    return {
+        number
+        for batch in batches(numbers)
+        for number in _undecided(account_id, batch)
+        .exclude(record_type="AGR")
+        .values_list("number", flat=True)
+    }
+
+
 def waiting_for_agreements(account_ids: Collection[int]) -> QuerySet[EditFailure]:
     """The open failures that a newly approved agreement of these accounts may cure."""
     edits = [edit.id for edit in society_edits() if edit.needs == "agreements"]

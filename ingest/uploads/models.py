@@ -93,6 +93,7 @@ class Submission(Leased):
 
     version = optional_text()
     character_set = optional_text()  # The one that the reply needs.
+    name_in_header = optional_text()  # Only CWR 3.0 has one.
     creation_date = optional_text()  # As in HDR.
     creation_time = optional_text()
     transaction_count = models.IntegerField(default=0)

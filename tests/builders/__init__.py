@@ -4,6 +4,7 @@
 
 Fields have the names of `ingest.formats.cwr.records`. A number is filled with zeros; text goes in
 as it is, so `pr_share="HALF"` writes a share that is no number. Every name here is invented.
+With `version=V30` a draft of a work is written as a WRK; `cwr3` has that version's other drafts.
 """
 
 from tests.builders.checking import checked, edits_broken_by, findings_of, inspected

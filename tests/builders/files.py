@@ -4,11 +4,12 @@ import io
 import zipfile
 from dataclasses import dataclass, replace
 
-from ingest.formats.cwr.versions import V22, Version
+from ingest.formats.cwr.versions import V22, V30, Version
 from tests.builders.records import CREATED, index_of, ipi_of, line_of, with_fields
 
 SENDER = "BRAMBLE SONGS"
 SENDER_IPI = ipi_of(SENDER)
+_FILE_TYPES = {"ACK": "ACK2", "ISR": "ISR", "ISA": "ISA", "LIC": "LIC"}
 _ENCODINGS = {"UTF-8": "utf-8", "BIG5": "big5", "GB": "gb2312"}
 
 
@@ -18,6 +19,7 @@ class Transmission:
 
     lines: tuple[str, ...]
     encoding: str
+    version: Version = V22
 
     def _index(self, record):
         return index_of(record, [line[:3] for line in self.lines])
@@ -31,7 +33,7 @@ class Transmission:
         return self._spliced(at, at + 1, [change(self.lines[at])])
 
     def set(self, record, /, **values):
-        return self.rewrite(record, lambda line: with_fields(line, **values))
+        return self.rewrite(record, lambda line: with_fields(line, self.version, **values))
 
     def insert(self, *lines, after):
         at = self._index(after) + 1
@@ -52,30 +54,40 @@ def a_transmission(
     sender_ipi=SENDER_IPI,
     character_set="",
     groups=None,
+    file_type=None,
     **header,
 ):
-    """One group for each type, in order of first appearance, unless `groups` lists (type, drafts)."""
+    """One group for each type, in order of first appearance, unless `groups` lists (type, drafts).
+
+    In 3.0 the file's type follows from its first group, unless `file_type` gives it.
+    """
     version, number = Version(version), sender_ipi.zfill(11)
+    if version is V30:
+        transactions = [each.in_cwr_3() for each in transactions]
+        groups = groups and [(kind, [t.in_cwr_3() for t in drafts]) for kind, drafts in groups]
     if groups is None:
         kinds = dict.fromkeys(each.record_type for each in transactions)
         groups = [(kind, [t for t in transactions if t.record_type == kind]) for kind in kinds]
     values = CREATED | {
-        "sender_type": "PB" if number.startswith("00") else number[:2],
-        "sender_id": number[2:],
         "sender_name": sender_name,
-        "edi_version": "01.10",
         "transmission_date": CREATED["creation_date"],
         "character_set": character_set,
-        "version": "2.2",
-        "revision": 2,
     }
+    if version is V30:
+        file_type = file_type or _FILE_TYPES.get(groups[0][0] if groups else "", "SUB")
+        values |= {"sender_type": "PB", "ipi_name_number": number, "version": "3.0"}
+        values["file_name"] = f"CW240001BRS_008_V3-0-0.{file_type}"
+    else:
+        values |= {"sender_type": "PB" if number.startswith("00") else number[:2]}
+        values |= {"sender_id": number[2:], "edi_version": "01.10", "version": "2.2", "revision": 2}
+    framing = max(version, V22)
     lines = [line_of("HDR", version, **values | header)]
     for group_id, (kind, drafts) in enumerate(groups, 1):
         body = [line for n, draft in enumerate(drafts) for line in draft.lines(version, n)]
         opening = {"transaction_type": kind, "version_number": version.in_group_header}
         counts = {"transaction_count": len(drafts), "record_count": len(body) + 2}
-        lines += [line_of("GRH", group_id=group_id, **opening), *body]
-        lines += [line_of("GRT", group_id=group_id, **counts)]
+        lines += [line_of("GRH", framing, group_id=group_id, **opening), *body]
+        lines += [line_of("GRT", framing, group_id=group_id, **counts)]
     total = sum(len(drafts) for _, drafts in groups)
     counts = {
         "group_count": len(groups),
@@ -83,7 +95,7 @@ def a_transmission(
         "record_count": len(lines) + 1,
     }
     encoding = _ENCODINGS.get(character_set.upper(), "latin-1")
-    return Transmission((*lines, line_of("TRL", **counts)), encoding)
+    return Transmission((*lines, line_of("TRL", framing, **counts)), encoding, framing)
 
 
 def a_file(*transactions, **options):

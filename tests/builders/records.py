@@ -3,7 +3,7 @@
 from zlib import crc32
 
 from ingest.formats.cwr.records import LAYOUTS
-from ingest.formats.cwr.versions import V22
+from ingest.formats.cwr.versions import V22, V30
 from works.domain.identifiers import ipi_name_number_from
 
 CREATED = {"creation_date": "20240301", "creation_time": "101500"}
@@ -20,7 +20,7 @@ def party_number_of(name):
 
 _WORLD = {"inclusion_indicator": "I", "tis_code": "2136"}
 _REQUIRED = {
-    "NWR REV ISW EXC": {
+    "NWR REV ISW EXC WRK": {
         "title": "PAPER LANTERNS",
         "submitter_work_number": "W1",
         "distribution_category": "POP",
@@ -56,13 +56,24 @@ _REQUIRED = {
     "NPA NPN NPR NOW": {"name": "Brindille"},
     "NWN PER": {"last_name": "THISTLE"},
     "ALT NAT": {"title": "LANTERNS OF PAPER", "title_type": "AT"},
-    "EWT VER NET NVT NCT": {"title": "THE LANTERN SUITE"},
+    "EWT VER NET NVT NCT OWK NOT": {"title": "THE LANTERN SUITE"},
     "COM": {"title": "FIRST LANTERN", "writer_1_last_name": "SORREL"},
-    "REC": {"release_date": "20230915"},
-    "ORN": {"intended_purpose": "COM", "production_title": "SOAP FOR OTTERS"},
+    "REC NRC": {"release_date": "20230915"},
+    "ORN FTV": {"intended_purpose": "COM", "production_title": "SOAP FOR OTTERS"},
     "INS": {"number_of_voices": 2},
     "IND": {"instrument_code": "PIA", "number_of_players": 1},
     "ARI": {"society_code": "052", "work_number": "S77", "type_of_right": "ALL"},
+    "DRW": {"retraction_reason": "RQ"},
+    "ISA": CREATED
+    | {
+        "original_transaction_type": "ISR",
+        "creation_title": "PAPER LANTERNS",
+        "submitter_work_number": "W1",
+        "iswc": "T1234567894",
+        "iswc_preferred_indicator": "P",
+        "transaction_status": "FA",
+    },
+    "WRI": {"party_number": "N1", "last_name": "FENNEL", "designation": "CA"},
     "XRF": {
         "organisation_code": "052",
         "identifier": "S77",
@@ -71,12 +82,23 @@ _REQUIRED = {
     },
 }
 REQUIRED = {kind: values for kinds, values in _REQUIRED.items() for kind in kinds.split()}
+_REQUIRED_IN_30 = {
+    **{kind: {"unknown_indicator": "N"} for kind in ("SPU", "OPU", "SWR", "OWR")},
+    "MSG": {"original_record_type": "WRK"},
+    "INS": {"description": "TWO OTTERS"},
+}
+
+
+def required(record_type, version):
+    return REQUIRED.get(record_type, {}) | (_REQUIRED_IN_30 if version == V30 else {}).get(
+        record_type, {}
+    )
 
 
 def with_fields(text, version=V22, /, **values):
     """The line with these fields written over. Those that the version lacks are left out."""
     for name, value in values.items():
-        field = LAYOUTS[V22][text[:3]].fields[name]
+        field = LAYOUTS[max(version, V22)][text[:3]].fields[name]
         written = f"{value:0{field.size}d}" if isinstance(value, int) else value.ljust(field.size)
         if len(written) > field.size:
             raise ValueError(f"{value!r} is too long for {text[:3]} {name}.")
@@ -89,7 +111,7 @@ def with_fields(text, version=V22, /, **values):
 def line_of(record_type, version=V22, /, **values):
     layout = LAYOUTS[version][record_type]
     zeros = {name: 0 for name, field in layout.fields.items() if field.zero_filled}
-    values = zeros | REQUIRED.get(record_type, {}) | values
+    values = zeros | required(record_type, version) | values
     return with_fields(record_type.ljust(layout.length), version, **values)
 
 

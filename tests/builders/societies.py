@@ -55,7 +55,9 @@ def on_file(*agreements, submitter_has_any=True):
 class Society:
     def __init__(self, code="008", modes=None, custom=(), **reference):
         self.policy = Policy(code, modes or {}, custom)
-        self.reference = Reference(**{"countries": home_countries(code)} | reference)
+        self.reference = Reference(
+            **{"countries": home_countries(code), "society": code} | reference
+        )
 
     def judged(self, subject, version=V22, waived=()):
         """The finished Inspection, with its `failures`."""

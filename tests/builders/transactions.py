@@ -4,12 +4,16 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from ingest.formats.cwr.versions import V22
-from tests.builders.records import REQUIRED, index_of, ipi_of, line_of, party_number_of
+from ingest.formats.cwr.versions import V22, V30
+from tests.builders.records import index_of, ipi_of, line_of, party_number_of, required
 
 _PUBLISHER_RECORDS = frozenset({"SPU", "OPU", "NPN", "SPT", "OPT"})
 _WRITER_RECORDS = frozenset({"SWR", "OWR", "NWN", "SWT", "OWT", "PWR"})
 _TERRITORIES = frozenset({"SPT", "OPT", "SWT", "OWT"})
+_RENAMED_IN_30 = {"NWR": "WRK", "REV": "WRK"}
+_ON_TERRITORIES = """
+    pr_society mr_society sr_society agreement_type submitter_agreement_number society_agreement_number
+""".split()
 
 
 class Row(NamedTuple):
@@ -127,12 +131,34 @@ class Draft:
         rows += [Row("PWR", {"publisher_sequence": chain}) for chain in chains]
         return self._with_party(rows, _WRITER_RECORDS, _PUBLISHER_RECORDS | _WRITER_RECORDS)
 
+    def in_cwr_3(self):
+        """With no ownership, and each party's societies and agreement on its territories.
+
+        A party that you do not control, and that states no territory, collects what it owns.
+        """
+        rows, moved = [], {}
+        for row, following in zip(self.rows, [*self.rows[1:], None], strict=True):
+            kind, values = _RENAMED_IN_30.get(row.record_type, row.record_type), row.values
+            if kind not in ("SPU", "OPU", "SWR", "OWR"):
+                rows.append(Row(kind, moved | values if kind in _TERRITORIES else values))
+                continue
+            moved = {name: value for name, value in values.items() if name in _ON_TERRITORIES}
+            owned = {name: value for name, value in values.items() if name.endswith("_share")}
+            rows.append(Row(kind, {n: v for n, v in values.items() if n not in moved | owned}))
+            territory = {"OPU": "OPT", "OWR": "OWT"}.get(kind)
+            is_stated = following and following.record_type == territory
+            if territory and any(owned.values()) and not is_stated:
+                rows.append(Row(territory, moved | owned))
+        return Draft(tuple(rows))
+
     def lines(self, version=V22, number=0):
         """Numbers and names that a record repeats from another are filled in, unless they are set."""
         lines, party, chains, chain, territories = [], {}, {}, 0, 0
         for sequence, (kind, given, _) in enumerate(self.rows):
             values = {"transaction_sequence": number, "record_sequence": sequence}
-            if kind in ("SPU", "OPU"):
+            if kind == "EXC":
+                chains = {}
+            elif kind in ("SPU", "OPU"):
                 opens = given.get("publisher_type", "E") in ("E", "PA", "") or not chains
                 values["publisher_sequence"] = len(chains) + 1 if opens else chain
             elif kind in _TERRITORIES:
@@ -145,12 +171,13 @@ class Draft:
                 values |= {
                     "publisher_sequence": 1,
                     "publisher_party_number": cited.get("party_number", ""),
-                    "publisher_name": cited.get("name", ""),
                     "writer_party_number": party.get("party_number", ""),
                 }
+                if version != V30:
+                    values["publisher_name"] = cited.get("name", "")
             if kind in _TERRITORIES or kind in ("NPN", "NWN", "NPA"):
                 values["party_number"] = party.get("party_number", "")
-            values = REQUIRED.get(kind, {}) | values | given
+            values = required(kind, version) | values | given
             if kind in ("SPU", "OPU", "SWR", "OWR", "IPA"):
                 party, territories = values, 0
             if kind in ("SPU", "OPU"):

@@ -5,7 +5,7 @@ cites no number, it rests on any general agreement between the two.
 """
 
 from works.domain.agreement import ACQUIRER, ASSIGNOR, Agreement
-from works.domain.work import Publisher, PublisherLink, Work
+from works.domain.work import Publisher, PublisherLink, TerritoryShare, Work
 
 _GENERAL = ("OG", "PG")
 
@@ -26,7 +26,7 @@ def _between(assignor: str, acquirer: str) -> str:
     return f"p:{assignor}>{acquirer}"
 
 
-def _numbers(citing: Publisher | PublisherLink) -> list[str]:
+def _numbers(citing: Publisher | PublisherLink | TerritoryShare) -> list[str]:
     keys = []
     if citing.submitter_agreement_number:
         keys.append(by_submitter_number(citing.submitter_agreement_number))
@@ -42,7 +42,8 @@ def keys_cited_by(work: Work) -> set[str]:
         above = chains.setdefault(publisher.publisher_sequence, [])
         if publisher.controlled:
             pairs = (_between(each.party_number, publisher.party_number) for each in above)
-            keys.update(_numbers(publisher) or pairs)
+            by_territory = [key for each in publisher.territories for key in _numbers(each)]
+            keys.update([*_numbers(publisher), *by_territory] or pairs)
         above.append(publisher)
     for writer in work.writers:
         for link in writer.publishers if writer.controlled else ():

@@ -20,4 +20,5 @@ def code_table(name: str) -> Mapping[str, str]:
 
 def spelt_out(table: str, code: str) -> str:
     """The meaning of a code, or the code itself if the table does not have it."""
-    return code_table(table).get(code, code)
+    later = _tables().get(f"{table}_v3", {})  # What CWR 3.0 added to it.
+    return code_table(table).get(code) or later.get(code, code)

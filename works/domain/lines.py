@@ -87,6 +87,13 @@ def _collects(party: Publisher | Writer) -> bool:
     return any(collection_of(each for each in party.territories if each.controlled))
 
 
+def _weight(writer: Writer, work: Work) -> Share:
+    """Its PR ownership. CWR 3.0 states none, so there it is the most PR that it collects anywhere."""
+    if work.states_ownership:
+        return writer.pr_share
+    return max((share for _, share in collection_of(writer.territories)[Right.PR]), default=0)
+
+
 class Breakdown:
     """One claim's lines. Each list is indexed by Right."""
 
@@ -109,7 +116,7 @@ class Breakdown:
             for publisher in chain:
                 collector = publisher.identity
                 lines = [Line(each.identity, original, collector) for each in writers]
-                weights = [each.pr_share for each in writers]
+                weights = [_weight(each, stake.work) for each in writers]
                 self._add(publisher, lines or [Line(None, original, collector)], weights or [1])
         for writer in stake.work.writers:
             self._add(writer, [Line(writer.identity, None, writer.identity)], [1])

@@ -7,12 +7,12 @@ from copy import deepcopy
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from works.domain.work import PublisherLink, Work
+from works.domain.work import Publisher, PublisherLink, TerritoryShare, Work, Writer
 
 T = TypeVar("T")
 
 _PARTY = """
-    ipi_name_number ipi_base_number native_name controlled unknown_indicator territories
+    ipi_name_number ipi_base_number native_name controlled unknown_indicator
     pr_society pr_share mr_society mr_share sr_society sr_share
 """
 _PUBLISHER = f"{_PARTY} name publisher_sequence publisher_type"
@@ -21,7 +21,11 @@ _WRITER = f"{_PARTY} last_name first_name designation"
 _WORK = """
     title other_titles language_code iswc
     distribution_category version_type music_arrangement lyric_adaptation text_music_relationship
-    excerpt_type composite_type component_count
+    excerpt_type composite_type component_count states_ownership
+"""
+_TERRITORY = """
+    tis_code inclusion_indicator pr_share mr_share sr_share shares_change controlled
+    pr_society mr_society sr_society
 """
 
 
@@ -29,6 +33,10 @@ def _only(value: T, names: str, **changed: Any) -> T:
     return type(value)(
         **{name: deepcopy(getattr(value, name)) for name in names.split()}, **changed
     )
+
+
+def _territories(party: Publisher | Writer) -> list[TerritoryShare]:
+    return [_only(each, _TERRITORY) for each in party.territories]
 
 
 def as_shown_to_a_rival(work: Work, society_number: str) -> Work:
@@ -41,7 +49,9 @@ def as_shown_to_a_rival(work: Work, society_number: str) -> Work:
     shown = _only(work, _WORK, submitter_work_number=society_number)
     for publisher in work.publishers:
         number = renumbered(publisher.party_number)
-        shown.publishers.append(_only(publisher, _PUBLISHER, party_number=number))
+        shown.publishers.append(
+            _only(publisher, _PUBLISHER, party_number=number, territories=_territories(publisher))
+        )
     for writer in work.writers:
         links = [
             PublisherLink(
@@ -52,7 +62,15 @@ def as_shown_to_a_rival(work: Work, society_number: str) -> Work:
             for link in writer.publishers
         ]
         number = renumbered(writer.party_number)
-        shown.writers.append(_only(writer, _WRITER, party_number=number, publishers=links))
+        shown.writers.append(
+            _only(
+                writer,
+                _WRITER,
+                party_number=number,
+                publishers=links,
+                territories=_territories(writer),
+            )
+        )
     return shown
 
 

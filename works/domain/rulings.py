@@ -236,7 +236,8 @@ def carried_over(caps: Sequence[Cap], old: Work, new: Work) -> list[Cap] | None:
                 return None
             if sum(was.values()) != sum(now.values()):
                 return None
-    if ownership(old) != ownership(new):
+    # CWR 3.0 states none, and to change version is not to change the claim.
+    if old.states_ownership and new.states_ownership and ownership(old) != ownership(new):
         return None
     carried = [cap._replace(line=renamed(cap.line)) for cap in caps]
     named = {None, *(each.identity for each in new.parties)}

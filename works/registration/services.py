@@ -30,7 +30,7 @@ Notice = tuple[str, str, str]  # The problem, its fix, and the header's field, i
 
 _WITHDRAWS = (
     "This revision has no controlled collection, so it withdraws your claim.",
-    "If you did not mean that, send a REV with your SPT and SWT records.",
+    "If you did not mean that, send the work again with SPT and SWT records for this society.",
     "",
 )
 _STILL_CAPPED = (

@@ -95,6 +95,9 @@ class StatementSerializer(Output):
     duration = serializers.IntegerField(help_text="In seconds; 0 if not given.")
     distribution_category = serializers.CharField()
     version_type = serializers.CharField()
+    states_ownership = serializers.BooleanField(
+        help_text="False for one sent in CWR 3.0, which has only collection: its ownership is zero."
+    )
     other_titles = TitleSerializer(many=True)
     writers = WriterSerializer(many=True)
     publishers = PublisherSerializer(many=True)

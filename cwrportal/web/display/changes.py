@@ -15,12 +15,17 @@ _DERIVATION = {
     True: "Chains of title are now derived.",
     False: "Chains of title are now as stated.",
 }
+_OWNERSHIP = {
+    True: "Ownership is now stated, as in CWR 2.",
+    False: "Ownership is no longer stated, as in CWR 3.0.",
+}
 
 
 def changes_between(old: Work, new: Work) -> list[str]:
     changes = [
         *changes_of_fields("", fields_in_words(old, NOT_FACTS), fields_in_words(new, NOT_FACTS)),
         *[_DERIVATION[new.chains_are_derived]] * (old.chains_are_derived != new.chains_are_derived),
+        *[_OWNERSHIP[new.states_ownership]] * (old.states_ownership != new.states_ownership),
         *_of_parties(old, new),
         *(change for part in PARTS for change in _of_items(old, new, part)),
     ]
@@ -65,6 +70,8 @@ def _of_parties(old: Work, new: Work) -> Iterator[str]:
             continue
         whose = f"{name_of(party)}: "
         was, now = _party_fields(before[key]), _party_fields(party)
+        if old.states_ownership != new.states_ownership:  # Said once, for the whole work.
+            now = {name: text for name, text in now.items() if "_share" not in name}
         # A derived share only follows from the contribution, which says it in one line.
         follows = new.chains_are_derived and was.get("contribution") != now.get("contribution")
         now = {name: text for name, text in now.items() if not (follows and "_share" in name)}

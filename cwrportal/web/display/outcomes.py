@@ -19,6 +19,14 @@ _TONES = {
     Status.DUPLICATE: "quiet",
     Status.CLAIM_REJECTED: "bad",
     Status.REJECTED: "bad",
+    Status.PAYABLE: "good",
+    Status.PAYABLE_WITH_CHANGES: "info",
+    Status.REQUEST_ACCEPTED: "good",
+    Status.WITHDRAWN: "quiet",
+    Status.UNKNOWN_CLAIM: "warn",
+    Status.NOT_WITHDRAWN: "bad",
+    Status.NO_AGREEMENT_NUMBER: "bad",
+    Status.WRONG_AGREEMENT_NUMBER: "bad",
 }
 _CLAIM_TONES: dict[str, str] = {
     Claim.Status.REGISTERED: "good",
@@ -26,6 +34,12 @@ _CLAIM_TONES: dict[str, str] = {
     Claim.Status.CUT: "info",
     Claim.Status.REJECTED: "bad",
 }
+_OF_REQUESTS = (
+    Status.WITHDRAWN,
+    Status.UNKNOWN_CLAIM,
+    Status.NOT_WITHDRAWN,
+    Status.REQUEST_ACCEPTED,
+)
 _IF_SENT = {
     Status.REGISTERED: "Would be accepted",
     Status.REGISTERED_WITH_CHANGES: "Would be accepted with changes",
@@ -33,6 +47,11 @@ _IF_SENT = {
     Status.HELD: "Would be held",
     Status.CLAIM_REJECTED: "Claim would be rejected",
     Status.REJECTED: "Would be rejected",
+    Status.PAYABLE: "Would be accepted",
+    Status.PAYABLE_WITH_CHANGES: "Would be accepted with changes",
+    Status.REQUEST_ACCEPTED: "ISWC request would be accepted",
+    Status.WITHDRAWN: "Would be withdrawn",
+    Status.NOT_WITHDRAWN: "Would not be withdrawn",
 }
 
 
@@ -113,10 +132,13 @@ def _by_counts(submission: Submission) -> Outcome:
     counts = submission.status_counts
     total = sum(count for _, count in counts)
     disputed = submission.counts.get(Status.IN_CONFLICT, 0)  # Registered, but for what is held.
-    good = disputed + sum(count for status, count in counts if status.is_registered)
+    good = sum(count for status, count in counts if status.is_accepted)
     if not total:
         return Outcome("No transactions", "quiet", "The file holds no transactions")
-    word = "would be accepted" if submission.check_only else "registered"
+    are_works = submission.counts.keys().isdisjoint(_OF_REQUESTS)
+    word = (
+        "would be accepted" if submission.check_only else "registered" if are_works else "accepted"
+    )
     would_be = "would be " * submission.check_only
     if good == total:
         which = f"All {total:,} transactions" if total > 1 else "1 transaction"

@@ -104,6 +104,7 @@ def details_of(work: Work) -> dict[str, Any]:
         chains.setdefault(publisher.publisher_sequence, []).append(_row(publisher))
     return {
         "facts": facts_of(work, ("title", *NOT_FACTS)),
+        "states_ownership": work.states_ownership,
         "writers": [_row(writer) for writer in work.writers],
         "chains": list(chains.items()),
         "totals": [sum(party.shares[right] for party in work.parties) for right in RIGHTS],

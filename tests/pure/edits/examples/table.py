@@ -64,13 +64,13 @@ def case(subject, **options):
     return Case(subject, options)
 
 
-def edit(edit_ids, *, passes=(), fails=(), **options):
+def edit(edit_ids, *, passes=(), fails=(), table=EXAMPLES, **options):
     """Several ids are edits that the specification numbers twice for one fault."""
     for failing, subjects in ((False, passes), (True, fails)):
         for each in subjects:
             subject, own = each if isinstance(each, Case) else (each, {})
             for edit_id in edit_ids.split():
-                EXAMPLES[edit_id].append(Example(subject, failing, **options | own))
+                table[edit_id].append(Example(subject, failing, **options | own))
 
 
 def field(edit_id, record_types, name, values, **options):
