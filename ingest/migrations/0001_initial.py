@@ -797,6 +797,7 @@ class Migration(migrations.Migration):
                 ("chunks_registered", models.IntegerField(default=0)),
                 ("version", models.CharField(blank=True)),
                 ("character_set", models.CharField(blank=True)),
+                ("name_in_header", models.CharField(blank=True)),
                 ("creation_date", models.CharField(blank=True)),
                 ("creation_time", models.CharField(blank=True)),
                 ("transaction_count", models.IntegerField(default=0)),
@@ -1262,6 +1263,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("run", models.SmallIntegerField(null=True)),
+                ("file_type", models.CharField(blank=True)),
                 (
                     "account",
                     models.ForeignKey(
@@ -1292,7 +1294,7 @@ class Migration(migrations.Migration):
                         fields=("account", "year", "sequence"), name="one_reply_per_number"
                     ),
                     models.UniqueConstraint(
-                        fields=("submission", "run"), name="one_first_reply_per_run"
+                        fields=("submission", "run", "file_type"), name="one_first_reply_per_run"
                     ),
                 ],
             },
@@ -1329,12 +1331,20 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("RJ", "Rejected"),
+                            ("NA", "No agreement number"),
+                            ("WA", "Wrong agreement number"),
                             ("DU", "Duplicate"),
                             ("NP", "No interest"),
+                            ("LD", "Not withdrawn"),
+                            ("UN", "Unknown claim"),
                             ("RA", "Held"),
                             ("RC", "Claim rejected"),
                             ("CO", "In conflict"),
+                            ("DR", "Withdrawn"),
+                            ("FA", "ISWC request accepted"),
+                            ("CR", "Registered and payable, with changes"),
                             ("AC", "Registered with changes"),
+                            ("SR", "Registered and payable"),
                             ("AS", "Registered"),
                         ]
                     ),
@@ -1643,12 +1653,20 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("RJ", "Rejected"),
+                            ("NA", "No agreement number"),
+                            ("WA", "Wrong agreement number"),
                             ("DU", "Duplicate"),
                             ("NP", "No interest"),
+                            ("LD", "Not withdrawn"),
+                            ("UN", "Unknown claim"),
                             ("RA", "Held"),
                             ("RC", "Claim rejected"),
                             ("CO", "In conflict"),
+                            ("DR", "Withdrawn"),
+                            ("FA", "ISWC request accepted"),
+                            ("CR", "Registered and payable, with changes"),
                             ("AC", "Registered with changes"),
+                            ("SR", "Registered and payable"),
                             ("AS", "Registered"),
                         ]
                     ),

@@ -78,7 +78,7 @@ def _senders(submission: Submission) -> Senders:
     party_list = list_in_use(account.society_id)
     return Senders(
         names=dict(account.senders.values_list("ipi_name_number", "name")),
-        code=account.code_in_file_names,
+        code=account.sender_code,
         approved=account.standing == Account.Standing.APPROVED,
         replies_from=account.society.code if submission.check_only else "",
         is_listed_writer=partial(lists_writer, party_list) if party_list else None,

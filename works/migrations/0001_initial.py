@@ -1346,12 +1346,20 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("RJ", "Rejected"),
+                            ("NA", "No agreement number"),
+                            ("WA", "Wrong agreement number"),
                             ("DU", "Duplicate"),
                             ("NP", "No interest"),
+                            ("LD", "Not withdrawn"),
+                            ("UN", "Unknown claim"),
                             ("RA", "Held"),
                             ("RC", "Claim rejected"),
                             ("CO", "In conflict"),
+                            ("DR", "Withdrawn"),
+                            ("FA", "ISWC request accepted"),
+                            ("CR", "Registered and payable, with changes"),
                             ("AC", "Registered with changes"),
+                            ("SR", "Registered and payable"),
                             ("AS", "Registered"),
                         ]
                     ),

@@ -73,8 +73,8 @@ def _unlisted_sender_faults(header: v30.TransmissionHeader, senders: Senders) ->
         yield Fault("HDRF003", "ipi_name_number", problem, fix)
     elif not number and not (code and code.upper() == senders.code):
         problem = (
-            f"Sender code is {quoted(code)}; with no IPI name number it must be your own, "
-            f"{senders.code}."
+            f"Sender code is {quoted(code)}; with no IPI name number it must be the account's, "
+            f"which is {quoted(senders.code)}."
         )
         yield Fault("HDRF003", "sender_code", problem, f"Correct it, or give one of: {allowed}.")
     is_writer = header.sender_type == "WR" and is_ipi_name_number(number)

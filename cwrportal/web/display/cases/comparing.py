@@ -47,7 +47,7 @@ def _shares(shares: Shares) -> str:
     return " · ".join(map(as_percent, shares))
 
 
-def _stated(parties: Sequence[Publisher | Writer], name: str) -> Stated:
+def _stated(parties: Sequence[Publisher | Writer], name: str, work: Work) -> Stated:
     """A party that a statement lists more than once is shown once, with each listing's terms."""
     found: dict[str, list[str]] = {}
     for party in parties:
@@ -59,7 +59,7 @@ def _stated(parties: Sequence[Publisher | Writer], name: str) -> Stated:
             "Controlled": "Yes" if party.controlled else "No",
             "IPI": party.ipi_name_number,
             "Published by": ", ".join(link.publisher_name for link in links),
-            "Owns": _shares(party.shares),
+            "Owns": _shares(party.shares) if work.states_ownership else "Not stated in CWR 3.0",
             "Collects": "\n".join(
                 f"{_shares(shares)} in {describe(where, 3)}" for where, (shares,) in regions
             ),
@@ -70,9 +70,15 @@ def _stated(parties: Sequence[Publisher | Writer], name: str) -> Stated:
     return {label: "\n".join(texts) for label, texts in found.items()}
 
 
-def _party_row(listings: Sequence[Sequence[Publisher | Writer]], follows: bool = False) -> Row:
+def _party_row(
+    listings: Sequence[Sequence[Publisher | Writer]], works: Sequence[Work], follows: bool = False
+) -> Row:
     name = name_of(next(party for each in listings for party in each))
-    return _row(name, [_stated(each, name) for each in listings], follows)
+    return _row(
+        name,
+        [_stated(each, name, work) for each, work in zip(listings, works, strict=True)],
+        follows,
+    )
 
 
 def _facts(works: Sequence[Work]) -> Iterator[Row]:
@@ -89,7 +95,7 @@ def _writers(works: Sequence[Work]) -> Iterator[Row]:
     for place, work in enumerate(works):
         for writer in work.writers:
             rows.setdefault(numbers[writer.identity], [[] for _ in works])[place].append(writer)
-    return map(_party_row, rows.values())
+    return (_party_row(listings, works) for listings in rows.values())
 
 
 def _chains(works: Sequence[Work]) -> Iterator[Row]:
@@ -103,7 +109,7 @@ def _chains(works: Sequence[Work]) -> Iterator[Row]:
             rows.setdefault(number, [[] for _ in works])[place].append(publisher)
     for original, rows in chains.items():
         for number, listings in rows.items():
-            yield _party_row(listings, follows=number != original)
+            yield _party_row(listings, works, follows=number != original)
 
 
 def side_by_side(works: Sequence[Work]) -> list[tuple[str, list[Row]]]:
