@@ -27,6 +27,7 @@ from ingest.uploads.selectors import (
 from works.catalogue.agreements import note_society_numbers
 from works.catalogue.models import CatalogueWork
 from works.catalogue.storing import Origin
+from works.domain.statuses import Status
 from works.registry.models import ClaimEvent
 from works.standings.answered import News, note_answers
 from works.standings.iswcs import offer_iswcs
@@ -131,7 +132,7 @@ class _Keeper:
         around = rejections_around(result.group, submission, self.of_the_file)
         return News(
             work_id=0,
-            status=result.status,
+            status=_status(result.status, result.event),
             outcome=_outcome(result.status, result.event),
             at=submission.received_at,  # An account's files take effect in this order.
             file_of=self.made_at if self.is_export and self.made_at else submission.received_at,
@@ -149,12 +150,17 @@ def _later(first: News, answer: LaterAnswer) -> News:
         messages = [("", event.reason)]
     return replace(
         first,
-        status=answer.status,
+        status=_status(answer.status, event),
         outcome=_outcome(answer.status, event),
         at=answer.created_at,
         messages=messages,
         society_work_number=answer.society_number,
     )
+
+
+def _status(status: str, event: ClaimEvent | None) -> str:
+    """CWR 3.0 answers a lost claim as it does a faulty revision, which leaves the claim standing."""
+    return Status.CLAIM_REJECTED.value if event and status == Status.REJECTED else status
 
 
 def _outcome(status: str, event: ClaimEvent | None) -> Outcome:

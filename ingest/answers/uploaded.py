@@ -40,7 +40,8 @@ def statements_in(results: Sequence[TransactionResult], known: Set[str]) -> list
     for result, raw in zip(unstored, each_as_sent(unstored), strict=True):
         if value := _read(raw):
             found[result.pk] = Statement(result.pk, value)
-    return [found[r.pk] for r in results if r.pk in found and r.status != Status.REJECTED]
+    refused = {r.pk for r in results if r.status == Status.REJECTED and not r.event}
+    return [found[r.pk] for r in results if r.pk in found and r.pk not in refused]
 
 
 def _is_sound(result: TransactionResult, known: Set[str]) -> bool:
