@@ -469,6 +469,7 @@ class Migration(migrations.Migration):
                         to="ingest.sheetimport",
                     ),
                 ),
+                ("on_sheet", models.CharField(blank=True)),
                 ("row", models.IntegerField()),
                 ("rows", models.JSONField(null=True)),
                 (

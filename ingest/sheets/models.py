@@ -90,6 +90,7 @@ class SheetEntry(models.Model):
         LEFT = "left", "Edited since the import"
 
     sheet = models.ForeignKey(SheetImport, models.CASCADE, db_index=False, related_name="entries")
+    on_sheet = optional_text()  # Of a workbook.
     row = models.IntegerField()  # Its first.
     rows = models.JSONField(null=True)  # Until it is checked.
     outcome = models.CharField(choices=Outcome)

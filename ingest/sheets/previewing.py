@@ -57,7 +57,7 @@ class Preview:
 
     def __init__(self, sheet: SheetImport, layout: Layout, batch: Sequence[Any], on: date) -> None:
         """`batch` has the id and the rows of each."""
-        self._sheet, self._layout, self._on = sheet, layout, on
+        self._layout, self._on = layout, on
         self._ids = [pk for pk, _ in batch]
         self._entries = [layout.entry([Row(*row) for row in rows]) for _, rows in batch]
         self._directory = Directory(catalogue := catalogue_of(sheet.publisher_id))
@@ -66,7 +66,7 @@ class Preview:
 
     def rows(self) -> list[list[Any]]:
         """The values of CHECKED for each entry, and then its id."""
-        found = self._found()
+        found = find_works(list(map(_wanted, self._entries)), CatalogueWork.objects.all())
         live = [each.row for each in found if each.row and not each.row.is_removed]
         bases = {row.pk: work for row, work in zip(live, current_works(live), strict=True)}
         drafts = [
@@ -94,21 +94,6 @@ class Preview:
             [*_checked(draft, found[n], completed.get(n), typed.get(n)), self._ids[n]]
             for n, draft in enumerate(drafts)
         ]
-
-    def _found(self) -> list[Found]:
-        found = find_works(list(map(_wanted, self._entries)), CatalogueWork.objects.all())
-        earlier = self._sheet.entries.filter(work__in=[each.row.pk for each in found if each.row])
-        taken = dict(earlier.values_list("work", "row"))
-        for n, (each, entry) in enumerate(zip(found, self._entries, strict=True)):
-            if each.row and each.row.pk in taken:
-                error = (
-                    f"Row {taken[each.row.pk]} is work {each.row.number}, and so is this. "
-                    "Remove one or, if this is another work, give it a work number of its own."
-                )
-                found[n] = Found(error=error)
-            elif each.row:
-                taken[each.row.pk] = entry.work.row.number
-        return found
 
     def _settle_chains(self, drafts: list[Draft]) -> None:
         derivable = [draft for draft in drafts if not stays_stated(draft)]

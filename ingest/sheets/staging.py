@@ -93,11 +93,11 @@ def _replace_entries(sheet: SheetImport, works: Iterable[list[Row]], turn: Turn)
         total += len(batch)
         with transaction.atomic():
             turn.remember()
-            entries = [(rows[0].number, [_without_nuls(row) for row in rows]) for rows in batch]
+            entries = [(*rows[0][:2], [_without_nuls(row) for row in rows]) for rows in batch]
             outcome = SheetEntry.Outcome.UNCHECKED.value
             insert_rows(
                 SheetEntry,
-                ("row", "rows"),
+                ("on_sheet", "row", "rows"),
                 entries,
                 sheet=sheet.pk,
                 outcome=outcome,

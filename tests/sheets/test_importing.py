@@ -1,6 +1,7 @@
 import io
 from dataclasses import replace
 from datetime import date
+from itertools import cycle
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -11,6 +12,8 @@ from django.utils import timezone
 
 from ingest.edits.typed import problems_of
 from ingest.formats.sheet.reading import read_rows
+from ingest.jobs.models import Job
+from ingest.jobs.running import Turn
 from ingest.sheets import checking, importing
 from tests.builders import SENDER, ipi_of
 from tests.catalogue.works import a_deal, a_typed_work, a_writer, add_agreements, add_works, set_up
@@ -308,3 +311,13 @@ def test_the_lists_take_as_many_queries_for_many_as_for_one(world):
     assert (
         queries(Import(world, lines(BY_ROW, *(f"{n},{ADA},{n}%,Yes" for n in (1, 2, 100))))) == few
     )
+
+
+def test_a_second_worker_checks_from_the_other_end(world, monkeypatch):
+    monkeypatch.setattr(Turn, "is_over", property(lambda turn: next(turns)))
+    turns = cycle([False, True])
+    sheet = Import(world, lines(BY_ROW, *(f"Song {n},{ADA},100%,Yes" for n in range(7))))
+    with world.acting_as(Role.EDITOR):
+        assert Job.objects.get(kind=checking.HELP).state == "done"
+    assert sheet.confirm().counts == {"new": 7}
+    assert list(catalogue(world)) == [f"Song {n}" for n in range(7)]

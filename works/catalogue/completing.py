@@ -8,7 +8,7 @@ from works.catalogue.directory import Directory, describe, parties_in
 from works.catalogue.locks import catalogue_of
 from works.catalogue.models import CatalogueAgreement, CatalogueParty
 from works.db.bulk import batches
-from works.domain.chains import derive_chains
+from works.domain.chains import derive_each
 from works.domain.deals import Deal, Dealings
 from works.domain.work import Publisher, Work
 
@@ -31,9 +31,8 @@ def complete(directory: Directory, works: Sequence[Work], on: date) -> list[Work
     if not derived:
         return list(works)
     dealings = dealings_of(directory, {p.party_number for work in derived for p in work.parties})
-    return [
-        derive_chains(work, dealings, on=on) if work.chains_are_derived else work for work in works
-    ]
+    done = iter(derive_each(derived, dealings, on=on))
+    return [next(done) if work.chains_are_derived else work for work in works]
 
 
 def dealings_of(directory: Directory, party_numbers: set[str]) -> Dealings:

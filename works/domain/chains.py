@@ -30,6 +30,44 @@ def derive_chains(work: Work, dealings: Dealings, *, on: date) -> Work:
     return _Derivation(work, dealings, on).derived()
 
 
+def derive_each(works: Sequence[Work], dealings: Dealings, *, on: date) -> list[Work]:
+    """As `derive_chains`, but once for all new works with the same shares and agreements."""
+    known: dict[object, Work] = {}
+    derived = []
+    for work in works:
+        if work.publishers or work.cited_agreements or any(w.publishers for w in work.writers):
+            derived.append(derive_chains(work, dealings, on=on))
+            continue
+        shape = tuple(
+            (w.contribution, w.controlled, w.party_number in dealings.deals and w.party_number)
+            for w in work.writers
+        )
+        if shape in known:
+            derived.append(_with_chains_of(known[shape], work))
+        else:
+            derived.append(known.setdefault(shape, derive_chains(work, dealings, on=on)))
+    return derived
+
+
+def _with_chains_of(other: Work, work: Work) -> Work:
+    writers = [
+        replace(
+            writer,
+            pr_share=alike.pr_share,
+            mr_share=alike.mr_share,
+            sr_share=alike.sr_share,
+            territories=list(map(replace, alike.territories)),
+            publishers=list(map(replace, alike.publishers)),
+        )
+        for writer, alike in zip(work.writers, other.writers, strict=True)
+    ]
+    publishers = [
+        replace(p, territories=list(map(replace, p.territories))) for p in other.publishers
+    ]
+    cited = list(map(replace, other.cited_agreements))
+    return replace(work, writers=writers, publishers=publishers, cited_agreements=cited)
+
+
 def numbers_cited(work: Work) -> set[str]:
     """A number on a link or a publisher cites its agreement too, as it does in a file."""
     links = (link for writer in work.writers for link in writer.publishers)

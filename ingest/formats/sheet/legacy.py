@@ -15,7 +15,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from ingest.formats.sheet.rows import SAVE_AGAIN, Row, Unreadable
+from ingest.formats.sheet.rows import SAVE_AGAIN, Row, Unreadable, printable
 from ingest.formats.sheet.shown import clock, plain
 
 _MOST_MEMORY, _MOST_SECONDS = 2 << 30, 120
@@ -68,7 +68,7 @@ def _print_rows() -> None:
                 while cells and not cells[-1]:
                     cells.pop()
                 if cells:
-                    sys.stdout.write(json.dumps([sheet.name, number, cells]) + "\n")
+                    sys.stdout.write(json.dumps([printable(sheet.name), number, cells]) + "\n")
 
 
 if __name__ == "__main__":
