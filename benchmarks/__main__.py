@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from benchmarks import suites
 from benchmarks.bench import MARKED_WORKS, Bench, Figure
 
-ROW = "{:<44}{:>9}{:>9}{:>6}  {}"
+ROW = "{:<64}{:>9}{:>9}{:>6}  {}"
 
 
 def main() -> int:

@@ -22,12 +22,22 @@ from benchmarks.services import free_port, is_listening, scratch_services, until
 COMMAND = Path(sys.executable).with_name("cwrportal")
 EMAIL = "sender@example.com"
 _KINDS = {"gunicorn": "web", "--pool": "worker", " beat": "schedule"}
+_SIGN_IN = """
+import sys, django
+django.setup()
+from django.conf import settings
+from django.test import Client
+from works.tenants.models import User
+(client := Client()).force_login(User.objects.get(email=sys.argv[1]))
+print(f"{settings.SESSION_COOKIE_NAME}={client.session.session_key}")
+"""
 
 
 class Site:
     def __init__(self, home: Path, settings: dict[str, str]) -> None:
         self.home, self.port, self.token = home, free_port(), ""
         self.server: subprocess.Popen[bytes] | None = None
+        self._sessions: dict[str, str] = {}
         ours = {"CWRPORTAL_HOME": str(home), "DJANGO_SETTINGS_MODULE": "cwrportal.settings"}
         self.environment = os.environ | ours | settings
 
@@ -99,21 +109,36 @@ class Site:
         assert response.status < 300, f"{path} gave {response.status}: {content[:300]!r}"
         return content
 
-    def upload(self, path: Path, to: str, route: str = "uploads", field: str = "to") -> int:
+    def send_json(self, route: str, body: Any, method: str = "POST") -> Any:
+        data = json.dumps(body).encode()
+        headers = {"Content_Type": "application/json", "Content_Length": str(len(data))}
+        return json.loads(self.call(route, [data], method, **headers))
+
+    def send_file(self, route: str, path: Path, **fields: str) -> Any:
         mark = uuid.uuid4().hex
         part = f"--{mark}\r\nContent-Disposition: form-data; name="
-        head = (
-            f'{part}"{field}"\r\n\r\n{to}\r\n{part}"file"; filename="{path.name}"\r\n\r\n'.encode()
-        )
+        others = "".join(f'{part}"{name}"\r\n\r\n{text}\r\n' for name, text in fields.items())
+        head = f'{others}{part}"file"; filename="{path.name}"\r\n\r\n'.encode()
         tail = f"\r\n--{mark}--\r\n".encode()
         with path.open("rb") as file:
             answer = self.call(
-                f"/api/v1/{route}/",
+                route,
                 chain([head], iter(partial(file.read, 1 << 20), b""), [tail]),
                 Content_Type=f"multipart/form-data; boundary={mark}",
                 Content_Length=str(len(head) + path.stat().st_size + len(tail)),
             )
-        return int(json.loads(answer)["id"])
+        return json.loads(answer)
+
+    def upload(self, path: Path, to: str) -> int:
+        return int(self.send_file("/api/v1/uploads/", path, to=to)["id"])
+
+    def open_page(self, path: str, email: str = EMAIL) -> bytes:
+        """As a user who is signed in."""
+        if email not in self._sessions:
+            command = [sys.executable, "-c", _SIGN_IN, email]
+            key = subprocess.check_output(command, env=self.environment, text=True)
+            self._sessions[email] = key.strip()
+        return self.call(path, Cookie=self._sessions[email])
 
     def reply_to(self, upload: int, patience: float = 90) -> bytes:
         """Waits for the first ACK."""

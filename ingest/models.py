@@ -9,5 +9,4 @@ import ingest.replies.models
 import ingest.review.models
 import ingest.sending.models
 import ingest.sheets.models
-import ingest.statements.models
 import ingest.uploads.models

@@ -36,7 +36,7 @@ def measure(bench: Bench) -> Iterator[Figure]:
         path = bench.folder / "answer.V22"
         path.write_bytes(ack)
         began = time.perf_counter()
-        pk = site.upload(path, OUTSIDE, "catalogue/answers", "society")
+        pk = site.send_file("/api/v1/catalogue/answers/", path, society=OUTSIDE)["id"]
         fates = until(
             "the import", lambda: _get(site, f"files/{pk}/")["fates"], patience, pause=0.2
         )

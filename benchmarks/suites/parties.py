@@ -7,7 +7,6 @@ import json
 import os
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from random import Random
 from urllib.parse import quote
@@ -35,18 +34,10 @@ def write_list(path: Path, count: int) -> None:
 
 
 def _load(site: Site, path: Path, count: int) -> None:
-    head = b'--edge\r\nContent-Disposition: form-data; name="file"; filename="list.csv"\r\n\r\n'
-    tail = b"\r\n--edge--\r\n"
-    with path.open("rb") as file:
-        answer = site.call(
-            "/api/v1/party-lists/",
-            chain([head], iter(partial(file.read, 1 << 20), b""), [tail]),
-            Content_Type="multipart/form-data; boundary=edge",
-            Content_Length=str(len(head) + path.stat().st_size + len(tail)),
-        )
+    pk = site.send_file("/api/v1/party-lists/", path)["id"]
 
     def is_in_use() -> bool:
-        load = json.loads(site.call(f"/api/v1/party-lists/{json.loads(answer)['id']}/"))
+        load = json.loads(site.call(f"/api/v1/party-lists/{pk}/"))
         assert load["state"] in ("loading", "current"), load
         return (load["state"], load["party_count"]) == ("current", count)
 

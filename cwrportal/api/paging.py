@@ -78,6 +78,17 @@ class RankedPage(Page[M]):
         return int(getattr(row, self.order) * self._IDS + row.pk)
 
 
+class CountedPage(Page[Any]):
+    """For sums, which have no key: the cursor counts rows. They keep their own order."""
+
+    def _after(self, rows: QuerySet[Any], key: int | None) -> QuerySet[Any]:
+        self._start = min(key or 0, 2**31)
+        return rows[self._start :]
+
+    def _key_of(self, row: Any) -> int:
+        return self._start + len(self.rows)
+
+
 def page_of(row: type[serializers.Serializer[Any]]) -> Any:
     """For the OpenAPI description."""
     fields: dict[str, Any] = {

@@ -7,7 +7,6 @@ import textwrap
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from importlib import import_module
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -17,6 +16,9 @@ from cwrportal.cli.check import opened
 from cwrportal.cli.check_text import printable
 from ingest.convert.converting import TARGETS, Options, convert
 from ingest.convert.report import COLUMNS, Report, row_of
+from ingest.formats.crd.faults import Fault
+from ingest.formats.crd.reading import Statement
+from ingest.formats.crd.tables import FORMS, write_table
 from ingest.formats.cwr.source import Unreadable
 from ingest.formats.detect import Format, format_of
 from ingest.formats.envelope import Envelope
@@ -35,8 +37,7 @@ def run(options: Namespace) -> int:
             settings = _options(options)
             source = stack.enter_context(_seekable(options.file))
             if format_of(source, settings.limits) is Format.CRD:
-                stack.close()
-                return int(import_module("cwrportal.cli.convert_crd").run(options))
+                return _convert_statement(source, options, settings.limits)
             if options.to not in TARGETS:
                 raise _Misuse(f"--to {options.to} is for CRD files. Use {', '.join(TARGETS)}.")
             if options.report:
@@ -47,9 +48,11 @@ def run(options: Namespace) -> int:
                 TemporaryFile()
             )  # OUT is not touched unless all goes well.
             report = convert(source, result, options.to, settings)
-            written_to = _deliver(result, options.output, report)
+            written_to = _deliver(result, options.output, report.name)
     except Unreadable as error:
         return _complain(f"{options.file}:{error.line}: {error}", 1)
+    except Fault as fault:
+        return _complain(f"{options.file}:{fault.line}: {fault.message}", 1)
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -58,6 +61,19 @@ def run(options: Namespace) -> int:
         return _complain(str(error), 2)
     print(*_described(report, written_to, options), sep="\n", file=sys.stderr)
     return 0 if report.is_sound else 1
+
+
+def _convert_statement(source: IO[bytes], options: Namespace, limits: Limits) -> int:
+    if options.to not in FORMS:
+        raise _Misuse(f"A royalty statement cannot become CWR. Use --to {', '.join(FORMS)}.")
+    if options.to == "xlsx" and options.output is None and sys.stdout.isatty():
+        raise _Misuse("A workbook cannot be shown here. Name a file with -o.")
+    with TemporaryFile() as result:
+        write_table(statement := Statement(source, limits), result, options.to)
+        _deliver(result, options.output, f"{options.file.stem}.{options.to}")
+    for warning in statement.warnings:
+        _complain(f"{options.file}:{warning.line}: {warning.message}", 0)
+    return 0
 
 
 def _complain(message: str, exit_code: int) -> int:
@@ -107,14 +123,14 @@ def _seekable(path: Path) -> Iterator[IO[bytes]]:
             yield copy
 
 
-def _deliver(result: IO[bytes], output: Path | None, report: Report) -> Path | None:
+def _deliver(result: IO[bytes], output: Path | None, name: str) -> Path | None:
     result.seek(0)
     if output is None or os.fspath(output) == "-":
         shutil.copyfileobj(result, sys.stdout.buffer)
         sys.stdout.buffer.flush()
         return None
     is_folder = output.is_dir()
-    path = output / report.name if is_folder else output
+    path = output / name if is_folder else output
     with path.open("xb" if is_folder else "wb") as out:  # A name of our choosing replaces nothing.
         shutil.copyfileobj(result, out)
     return path

@@ -15,6 +15,7 @@ from cwrportal.demo.cases import work_the_cases
 from cwrportal.demo.files import ALDER, BIRCH, CEDAR, NORTH, SOUTH, demo_files, file_to_try
 from cwrportal.demo.parties import load_parties
 from cwrportal.demo.review import set_up_edits, work_the_queue
+from cwrportal.demo.royalties import load_statements
 from cwrportal.home import kept_secret
 from ingest.pipeline.inline import run_until_idle
 from ingest.pipeline.receiving import receive
@@ -61,6 +62,8 @@ def load_demo() -> list[tuple[str, str, str]]:
             _send_files()
             work_the_queue(_member)
             work_the_cases(_member)
+            run_until_idle()
+            load_statements(_member(ALDER.code))
     return [
         (f"{_NAMES[code]}, {role}", email, passwords[email])
         for email, (code, role) in _USERS.items()

@@ -11,6 +11,7 @@ from django.db import transaction
 
 from ingest.formats.cwr.filenames import recipient_in
 from ingest.formats.cwr.versions import V30
+from ingest.formats.detect import Format, format_of
 from ingest.pipeline.leases import released
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.steps import wake
@@ -60,6 +61,10 @@ def receive(
     publisher. Left blank, it comes from the file's name.
     """
     name = name_of(file)
+    file.seek(0)
+    if format_of(file, settings.LIMITS) is Format.CRD:  # No society may see one.
+        where = "Load it under Royalties, or post it to statements/."
+        raise Refused("file", f"This is a royalty statement, which is for you alone. {where}")
     addressed = _accounts_for(to, name)
     upload = keep_upload(file=file, publisher_id=by.tenant_id, is_export=is_export, at=at)
     with transaction.atomic():

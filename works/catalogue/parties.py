@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django.db import transaction
+from django.db.models import ProtectedError
 
 from works.audit.services import log_change
 from works.catalogue.agreements import agreements_naming, mark_outdated
@@ -78,7 +79,12 @@ def remove_party(*, row: CatalogueParty, by: Membership) -> None:
         raise Invalid(**{"": f"Works or agreements name {row}. Take it out of those first."})
     before = {name: getattr(row, name) for name in ("number", *EDITABLE)}
     log_change(row, action=f"{row.kind} removed", tenant=by.tenant, by=by.user, before=before)
-    row.delete()
+    try:
+        row.delete()
+    except ProtectedError:
+        raise Invalid(
+            **{"": f"{row} has a part in a royalty statement, so the entry is kept."}
+        ) from None
 
 
 @transaction.atomic

@@ -85,8 +85,8 @@ def _declared_codec(header: bytes, version: Version) -> str:
 class Source:
     """Iterate once for the lines, without their ends or trailing blanks. Raises Unreadable."""
 
-    def __init__(self, stream: IO[bytes], limits: Limits) -> None:
-        self.stream, self.limits = stream, limits
+    def __init__(self, stream: IO[bytes], limits: Limits, *, keeps_blanks: bool = False) -> None:
+        self.stream, self.limits, self._keeps_blanks = stream, limits, keeps_blanks
         self.encoding = UNDECLARED
         self.is_ascii = True
         self.is_v30 = False  # Known, like the encoding, once the first line is read.
@@ -181,7 +181,7 @@ class Source:
             lengths = enumerate(map(len, lines), self.lines_read + 1)
             raise self._too_long(next(n for n, size in lengths if size > self.limits.line_length))
         self.lines_read += len(lines)
-        return list(map(str.rstrip, lines))
+        return lines if self._keeps_blanks else list(map(str.rstrip, lines))
 
     def _decode_line(self, raw: bytes, line: int) -> str:
         try:

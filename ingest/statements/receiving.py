@@ -1,0 +1,94 @@
+"""What a member does to a statement. Workers do the rest."""
+
+import hashlib
+from datetime import datetime
+
+from django.conf import settings
+from django.core.files import File
+from django.core.files.storage import default_storage
+from django.db import transaction
+
+from ingest.jobs.models import Job
+from ingest.jobs.running import start_job
+from ingest.pipeline.receiving import TooLarge, name_of
+from works.audit.services import log_change
+from works.catalogue.locks import lock_catalogue
+from works.royalties.models import Statement
+from works.tenants.errors import AlreadyDecided, NotAllowed
+from works.tenants.models import Membership
+
+LOAD, SHARE, CLEAR = "statements.load", "statements.share", "statements.clear"
+State = Statement.State
+
+
+def _require_editor(by: Membership) -> None:
+    if not by.may_send:
+        raise NotAllowed("Only a publisher's admin or editor can load or change its statements.")
+
+
+def job_of(statement: Statement) -> Job | None:
+    return Job.objects.filter(pk=statement.job_id or 0).first()
+
+
+def _start(statement: Statement, kind: str, label: str, by: Membership) -> None:
+    statement.job_id = start_job(kind, label=label, by=by, id=statement.pk).pk
+    statement.save(update_fields=["job_id", "state"])
+
+
+def receive_statement(
+    *, file: "File[bytes]", by: Membership, at: datetime
+) -> tuple[Statement, bool]:
+    """With whether it is new. The same statement in other bytes is refused when it has been read."""
+    _require_editor(by)
+    if file.size > settings.LIMITS.file_size:
+        raise TooLarge
+    digest = hashlib.sha256()
+    for block in file.chunks():
+        digest.update(block)
+    same = Statement.objects.filter(
+        sha256=digest.hexdigest(), state__in=(State.LOADING, State.READY)
+    )
+    for known in same:
+        job = job_of(known)
+        if known.state == State.READY or (job and not job.is_finished):
+            return known, False
+    # Out of sight until its bytes are kept, which takes too long to do in a transaction.
+    statement = Statement.objects.create(
+        publisher_id=by.tenant_id,
+        name=name_of(file),
+        sha256=digest.hexdigest(),
+        size=file.size,
+        by=by.user,
+        received_at=at,
+        state=State.REMOVED,
+    )
+    default_storage.save(statement.path, file)
+    with transaction.atomic():
+        statement.state = State.LOADING
+        _start(statement, LOAD, f"Loading {statement.name}", by)
+        after = {"sha256": statement.sha256}
+        log_change(statement, action="statement sent", tenant=by.tenant, by=by.user, after=after)
+    return statement, True
+
+
+@transaction.atomic
+def share_again(*, statement: Statement, by: Membership) -> None:
+    """Match its lines and work out its writers' parts by the catalogue as it is now."""
+    _require_editor(by)
+    lock_catalogue(by.tenant_id)
+    statement.refresh_from_db()
+    if statement.state != State.READY:
+        raise AlreadyDecided("This statement is not loaded, so there is nothing to work out.")
+    _start(statement, SHARE, "Matching lines and working out writers' shares", by)
+    log_change(statement, action="statement worked out again", tenant=by.tenant, by=by.user)
+
+
+@transaction.atomic
+def remove_statement(*, statement: Statement, by: Membership) -> None:
+    """It stops counting at once, and can be sent again. Choices of works are remembered."""
+    _require_editor(by)
+    lock_catalogue(by.tenant_id)
+    statement.state = State.REMOVED
+    _start(statement, CLEAR, f"Removing {statement.name}", by)
+    before = {"name": statement.name, "sha256": statement.sha256}
+    log_change(statement, action="statement removed", tenant=by.tenant, by=by.user, before=before)
