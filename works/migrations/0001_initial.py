@@ -622,6 +622,114 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Statement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("sha256", models.CharField()),
+                ("size", models.BigIntegerField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("received_at", models.DateTimeField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("loading", "Loading"),
+                            ("ready", "Ready"),
+                            ("refused", "Refused"),
+                            ("removed", "Removed"),
+                        ],
+                        default="loading",
+                    ),
+                ),
+                ("problem", models.TextField(blank=True)),
+                ("job_id", models.BigIntegerField(null=True)),
+                ("digest", models.CharField(blank=True)),
+                ("society_code", models.CharField(blank=True)),
+                ("recipient", models.CharField(blank=True)),
+                ("currency", models.CharField(blank=True)),
+                ("distribution", models.CharField(blank=True)),
+                ("month", models.DateField(null=True)),
+                ("line_count", models.BigIntegerField(default=0)),
+                ("gross", models.BigIntegerField(default=0)),
+                ("commission", models.BigIntegerField(default=0)),
+                ("tax", models.BigIntegerField(default=0)),
+                ("net", models.BigIntegerField(default=0)),
+                ("adjustments", models.BigIntegerField(default=0)),
+                ("warnings", models.JSONField(default=list)),
+                ("shared_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "indexes": [models.Index(fields=["publisher", "id"], name="statement_by_age")],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("state", "ready")),
+                        fields=("publisher", "digest"),
+                        name="each_statement_once",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Subtotal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "statement",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.statement",
+                    ),
+                ),
+                ("amount", models.BigIntegerField()),
+                ("facet", models.CharField()),
+                ("value", models.CharField()),
+                ("label", models.CharField()),
+                ("lines", models.BigIntegerField()),
+            ],
+            options={
+                "indexes": [models.Index(fields=["statement", "facet"], name="subtotal_by_facet")],
+            },
+        ),
+        migrations.CreateModel(
             name="Work",
             fields=[
                 (
@@ -1525,6 +1633,113 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="PaidWork",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("key", models.CharField()),
+                ("society_code", models.CharField()),
+                ("number", models.CharField(blank=True)),
+                ("work_code", models.CharField(blank=True)),
+                ("iswc", models.CharField(blank=True)),
+                ("title", models.CharField(blank=True)),
+                ("parties", models.CharField(blank=True)),
+                (
+                    "work",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.cataloguework",
+                    ),
+                ),
+                (
+                    "match",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("number", "By your work number"),
+                            ("society_number", "By the society's work number"),
+                            ("iswc", "By its ISWC"),
+                            ("remembered", "As other lines with its number"),
+                            ("chosen", "Chosen by hand"),
+                            ("set_aside", "Set aside"),
+                        ],
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["publisher", "work_code"], name="paid_work_by_code"),
+                    models.Index(fields=["publisher", "iswc"], name="paid_work_by_iswc"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("publisher", "key"), name="one_paid_work")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Line",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "statement",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.statement",
+                    ),
+                ),
+                ("amount", models.BigIntegerField()),
+                (
+                    "paid",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.paidwork",
+                    ),
+                ),
+                ("record_type", models.CharField()),
+                ("right", models.SmallIntegerField()),
+                ("usage", models.CharField()),
+                ("territory", models.CharField()),
+                ("period", models.CharField()),
+                ("description", models.CharField()),
+                ("quantity", models.BigIntegerField(null=True)),
+                ("gross", models.BigIntegerField()),
+                ("commission", models.BigIntegerField()),
+                ("tax", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Revision",
             fields=[
                 (
@@ -1966,6 +2181,54 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="WorkTotal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "statement",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.statement",
+                    ),
+                ),
+                ("amount", models.BigIntegerField()),
+                (
+                    "paid",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="totals",
+                        to="works.paidwork",
+                    ),
+                ),
+                ("right", models.SmallIntegerField()),
+                ("lines", models.BigIntegerField()),
+                ("whose", models.BigIntegerField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        fields=["statement", "whose", "amount", "lines"], name="total_by_work"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="WriterName",
             fields=[
                 (
@@ -1992,6 +2255,64 @@ class Migration(migrations.Migration):
                 ("ipi_number", models.CharField()),
                 ("token", models.CharField()),
             ],
+        ),
+        migrations.CreateModel(
+            name="WriterPart",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "statement",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.statement",
+                    ),
+                ),
+                ("amount", models.BigIntegerField()),
+                (
+                    "total",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parts",
+                        to="works.worktotal",
+                    ),
+                ),
+                (
+                    "writer",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.catalogueparty",
+                    ),
+                ),
+                ("agreement_number", models.CharField(blank=True)),
+                ("rate", models.SmallIntegerField(null=True)),
+                ("due", models.BigIntegerField(null=True)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        fields=["statement", "writer", "amount", "due"], name="part_by_writer"
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="AgreementVersion",

@@ -48,7 +48,7 @@ class Sitting:
             derived = self.data.get("chains") != "stated"
             self._take(Row.typed(work_part(derived=derived), self.data), derived=derived)
         else:
-            self.show(self.stored or _a_new_work())
+            self.show(self.stored or _a_new_work(request.GET))
 
     def _revision_seen(self) -> int | None:
         if not self.row or self.request.method != "POST":
@@ -145,9 +145,11 @@ class Sitting:
         }
 
 
-def _a_new_work() -> Work:
+def _a_new_work(given: Mapping[str, Any]) -> Work:
+    """A link may give its title and ISWC."""
     part = work_part(derived=True)
     work: Work = part.new()
+    work.title, work.iswc = given.get("title", ""), given.get("iswc", "")
     work.chains_are_derived, work.writers = True, [part.lists["writers"].new()]
     return work
 
