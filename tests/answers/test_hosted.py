@@ -8,6 +8,7 @@ from ingest.pipeline.inline import run_until_idle
 from ingest.review.decisions import waive
 from tests.answers.steps import ISWC, standing, titles, upload, work
 from tests.builders import a_work, an_agreement
+from tests.builders.cwr3 import a_retraction, a_wrk
 from tests.catalogue.works import a_typed_work, add_works
 from tests.conflicts.desk import A, B, Desk, claim_of, withdrawal
 from tests.portal.pages import a_rejected_work, text_of
@@ -110,3 +111,13 @@ def test_a_co_publishers_iswc_a_conflict_and_its_ruling_reach_the_board(world):
     at = standing(world, society=SOCIETY)
     assert (at.status, at.is_changed) == ("AS", False)
     assert "Seen." in at.reason
+
+
+def test_a_file_of_cwr_3_fills_the_catalogue_and_its_retraction_reaches_the_board(world):
+    name = "CW240001BRS_008_V3-0-0.SUB"
+    upload(world, a_wrk(), version="3.0", name=name)
+    at = standing(world, society=SOCIETY)
+    assert (titles(world), at.label) == ({"W1": "PAPER LANTERNS"}, "Registered, payable")
+
+    upload(world, a_retraction(), version="3.0", name=name.replace("0001", "0002"))
+    assert (standing(world, society=SOCIETY).label, work(world).revision) == ("Withdrawn", 1)

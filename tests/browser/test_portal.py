@@ -85,6 +85,9 @@ def test_a_file_is_checked_by_keyboard_alone(visit):
     press("Tab")
     expect(page.get_by_role("link", name="Skip to the content")).to_be_in_viewport()
     press("Enter")
+    for link in page.locator(".first-steps a").all():
+        press("Tab")
+        expect(link).to_be_focused()
     press("Tab")
     expect(page.locator(".drop")).to_have_css("outline-style", "solid")
     with page.expect_file_chooser() as chooser:
