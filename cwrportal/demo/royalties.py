@@ -11,12 +11,15 @@ from django.core.files.base import ContentFile
 from django.utils import timezone
 from django_scopes import scope
 
+from cwrportal.demo.files import NORTH
 from ingest.formats.crd.writing import write_statement
 from ingest.pipeline.inline import run_until_idle
 from ingest.statements.receiving import receive_statement
-from works.catalogue.models import CatalogueWork
+from works.catalogue.models import CatalogueAgreement, CatalogueWork
 from works.catalogue.selectors import catalogue_works
+from works.domain.agreement import ORIGINAL_TYPES
 from works.domain.names import in_ascii
+from works.standings.models import Outcome
 from works.standings.selectors import standings
 from works.tenants.models import Membership, Publisher
 
@@ -26,31 +29,43 @@ _MAIN_MONTHS = (4, 7, 10, 12)
 
 
 def load_statements(by: Membership) -> None:
-    """The last four main distributions of one society, and the last of another."""
+    """The last four main distributions of performing royalties, and one of mechanical."""
     today, chance = timezone.localdate(), Random(1)
     months = [
         date(year, month, 1) for year in (today.year - 1, today.year) for month in _MAIN_MONTHS
     ]
     months = [each for each in months if each <= today][-4:]
     with scope(tenant=by.tenant):
-        works = list(catalogue_works().order_by("pk")[:24])
-        numbered = standings().filter(work__in=works).exclude(society_work_number="")
+        works = list(catalogue_works().order_by("pk")[:22])
+        for outcome in (Outcome.IN_CONFLICT, Outcome.REJECTED):
+            troubled = (
+                standings().filter(outcome=outcome, society_code=NORTH).exclude(work__in=works)
+            )
+            works[5:5] = [each.work for each in troubled[:1]]
+        numbered = (
+            standings().filter(work__in=works, society_code=NORTH).exclude(society_work_number="")
+        )
         codes = dict(numbered.values_list("work", "society_work_number"))
         own = Publisher.objects.get(pk=by.tenant_id)
-        society = min(standings().values_list("society_code", flat=True).distinct())
         for n, (month, kind) in enumerate(
             [*((each, "PRF") for each in months), (months[-1], "MCH")]
         ):
             paid = works[: 24 if n < 3 else 21]  # Some stop earning.
             header = {
-                "society_code": society,
-                "society_name": "EXAMPLE SOCIETY",
+                "society_code": NORTH,
+                "society_name": "Example Society North",
                 "creation_date": month,
             }
             header |= {"recipient_code": own.ipi_name_number[:9], "recipient_name": own.name}
             write_statement(out := BytesIO(), header, _lines(paid, codes, month, kind, chance))
             file = ContentFile(out.getvalue(), f"example-{kind.lower()}-{month:%Y-%m}.txt")
             receive_statement(file=file, by=by, at=timezone.now())
+        for n, row in enumerate(
+            CatalogueAgreement.objects.filter(agreement_type__in=ORIGINAL_TYPES)
+        ):
+            CatalogueAgreement.objects.filter(pk=row.pk).update(
+                writer_rate=(7000, 7500, 8000)[n % 3]
+            )
     run_until_idle()
 
 

@@ -19,9 +19,11 @@ from ingest.statements.receiving import CLEAR, LOAD, SHARE
 from ingest.statements.rows import Rows
 from works.catalogue.locks import lock_catalogue
 from works.db.bulk import batches, delete_rows
+from works.domain.societies import society_name
 from works.royalties.models import Line, PaidWork, Statement, Subtotal, WorkTotal, WriterPart
 from works.royalties.selectors import ready_statements
 from works.royalties.sharing import match_again, share_out
+from works.royalties.societies import MCPS, PRS
 
 State = Statement.State
 LINES_AT_ONCE, WORKS_AT_ONCE = 10_000, 500
@@ -84,6 +86,10 @@ def _describe(statement: Statement, read: reading.Statement, rows: Rows) -> None
     header, code = read.header, rows.distribution.strip()
     statement.digest, statement.line_count = read.digest, sum(read.counts.values())
     statement.society_code, statement.currency = header["society_code"], header["currency"]
+    is_usual = statement.society_code in (PRS, MCPS) or not header["society_name"]
+    statement.society_name = (
+        society_name(header["society_code"]) if is_usual else header["society_name"]
+    )
     statement.recipient, statement.distribution = header["recipient_name"], code
     made = header["creation_date"] or statement.received_at.date()
     found = re.match("((?:19|20)[0-9]{2})(0[1-9]|1[0-2])", code)

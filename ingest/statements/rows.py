@@ -15,10 +15,11 @@ from works.domain.money import DECIMALS
 from works.domain.shares import Right
 from works.royalties.models import Line, Statement, Subtotal, WorkTotal
 from works.royalties.selectors import Facet
+from works.royalties.societies import MCPS
 
 MOST_HELD = 100_000  # Running totals in memory. Past it they are written, and begin again.
 MOST_UNITS = 10**16  # So that no sum over statements overflows.
-_MCPS, _NOT_STATED = "044", "Not stated"
+_NOT_STATED = "Not stated"
 _LINE = """
     id paid record_type right usage territory period description quantity gross commission tax amount
 """.split()
@@ -50,7 +51,7 @@ class Rows:
         self.distribution = ""
         self._same = {"publisher": statement.publisher_id, "statement": statement.pk}
         self._first_id, self._decimals, self._volume = statement.line_ids[0], decimals, 0
-        audiovisual = Right.MR if society_code == _MCPS else Right.PR
+        audiovisual = Right.MR if society_code == MCPS else Right.PR
         self._rights = {"PRF": int(Right.PR), "MCH": int(Right.MR), "AVI": int(audiovisual)}
         self._paid = PaidWorks(statement.publisher_id, society_code)
         self._by_work: dict[tuple[int, int], list[int]] = {}

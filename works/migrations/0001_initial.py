@@ -668,6 +668,7 @@ class Migration(migrations.Migration):
                 ("job_id", models.BigIntegerField(null=True)),
                 ("digest", models.CharField(blank=True)),
                 ("society_code", models.CharField(blank=True)),
+                ("society_name", models.CharField(blank=True)),
                 ("recipient", models.CharField(blank=True)),
                 ("currency", models.CharField(blank=True)),
                 ("distribution", models.CharField(blank=True)),

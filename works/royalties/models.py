@@ -5,7 +5,6 @@ from django.db import models
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.catalogue.models.entries import PublishersOwn
 from works.db.rows import optional_text
-from works.domain.societies import society_name
 from works.tenants.models import User
 
 LINES_EACH = 2**32
@@ -29,6 +28,7 @@ class Statement(PublishersOwn):
 
     digest = optional_text()  # Of what it says, however it was saved.
     society_code = optional_text()
+    society_name = optional_text()
     recipient = optional_text()
     currency = optional_text()
     distribution = optional_text()  # The latest code among its lines, such as 2026071.
@@ -53,7 +53,7 @@ class Statement(PublishersOwn):
         indexes = [models.Index(fields=["publisher", "id"], name="statement_by_age")]
 
     def __str__(self) -> str:
-        return f"{society_name(self.society_code)}, {self.month:%B %Y}" if self.month else self.name
+        return f"{self.society_name}, {self.month:%B %Y}" if self.month else self.name
 
     @property
     def amount(self) -> int:
