@@ -5,6 +5,7 @@ import django_stubs_ext
 from cwrportal.settings.admin import *  # noqa: F403
 from cwrportal.settings.api import *  # noqa: F403
 from cwrportal.settings.data import *  # noqa: F403
+from cwrportal.settings.delivery import *  # noqa: F403
 from cwrportal.settings.environment import *  # noqa: F403
 from cwrportal.settings.mail import *  # noqa: F403
 from cwrportal.settings.pipeline import *  # noqa: F403

@@ -1,0 +1,1 @@
+"""What leaves the site: notifications, mail, webhooks and files."""
