@@ -60,5 +60,5 @@ def _finding_rows(export: Export) -> Iterator[list[str]]:
 
 
 def write_findings(export: Export, out: IO[bytes]) -> None:
-    scratch = str(settings.FILE_UPLOAD_TEMP_DIR)
+    scratch = settings.FILE_UPLOAD_TEMP_DIR
     write_sheet(out, _COLUMNS, _finding_rows(export), name="Findings", tmpdir=scratch)

@@ -261,6 +261,21 @@ def test_cwr_3_registers_withdraws_and_reports_licences_and_says_what_it_cannot_
     assert again.outcomes == {"left_out": 1}
 
 
+def test_a_work_registered_in_2_2_is_revised_and_withdrawn_in_3_0_at_a_hosted_society(world):
+    add_works(world, *titled("Été"))
+    sent(world, SOCIETY)
+    works = add_works(world, *titled("Été Indien"))
+    with world.acting_as(Role.EDITOR) as editor:
+        change_recipient(code=SOCIETY, version="3.0", by=editor, at=timezone.now())
+
+    revision = sent(world, SOCIETY, only_changed=True)
+
+    assert (revision.counts, edits_failed(world, revision)) == ({"WRK": 1}, {})
+    assert Claim.objects.get().version.title == "ETE INDIEN"
+    assert sent(world, SOCIETY, works=works, retraction_reason="NW").counts == {"DRW": 1}
+    assert (Claim.objects.get().status, Standing.objects.get().outcome) == ("withdrawn",) * 2
+
+
 def test_a_recipient_that_would_refuse_any_file_is_refused_first(world):
     Account.objects.filter(society__code=SOCIETY).update(standing=Account.Standing.SUSPENDED)
 
