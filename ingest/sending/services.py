@@ -2,16 +2,14 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import asdict, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
 
-from ingest.jobs.models import UNFINISHED
 from ingest.jobs.running import start_job
-from ingest.sending.characters import UTF_8
-from ingest.sending.models import Dispatch, Export, ExportItem, Recipient
+from ingest.sending.models import Dispatch, Export, Recipient
 from ingest.sending.numbering import name_export
+from ingest.sending.outdating import why_outdated
 from ingest.sending.parts import delete_parts
 from ingest.sending.previewing import PREVIEW
 from ingest.sending.recipients import locked_recipients, recipients, require_sender
@@ -23,7 +21,6 @@ from works.domain.codes import code_table
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Account, Membership
 
-KEPT_FOR = timedelta(days=1)  # Agreements start and lapse by the day, so findings age.
 UNSENT = (Export.State.CHECKING, Export.State.READY)
 
 
@@ -159,44 +156,6 @@ def _send(export: Export, recipient: Recipient, by: Membership, at: datetime) ->
     action = "works withdrawn" if export.dispatch.retraction_reason else "works sent"
     after = {"recipient": recipient.code} | export.counts
     log_change(export, action=action, tenant=by.tenant, by=by.user, after=after)
-
-
-def why_outdated(export: Export, recipient: Recipient | None, at: datetime) -> str:
-    """Why what was checked may no longer be sent. `recipient` is as `recipients` now gives it."""
-    if not recipient:
-        return f"{export.recipient} is no longer one of your recipients."
-    if at - export.dispatch.created_at > KEPT_FOR:
-        return "These findings are more than a day old."
-    reads_it = recipient.character_set == export.character_set or (
-        not recipient.character_set and export.character_set == UTF_8
-    )
-    if not reads_it or (recipient.version, bool(recipient.account)) != (
-        export.version,
-        export.is_hosted,
-    ):
-        return f"The settings for {recipient} have changed since these works were checked."
-    if other := _overtaken_by(export):
-        return f"{other} has taken some of these to {recipient} since they were checked."
-    return ""
-
-
-def _overtaken_by(export: Export) -> Export | None:
-    """Sending this one after it would bring back older versions, or register a work twice."""
-    since = Q(sent_at__gte=export.dispatch.created_at)
-    since |= Q(state=Export.State.WRITING, job__state__in=UNFINISHED)
-    mine = _in_the_file(export)
-    for other in Export.objects.filter(since, recipient=export.recipient_id).exclude(pk=export.pk):
-        same = Q(work__in=mine.values("work"))
-        same |= Q(work=None, number__in=mine.filter(record_type="AGR").values("number")) & ~Q(
-            digest__in=mine.filter(record_type="AGR").values("digest")
-        )
-        if _in_the_file(other).filter(same).exists():
-            return other
-    return None
-
-
-def _in_the_file(export: Export) -> QuerySet[ExportItem]:
-    return export.items.filter(sequence__isnull=False)
 
 
 def discard(*, dispatch: Dispatch, by: Membership) -> None:

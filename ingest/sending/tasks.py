@@ -3,7 +3,8 @@ from django_scopes import scope, scopes_disabled
 
 from ingest.jobs.schedule import every
 from ingest.sending.models import Dispatch, Export
-from ingest.sending.services import KEPT_FOR, UNSENT, drop_unsent
+from ingest.sending.outdating import KEPT_FOR
+from ingest.sending.services import UNSENT, drop_unsent
 
 
 @every(3600)

@@ -10,7 +10,7 @@ from ingest.review.decisions import ask
 from tests.api.described import with_nulls
 from tests.builders import a_work, an_agreement
 from tests.review.steps import NO_COMPOSER, decide, lyrics, set_edits
-from tests.world import Role
+from tests.world import SOCIETY, Role
 
 
 def test_the_description_is_valid_and_made_without_a_warning(tmp_path):
@@ -37,7 +37,7 @@ def test_every_answer_is_as_described(world):
     statuses = []
     for route, operations in described["paths"].items():
         for pk in (ids.get(route.split("/")[3], 1), 0) if "get" in operations else ():
-            answer = api.get(route.format(id=pk))
+            answer = api.get(route.format(id=pk, code=SOCIETY if pk else "none"))
             if not answer.streaming:
                 content = operations["get"]["responses"][str(answer.status_code)]["content"]
                 schema = content["application/json"]["schema"] | described

@@ -14,6 +14,7 @@ from cwrportal.portal.exports.showing import shown
 from cwrportal.web.tenancy import MemberRequest
 from ingest.sending import services
 from ingest.sending.models import Dispatch, Export
+from ingest.sending.outdating import why_outdated
 from ingest.sending.recipients import recipients
 from ingest.sending.selectors import changed_since_checked, exports, items_of
 from works.catalogue.choosing import Choice
@@ -74,9 +75,7 @@ def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
         if not export.name and export.left_out:
             panel["faults"] = items_of(export, outcome="left_out").order_by("pk")[:FAULTS_SHOWN]
         if export.can_be_sent:
-            panel["outdated"] = services.why_outdated(
-                export, current.get(export.recipient.code), now
-            )
+            panel["outdated"] = why_outdated(export, current.get(export.recipient.code), now)
             panel["changed"] = changed_since_checked(export)
             due += [] if panel["outdated"] else [export]
         panels.append(panel)
