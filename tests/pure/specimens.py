@@ -61,6 +61,21 @@ def a_full_work(number="W1", version=V22, record_type="NWR"):
     return work.add("XRF") if version == V22 else work
 
 
+def a_full_wrk(number="W1"):
+    work = a_full_work(number, record_type="WRK").without(
+        *"EWT NET NOW VER NVT COM NCT ARI".split()
+    )
+    for record_type, after in [
+        ("OWK", "NAT"),
+        ("NOT", "OWK"),
+        ("NOW", "NOT"),
+        ("NRC", "REC"),
+        ("FTV", "IND"),
+    ]:
+        work = work.add(record_type, after=after)
+    return work.in_cwr_3()
+
+
 def a_full_agreement(number="A1"):
     return (
         an_agreement(number, end_date="20301231", signature_date="20191224")

@@ -6,7 +6,7 @@ from operator import or_
 from typing import NamedTuple
 
 from ingest.edits.cwr2.parties import name_of
-from ingest.edits.cwr3.common import EXC, WRK
+from ingest.edits.cwr3.common import EXC, WORKS, WRK
 from ingest.edits.registry import CWR3, Breach
 from ingest.edits.societies.territories import has_unreadable_share
 from ingest.formats.cwr.fields import EVERYONE
@@ -16,6 +16,8 @@ from ingest.formats.cwr.views import in_view, recipient_codes
 from works.domain.collection import Collection, added, collection_of
 from works.domain.shares import RIGHTS, WHOLE, Right, as_percent, nearly
 from works.domain.territories import Countries, countries_stated, describe
+
+MOST_VIEWED = 2_000_000  # Views times records. Each view is added up apart, so the two multiply.
 
 
 class _View(NamedTuple):
@@ -29,6 +31,10 @@ class _View(NamedTuple):
         return (*map(collection_of, self.publishers), *map(collection_of, self.writers))
 
 
+def _has_too_many(codes: list[str], work: Transaction) -> bool:
+    return len(codes) * len(work.records) > MOST_VIEWED
+
+
 def _views(work: Transaction) -> Iterator[_View]:
     publishers = [entry.territories for entry in work.publishers]
     writers = [entry.territories for entry in work.writers]
@@ -36,7 +42,7 @@ def _views(work: Transaction) -> Iterator[_View]:
     if codes == [EVERYONE]:  # As in nearly every work.
         yield _View("", publishers, writers)
         return
-    for code in codes:
+    for code in () if _has_too_many(codes, work) else codes:
         yield _View(
             "" if code == EVERYONE else f", as stated for recipient {code}",
             [in_view(each, code) for each in publishers],
@@ -98,6 +104,19 @@ def collection_is_whole_wherever_a_publisher_collects(work: Transaction) -> Iter
                     yield Breach(
                         work.header, right=right, where=where, total=shown, view=view.named
                     )
+
+
+@CWR3.transaction_edit(
+    "WRKT031",
+    WORKS,
+    message="The work has {views:,} recipient codes in {records:,} records, which is too many to add "
+    f"up; the one times the other may be {MOST_VIEWED:,} at most.",
+    fix="State for everyone (0000) what is the same for all, or send each society its own file.",
+)
+def views_can_be_added_up(work: Transaction) -> Iterator[Breach]:
+    records = len(work.records)
+    if records**2 > MOST_VIEWED and _has_too_many(codes := recipient_codes(work), work):
+        yield Breach(work.header, views=len(codes), records=records)
 
 
 def _covered(parties: list[list[PublisherTerritory]] | list[list[WriterTerritory]]) -> Countries:

@@ -98,12 +98,16 @@ def territory_is_about_its_party(record: Territory, place: Place) -> Breach | No
 @CWR3.record_edit("SWTF009", "SWT OWT", message=OUT_OF_STEP, fix=RENUMBER)
 def territories_count_up(record: Territory, place: Place) -> Breach | None:
     """In one count, whatever their types and recipient codes."""
-    number = record.sequence_number
-    if number <= 0 or (number == 1 and not place.dependants):  # Another edit asks for a number.
+    number, last = record.sequence_number, place.dependants[-1] if place.dependants else None
+    if number <= 0:  # The edit that asks for a number has said so.
         return None
+    if last is None or isinstance(last, Territory):
+        follows = number == (last.sequence_number if last else 0) + 1
+        if follows and (number > 1 or not last):
+            return None
     # Three digits cannot count further back than this.
     before = [e for e in islice(reversed(place.dependants), 1000) if isinstance(e, Territory)]
-    if number == len(before) + 1 or (before and 1 < number == before[0].sequence_number + 1):
+    if number == len(before) + 1:
         return None
     return Breach(record, "sequence_number", wanted=len(before) + 1)
 

@@ -33,17 +33,15 @@ def terms_of(entry: PublisherEntry) -> list[tuple[Terms, PublisherEntry]]:
     if not isinstance(entry.record, v30.Publisher):
         return [(entry.record, entry)]
     found: list[tuple[Terms, PublisherEntry]] = []
-    for each in entry.territories:
+    later: dict[str, PublisherTerritory] = {}  # The exclusions after a record, by TIS code.
+    for each in reversed(entry.territories):
+        is_spt = each.record_type == "SPT"
         if each.inclusion_indicator == "E":
-            for _, part in found:
-                part.territories.append(each)
-        elif (
-            isinstance(each, v30.PublisherTerritory)
-            and each.record_type == "SPT"
-            and any(each.shares)
-        ):
-            found.append((each, PublisherEntry(entry.record, entry.controlled, [each])))
-    return found
+            later[each.tis_code] = each
+        elif is_spt and isinstance(each, v30.PublisherTerritory) and any(each.shares):
+            part = PublisherEntry(entry.record, entry.controlled, [each, *later.values()])
+            found.append((each, part))
+    return found[::-1]
 
 
 def affiliations_of(entry: Entry) -> list[Affiliated]:

@@ -9,8 +9,9 @@ import pytest
 from ingest.edits.catalogue import rule_of
 from ingest.formats.cwr.to_domain import to_work
 from ingest.formats.cwr.versions import V22, V30
-from tests.builders import a_file, a_work, checked, findings_of, inspected
+from tests.builders import Draft, a_file, a_work, checked, findings_of, inspected
 from tests.builders.cwr3 import an_ack2
+from tests.builders.transactions import Row
 from works.domain.lines import Stake
 from works.domain.overlap import Comparison
 
@@ -43,6 +44,18 @@ def test_a_loss_inside_an_acknowledgement_sets_off_no_harsher_edit():
     work = a_work().set("SPU", ipi_name_number="00123456791")
 
     assert [each.edit for each in findings_of(an_ack2(work, work), V30)] == ["SPUF007"] * 2
+
+
+def test_a_work_with_too_many_views_to_add_up_is_rejected_and_told_the_limit():
+    work = a_work()
+    for name in ("SORREL", "TANSY"):
+        stated = [
+            Row("OWT", {"pr_share": 1, "recipient_code": f"{name[0]}{n:03d}"}) for n in range(750)
+        ]
+        work = Draft((*work.add("OWR", last_name=name).rows, *stated))
+    (finding,) = findings_of(work, V30)
+
+    assert (finding.edit, "2,000,000 at most" in finding.problem) == ("WRKT031", True)
 
 
 def test_a_rejected_field_takes_the_default_of_3_0():
