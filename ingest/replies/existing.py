@@ -6,8 +6,12 @@ from dataclasses import replace
 from django.db.models import QuerySet
 
 from ingest.convert.fitting import fit
+from ingest.edits.findings import TR
+from ingest.edits.inspection import Inspection
+from ingest.formats.cwr.framing import RawTransaction
 from ingest.formats.cwr.from_domain import work_records
 from ingest.formats.cwr.layout import LAYOUTS, Record
+from ingest.formats.cwr.records import v30, write_record
 from ingest.formats.cwr.versions import V30
 from ingest.formats.cwr.writer import TransmissionWriter
 from works.conflicts.stakes import statements_of
@@ -36,13 +40,16 @@ def existing_works(
         if writer.version is V30 or not shown.states_ownership:
             shown = fit(shown, writer.version, "EXC").work
         records = work_records(shown, writer.version, "EXC")
-        existing[pk] = [each for record in records if (each := _writable(record, writer))]
+        written = [each for record in records if (each := _writable(record, writer))]
+        if writer.version is not V30 or _passes_its_edits(written, numbers[pk]):
+            existing[pk] = written
     return existing
 
 
 def _for_cwr_3(shown: Work, rival: Work, number: str) -> Work:
     """There an EXC meets edits, which ask for the answered work's number and a serious work's score."""
     shown.submitter_work_number = number
+    shown.component_count *= bool(shown.composite_type)  # A wrong type may have been dropped.
     if shown.distribution_category == "SER":
         stated = [
             each
@@ -52,6 +59,17 @@ def _for_cwr_3(shown: Work, rival: Work, number: str) -> Work:
         shown.duration = rival.duration
         shown.instrumentations = stated or [Instrumentation(description="NOT STATED")]
     return shown
+
+
+def _passes_its_edits(records: list[Record], number: str) -> bool:
+    """A registered work may not, having lost a field or met milder edits in 2.x.
+
+    Its EXC is then left out, or the submitter's software would refuse the whole answer.
+    """
+    ack = v30.Acknowledgement(submitter_creation_number=number)
+    lines = [write_record(each, V30) for each in (ack, *records)]
+    findings = Inspection(RawTransaction(0, lines, V30)).run_file_edits().findings
+    return not any(finding.line and finding.severity is TR for finding in findings)
 
 
 def _writable(record: Record, writer: TransmissionWriter) -> Record | None:

@@ -241,6 +241,14 @@ def test_claims_conflict_across_versions_and_each_side_reads_the_other_in_its_ow
     assert answers == ["SR" if versions[0] is V30 else "AS", "RJ" if versions[1] is V30 else "RC"]
 
 
+def test_an_exc_that_would_fail_the_edits_of_3_0_is_left_out_of_the_answer(desk):
+    desk.send(A, claim_of(A).set("SPU", ipi_name_number="00123456791"))
+    sent = send(desk.world, claim_of(B), by=B)
+
+    assert told(sent) == ["ACK1 RA", "ACK2 CO"]
+    assert "EXC" not in types_in(records_of(replies(sent)[1]))
+
+
 def test_a_ruling_outlasts_a_change_of_version_and_a_retraction_ends_a_case(desk):
     world = desk.world
     desk.rule(desk.rivals(), "uphold")

@@ -1,9 +1,12 @@
 from collections import Counter
 from copy import deepcopy
+from itertools import product
 from random import Random
 
 import pytest
 
+from ingest.convert.fitting import fit
+from ingest.formats.cwr.versions import V30
 from tests.pure.domain.claims import (
     EUROPE,
     FRANCE,
@@ -36,7 +39,13 @@ def co_publishing(name, other):
 
 
 def found(*works, **options):
-    return {(each.kind, *sorted(each.claims)) for each in compared(*works, **options).disputes()}
+    """It must be the same whichever of them are sent in CWR 3.0, with no ownership."""
+    first, *others = (
+        {(each.kind, *sorted(each.claims)) for each in compared(*stated, **options).disputes()}
+        for stated in product(*((each, fit(each, V30).work) for each in works))
+    )
+    assert others == [first] * len(others)
+    return first
 
 
 def paid(comparison, right=Right.MR, country=FRANCE):
