@@ -42,7 +42,7 @@ _RECORDING = {
 def write_list(name: str, out: IO[bytes], format: str) -> None:
     headings = _RECORDING if name == "recordings" else _PARTY
     rows = _recordings() if name == "recordings" else _parties(name.removesuffix("s"))
-    tmpdir = str(settings.FILE_UPLOAD_TEMP_DIR)
+    tmpdir = settings.FILE_UPLOAD_TEMP_DIR
     write_sheet(out, headings, rows, format=format, name=name.capitalize(), tmpdir=tmpdir)
 
 

@@ -24,6 +24,7 @@ from works.royalties.models import Line, PaidWork, Statement, Subtotal, WorkTota
 from works.royalties.selectors import ready_statements
 from works.royalties.sharing import match_again, share_out
 from works.royalties.societies import MCPS, PRS
+from works.tenants.scoping import unscoped
 
 State = Statement.State
 LINES_AT_ONCE, WORKS_AT_ONCE = 10_000, 500
@@ -124,14 +125,14 @@ def _refuse_a_repeat(statement: Statement) -> None:
 
 
 def _share(turn: Turn, statement: Statement) -> None:
-    totals = QuerySet(WorkTotal).filter(statement=statement)
+    totals = unscoped(WorkTotal).filter(statement=statement)
     ids, began = sorted(totals.values_list("pk", flat=True)), turn.job.done
     for n, batch in enumerate(batches(ids, WORKS_AT_ONCE)):
         turn.job.total = statement.size
         turn.job.done = began + (statement.size - began) * n * WORKS_AT_ONCE // len(ids)
         with _step(turn, statement):
-            own = QuerySet(WorkTotal).filter(pk__in=batch)
-            paid = list(QuerySet(PaidWork).filter(pk__in=own.values("paid")))
+            own = unscoped(WorkTotal).filter(pk__in=batch)
+            paid = list(unscoped(PaidWork).filter(pk__in=own.values("paid")))
             share_out(own.exclude(paid__in=match_again(paid)))
     Statement.objects.filter(pk=statement.pk).update(shared_at=timezone.now())
 
@@ -153,8 +154,8 @@ def clear(turn: Turn, id: int) -> None:
 
 def _clear(turn: Turn, statement: Statement) -> None:
     own: list[QuerySet[Any]] = [
-        *(QuerySet(model).filter(statement=statement) for model in (WorkTotal, Subtotal)),
-        QuerySet(Line).filter(pk__range=statement.line_ids),
+        *(unscoped(model).filter(statement=statement) for model in (WorkTotal, Subtotal)),
+        unscoped(Line).filter(pk__range=statement.line_ids),
     ]
     for rows in own:
         while ids := list(rows.values_list("pk")[:LINES_AT_ONCE]):

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 from ingest.formats.crd.layout import Layout
 from ingest.formats.crd.reading import Detail
@@ -87,7 +88,9 @@ class PaidWorks:
         self._ids |= {text: known[each[0]] for text, each in wanted.items()}
 
     def _insert(self, new: list[tuple[str, ...]], known: dict[str, int]) -> None:
-        rows = [(pk, *each) for pk, each in zip(reserve_ids(PaidWork, len(new)), new, strict=True)]
+        rows: list[tuple[Any, ...]] = [
+            (pk, *each) for pk, each in zip(reserve_ids(PaidWork, len(new)), new, strict=True)
+        ]
         same = {"publisher": self._publisher_id, "society_code": self._society, "match": ""}
         insert_rows(PaidWork, _COLUMNS, rows, **same)
         known |= {key: pk for pk, key, *_ in rows}

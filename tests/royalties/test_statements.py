@@ -33,11 +33,11 @@ def api(world):
 
 
 def totals(api, by="work", **scope):
-    return {row["label"]: row["amount"] for row in api.listed("royalties/totals/", by=by, **scope)}
+    return {row["name"]: row["amount"] for row in api.listed("royalties/totals/", by=by, **scope)}
 
 
 def to_do(api, kind, **scope):
-    return [row["earned"]["label"] for row in api.listed("royalties/to-do/", kind=kind, **scope)]
+    return [row["earned"]["name"] for row in api.listed("royalties/to-do/", kind=kind, **scope)]
 
 
 def test_every_view_adds_up_to_the_trailer_and_so_do_its_lines(world, works, api, monkeypatch):
@@ -150,7 +150,7 @@ def test_writers_get_their_parts_at_their_rates_and_nothing_is_lost(world, works
 
     def parts():
         found = api.listed("royalties/totals/", by="writer")
-        return {row["label"]: (row["amount"], row["due"], row["unrated"]) for row in found}
+        return {row["name"]: (row["amount"], row["due"], row["unrated"]) for row in found}
 
     before = parts()
     assert before["Ada Sorrel"] == ("105.0179", "78.7634", 0)

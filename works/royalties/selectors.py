@@ -12,6 +12,7 @@ from django.db.models import Count, F, Max, Model, Q, QuerySet, Sum, TextChoices
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.db.bulk import batches
 from works.royalties.models import Line, PaidWork, Statement, Subtotal, WorkTotal, WriterPart
+from works.tenants.scoping import unscoped
 
 M = TypeVar("M", bound=Model)
 NO_WRITER = "No controlled writer, or not matched"
@@ -74,8 +75,7 @@ class Scope:
         return sum(each.amount for each in self.statements)
 
     def rows(self, model: type[M]) -> QuerySet[M]:
-        """The statements are scoped already, and without the tenant an index alone can answer."""
-        return QuerySet(model).filter(statement__in=[each.pk for each in self.statements])
+        return unscoped(model).filter(statement__in=[each.pk for each in self.statements])
 
     def by_month(self) -> list[tuple[date, int]]:
         months = groupby(self.statements, lambda each: each.month or date.min)
@@ -87,9 +87,10 @@ def grouped(scope: Scope, facet: str) -> QuerySet[Any, Any]:
     if facet == Facet.WORK:
         return by_work(scope.rows(WorkTotal))
     if facet == Facet.WRITER:
-        sums = {"sum": Sum("amount"), "owed": Sum("due"), "unrated": Count("amount") - Count("due")}
-        return (
-            scope.rows(WriterPart).values(key=F("writer")).annotate(**sums).order_by("-sum", "key")
+        parts = scope.rows(WriterPart).values(key=F("writer"))
+        unrated = Count("amount") - Count("due")
+        return parts.annotate(sum=Sum("amount"), owed=Sum("due"), unrated=unrated).order_by(
+            "-sum", "key"
         )
     rows = scope.rows(Subtotal).filter(facet=facet).values(key=F("value"))
     found = rows.annotate(sum=Sum("amount"), count=Sum("lines"), name=Max("label"))
@@ -154,7 +155,8 @@ def lines_in(scope: Scope, facet: str = "", value: str = "") -> QuerySet[Line]:
     if facet in (Facet.WORK, Facet.WRITER):
         totals = scope.rows(WorkTotal).filter(whose=as_id(value)).values("paid")
         parts = scope.rows(WriterPart).filter(writer=as_id(value) or None).values("total__paid")
-        return scope.rows(Line).filter(paid__in=totals if facet == Facet.WORK else parts)
+        paid: QuerySet[Any, Any] = totals if facet == Facet.WORK else parts
+        return scope.rows(Line).filter(paid__in=paid)
     ranges = [each.line_ids for each in scope.statements] or [(0, 0)]
     within = Q(pk__range=(min(ranges)[0], max(ranges)[1]))
     if facet == Facet.RIGHT:

@@ -17,6 +17,7 @@ from works.domain.shares import WHOLE, Right
 from works.domain.work import Work
 from works.royalties.matching import find_matches
 from works.royalties.models import PaidWork, WorkTotal, WriterPart
+from works.tenants.scoping import unscoped
 
 _PART = ("statement", "total", "amount", "writer", "agreement_number", "rate", "due")
 
@@ -27,7 +28,7 @@ def match_again(paid: Sequence[PaidWork]) -> list[int]:
     changed = find_matches(paid)
     update_rows(PaidWork, ("work", "match"), [(p.work_id, p.match, p.pk) for p in changed])
     moved = [each.pk for each in changed if each.work_id != before[each.pk]]
-    share_out(QuerySet(WorkTotal).filter(paid__in=moved))
+    share_out(unscoped(WorkTotal).filter(paid__in=moved))
     return moved
 
 
@@ -57,7 +58,7 @@ class _Writers:
         self._works: dict[int | None, Work] = dict(
             zip([row.pk for row in rows], current_works(rows), strict=True)
         )
-        credits = QuerySet(Credit).filter(work__in=self._works, party__kind="writer")
+        credits = unscoped(Credit).filter(work__in=self._works, party__kind="writer")
         self._ids: dict[tuple[int | None, str], int] = {}
         for work, party, *keys in credits.values_list(
             "work", "party", "party__name_key", "party__number"

@@ -42,6 +42,11 @@ def _narrowed(model: type[models.Model], path: str, tenant_id: int) -> Query:
     return models.QuerySet(model).filter(**{path: tenant_id}).query
 
 
+def unscoped(model: type[M]) -> models.QuerySet[M]:
+    """For rows found by ids that are scoped already. The tenant would only mislead the planner."""
+    return models.QuerySet(model)
+
+
 def through(account: str) -> dict[str, str]:
     """The paths for a row that belongs to an account, found by this lookup."""
     return {"society": f"{account}__society", "publisher": f"{account}__publisher"}

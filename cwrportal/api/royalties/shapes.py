@@ -123,7 +123,7 @@ class EarningWorkSerializer(Output):
 
 class RoyaltyTotalSerializer(Output):
     value = serializers.CharField(help_text="Names it when asking for its lines.")
-    label = serializers.CharField()
+    name = serializers.CharField(source="label")
     currency = serializers.SerializerMethodField()
     amount = Money()
     lines = serializers.IntegerField(allow_null=True)

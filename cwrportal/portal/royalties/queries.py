@@ -32,7 +32,7 @@ def scope_in(filters: dict[str, Any]) -> Scope:
 
 def scope_context(request: HttpRequest, scope: Scope) -> dict[str, Any]:
     """With the chips that change it, and the query that keeps it on another page."""
-    kept = (
+    kept: dict[str, Any] = (
         {"statement": scope.statement}
         if scope.statement
         else {"currency": scope.unit, "year": scope.year}

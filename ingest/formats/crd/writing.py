@@ -7,7 +7,12 @@ from typing import IO, Any
 from ingest.formats.crd.layout import DETAILS, TOTALS
 from ingest.formats.crd.records import DoesNotFit, write_record
 
-_USUAL = {"amount_decimals": 4, "royalty_fee_decimals": 4, "currency": "GBP", "version": "04.01"}
+_USUAL: dict[str, Any] = {
+    "amount_decimals": 4,
+    "royalty_fee_decimals": 4,
+    "currency": "GBP",
+    "version": "04.01",
+}
 
 
 def write_statement(
