@@ -1,15 +1,12 @@
 """The spreadsheets of works that the portal and the API both take in and hand out."""
 
-from collections.abc import Callable
 from pathlib import PurePath
-from tempfile import TemporaryFile
-from typing import IO
 
 from django.conf import settings
 from django.http import FileResponse, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from cwrportal.web.downloads import stored_file
+from cwrportal.web.downloads import stored_file, written_file
 from ingest.formats.sheet.catalogue.template import write_template
 from ingest.sheets.models import SheetExport, SheetImport
 
@@ -23,15 +20,8 @@ def is_too_large(request: HttpRequest) -> bool:
     return length.isdecimal() and int(length) > most
 
 
-def written(name: str, write: Callable[[IO[bytes]], object]) -> FileResponse:
-    file = TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR)  # noqa: SIM115  The response closes it.
-    write(file)
-    file.seek(0)
-    return FileResponse(file, as_attachment=True, filename=name)
-
-
 def template(format: str) -> FileResponse:
-    return written(f"Works template.{format}", lambda out: write_template(out, format))
+    return written_file(lambda out: write_template(out, format), f"Works template.{format}")
 
 
 def marked_sheet(pk: int) -> FileResponse:

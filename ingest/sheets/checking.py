@@ -84,9 +84,9 @@ def _refuse_repeats(sheet: SheetImport, turn: Turn) -> None:
     repeats = matched.values_list("work").annotate(n=Count("pk"), first=Min("pk")).filter(n__gt=1)
     for some in batches(list(repeats.order_by()), BATCH):
         firsts = matched.filter(pk__in=[first for *_, first in some])
-        rows = dict(firsts.values_list("work", "row"))
+        rows: dict[int | None, int] = dict(firsts.values_list("work", "row"))
         later = matched.filter(work__in=rows).exclude(pk__in=firsts).defer("typed", "changes")
-        refused = []
+        refused: list[tuple[object, ...]] = []
         for entry in later:
             message = (
                 f"Row {rows[entry.work_id]} is work {entry.number}, and so is this. "

@@ -11,7 +11,7 @@ from works.catalogue.directory import name_key
 from works.catalogue.models import CatalogueParty, CatalogueWork, Credit
 from works.catalogue.storing import title_key
 from works.db.bulk import batches
-from works.domain.names import Identity
+from works.domain.names import Identity, in_ascii, normalised
 
 _LONGEST_NUMBER = 14
 
@@ -107,8 +107,8 @@ class _Alike:
             ):
                 self._writers[pk].append((writer[0], writer[1]))
 
-    def _in_common(self, wanted: Wanted, work: _Candidate) -> tuple[int, bool]:
-        """How many writers, and whether that is all on both sides."""
+    def _in_common(self, wanted: Wanted, work: _Candidate) -> tuple[bool, bool]:
+        """Whether some writer may be the same, and whether all on both sides are."""
         given = {
             (name_key(each), each.ipi_name_number) for each in wanted.writers if each.last_name
         }
@@ -120,13 +120,14 @@ class _Alike:
             if (one[1] == other[1] if one[1] and other[1] else one[0] == other[0])
         ]
         is_all = len({one for one, _ in same}) == len(given) and {o for _, o in same} == set(known)
-        return len(same), is_all
+        return bool(same or {key for key, _ in given} & {key for key, _ in known}), is_all
 
     def to(self, wanted: Wanted) -> list[_Candidate]:
         some = self._by_iswc.get(wanted.iswc) or [
             each
             for each in (self._by_title.get(title_key(wanted.title), ()) if wanted.title else ())
             if not (wanted.iswc and each.iswc)
+            and normalised(each.title) == normalised(wanted.title)  # A key may be cut, or empty.
             and (not wanted.writers or any(self._in_common(wanted, each)))
         ]
         some = [each for each in some if self._in_common(wanted, each)[1]] or some
@@ -134,6 +135,7 @@ class _Alike:
 
     def is_certain(self, wanted: Wanted, work: _Candidate) -> bool:
         has_the_writers = not wanted.writers or self._in_common(wanted, work)[1]
-        return has_the_writers and (
-            not wanted.title or title_key(wanted.title) == title_key(work.title)
+        title = (
+            in_ascii(wanted.title).casefold() if work.title.isascii() else wanted.title.casefold()
         )
+        return has_the_writers and title in ("", tidy(work.title).casefold())

@@ -12,7 +12,7 @@ from ingest.formats.sheet.catalogue.entries import Entry, Item, Layout
 from ingest.formats.sheet.catalogue.merging import Draft, merge
 from ingest.formats.sheet.catalogue.ownership import Terms, settle_chains, stays_stated
 from ingest.formats.sheet.catalogue.questions import CONTROLLED
-from ingest.formats.sheet.catalogue.showing import changes_between
+from ingest.formats.sheet.catalogue.showing import changes_between, writers_in_brief
 from ingest.formats.sheet.rows import Row, printable
 from ingest.sheets.finding import Found, Wanted, find_works
 from ingest.sheets.models import SheetEntry, SheetImport
@@ -23,7 +23,6 @@ from works.catalogue.locks import catalogue_of
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.catalogue.selectors import current_works
 from works.catalogue.storing import digest_of
-from works.catalogue.versions import credits_of
 from works.domain.plain import to_plain
 from works.domain.work import Publisher, Work
 
@@ -158,7 +157,7 @@ def _checked(draft: Draft, found: Found, work: Work | None, typed: Any) -> list[
         any(not each.is_error for each in faults),
         draft.work.submitter_work_number or printable(texts.get("submitter_work_number", "")),
         draft.work.title or printable(texts.get("title", "")),
-        credits_of(draft.work)[:300],
+        writers_in_brief(draft.work)[:300],
         [each._replace(value=printable(each.value)) for each in faults[:_MOST_FAULTS]],
         changes,
         row.pk if row else None,

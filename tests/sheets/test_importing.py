@@ -262,11 +262,10 @@ def test_publisher_columns_leave_chains_derived_unless_they_say_something_else(w
     assert Import(world, data).counts == {"unchanged": 4, "error": 1}
 
 
-def test_who_is_controlled_is_asked_when_no_column_says(world):
+def test_control_roles_and_shares_are_asked_for_when_no_column_gives_them(world):
     add_works(world, a_typed_work())
-    sheet = Import(world, lines("Title,Last name,First name,%", "A,Sorrel,Ada,50", ",Tansy,Bo,50"))
-    sheet.name_columns("title", "writer.last_name", "writer.first_name", "writer.contribution")
-    sheet.answer({"controlled": "known", "role": "C"}).confirm()
+    sheet = Import(world, lines("Title,Last name,First name", "A,Sorrel,Ada", ",Tansy,Bo"))
+    sheet.answer({"controlled": "known", "role": "C", "split": "even"}).confirm()
     writers = catalogue(world)["A"].writers
     assert [(w.controlled, w.designation, w.ipi_name_number) for w in writers] == [
         (True, "C", SORREL),
@@ -321,3 +320,15 @@ def test_a_second_worker_checks_from_the_other_end(world, monkeypatch):
         assert Job.objects.get(kind=checking.HELP).state == "done"
     assert sheet.confirm().counts == {"new": 7}
     assert list(catalogue(world)) == [f"Song {n}" for n in range(7)]
+
+
+def test_a_namesake_does_not_inherit_an_agreement_nor_a_blank_remove_a_recording(world):
+    add_agreements(world, a_deal("A1", "OG", ("Sorrel", 75, 0, 0), (SENDER, 25, 100, 100)))
+    recording = Recording(isrc="GBAAA2500001", release_duration=60)
+    add_works(world, a_typed_work("???", recordings=[recording]))
+    other = f"Sorrel,Ada,{ipi_of('OTHER')},PRS,CA,100%,Yes,"
+    sheet = Import(world, lines(f"{BY_ROW},Recording 1 duration", f"???,{other}", f"!!!,{other}"))
+    assert sheet.confirm().counts == {"changed": 1, "new": 1}
+    assert [each["heading"] for each in sheet.faults(is_error=False)] == ["Title", "IPI"]
+    work = catalogue(world)["???"]
+    assert (work.publishers[0].pr_share, work.recordings) == (5000, [recording])

@@ -9,6 +9,7 @@ from cwrportal.portal.access import for_publishers
 from cwrportal.portal.catalogue.choosing import choice_in
 from cwrportal.portal.sheets.sending import FormatQuery
 from cwrportal.web import sheets
+from cwrportal.web.downloads import written_file
 from cwrportal.web.tenancy import MemberRequest
 from ingest.formats.sheet.writing import SheetFormat
 from ingest.sheets import exporting
@@ -27,7 +28,7 @@ def export_page(request: MemberRequest) -> HttpResponseBase:
     format = FormatQuery(request.POST).read()["form"] or SheetFormat.XLSX
     if count <= exporting.MOST_AT_ONCE:
         name = exporting.export_name(by, format, now)
-        return sheets.written(name, lambda out: exporting.write_works(out, choice.works(), format))
+        return written_file(lambda out: exporting.write_works(out, choice.works(), format), name)
     return redirect(
         "portal:sheet", exporting.start_export(choice=choice, format=format, by=by, at=now).pk
     )

@@ -58,7 +58,7 @@ def write_sheet(
     *,
     format: str = SheetFormat.XLSX,
     name: str = "Sheet",
-    tmpdir: Path | None = None,
+    tmpdir: str | Path | None = None,
 ) -> None:
     """A mapping gives each column's width too. A time is written as its own zone's clock shows it."""
     if SheetFormat(format) is SheetFormat.CSV:
@@ -96,7 +96,7 @@ def _spelt(value: Value) -> str:
 class Book:
     """A workbook of several tables. It reaches `out` when the `with` block ends."""
 
-    def __init__(self, out: IO[bytes], *, tmpdir: Path | None = None) -> None:
+    def __init__(self, out: IO[bytes], *, tmpdir: str | Path | None = None) -> None:
         options = {"constant_memory": True, "use_zip64": True, "remove_timezone": True}
         self._book = xlsxwriter.Workbook(out, options | {"tmpdir": tmpdir})
         self._styles: dict[tuple[str, bool], Any] = {}

@@ -3,13 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from typing import Any, NamedTuple
 
 from ingest.formats.sheet import cells
 from ingest.formats.sheet.catalogue import values
 from ingest.formats.sheet.catalogue.readings import DATES, LENGTHS, NAMES, SHARES, TIMES, Doubt
 from ingest.formats.sheet.writing import Percentage, Value
+from works.domain.codes import spelt_out
 from works.domain.identifiers import printed_iswc
+from works.domain.societies import society_name
 
 
 class Kind(NamedTuple):
@@ -17,13 +20,15 @@ class Kind(NamedTuple):
     show: Callable[[Any], Value] = str
     blank: Any = ""
     doubts: tuple[Doubt, ...] = ()
+    spell: Callable[[str], str] = str  # A code, for people.
 
 
 def _code(table: str, what: str, **also: str) -> Kind:
-    return Kind(values.coded(table, what, also))
+    return Kind(values.coded(table, what, also), spell=partial(spelt_out, table))
 
 
-TEXT, REFERENCE, SOCIETY = Kind(values.text), Kind(values.reference), Kind(cells.society)
+TEXT, REFERENCE = Kind(values.text), Kind(values.reference)
+SOCIETY = Kind(cells.society, spell=society_name)
 IPI, IPI_BASE = Kind(values.ipi_name_number), Kind(cells.base_number)
 ISWC, ISNI = Kind(values.iswc, printed_iswc), Kind(values.padded(16, "An ISNI"))
 FLAG = Kind(values.flag, lambda flag: {"Y": "Yes", "N": "No", "U": "Unknown"}.get(flag, flag))
@@ -32,6 +37,7 @@ COUNT = Kind(values.count, lambda number: number or "", 0)
 SHARE = Kind(None, lambda share: Percentage(Decimal(share) / 100), 0, (SHARES,))
 DATE = Kind(None, lambda day: day or "", None, (DATES,))
 DURATION = Kind(None, lambda s: f"{s // 60}:{s % 60:02d}" if s else "", 0, (TIMES, LENGTHS))
+ROLE = Kind(values.role, spell=partial(spelt_out, "writer_designation"))
 LANGUAGE = _code("language", "language in CISAC's list")
 
 
@@ -120,7 +126,7 @@ WRITER = Part("writer", "Writer", "writers", _by_name(
     _basic("pr_society", "PR society", SOCIETY, _PRO, keeps=True),
     _basic("mr_society", "MR society", SOCIETY, _MRO, keeps=True),
     Field("sr_society", "SR society", SOCIETY, _SRO, keeps=True),
-    _basic("designation", "role", Kind(values.role), "capacity, designation, role code, Rolle", keeps=True),
+    _basic("designation", "role", ROLE, "capacity, designation, role code, Rolle", keeps=True),
     _basic("contribution", "share", SHARE,
            "manuscript share, split, contribution, percentage, percent, Anteil"),
     _basic("controlled", "controlled", YES_OR_NO, "is controlled"),

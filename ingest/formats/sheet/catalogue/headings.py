@@ -87,6 +87,9 @@ def faults_of(mapping: Mapping) -> list[str]:
         numbers = {each.number for each in times if each.part == part.name}
         if 0 in numbers and len(numbers) > 1:
             faults.append(f'Give every "{part.label}" column a number, or none of them.')
+    of_writers = {each.name for each in times if each.part == WRITER.name}
+    if of_writers and not of_writers & {"last_name", "full_name", "ipi_name_number"}:
+        faults.append("Say which column names the writer, or leave out all that are about writers.")
     for place in times:
         if place.name == "full_name" and place._replace(name="last_name") in times:
             faults.append(f'Choose either "{place.heading}" or the last name, not both.')

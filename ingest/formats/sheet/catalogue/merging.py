@@ -18,11 +18,11 @@ from ingest.formats.sheet.catalogue.entries import (
     totals_a_whole,
 )
 from ingest.formats.sheet.catalogue.fields import LISTS, WORK, WRITER, Part
-from ingest.formats.sheet.catalogue.questions import ROLE
+from ingest.formats.sheet.catalogue.questions import ROLE, SPLIT
 from ingest.formats.sheet.catalogue.showing import held
 from ingest.formats.sheet.table import tidy
 from works.domain import work as domain
-from works.domain.contributions import made_whole, with_contributions
+from works.domain.contributions import made_whole, split_evenly, with_contributions
 from works.domain.names import normalised
 from works.domain.work import Work, Writer
 
@@ -127,6 +127,8 @@ def _merge_list(draft: Draft, part: Part, layout: Layout) -> None:
     has_room = 0 not in slots and len(visible) <= len(slots)
     if part is WRITER:
         has_room = bool(items) and (has_room or totals_a_whole(items))
+    elif not any(name in names for key in _KNOWN_BY[part.name] for name in key):
+        has_room = False  # A blank duration does not say that the recording is gone.
     dropped = {id(each) for each in visible if has_room} - pairs.keys()
     members, sources, kept = [], list[Item | None](), list[Any]()
     for thing in getattr(draft.work, part.attribute):
@@ -181,18 +183,37 @@ def _complete_writers(draft: Draft, layout: Layout, is_ours: IsOurs) -> None:
         if is_implied and (share := share_of(item)):
             writer.contribution = share
         if was:
+            _part_namesakes(draft, writer, was, item)
             continue
         writer.designation = writer.designation or layout.answers.get(ROLE, "")
-        if not (writer.last_name or writer.first_name or "full_name" in item.cells):
+        if not (any(writer.identity) or item.cells.keys() & {"full_name", "last_name"}):
             writer.unknown_indicator = "Y"
         elif "controlled" not in item.columns:
             writer.controlled = is_ours(item)
+    if not draft.base and layout.answers.get(SPLIT) == "even":
+        for writer, share in zip(writers, split_evenly(len(writers)), strict=True):
+            writer.contribution = share
     shares = [each.contribution for each in writers]
     if shares != [was and was.contribution for was in draft.kept]:
         parts = zip(writers, made_whole(shares), strict=True)
         draft.work.writers = [
             w if w.contribution == s else replace(w, contribution=s) for w, s in parts
         ]
+
+
+def _part_namesakes(draft: Draft, writer: Writer, was: Writer, item: Item) -> None:
+    """Two IPI name numbers are two people, so the one's agreements must not serve the other."""
+    if (
+        draft.base
+        and draft.base.chains_are_derived
+        and was.ipi_name_number not in ("", writer.ipi_name_number)
+    ):
+        writer.party_number, writer.ipi_base_number = "", item.get("ipi_base_number")
+        note = (
+            "With another IPI name number, this is taken for another writer of the same name. "
+            "To correct a writer's number, change it on the writer's page instead."
+        )
+        draft.faults.append(item.fault("ipi_name_number", note, is_error=False))
 
 
 def _imply(draft: Draft) -> None:

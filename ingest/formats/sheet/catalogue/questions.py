@@ -11,7 +11,7 @@ from ingest.formats.sheet.cells import Wrong
 from ingest.formats.sheet.rows import Row, printable
 from ingest.formats.sheet.table import tidy
 
-CONTROLLED, ROLE = "controlled", "role"
+CONTROLLED, ROLE, SPLIT = "controlled", "role", "split"
 _MOST_REMEMBERED = 50_000
 
 
@@ -123,4 +123,8 @@ class Survey:
             options = {"CA": "Composer and lyricist", "C": "Composer", "A": "Lyricist"}
             question = "No column gives the writers' roles. What is a writer who is new to a work?"
             asked.append(Question(ROLE, question, options))
+        if self._names and not self._names & {"contribution", "own_pr"}:
+            options = {"even": "Evenly", "none": "Not at all: report it as an error"}
+            question = "No column gives the writers' shares. How is a new work divided?"
+            asked.append(Question(SPLIT, question, options))
         return asked

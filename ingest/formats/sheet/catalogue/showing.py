@@ -92,9 +92,20 @@ def export_places(used: set[Place]) -> list[Place]:
     return in_order(Place(p, n, name) for p, n in slots for part, name in names if part == p)
 
 
-def changes_between(before: Work, after: Work) -> list[tuple[str, str, str]]:
+def changes_between(before: Work, after: Work) -> list[tuple[str, ...]]:
     """Each field, with what it was and what it becomes."""
     old, new = cells_of(before), cells_of(after)
     differing = {place for place in old.keys() | new.keys() if old.get(place) != new.get(place)}
-    changes = [(p.heading, str(old.get(p, "")), str(new.get(p, ""))) for p in in_order(differing)]
+    changes = [
+        (p.heading, *(p.field.kind.spell(str(cells.get(p, ""))) for cells in (old, new)))
+        for p in in_order(differing)
+    ]
     return changes or [("Collection shares or agreement numbers", "as they were", "as now stated")]
+
+
+def writers_in_brief(work: Work) -> str:
+    return ", ".join(
+        f"{str(writer.identity) or 'Unknown'} {as_percent(share)}"
+        + " (not yours)" * (not writer.controlled)
+        for writer, share in zip(work.writers, contributions_of(work), strict=True)
+    )
