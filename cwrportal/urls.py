@@ -4,5 +4,6 @@ urlpatterns = [
     path("account/", include("cwrportal.web.urls")),
     path("admin/", include("cwrportal.staff.urls")),
     path("api/v1/", include("cwrportal.api.urls")),
+    path("operator/", include("cwrportal.operator.urls")),
     path("", include("cwrportal.portal.urls")),
 ]

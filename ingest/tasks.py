@@ -1,6 +1,7 @@
 """Gathers the subjects' Celery tasks, where Celery looks for them."""
 
 import ingest.answers.tasks
+import ingest.archives.tasks
 import ingest.catalogue.tasks
 import ingest.conversions.tasks
 import ingest.iswc.tasks

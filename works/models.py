@@ -6,6 +6,7 @@ import works.catalogue.models
 import works.conflicts.models
 import works.iswc.models
 import works.parties.models
+import works.people.models
 import works.registry.models
 import works.royalties.models
 import works.standings.models

@@ -1,10 +1,12 @@
+from django.utils import timezone
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
-from rest_framework.exceptions import AuthenticationFailed, NotAuthenticated
+from rest_framework.exceptions import AuthenticationFailed, NotAuthenticated, PermissionDenied
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
 from works.tenants.models import ApiToken, User
-from works.tenants.tokens import find_token
+from works.tenants.tokens import find_token, note_use
 
 
 class BearerToken(BaseAuthentication):
@@ -15,7 +17,13 @@ class BearerToken(BaseAuthentication):
         if scheme.lower() != "bearer" or not secret:
             raise NotAuthenticated("Send your token in the header `Authorization: Bearer TOKEN`.")
         if not (token := find_token(secret.strip())):
-            raise AuthenticationFailed("The token is not valid. Check it, or ask for a new one.")
+            raise AuthenticationFailed(
+                "The token is not valid. It may have expired or been revoked, or its user may "
+                "have to set up two-step sign-in. Check it, or make a new one."
+            )
+        note_use(token, timezone.now())
+        if token.is_read_only and request.method not in SAFE_METHODS:
+            raise PermissionDenied("This token is read-only. Use one that may also write.")
         return token.membership.user, token
 
     def authenticate_header(self, request: Request) -> str:

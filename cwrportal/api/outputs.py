@@ -71,5 +71,5 @@ def is_for_staff(answer: Output) -> bool:
 
 
 class TenantSerializer(Output):
-    code = serializers.CharField(help_text="As in file names.")
+    code = serializers.CharField(help_text="A society's CISAC code, or a publisher's handle here.")
     name = serializers.CharField()

@@ -68,6 +68,16 @@ def parser() -> argparse.ArgumentParser:
 
     provision = commands.add_parser("provision", help="migrate, then create tenants and users")
     provision.add_argument("file", type=Path, metavar="FILE.json")
+
+    operator = commands.add_parser(
+        "operator",
+        help="migrate, then create whoever runs the site",
+        description="Make this address an operator, and print a link that sets its password.",
+    )
+    operator.add_argument("email", metavar="EMAIL")
+    operator.add_argument(
+        "--reset-two-step", action="store_true", help="also switch off its two-step sign-in"
+    )
     return root
 
 

@@ -74,8 +74,7 @@ class UploadForm(forms.Form):
 
 def _label_of(account: Account) -> str:
     label = f"{account.society.name} ({account.society.code})"
-    is_approved = account.standing == Account.Standing.APPROVED
-    return label if is_approved else f"{label}: {account.get_standing_display().lower()}"
+    return label if account.may_register else f"{label}: {account.state_in_words.lower()}"
 
 
 @require_safe
@@ -83,6 +82,8 @@ def home(request: HttpRequest) -> HttpResponseBase:
     membership = membership_of(request)
     if membership and membership.tenant.is_society:
         return redirect("/admin/")
+    if not membership and getattr(request.user, "is_operator", False):
+        return redirect("/operator/")
     return for_publishers(_home_page)(request)
 
 
@@ -153,7 +154,7 @@ def send(request: MemberRequest, pk: int) -> HttpResponse:
         upload=earlier.upload,
         name=earlier.name,
         account=earlier.account,
-        check_only=earlier.check_only and earlier.state == Submission.State.FAILED,
+        check_only=not earlier.is_answered and earlier.state == Submission.State.FAILED,
         by=request.membership,
         at=now,
     )

@@ -10,6 +10,7 @@ from cwrportal.portal.editor import urls as editor
 from cwrportal.portal.exports import urls as exports
 from cwrportal.portal.iswc import urls as iswc
 from cwrportal.portal.royalties import urls as royalties
+from cwrportal.portal.settings import urls as settings
 from cwrportal.portal.sheets import urls as sheets
 from cwrportal.portal.viewer import urls as viewer
 
@@ -56,6 +57,7 @@ urlpatterns = [
     *exports.routes,
     *iswc.routes,
     *royalties.routes,
+    *settings.routes,
     *sheets.routes,
     *viewer.routes,
 ]

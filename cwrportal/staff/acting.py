@@ -32,8 +32,7 @@ In a template: `{% include "staff/form.html" %}` for a whole `form` with its CSR
 `data-when="kind=a b"` shows an element only while the form's `kind` is a or b.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import wraps
 from typing import Any, NamedTuple, TypeVar
 
@@ -46,6 +45,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.site import View
+from cwrportal.web.refusals import problems_on as problems_on
 from cwrportal.web.tenancy import MemberRequest
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership
@@ -94,18 +94,6 @@ def only_when(condition: str, field: F) -> F:
     """A form shows the field only while the condition, such as "kind=a b", holds."""
     field.when = condition  # type: ignore[attr-defined]
     return field
-
-
-@contextmanager
-def problems_on(form: forms.BaseForm, **field_of: str) -> Iterator[None]:
-    """`field_of` names the form's field where the service calls the input something else."""
-    try:
-        yield
-    except Invalid as refusal:
-        for name, problems in refusal.problems.items():
-            field = field_of.get(name, name)
-            for problem in problems:
-                form.add_error(field if field in form.fields else None, problem)
 
 
 class BulkAction(NamedTuple):

@@ -5,11 +5,14 @@ from typing import Any, NamedTuple
 from django.http import HttpRequest
 from django.urls import reverse
 
+from cwrportal.web.tenancy import membership_of
+
 
 class Entry(NamedTuple):
     title: str
     icon: str
     route: str
+    for_admins: bool = False
 
 
 SIDEBAR = {
@@ -33,18 +36,24 @@ SIDEBAR = {
     "Society": [
         Entry("Edits", "tune", "admin:edits"),
         Entry("Settings", "settings", "admin:settings"),
+        Entry("Members", "group", "admin:members"),
+        Entry("API tokens", "key", "admin:tokens"),
         Entry("Audit log", "history", "admin:works_auditentry_changelist"),
+        Entry("Export all data", "download", "admin:archives", for_admins=True),
     ],
 }
 
 
 def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
     """In Unfold's shape."""
+    is_admin = bool((member := membership_of(request)) and member.is_admin)
     return [
         {
             "title": heading,
             "items": [
-                {"title": e.title, "icon": e.icon, "link": reverse(e.route)} for e in entries
+                {"title": e.title, "icon": e.icon, "link": reverse(e.route)}
+                for e in entries
+                if is_admin or not e.for_admins
             ],
         }
         for heading, entries in SIDEBAR.items()

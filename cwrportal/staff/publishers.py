@@ -8,33 +8,28 @@ from django.http import HttpRequest, HttpResponseBase
 from django.urls import URLPattern
 from django.utils import timezone
 
-from cwrportal.staff import cells, filters
+from cwrportal.staff import admitting, cells, filters
 from cwrportal.staff.dashboard.periods import PERIODS, USUAL
 from cwrportal.staff.figures import totals_of
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.staff.transfers import transfer
-from cwrportal.templatetags import cwr
+from cwrportal.templatetags import people
 from cwrportal.web.tenancy import MemberRequest
 from ingest.uploads.intake import intake_since
 from ingest.uploads.models import Submission
-from ingest.uploads.selectors import submissions
+from ingest.uploads.selectors import sent_in_test_mode, submissions
 from works.agreements.models import Agreement
 from works.conflicts.models import Conflict, Participant
+from works.people.admitting import approve_account, change_terms, refuse_account, suspend_account
 from works.registry.selectors import live_claims
 from works.tenants.models import Account, Sender
-
-_TONES: dict[str, str] = {
-    Account.Standing.APPROVED: "good",
-    Account.Standing.PENDING: "warn",
-    Account.Standing.REFUSED: "quiet",
-    Account.Standing.SUSPENDED: "bad",
-}
 
 
 class PublisherFilters(filters.Filters):
     hint = "Name, sender code or IPI name number"
     standing = filters.choice("Standing", Account.Standing.choices)
+    age = filters.Age("applied_at")
 
     def search(self, rows: Rows, words: str) -> Rows:
         senders = Sender.objects.filter(
@@ -42,14 +37,16 @@ class PublisherFilters(filters.Filters):
         )
         return rows.filter(
             Q(publisher__name__icontains=words)
+            | Q(sender_code__iexact=words)
             | Q(publisher__code__iexact=words)
+            | Q(publisher__ipi_name_number__contains=words)
             | Q(pk__in=senders.values("account"))
         )
 
 
 class Publishers(Screen):
     slug, title = "publishers", "Publishers"
-    when_empty = "Ask the operator of this site to open an account for each of your publishers."
+    when_empty = "Publishers sign up on this site and apply to you. Their applications appear here."
     filters = PublisherFilters
     order = ("publisher__name", "pk")
     list_display = ("name", "sender_code", "ipi_name_number", "standing_badge", "latest_file")
@@ -67,7 +64,7 @@ class Publishers(Screen):
         return cells.link(account)
 
     def sender_code(self, account: Account) -> str:
-        return cells.identifier(account.publisher.code)
+        return cells.identifier(account.sender_code) if account.sender_code else "None yet"
 
     @admin.display(description="IPI name number")
     def ipi_name_number(self, account: Account) -> str:
@@ -75,7 +72,7 @@ class Publishers(Screen):
 
     @admin.display(description="Standing")
     def standing_badge(self, account: Account) -> str:
-        return cells.badge(cwr.badge(account.get_standing_display(), _TONES[account.standing]))
+        return cells.badge(people.account_badge(account))
 
     def latest_file(self, account: Any) -> str:
         return cells.moment(account.last_sent_at) if account.last_sent_at else "None yet"
@@ -83,7 +80,11 @@ class Publishers(Screen):
     def about(self, request: HttpRequest, row: Account) -> dict[str, Any]:
         sent = submissions().filter(account=row)
         since = PERIODS[USUAL].spans(timezone.localdate())[0].first
+        is_undecided = row.standing in (Account.Standing.PENDING, Account.Standing.REFUSED)
         return {
+            **(admitting.application_of(row) if is_undecided else {}),
+            "is_undecided": is_undecided,
+            "tests": sent_in_test_mode(row.pk).select_related("upload")[:10],
             "account": row,
             "standing": self.standing_badge(row),
             "senders": Sender.objects.filter(account=row).order_by("name"),
@@ -99,7 +100,27 @@ class Publishers(Screen):
 
     def get_urls(self) -> list[URLPattern]:
         everything = self.form_route("<int:pk>/transfer/", self.transfer, "transfer")
-        return [*super().get_urls(), everything]
+        decisions = [
+            self.form_route(f"<int:pk>/{name}/", getattr(self, name), name)
+            for name in ("approve", "terms", "refuse", "suspend")
+        ]
+        return [*super().get_urls(), everything, *decisions]
+
+    def approve(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        return admitting.set_terms(request, self.row(request, pk), approve_account, "Approve")
+
+    def terms(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        return admitting.set_terms(request, self.row(request, pk), change_terms, "Change the terms")
+
+    def refuse(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        effect = "The publisher is told why, and may apply again."
+        return admitting.close(request, self.row(request, pk), refuse_account, "Refuse", effect)
+
+    def suspend(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        effect = (
+            "Its new files are rejected. Its claims stand, and it can still answer in its cases."
+        )
+        return admitting.close(request, self.row(request, pk), suspend_account, "Suspend", effect)
 
     def transfer(self, request: MemberRequest, pk: int) -> HttpResponseBase:
         source = self.row(request, pk)

@@ -12,7 +12,7 @@ from works.tenants.models import Account
 MOST_OF_A_KIND = 10
 _NOTES = {
     Work: "{0.number}",
-    Account: "{0.publisher.code} · {0.publisher.ipi_name_number}",
+    Account: "{0.state_in_words} · {0.sender_code} · {0.publisher.ipi_name_number}",
     Submission: "From {0.account}",
 }
 

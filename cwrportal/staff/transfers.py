@@ -49,7 +49,9 @@ class TransferForm(acting.Form):
 
     def __init__(self, source: Account, data: Any) -> None:
         super().__init__(data)
-        others = Account.objects.filter(standing=Account.Standing.APPROVED).exclude(pk=source.pk)
+        others = Account.objects.filter(standing=Account.Standing.APPROVED, is_test=False).exclude(
+            pk=source.pk
+        )
         buyers = others.select_related("publisher").order_by("publisher__name")
         self.fields["target"].queryset = buyers  # type: ignore[attr-defined]
         self.fields["as_of"].widget.attrs["max"] = timezone.localdate().isoformat()

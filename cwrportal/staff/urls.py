@@ -3,7 +3,7 @@
 from django.urls import include, path
 from django.views.decorators.http import require_safe
 
-from cwrportal.staff import overview, publishers, search, submissions, transactions
+from cwrportal.staff import overview, people, publishers, search, submissions, transactions
 from cwrportal.staff.agreements import urls as agreements
 from cwrportal.staff.audit.screen import AuditLog
 from cwrportal.staff.conflicts import urls as conflicts
@@ -36,6 +36,7 @@ _routes = [
     *edits.routes,
     *iswc.routes,
     *parties.routes,
+    *people.routes,
     *review.routes,
     *site.get_urls(),
 ]

@@ -1,52 +1,75 @@
-"""allauth's pages, fitted to ours."""
+"""allauth's pages for passwords, fitted to ours."""
 
 from typing import Any
 
 from allauth.account import views
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.forms import BaseForm
 from django.http import HttpRequest
-from django.views.decorators.http import require_http_methods
+from django.shortcuts import redirect
+from django.urls import reverse_lazy
+from django.views.decorators.http import require_http_methods, require_safe
 
-from works.audit.services import log_change
+from works.people.credentials import note_change
 
-_forms_only = require_http_methods(["GET", "HEAD", "POST"])
+forms_only = require_http_methods(["GET", "HEAD", "POST"])
 
 
-def _without_placeholders(form: BaseForm) -> BaseForm:
+def without_placeholders(form: BaseForm) -> BaseForm:
     """Each would repeat its label."""
     for field in form.fields.values():
         field.widget.attrs.pop("placeholder", None)
     return form
 
 
-class SignIn(views.LoginView):
-    def get_form(self, form_class: Any = None) -> BaseForm:
-        return _without_placeholders(super().get_form(form_class))
+class Plain:
+    """For allauth's form views."""
+
+    def get_form(self: Any, form_class: Any = None) -> BaseForm:
+        return without_placeholders((form_class or self.get_form_class())(**self.get_form_kwargs()))
 
 
-class ChangePassword(views.PasswordChangeView):
+class SignIn(Plain, views.LoginView):
+    pass
+
+
+class Reauthenticate(Plain, views.ReauthenticateView):
+    pass
+
+
+class AskForReset(Plain, views.PasswordResetView):
+    pass
+
+
+class ResetPassword(Plain, views.PasswordResetFromKeyView):
+    success_url = reverse_lazy("account_login")
+
+    @transaction.atomic
+    def form_valid(self, form: BaseForm) -> Any:
+        note_change(self.reset_user, "password reset", by=self.reset_user)
+        return super().form_valid(form)
+
+
+class ChangePassword(Plain, views.PasswordChangeView):
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         if request.user.is_authenticated and not request.user.has_usable_password():
-            raise PermissionDenied("You have no password to change. Ask the operator to set one.")
+            return redirect("account_reset_password")
         return super().dispatch(request, *args, **kwargs)
-
-    def get_form(self, form_class: Any = None) -> BaseForm:
-        return _without_placeholders(super().get_form(form_class))
 
     def get_default_success_url(self) -> str:
         return "/"
 
     @transaction.atomic
     def form_valid(self, form: BaseForm) -> Any:
-        user = self.request.user
-        for membership in self.request.memberships:  # The password opens each of these tenants.
-            log_change(user, action="password changed", tenant=membership.tenant, by=user)
+        note_change(self.request.user, "password changed", by=self.request.user)
         return super().form_valid(form)
 
 
-sign_in = _forms_only(SignIn.as_view())
-sign_out = _forms_only(views.logout)
-change_password = _forms_only(ChangePassword.as_view())
+sign_in = forms_only(SignIn.as_view())
+sign_out = forms_only(views.logout)
+change_password = forms_only(ChangePassword.as_view())
+reauthenticate = forms_only(Reauthenticate.as_view())
+ask_for_reset = forms_only(AskForReset.as_view())
+reset_is_sent = require_safe(views.password_reset_done)
+reset_password = forms_only(ResetPassword.as_view())
 inactive = views.account_inactive

@@ -6,14 +6,18 @@ from typing import cast
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRedirect
 from django_scopes import scope
 
+from works.tenants.acting import may_act
 from works.tenants.models import Membership
 from works.tenants.selectors import memberships_of
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 _CHOSEN = "membership"
+_OPEN = ("/account/", "/api/", "/operator/")  # Nothing there acts as the session's membership.
 
 
 class MemberRequest(HttpRequest):
@@ -21,6 +25,7 @@ class MemberRequest(HttpRequest):
 
     membership: Membership
     memberships: list[Membership]
+    held_back: Membership  # In place of `membership`, while that may not act.
 
 
 def membership_of(request: HttpRequest) -> Membership | None:
@@ -36,11 +41,25 @@ def enter_tenant(get_response: Handler) -> Handler:
         if not member.memberships:
             return get_response(request)
         chosen = (each for each in member.memberships if each.pk == request.session.get(_CHOSEN))
-        member.membership = next(chosen, member.memberships[0])
+        membership = next(chosen, member.memberships[0])
+        if not may_act(membership):
+            member.held_back = membership
+            return get_response(request) if request.path.startswith(_OPEN) else _hold_back(request)
+        member.membership = membership
         with scope(tenant=member.membership.tenant):
             return get_response(request)
 
     return middleware
+
+
+def _hold_back(request: HttpRequest) -> HttpResponse:
+    """Its tenant requires two-step sign-in, which the user has yet to set up."""
+    page = reverse("mfa_index")
+    return HttpResponseClientRedirect(page) if "HX-Request" in request.headers else redirect(page)
+
+
+def act_as(request: HttpRequest, membership: Membership) -> None:
+    request.session[_CHOSEN] = membership.pk
 
 
 @login_required

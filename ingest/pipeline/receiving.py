@@ -104,9 +104,7 @@ def keep_upload(
 def _accounts_for(to: str, file_name: str) -> list[Account]:
     mine = {account.society.code: account for account in accounts()}
     choices = ", ".join(f"{code} ({account.society.name})" for code, account in mine.items())
-    cure = (
-        f"Choose one of yours: {choices}." if mine else "Ask a society to open an account for you."
-    )
+    cure = f"Choose one of yours: {choices}." if mine else "Apply to a society under Settings."
     codes_by_name = {account.society.name.upper(): code for code, account in mine.items()}
     wanted = to.strip() or recipient_in(file_name) or ""
     parts = [wanted] if wanted.upper() in codes_by_name else map(str.strip, wanted.split(","))
@@ -133,16 +131,25 @@ def _accounts_for(to: str, file_name: str) -> list[Account]:
 def submit(
     *, upload: Upload, name: str, account: Account, check_only: bool, by: Membership, at: datetime
 ) -> Receipt:
-    """The same bytes to the same society are the same submission. A check always runs afresh."""
+    """The same bytes to the same society are the same submission. A check always runs afresh.
+
+    Every file comes through here, so this is where test mode turns one into a check.
+    """
+    is_test = not check_only and Account.objects.filter(pk=account.pk, is_test=True).exists()
+    check_only = check_only or is_test
     values = {"account": account, "name": name, "by": by.user, "received_at": at}
     if check_only:
-        submission, is_new = Submission.objects.create(upload=upload, **values), True
+        submission, is_new = (
+            Submission.objects.create(upload=upload, is_test=is_test, **values),
+            True,
+        )
     else:
         submission, is_new = Submission.objects.select_for_update(
             no_key=True, of=["self"]
         ).get_or_create(upload=upload, sent_to=account.society, defaults=values)
     if is_new or _run_again(submission, at):
         action = "file checked" if check_only else "file sent" if is_new else "file sent again"
+        action = "file sent in test mode" if is_test else action
         after = {"society": account.society.code, "sha256": upload.sha256}
         log_change(submission, action=action, tenant=by.tenant, by=by.user, after=after)
         wake(*steps_due(submission))

@@ -15,8 +15,9 @@ def reply_to(submission: Submission) -> None:
     if submission.stage != Submission.Stage.REPLY or not lease.take():
         return
     with lease.held():
-        if submission.check_only:  # An ACK would say "registered" of works that are not.
+        if submission.check_only:
             TrialFact.objects.filter(submission=submission).delete()
+        if not submission.is_answered:  # An ACK would say "registered" of works that are not.
             _finish(submission)
             return
         replies = name_first_replies(submission=submission, at=timezone.now())

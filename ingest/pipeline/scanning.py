@@ -80,7 +80,7 @@ def _senders(submission: Submission) -> Senders:
         names=dict(account.senders.values_list("ipi_name_number", "name")),
         code=account.sender_code,
         approved=account.standing == Account.Standing.APPROVED,
-        replies_from=account.society.code if submission.check_only else "",
+        replies_from="" if submission.is_answered else account.society.code,
         is_listed_writer=partial(lists_writer, party_list) if party_list else None,
     )
 

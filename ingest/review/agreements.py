@@ -50,6 +50,11 @@ def enter_agreement(
         raise NotAllowed("Only a publisher's admin or editor can enter its agreements.")
     if account.standing != Account.Standing.APPROVED:
         raise Invalid(society=f"{account.society} has not approved your account. Ask it to.")
+    if account.is_test:
+        raise Invalid(
+            society=f"Your account with {account.society} is in test mode, so nothing can be filed "
+            "there. Ask the society to end it."
+        )
     lock_catalogue(by.tenant_id)
     society, number = lock_registry(account.society_id), terms.submitter_agreement_number
     earlier = Agreement.objects.filter(account=account, submitter_number=number).first()

@@ -75,6 +75,7 @@ class Submission(Leased):
     sent_to = models.ForeignKey(
         "works.Society", models.PROTECT, null=True, related_name="submissions"
     )
+    is_test = models.BooleanField(default=False)  # Sent in test mode: a check that gets an ACK.
     name = models.CharField()
     by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     received_at = models.DateTimeField(default=timezone.now)  # An account's files go in this order.
@@ -119,6 +120,10 @@ class Submission(Leased):
     @property
     def check_only(self) -> bool:
         return self.sent_to_id is None
+
+    @property
+    def is_answered(self) -> bool:
+        return self.is_test or not self.check_only
 
     @property
     def is_finished(self) -> bool:

@@ -82,3 +82,9 @@ def with_finding(
     return results.filter(
         pk__in=Finding.objects.filter(submission=submission, **like).values("result")
     )
+
+
+def sent_in_test_mode(account_id: int) -> QuerySet[Submission]:
+    """Newest first. Staff see how these fared, though the files count as checks and stay unread."""
+    with scopes_disabled():
+        return Submission.objects.filter(account=account_id, is_test=True).order_by("-pk")

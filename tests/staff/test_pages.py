@@ -1,6 +1,6 @@
 from django_scopes import scopes_disabled
 
-from cwrportal.staff.audit.wording import details_of
+from cwrportal.web.display.audit import details_of
 from tests.builders import SENDER, SENDER_IPI, a_file, a_work, an_agreement
 from tests.staff.pages import follow, text_of
 from tests.world import OTHER_SOCIETY, RIVAL, Role

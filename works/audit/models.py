@@ -10,7 +10,7 @@ from works.tenants.scoping import TenantManager
 class AuditEntry(models.Model):
     """Append-only. Changes to claims are in ClaimEvent."""
 
-    tenant = models.ForeignKey(Tenant, models.PROTECT, related_name="+")
+    tenant = models.ForeignKey(Tenant, models.PROTECT, db_index=False, related_name="+")
     by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")  # None: the shell.
     at = models.DateTimeField(default=timezone.now)
     action = models.CharField()
@@ -26,7 +26,10 @@ class AuditEntry(models.Model):
 
     class Meta:
         verbose_name_plural = "audit entries"
-        indexes = [models.Index(fields=["subject_type", "subject_id"], name="audit_by_subject")]
+        indexes = [
+            models.Index(fields=["tenant", "id"], name="audit_by_tenant"),
+            models.Index(fields=["subject_type", "subject_id"], name="audit_by_subject"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.action}: {self.subject}"

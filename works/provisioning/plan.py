@@ -10,9 +10,8 @@ from django.core.validators import validate_email
 
 from works.domain.identifiers import is_ipi_name_number
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, find_society
+from works.people.typed import LONGEST_EMAIL
 from works.tenants.models import Membership, Tenant
-
-LONGEST_EMAIL = 254
 
 
 class InvalidPlan(Exception):

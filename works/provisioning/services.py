@@ -5,6 +5,7 @@ from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
 from works.domain.societies import society_name
+from works.people.members import lock_tenant
 from works.provisioning.plan import InvalidPlan, Plan, PlannedPublisher, PlannedSociety, PlannedUser
 from works.tenants.models import Account, Membership, Publisher, Sender, Society, Tenant, User
 from works.tenants.tokens import issue_token
@@ -23,11 +24,19 @@ def provision(plan: Plan) -> dict[str, str]:
         for publisher in plan.publishers:
             _publisher(publisher)
         tokens: dict[str, str] = {}
+        admins = Membership.objects.filter(role=Membership.Role.ADMIN)
+        emails = [user.email.lower() for user in plan.users]
+        led = set(admins.filter(user__email__in=emails).values_list("tenant", flat=True))
+        for tenant_id in sorted(led):
+            lock_tenant(tenant_id)
         for user in plan.users:
             membership = _membership(user)
             if user.email not in tokens:
                 tokens[user.email] = issue_token(membership=membership)
                 log_change(membership, action="token issued", tenant=membership.tenant, by=None)
+        if leaderless := Tenant.objects.filter(pk__in=led).exclude(memberships__in=admins):
+            cure = "would lose its last admin; name another"
+            raise InvalidPlan([f"users: {each} {cure}." for each in leaderless])
         return tokens
 
 

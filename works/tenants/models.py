@@ -89,6 +89,7 @@ class Account(models.Model):
     may_request_iswcs = models.BooleanField(default=False)
     asked_code = models.CharField(blank=True)  # What the publisher typed when it applied.
     application = models.TextField(blank=True)
+    applied_at = models.DateTimeField(default=timezone.now)
     answer = models.TextField(blank=True)  # Why it was refused or suspended, for the publisher.
     last_turn_at = models.DateTimeField(default=timezone.now)  # Accounts take turns to register.
     created_at = models.DateTimeField(default=timezone.now)
@@ -114,6 +115,11 @@ class Account(models.Model):
     def may_register(self) -> bool:
         """Whether what it sends now, by any way in, may change the society's records."""
         return self.standing == self.Standing.APPROVED and not self.is_test
+
+    @property
+    def state_in_words(self) -> str:
+        is_testing = self.is_test and self.standing == self.Standing.APPROVED
+        return "Test mode" if is_testing else self.get_standing_display()
 
     @property
     def code_in_file_names(self) -> str:

@@ -51,7 +51,10 @@ class UploadSummarySerializer(Output):
     name = serializers.CharField()
     society = TenantSerializer(source="account.society")
     publisher = TenantSerializer(source="account.publisher")
-    check_only = serializers.BooleanField()
+    check_only = serializers.BooleanField(help_text="If true, nothing is registered.")
+    test_mode = serializers.BooleanField(
+        source="is_test", help_text="The account was in test mode: a check that gets an ACK."
+    )
     state = serializers.ChoiceField(
         Submission.State.choices,
         help_text="A rejected file is `done`; `failed` is a fault of ours.",

@@ -2,23 +2,22 @@
 
 import django_filters
 from django.contrib import admin
-from django.db.models import Q
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
 from cwrportal.staff import cells, filters
-from cwrportal.staff.audit.wording import SUBJECTS, details_of, heading_of
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
+from cwrportal.web.display.audit import OPERATOR, SUBJECTS, author_of, details_of, heading_of
 from works.agreements.models import Agreement
 from works.audit.models import AuditEntry
+from works.audit.selectors import matching
 from works.conflicts.models import Conflict
 from works.parties.models import PartyList
 from works.registry.models import Duplicate
 from works.tenants.models import Account, Membership, User
 
-OPERATOR = "The operator"
 _WITH_PAGES = {
     "account": Account,
     "agreement": Agreement,
@@ -56,9 +55,7 @@ class AuditFilters(filters.Filters):
     until = filters.Day("at", label="To", is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
-        return rows.filter(
-            Q(action__icontains=words) | Q(subject__icontains=words) | Q(reason__icontains=words)
-        )
+        return matching(rows, words)
 
 
 class AuditLog(Screen):
@@ -74,7 +71,7 @@ class AuditLog(Screen):
         return cells.moment(entry.at)
 
     def who(self, entry: AuditEntry) -> str:
-        return str(entry.by or OPERATOR)
+        return author_of(entry)
 
     def what(self, entry: AuditEntry) -> str:
         heading = format_html('<b class="cwr-strong">{}</b>', heading_of(entry))

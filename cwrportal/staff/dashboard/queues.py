@@ -15,6 +15,7 @@ from works.agreements.models import Agreement, Approval
 from works.agreements.selectors import Standing
 from works.conflicts.models import Conflict
 from works.registry.models import Duplicate
+from works.tenants.models import Account
 
 AGES = {days: f"{days}+ days" for days in (1, 7, 30)}
 
@@ -60,6 +61,14 @@ QUEUES = [
         "updated_at",
         "admin:works_agreement_changelist",
         {"standing": Standing.PENDING},
+    ),
+    Queue(
+        "Publishers awaiting approval",
+        "info",
+        lambda: Account.objects.filter(standing=Account.Standing.PENDING),
+        "applied_at",
+        "admin:works_account_changelist",
+        {"standing": Account.Standing.PENDING},
     ),
 ]
 

@@ -17,14 +17,18 @@ from works.conflicts.models import Conflict, Ruling
 from works.domain.shares import Right, as_percent
 from works.domain.territories import territory_name
 
+OPERATOR = "The operator"
 SUBJECTS = {  # By the model's name.
     "account": "Publisher's account",
     "action": "Review",
     "addededit": "Added edit",
     "agreement": "Agreement",
+    "apitoken": "API token",
     "conflict": "Conflict",
     "duplicate": "Possible duplicate",
     "editsetting": "Edit setting",
+    "invitation": "Invitation",
+    "job": "Export of all data",
     "membership": "Membership",
     "partylist": "List of parties",
     "policy": "Conflict settings",
@@ -43,10 +47,15 @@ _HEADINGS = {
 }
 _LABELS = {
     "approves_agreements_at_once": "Approves agreements automatically",
+    "application": "Message",
+    "asked_code": "Sender code asked for",
     "deadline_days": "Days to a deadline",
+    "expires_at": "Expires",
     "first_iswc": "First ISWC of the block",
     "fix": "What to do",
     "home_territories": "Territories administered",
+    "is_read_only": "Read-only",
+    "is_test": "Test mode",
     "last_iswc": "Last ISWC of the block",
     "least": "At least",
     "may_request_iswcs": "May request ISWCs",
@@ -89,6 +98,7 @@ _READINGS: dict[str, dict[str, _Reading]] = {  # By the model's name, and then t
         "least": as_percent,
         "most": as_percent,
     },
+    "apitoken": {"expires_at": _moment},
     "conflict": {
         "deadline": _moment,
         "decision": lambda code: Ruling.Decision(code).label.lower(),
@@ -113,6 +123,13 @@ def _in_words(name: str, value: Any, reading: _Reading | None) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return f"{value:,}" if isinstance(value, int) else str(value)
+
+
+def author_of(entry: AuditEntry) -> str:
+    if entry.by:
+        return str(entry.by)
+    decided_by = entry.subject_type == "account" and (entry.after or {}).get("society")
+    return str(decided_by or OPERATOR)
 
 
 def heading_of(entry: AuditEntry) -> str:

@@ -1,0 +1,1 @@
+"""A tenant's audit log, and the export of all its data."""

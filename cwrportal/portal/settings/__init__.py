@@ -1,0 +1,1 @@
+"""A publisher's societies, members, tokens and audit log."""

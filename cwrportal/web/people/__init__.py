@@ -1,0 +1,1 @@
+"""Pages about people that the portal and the admin share."""

@@ -1,0 +1,44 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+
+from works.people.typed import LONGEST_EMAIL, LONGEST_NAME
+
+
+class Form(forms.Form):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, label_suffix="", **kwargs)
+
+
+def an_address(label: str = "Email address", **options: Any) -> forms.EmailField:
+    return forms.EmailField(label=label, max_length=LONGEST_EMAIL, **options)
+
+
+class AddressForm(Form):
+    email = an_address()
+
+
+class NewUserForm(Form):
+    name = forms.CharField(
+        label="Your name", max_length=LONGEST_NAME, widget=forms.TextInput({"autocomplete": "name"})
+    )
+    password = forms.CharField(
+        strip=False,
+        max_length=1000,
+        validators=[validate_password],
+        help_text="At least 8 characters, not all digits, and not a common password.",
+        widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
+    )
+
+
+class PublisherForm(Form):
+    publisher = forms.CharField(
+        label="Publisher's name", max_length=LONGEST_NAME, help_text="As the societies know it."
+    )
+    ipi_name_number = forms.CharField(
+        label="IPI name number",
+        max_length=20,
+        help_text="Up to 11 digits, from your society. Each society checks it when you apply.",
+        widget=forms.TextInput({"inputmode": "numeric"}),
+    )

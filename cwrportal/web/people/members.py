@@ -1,0 +1,119 @@
+from typing import Any, cast
+
+from allauth.core import ratelimit
+from django import forms
+from django.contrib import messages
+from django.contrib.auth import logout
+from django.db.models import Exists, OuterRef
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+
+from cwrportal.web.people.forms import Form, an_address
+from cwrportal.web.people.pages import go_to, page
+from cwrportal.web.refusals import MAIL_FAILED, posted, problems_on
+from cwrportal.web.tenancy import MemberRequest
+from works.people import invitations, members
+from works.people.models import Invitation
+from works.tenants.acting import totp_secrets
+from works.tenants.models import Membership, Tenant
+
+_MEANINGS = {
+    "admin": "does everything, and manages members and settings",
+    "reviewer": "decides on accounts, failures and conflicts",
+    "editor": "sends files and edits the catalogue",
+    "viewer": "only reads",
+}
+
+
+class RoleForm(Form):
+    role = forms.ChoiceField()
+
+    def __init__(self, *args: Any, tenant: Tenant, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        roles = Membership.ROLES[Tenant.Kind(tenant.kind)]
+        field = cast("forms.ChoiceField", self.fields["role"])
+        field.choices, field.initial = [(each.value, each.label) for each in roles], roles[1]
+        field.help_text = " ".join(f"{each.label}: {_MEANINGS[each]}." for each in roles)
+
+
+class InvitationForm(RoleForm):
+    email = an_address()
+    field_order = ["email"]
+
+
+def member_list(request: MemberRequest) -> HttpResponse:
+    """An admin invites from here."""
+    me = request.membership
+    form = InvitationForm(posted(request), tenant=me.tenant)
+    if form.is_bound:
+        members.require_admin(me, "invite members")
+    if form.is_valid():
+        if refusal := ratelimit.consume_or_429(request, action="invite", user=me.user):
+            return cast("HttpResponse", refusal)
+        with problems_on(form):
+            if invitations.invite(**form.cleaned_data, by=me, at=timezone.now()):
+                messages.success(request, f"An invitation went to {form.cleaned_data['email']}.")
+            else:
+                messages.error(request, MAIL_FAILED)
+            return go_to(request, "members")
+    rows = Membership.objects.select_related("user").order_by("user__email")
+    everyone = list(rows.annotate(has_totp=Exists(totp_secrets().filter(user=OuterRef("user")))))
+    return page(
+        request,
+        "members",
+        tab="members",
+        title="Members",
+        form=form,
+        members=everyone,
+        without_totp=sum(not each.has_totp for each in everyone),
+        invitations=Invitation.objects.order_by("email") if me.is_admin else (),
+    )
+
+
+def _member(request: MemberRequest, pk: int) -> Membership:
+    member = get_object_or_404(Membership.objects.select_related("user"), pk=pk)
+    if member != request.membership:
+        members.require_admin(request.membership, "manage members")
+    return member
+
+
+def member_page(request: MemberRequest, pk: int) -> HttpResponse:
+    """An admin changes its role here."""
+    me, member = request.membership, _member(request, pk)
+    form = RoleForm(posted(request), tenant=me.tenant, initial={"role": member.role})
+    if form.is_bound:
+        members.require_admin(me, "change roles")
+    if form.is_valid():
+        with problems_on(form):
+            members.change_role(member=member, **form.cleaned_data, by=me)
+            messages.success(request, f"{member.user} is now {form.cleaned_data['role']}.")
+            return go_to(request, "members")
+    return page(request, "member", tab="members", title=str(member.user), member=member, form=form)
+
+
+def remove(request: MemberRequest, pk: int) -> HttpResponse:
+    me, member = request.membership, _member(request, pk)
+    members.remove_member(member=member, by=me)
+    if member == me:
+        logout(request)
+        messages.success(request, f"You have left {me.tenant}.")
+        return redirect("account_login")
+    messages.success(request, f"{member.user} is removed. Their sessions and tokens have ended.")
+    return go_to(request, "members")
+
+
+def withdraw_invitation(request: MemberRequest, pk: int) -> HttpResponse:
+    invitation = get_object_or_404(Invitation.objects, pk=pk)
+    invitations.withdraw_invitation(invitation=invitation, by=request.membership)
+    messages.success(request, f"The invitation to {invitation} is withdrawn.")
+    return go_to(request, "members")
+
+
+def require_totp(request: MemberRequest) -> HttpResponse:
+    is_required = request.POST.get("is_required") == "yes"
+    members.require_totp(is_required=is_required, by=request.membership)
+    messages.success(
+        request, f"Two-step sign-in is now {'required' if is_required else 'optional'}."
+    )
+    return go_to(request, "members")

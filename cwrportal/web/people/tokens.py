@@ -1,0 +1,50 @@
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from cwrportal.web.people.forms import Form
+from cwrportal.web.people.pages import go_to, page
+from cwrportal.web.refusals import posted, problems_on
+from cwrportal.web.tenancy import MemberRequest
+from works.people.tokens import create_token, revoke_token, tokens_seen_by
+from works.people.typed import LONGEST_NAME
+
+_LIVES = {1: "In a day", 7: "In a week", 30: "In 30 days", 90: "In 90 days", 365: "In a year"}
+
+
+class TokenForm(Form):
+    name = forms.CharField(max_length=LONGEST_NAME, help_text="Say which program will hold it.")
+    access = forms.ChoiceField(
+        choices=[("read", "Read-only"), ("write", "Read and write, as far as your role allows")]
+    )
+    days = forms.TypedChoiceField(
+        label="Expires", choices=[*_LIVES.items(), (0, "Never")], coerce=int, initial=90
+    )
+
+
+def token_list(request: MemberRequest) -> HttpResponse:
+    """A new token's secret is in this one answer, and is never put in the session."""
+    form, secret = TokenForm(posted(request)), ""
+    if form.is_valid():
+        given = form.cleaned_data
+        with problems_on(form):
+            secret = create_token(
+                name=given["name"],
+                is_read_only=given["access"] == "read",
+                days=given["days"] or None,
+                by=request.membership,
+                at=timezone.now(),
+            )
+            form = TokenForm()
+    tokens = tokens_seen_by(request.membership).order_by("-pk")
+    context = {"form": form, "secret": secret, "tokens": tokens}
+    return page(request, "tokens", tab="tokens", title="API tokens", **context)
+
+
+def revoke(request: MemberRequest, pk: int) -> HttpResponse:
+    token = get_object_or_404(tokens_seen_by(request.membership), pk=pk)
+    revoke_token(token=token, by=request.membership)
+    messages.success(request, f"The token “{token}” is revoked.")
+    return go_to(request, "tokens")

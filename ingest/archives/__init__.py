@@ -1,0 +1,1 @@
+"""An export of all of one tenant's data."""

@@ -1,0 +1,1 @@
+"""How people and publishers join, what they are trusted with, and how they leave."""

@@ -1,0 +1,14 @@
+"""A user's password and second step open each of its tenants, so each is told of a change."""
+
+from django.db import transaction
+
+from works.audit.services import log_change
+from works.people.mail import send_mail
+from works.tenants.models import User
+from works.tenants.selectors import memberships_of
+
+
+def note_change(user: User, action: str, *, by: User | None) -> None:
+    for membership in memberships_of(user):
+        log_change(user, action=action, tenant=membership.tenant, by=by)
+    transaction.on_commit(lambda: send_mail("sign_in_changed", [user.email], action=action))

@@ -1,0 +1,90 @@
+"""An invitation's link goes only to its address, so following it proves the address.
+
+Whoever invites never sees the link, and is told the same whether or not the address has a user.
+"""
+
+import secrets
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django_scopes import scopes_disabled
+
+from works.audit.services import log_change
+from works.people.mail import send_mail
+from works.people.members import as_it_stands, lock_tenant, require_admin, vet_role
+from works.people.models import Invitation
+from works.people.typed import email_from
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
+from works.tenants.models import Membership, Tenant, User
+from works.tenants.tokens import digest_of
+
+DAYS = 7
+
+
+def invite(*, email: str, role: str, by: Membership, at: datetime) -> bool:
+    """Whether the mail went. Inviting an address again replaces its earlier link."""
+    with transaction.atomic():
+        require_admin(as_it_stands(by), "invite members")
+        if Membership.objects.filter(user__email=email_from(email)).exists():
+            raise Invalid(email="This address is a member's already. Change their role instead.")
+        written = write_invitation(tenant=by.tenant, email=email, role=role, by=by.user, at=at)
+    return mail_invitation(*written)
+
+
+@scopes_disabled()
+def write_invitation(
+    *, tenant: Tenant, email: str, role: str, by: User, at: datetime
+) -> tuple[Invitation, str]:
+    """With its secret. The tenant must be locked."""
+    vet_role(role, tenant)
+    secret = secrets.token_urlsafe(24)
+    terms = {
+        "role": role,
+        "by": by,
+        "digest": digest_of(secret),
+        "expires_at": at + timedelta(DAYS),
+    }
+    invitation, _ = Invitation.objects.update_or_create(
+        tenant=tenant, email=email_from(email), defaults=terms
+    )
+    log_change(invitation, action="sent", tenant=tenant, by=by, after={"role": role})
+    return invitation, secret
+
+
+def mail_invitation(invitation: Invitation, secret: str) -> bool:
+    return send_mail("invitation", [invitation.email], invitation=invitation, key=secret, days=DAYS)
+
+
+@transaction.atomic
+def withdraw_invitation(*, invitation: Invitation, by: Membership) -> None:
+    require_admin(as_it_stands(by), "withdraw invitations")
+    if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
+        raise AlreadyDecided("The invitation has been accepted or withdrawn meanwhile.")
+    log_change(invitation, action="withdrawn", tenant=by.tenant, by=by.user)
+
+
+def open_invitations(at: datetime) -> QuerySet[Invitation]:
+    with scopes_disabled():  # Whoever follows one is not yet a member.
+        return Invitation.objects.filter(expires_at__gt=at).select_related("tenant", "by")
+
+
+def find_invitation(secret: str, at: datetime) -> Invitation | None:
+    return open_invitations(at).filter(digest=digest_of(secret)).first()
+
+
+@transaction.atomic
+@scopes_disabled()
+def accept_invitation(*, invitation: Invitation, user: User, at: datetime) -> Membership:
+    if user.email != invitation.email:
+        raise NotAllowed("This invitation is for another address.")
+    lock_tenant(invitation.tenant_id)
+    unchanged = open_invitations(at).filter(pk=invitation.pk, digest=invitation.digest)
+    if not unchanged.delete()[0]:
+        raise AlreadyDecided("This invitation has been used or withdrawn. Ask for a new one.")
+    member, is_new = Membership.objects.get_or_create(
+        user=user, tenant=invitation.tenant, defaults={"role": invitation.role}
+    )
+    if is_new:
+        log_change(member, action="joined", tenant=invitation.tenant, by=user)
+    return member

@@ -1,0 +1,46 @@
+"""What people type about themselves, made regular or refused."""
+
+import re
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+
+from works.domain.identifiers import is_ipi_name_number
+from works.tenants.errors import Invalid
+
+LONGEST_EMAIL = 254
+LONGEST_NAME = 100
+LONGEST_MESSAGE = 2000
+
+
+def email_from(typed: str) -> str:
+    email = typed.strip().lower()
+    try:
+        validate_email(email if len(email) <= LONGEST_EMAIL and email.isprintable() else "")
+    except ValidationError:
+        raise Invalid(email="This is not an email address. Write it as name@example.org.") from None
+    return email
+
+
+def name_from(typed: str, field: str = "name") -> str:
+    name = " ".join(typed.split())
+    if not name or len(name) > LONGEST_NAME or not name.isprintable():
+        raise Invalid(**{field: f"Give a name of 1 to {LONGEST_NAME} characters, in plain text."})
+    return name
+
+
+def ipi_name_number_from(typed: str, field: str = "ipi_name_number") -> str:
+    number = re.sub(r"[\s.-]", "", typed).zfill(11)
+    if not number.isascii() or not number.strip("0") or not is_ipi_name_number(number):
+        problem = (
+            f'"{typed[:20]}" is not an IPI name number: it has up to 11 digits, and the last two '
+            "check the rest. Look it up again."
+        )
+        raise Invalid(**{field: problem})
+    return number
+
+
+def sender_code_from(typed: str) -> str:
+    if not re.fullmatch("[A-Za-z0-9]{2,4}", typed.strip()):
+        raise Invalid(sender_code="A sender code is two to four letters or digits, such as ALD.")
+    return typed.strip().upper()
