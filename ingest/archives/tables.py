@@ -25,7 +25,7 @@ Keys = Callable[[], QuerySet[Any, Any]]
 _SECRET = re.compile("secret|password|passphrase|credential|private|encrypted|sealed|digest|token$")
 _MACHINERY = {"attempts", "fault", "free_at", "is_taken", "search_text", "stirred_at", "woken_at"}
 # Work in passing, and indexes of what other tables hold.
-_LEFT_OUT = """
+LEFT_OUT = """
     agreementinfile agreementkey announcement chunk exportpart job matchkey trialfact
     versioncitation writername
 """.split()
@@ -111,7 +111,7 @@ def tables_of(tenant: Tenant) -> list[Table]:
         each
         for label in ("works", "ingest")
         for each in apps.get_app_config(label).get_models()
-        if not each._meta.proxy and each._meta.model_name not in _LEFT_OUT
+        if not each._meta.proxy and each._meta.model_name not in LEFT_OUT
     ]
     found = {each.model: each for each in _reached(tenant)}
     found |= {each: _own(each) for each in ours if tenant.kind in getattr(each, "tenant_paths", ())}

@@ -754,6 +754,7 @@ class Migration(migrations.Migration):
                         to="works.society",
                     ),
                 ),
+                ("is_test", models.BooleanField(default=False)),
                 ("name", models.CharField()),
                 (
                     "by",

@@ -27,7 +27,8 @@ def reply_to(submission: Submission) -> None:
             _finish(submission)
             for reply in replies:
                 reply.save(update_fields=["size"])
-            keep_answers_soon(submission)
+            if not submission.is_test:  # The catalogue must not learn that it is registered.
+                keep_answers_soon(submission)
 
 
 def _finish(submission: Submission) -> None:

@@ -19,7 +19,7 @@ from works.catalogue.locks import lock_catalogue
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES, find_society
 from works.tenants.errors import Invalid, NotAllowed
 from works.tenants.models import Account, Membership
-from works.tenants.selectors import accounts
+from works.tenants.selectors import accounts, usual_sender_code
 
 SETTINGS = ("name", "version", "sender_code", "character_set", "takes_agreements")
 _LICENSEE_CODE = re.compile(r"(?=.*[A-Z])[A-Z0-9]{2,4}")
@@ -46,7 +46,7 @@ def recipients() -> list[Recipient]:
             code=code,
             name=account.society.name,
             version=V22,
-            sender_code=account.publisher.code,
+            sender_code=usual_sender_code(account.publisher, hosted.values()),
         )
         recipient = found.setdefault(code, new)
         recipient.account = account
@@ -82,7 +82,7 @@ def add_recipient(
         raise Invalid(
             code=f"{listed} is one of your recipients already. Change its settings there."
         )
-    new.publisher_id, new.sender_code = by.tenant_id, by.tenant.code
+    new.publisher_id, new.sender_code = by.tenant_id, usual_sender_code(by.tenant, accounts())
     recipient = Recipient.objects.filter(code=new.code).first() or new
     recipient.is_removed = False
     _apply(recipient, {name: value for name, value in settings.items() if value != ""})

@@ -38,13 +38,19 @@ def write_export(turn: Turn, *, export_id: int, sender_code: str) -> None:
         if not export.sha256:
             _write(turn, export, sender_code)
         # Before a hosted society has the file, or its answer might come first and be undone.
-        if not export.recipient.is_licensee:
+        if not export.recipient.is_licensee and not _is_a_test(export):
             _note(turn, export)
         if export.is_hosted:
             _hand_over(turn, export)
         export.state, export.sent_at = Export.State.SENT, timezone.now()
         export.save(update_fields=["state", "sent_at", "submission"])
     delete_parts(export)
+
+
+def _is_a_test(export: Export) -> bool:
+    """Its works then still count as unsent, and go again once test mode has ended."""
+    account = hosted_accounts().get(export.recipient.code)
+    return bool(export.is_hosted and account and account.is_test)
 
 
 def _header(export: Export, sender_code: str) -> TransmissionHeader:

@@ -41,7 +41,10 @@ def test_running_it_again_changes_nothing_and_old_tokens_stay_valid(world):
 
 
 def test_a_change_is_applied_and_logged(world):
-    provision(read_plan(changed(users=[USER | {"role": "viewer", "password": "a new one"}])))
+    successor = USER | {"email": "next@example.com", "role": "admin"}
+    provision(
+        read_plan(changed(users=[USER | {"role": "viewer", "password": "a new one"}, successor]))
+    )
 
     member = world.member(Role.PUBLISHER_ADMIN)
     entry = AuditEntry.objects.get(action="changed")

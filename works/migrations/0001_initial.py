@@ -268,6 +268,7 @@ class Migration(migrations.Migration):
                 ("may_request_iswcs", models.BooleanField(default=False)),
                 ("asked_code", models.CharField(blank=True)),
                 ("application", models.TextField(blank=True)),
+                ("applied_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("answer", models.TextField(blank=True)),
                 ("last_turn_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
@@ -409,6 +410,7 @@ class Migration(migrations.Migration):
                 (
                     "tenant",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to="works.tenant",
@@ -435,7 +437,56 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name_plural": "audit entries",
                 "indexes": [
-                    models.Index(fields=["subject_type", "subject_id"], name="audit_by_subject")
+                    models.Index(fields=["tenant", "id"], name="audit_by_tenant"),
+                    models.Index(fields=["subject_type", "subject_id"], name="audit_by_subject"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.tenant",
+                    ),
+                ),
+                ("email", models.EmailField(max_length=254)),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("admin", "Admin"),
+                            ("reviewer", "Reviewer"),
+                            ("editor", "Editor"),
+                            ("viewer", "Viewer"),
+                        ]
+                    ),
+                ),
+                ("digest", models.CharField(unique=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("expires_at", models.DateTimeField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("tenant", "email"), name="one_invitation")
                 ],
             },
         ),

@@ -7,7 +7,7 @@ from works.audit.services import log_change
 from works.people.members import as_it_stands, require_admin
 from works.people.typed import ipi_name_number_from, name_from, sender_code_from
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
-from works.tenants.models import Account, Membership, Publisher, Society
+from works.tenants.models import Account, Membership, Publisher, Sender, Society
 
 
 def _require_publishers_admin(by: Membership, to: str) -> None:
@@ -37,20 +37,20 @@ def apply_to(
     return account
 
 
-def may_correct_details() -> bool:
-    """Not while a society is weighing them, or has approved them."""
-    return not Account.objects.exclude(standing=Account.Standing.REFUSED).exists()
-
-
 @transaction.atomic
 def correct_details(*, name: str, ipi_name_number: str, by: Membership) -> None:
+    """Once a society is weighing them or has approved them, only to a sender that one has listed."""
     _require_publishers_admin(by, "correct its details")
-    if not may_correct_details():
-        raise Invalid(publisher="A society has these details now, so they cannot be changed.")
     publisher = Publisher.objects.get(pk=by.tenant_id)
     before = {"name": publisher.name, "ipi_name_number": publisher.ipi_name_number}
     publisher.name = name_from(name, "publisher")
     publisher.ipi_name_number = ipi_name_number_from(ipi_name_number)
+    listed = Sender.objects.filter(name=publisher.name, ipi_name_number=publisher.ipi_name_number)
+    if Account.objects.exclude(standing=Account.Standing.REFUSED).exists() and not listed.exists():
+        raise Invalid(
+            publisher="A society has your details now, so they can be changed only to a name and "
+            "number that one has listed for you. Ask it to list the new ones."
+        )
     publisher.save(update_fields=before)
     after = {name: getattr(publisher, name) for name in before}
     log_change(

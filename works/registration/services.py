@@ -22,7 +22,7 @@ from works.registration.state import ClaimState, Event
 from works.registry.acting import changing
 from works.registry.models import Claim, ClaimEvent
 from works.registry.texts import checked_text
-from works.tenants.errors import AlreadyDecided, NotAllowed
+from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Account, Membership, Society
 
 _Kind, _Ending = ClaimEvent.Kind, Conflict.Ending

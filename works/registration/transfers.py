@@ -47,9 +47,7 @@ def transfer_claims(
     with as_staff(by, source.society_id, target.society_id) as society:
         reason = checked_text(reason, "reason")
         if source.pk == target.pk or not target.may_register:
-            raise Invalid(
-                target="Choose another publisher, with an approved account that is not in test mode."
-            )
+            raise Invalid(target="Choose another publisher, approved and not in test mode.")
         if as_of > timezone.localdate(at):
             raise Invalid(as_of="The date is in the future. Make the transfer on that day.")
         live = Claim.objects.filter(account=source).exclude(status__in=Claim.ENDED)

@@ -1,8 +1,10 @@
+from collections.abc import Iterable
+
 from django.db.models import Expression, QuerySet
 from django_scopes import scopes_disabled
 
 from works.db.prepared import Prepared
-from works.tenants.models import Account, Membership, User
+from works.tenants.models import Account, Membership, Tenant, User
 
 
 @Prepared
@@ -17,3 +19,9 @@ def memberships_of(user: User) -> list[Membership]:
 
 def accounts() -> list[Account]:
     return list(Account.objects.select_related("society", "publisher").order_by("society__name"))
+
+
+def usual_sender_code(publisher: Tenant, its_accounts: Iterable[Account]) -> str:
+    """To suggest where no society has given one. The handle of one that signed up is too long."""
+    given = (each.sender_code for each in its_accounts if each.sender_code)
+    return publisher.code if len(publisher.code) <= 4 else next(given, "")

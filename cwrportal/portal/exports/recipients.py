@@ -18,6 +18,7 @@ from ingest.sending import recipients as services
 from ingest.sending.models import Recipient
 from ingest.sending.numbering import next_names
 from works.tenants.errors import Invalid
+from works.tenants.selectors import accounts, usual_sender_code
 
 _form_page = require_http_methods(["GET", "HEAD", "POST"])
 
@@ -38,7 +39,7 @@ def add(request: MemberRequest, kind: str) -> HttpResponse:
     require_sender(request, "add a recipient")
     if kind not in Recipient.Kind.values:
         raise Http404
-    new = Recipient(kind=kind, sender_code=request.membership.tenant.code)
+    new = Recipient(kind=kind, sender_code=usual_sender_code(request.membership.tenant, accounts()))
     return _edit(request, new, partial(services.add_recipient, kind=kind))
 
 

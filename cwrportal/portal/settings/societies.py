@@ -58,7 +58,6 @@ def account_list(request: MemberRequest) -> HttpResponse:
     ]
     context = {
         "publisher": Publisher.objects.get(pk=me.tenant_id),
-        "may_correct": me.is_admin and applying.may_correct_details(),
         "accounts": accounts.order_by("society__name"),
         "form": form if open_to and me.is_admin else None,
     }
