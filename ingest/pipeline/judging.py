@@ -12,18 +12,14 @@ from ingest.edits.inspection import Inspection
 from ingest.edits.policy import Failure, Mode, apply_policy, apply_reference, supplied_numbers
 from ingest.edits.reference import AgreementFacts, Cited, FiledAgreement
 from ingest.formats.cwr.framing import submitted_types
-from ingest.formats.cwr.hoisting import hoist, territorial_fields
-from ingest.formats.cwr.to_domain import to_agreement, to_work
+from ingest.formats.cwr.to_domain import to_agreement, to_work, to_work_for
 from ingest.formats.cwr.transaction import Transaction
-from ingest.formats.cwr.views import seen_by
 from ingest.pipeline.facts import has_trial_agreements, registry_facts, sent_facts, trial_agreements
 from ingest.pipeline.results import Outcome
 from ingest.review.policies import policy_of, waived_for
 from ingest.review.recording import SYSTEM_FAULT
 from ingest.review.reference import agreement_keys, date_of, load_reference
 from ingest.uploads.models import Submission
-from works.domain.recipients import as_stated_for
-from works.domain.work import Work
 from works.tenants.models import Society
 
 log = logging.getLogger(__name__)
@@ -74,22 +70,10 @@ def _convert(outcome: Outcome, inspection: Inspection, recipient: str) -> None:
         return
     if kind in ("DRW", "ISR"):
         outcome.request = to_work(transaction)
-    elif kind == "WRK":
-        outcome.value = _work_for(recipient, transaction)
+    elif kind == "AGR":
+        outcome.value = to_agreement(transaction)
     else:
-        outcome.value = (to_agreement if kind == "AGR" else to_work)(transaction)
-
-
-def _work_for(recipient: str, transaction: Transaction) -> Work:
-    """A society registers only what is stated for it; the other views stay in the file."""
-    seen = seen_by(transaction, recipient)
-    if seen is transaction:
-        return to_work(transaction)
-    work = as_stated_for(to_work(seen), recipient)
-    for party in work.parties:
-        if not any(getattr(party, name) for name in territorial_fields(party)):
-            hoist(party)
-    return work
+        outcome.value = to_work_for(recipient, transaction)
 
 
 class Judge:

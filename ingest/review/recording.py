@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
+from ingest.edits.catalogue import rule_of
 from ingest.edits.policy import Failure, society_edits
 from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
@@ -37,6 +38,8 @@ def record_failures(
 
     def described(failure: Failure) -> tuple[object, ...]:
         rule = rules.get(failure.edit, "A fault in this system kept it from being processed.")
+        if failure.finding.version:  # A twin in 3.0 may be worded for other records.
+            rule = rule_of(failure.finding.edit, failure.finding.version) or rule
         return rule, failure.mode.value, failure.finding.to_plain(), failure.agreement_id or None
 
     found = {(each.result_id, f.edit): (each, f) for each in judged for f in each.failures}

@@ -20,6 +20,7 @@ from tests.conflicts.desk import NAMES, A, B, Desk, claim_of
 from tests.pipeline.outcomes import edits, findings, is_registry_empty, replies, statuses
 from tests.review.steps import NO_COMPOSER, decide, lyrics, queue, registered, set_edits
 from tests.world import SOCIETY, Role
+from works.registration.rulings import preview_ruling
 from works.registration.services import withdraw_claim
 from works.registration.transfers import transfer_claims
 
@@ -234,10 +235,13 @@ def test_claims_conflict_across_versions_and_each_side_reads_the_other_in_its_ow
         )
         assert version is V30 or existing[1].shares == (2500, 5000, 5000)
 
+    with desk.world.acting_as(Role.REVIEWER) as by:
+        foreseen = preview_ruling(conflict=desk.cases()[0], decision="uphold", by=by).statuses
     desk.rule(desk.cases()[0], "uphold")
     run_until_idle()
     with scopes_disabled():
         answers = [sent[who][0].results.get().status for who in (A, B)]
+    assert answers == [foreseen[desk.claim(who, f"OWN{who[0].upper()}").pk] for who in (A, B)]
     assert answers == ["SR" if versions[0] is V30 else "AS", "RJ" if versions[1] is V30 else "RC"]
 
 

@@ -48,7 +48,6 @@ class Status(StrEnum):
 _LABELS = {
     Status.PAYABLE: "Registered and payable",
     Status.PAYABLE_WITH_CHANGES: "Registered and payable, with changes",
-    Status.REQUEST_ACCEPTED: "ISWC request accepted",
 }
 _IN_CWR_3 = {
     Status.REGISTERED: Status.PAYABLE,

@@ -1516,7 +1516,7 @@ class Migration(migrations.Migration):
                             ("RC", "Claim rejected"),
                             ("CO", "In conflict"),
                             ("DR", "Withdrawn"),
-                            ("FA", "ISWC request accepted"),
+                            ("FA", "Request accepted"),
                             ("CR", "Registered and payable, with changes"),
                             ("AC", "Registered with changes"),
                             ("SR", "Registered and payable"),

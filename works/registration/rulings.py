@@ -109,6 +109,8 @@ def preview_ruling(
         elif after[pk].caps:
             is_left = comparison.has_anything_left(pk)
             statuses[pk] = ANSWERS[Claim.Status.CUT if is_left else Claim.Status.REJECTED]
+    in_cwr_3 = {pk for pk, stake in stakes.items() if not stake.work.states_ownership}
+    statuses = {pk: each.in_cwr_3 if pk in in_cwr_3 else each for pk, each in statuses.items()}
     return Preview(picture_of(comparison, case), statuses)
 
 

@@ -13,7 +13,7 @@ class FailureSummarySerializer(Output):
     id = serializers.IntegerField(help_text="The same for the society and the publisher.")
     url = Link("api:edit_failure")
     title = serializers.CharField(help_text="The work's. Blank for an agreement.")
-    record_type = serializers.CharField(help_text="NWR, REV, AGR and so on.")
+    record_type = serializers.CharField(help_text="NWR, REV, AGR, WRK, DRW and so on.")
     submitter_number = serializers.CharField(source="number", help_text="Of the work or agreement.")
     edit = serializers.CharField()
     rule = serializers.CharField(help_text="The edit in plain words, as it stood.")

@@ -139,7 +139,7 @@ class NumberOf(serializers.CharField):
 
 class TransactionSerializer(Output):
     line = serializers.IntegerField(help_text="Where it starts in the file, counted from 1.")
-    record_type = serializers.CharField(help_text="NWR, REV, AGR and so on.")
+    record_type = serializers.CharField(help_text="NWR, REV, AGR, WRK, DRW and so on.")
     title = serializers.CharField()
     status = serializers.ChoiceField(STATUSES)
     submitter_work_number = NumberOf("work", "number")

@@ -32,6 +32,7 @@ _MEANINGS = {
     Status.CLAIM_REJECTED: "Its publishers have nothing left.",
     Status.IN_CONFLICT: "It is still in another case.",
 }
+_MEANINGS |= {status.in_cwr_3: meaning for status, meaning in _MEANINGS.items()}
 
 
 def rule(request: MemberRequest, pk: int) -> HttpResponseBase:

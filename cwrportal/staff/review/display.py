@@ -9,7 +9,7 @@ from cwrportal.web.display.outcomes import Badge
 from ingest.edits.inspection import Inspection
 from ingest.edits.policy import Mode
 from ingest.formats.cwr.framing import RawTransaction
-from ingest.formats.cwr.to_domain import to_agreement, to_work
+from ingest.formats.cwr.to_domain import to_agreement, to_work_for
 from ingest.replies.models import LaterAnswer
 from ingest.review.models import EditFailure
 from ingest.review.recording import SYSTEM_FAULT
@@ -53,4 +53,4 @@ def contents_of(failure: EditFailure, raw: RawTransaction) -> dict[str, Any]:
         return {}
     if raw.record_type == "AGR":
         return {"sent_terms": to_agreement(inspection.transaction)}
-    return {"work": to_work(inspection.transaction)}
+    return {"work": to_work_for(failure.account.society.code, inspection.transaction)}

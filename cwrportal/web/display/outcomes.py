@@ -49,7 +49,7 @@ _IF_SENT = {
     Status.REJECTED: "Would be rejected",
     Status.PAYABLE: "Would be accepted",
     Status.PAYABLE_WITH_CHANGES: "Would be accepted with changes",
-    Status.REQUEST_ACCEPTED: "ISWC request would be accepted",
+    Status.REQUEST_ACCEPTED: "Request would be accepted",
     Status.WITHDRAWN: "Would be withdrawn",
     Status.NOT_WITHDRAWN: "Would not be withdrawn",
 }

@@ -6,12 +6,14 @@ from typing import Any
 from ingest.formats.cwr import records as cwr
 from ingest.formats.cwr.carry import carry
 from ingest.formats.cwr.fields import EVERYONE, as_date, as_seconds
-from ingest.formats.cwr.hoisting import hoist
+from ingest.formats.cwr.hoisting import hoist, territorial_fields
 from ingest.formats.cwr.records import v30
 from ingest.formats.cwr.transaction import Transaction
 from ingest.formats.cwr.versions import V30
+from ingest.formats.cwr.views import seen_by
 from works.domain import agreement as agreements
 from works.domain import work as works
+from works.domain.recipients import as_stated_for
 from works.domain.work import Work
 
 RELATIONS = {"EWT": "whole", "VER": "original", "COM": "component", "OWK": "original"}
@@ -36,6 +38,18 @@ def to_work(transaction: Transaction) -> Work:
             _READERS[record.kind](work, record)
     if transaction.version is V30:
         _as_in_cwr_2(work)
+    return work
+
+
+def to_work_for(recipient: str, transaction: Transaction) -> Work:
+    """A society registers only what is stated for it; the other views stay in the file."""
+    seen = seen_by(transaction, recipient) if transaction.version is V30 else transaction
+    if seen is transaction:
+        return to_work(transaction)
+    work = as_stated_for(to_work(seen), recipient)
+    for party in work.parties:
+        if not any(getattr(party, name) for name in territorial_fields(party)):
+            hoist(party)
     return work
 
 
