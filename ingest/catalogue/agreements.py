@@ -1,5 +1,6 @@
 """Agreements that a member enters in its catalogue, and perhaps files with a hosted society."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
@@ -18,8 +19,11 @@ from works.catalogue.services import require_editor
 from works.domain import agreement as domain
 from works.domain.plain import to_plain
 from works.domain.shares import Share
+from works.domain.societies import SOCIETIES
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Account, Membership
+
+LONGEST_NUMBER = 14
 
 
 @transaction.atomic
@@ -99,6 +103,24 @@ def file_agreement(
     on_file = Agreement.objects.filter(account=account, submitter_number=row.number).first()
     revises = on_file.latest_id if on_file else None
     return enter_agreement(account=account, terms=row.terms, revises=revises, by=by, at=at)
+
+
+@transaction.atomic
+def set_society_numbers(*, row: CatalogueAgreement, numbers: Mapping[str, str], by: Membership) -> None:
+    """What societies call it, by their codes, for those that say so outside an ACK. Blank forgets one."""
+    require_editor(by)
+    for code, number in numbers.items():
+        if code not in SOCIETIES:
+            raise Invalid(society_numbers=f'No society has the code "{code}". Use three digits, such as 052.')
+        if len(number) > LONGEST_NUMBER or not (number.isascii() and number.isprintable()):
+            raise Invalid(society_numbers=f"A society's number has up to {LONGEST_NUMBER} plain letters and digits.")
+    lock_catalogue(by.tenant_id)
+    row.refresh_from_db()
+    before = row.society_numbers
+    row.society_numbers = {code: text.upper() for code, text in (before | dict(numbers)).items() if text}
+    if row.society_numbers != before:
+        row.save(update_fields=["society_numbers"])
+        log_change(row, action="society's number set", tenant=by.tenant, by=by.user, after=dict(numbers))
 
 
 @transaction.atomic

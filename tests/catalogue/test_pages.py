@@ -189,6 +189,8 @@ def test_an_agreement_is_revised_at_home_and_filed_where_it_differs(editor):
     assert "It has other terms than these." in shown
     assert "End changed from “No end date” to “1 January 2040”." in shown
     assert editor.post(f"{url}revise/", form).status_code == 409
+    numbered = editor.post(f"{url}number/", {"society": "gema", "number": "g-1"}, follow=True)
+    assert "GEMA Its number is G-1." in text_of(numbered)
     editor.post(f"{url}file/", {"society": OTHER_SOCIETY})
     assert list(Agreement.objects.order_by("pk").values_list("ends_on", flat=True)) == [
         None,

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db import transaction
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema
@@ -16,7 +17,7 @@ from cwrportal.api.catalogue.shapes import a_revision
 from cwrportal.api.inputs import Input, narrowed, text
 from cwrportal.api.outputs import Link, Percentage
 from cwrportal.api.paging import Page, PageQuery, page_of
-from ingest.catalogue.agreements import remove_agreement, save_agreement
+from ingest.catalogue.agreements import remove_agreement, save_agreement, set_society_numbers
 from works.catalogue.models import CatalogueAgreement
 from works.catalogue.selectors import matching
 from works.tenants.errors import Invalid
@@ -32,6 +33,11 @@ class OwnTermsSerializer(Input):
         allow_null=True,
         help_text="How much of what you receive for the writer's part is paid on to them.",
     )
+    society_numbers = serializers.DictField(
+        child=serializers.CharField(allow_blank=True),
+        required=False,
+        help_text="What each society calls it, by its code. One left out stays; a blank forgets it.",
+    )
 
 
 class OwnRevisionSerializer(OwnTermsSerializer):
@@ -42,9 +48,6 @@ class OwnAgreementSerializer(OwnTermsSerializer):
     id = serializers.IntegerField()
     url = Link("api:own_agreement")
     revision = serializers.IntegerField()
-    society_numbers = serializers.DictField(
-        child=serializers.CharField(), help_text="What each society calls it, by its code."
-    )
     updated_at = serializers.DateTimeField()
 
 
@@ -57,13 +60,15 @@ def _described(view: TokenView, row: CatalogueAgreement) -> Any:
     return OwnAgreementSerializer(row, context=view.context).data
 
 
+@transaction.atomic
 def _save(view: TokenView, given: dict[str, Any]) -> Any:
-    terms = as_terms(given.pop("terms"))
+    terms, numbers = as_terms(given.pop("terms")), given.pop("society_numbers", {})
     try:
         row = save_agreement(terms=terms, **given, by=view.membership, at=timezone.now())
     except Invalid as invalid:
         problems = invalid.problems.items()
         raise Invalid(**{n if n in given else place_of(n): all_ for n, all_ in problems}) from None
+    set_society_numbers(row=row, numbers=numbers, by=view.membership)
     return _described(view, row)
 
 

@@ -12,7 +12,9 @@ from cwrportal.portal.lists import ListForm, page_of
 from cwrportal.web.display.agreements import badge_of_term
 from cwrportal.web.display.revisions import changes_of_agreement
 from cwrportal.web.tenancy import MemberRequest
-from ingest.catalogue.agreements import file_agreement, remove_agreement
+from ingest.catalogue.agreements import file_agreement, remove_agreement, set_society_numbers
+from cwrportal.portal.catalogue.forms import SocietyNumberForm
+from cwrportal.portal.agreements.fields import society_names
 from works.agreements.selectors import agreements
 from works.agreements.store import load_terms
 from works.audit.selectors import entries_about
@@ -58,6 +60,8 @@ def agreement_page(request: MemberRequest, pk: int) -> HttpResponse:
         "badge": badge_of_term(row, timezone.localdate()),
         "filings": [(each, on_file.get(each.pk), each.pk in current) for each in mine],
         "outside": [each for each in row.society_numbers.items() if each[0] not in hosted],
+        "form": SocietyNumberForm(),
+        "societies": sorted(society_names().values()),
         "history": [(each, changes_of_agreement(each)) for each in entries_about(row)[:MOST_SHOWN]],
     }
     return render(request, "portal/catalogue/agreement.html", context)
@@ -77,6 +81,23 @@ def file(request: MemberRequest, pk: int) -> HttpResponse:
         messages.error(request, f"It was not filed. {error}")
     else:
         tell_of_filing(request, filed)
+    return redirect("portal:own_agreement", pk)
+
+
+@for_publishers
+@require_POST
+def number(request: MemberRequest, pk: int) -> HttpResponse:
+    row, form = get_object_or_404(CatalogueAgreement.objects, pk=pk), SocietyNumberForm(request.POST)
+    require_sender(request, "change agreements")
+    try:
+        if not form.is_valid():
+            raise Invalid(**{name: list(map(str, found)) for name, found in form.errors.items()})
+        numbers = {form.cleaned_data["society"]: form.cleaned_data["number"]}
+        set_society_numbers(row=row, numbers=numbers, by=request.membership)
+    except Invalid as error:
+        messages.error(request, f"The number was not saved. {error}")
+    else:
+        messages.success(request, "Saved. Works that you send there from now on cite it.")
     return redirect("portal:own_agreement", pk)
 
 

@@ -35,3 +35,13 @@ class TermsForm(DetailsForm):
     pr_share = Percentage("Performing, %")
     mr_share = Percentage("Mechanical, %")
     sr_share = Percentage("Synchronisation, %")
+
+
+class SocietyNumberForm(Part):
+    society = ByName(society_names(), "society")
+    number = forms.CharField(label="Its number", required=False, max_length=14, help_text="Blank forgets it.")
+
+    def clean_society(self) -> str:
+        if not self.cleaned_data["society"]:
+            raise forms.ValidationError("Name the society.")
+        return str(self.cleaned_data["society"])

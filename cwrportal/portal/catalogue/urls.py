@@ -21,5 +21,6 @@ routes: list[URLPattern] = [
     path("catalogue/agreements/", agreements.agreement_list, name="own_agreements"),
     path("catalogue/agreements/<int:pk>/", agreements.agreement_page, name="own_agreement"),
     path("catalogue/agreements/<int:pk>/file/", agreements.file, name="file_agreement"),
+    path("catalogue/agreements/<int:pk>/number/", agreements.number, name="number_agreement"),
     path("catalogue/agreements/<int:pk>/remove/", agreements.remove, name="remove_agreement"),
 ]

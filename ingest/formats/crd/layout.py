@@ -116,5 +116,21 @@ def _layouts() -> dict[str, Layout]:
 
 
 LAYOUTS = _layouts()
-# The specification gives the usage category both 7 and 8 columns. A line's length tells which.
+# The specification gives the usage category both 7 and 8 columns.
 WIDER = {code: LAYOUTS[code].widened("usage_category") for code in ("MCH", "PRF")}
+
+
+def width_of(line: str, so_far: Layout) -> Layout:
+    """The layout in which the last fields begin at their columns, or else the one of this length."""
+    if (wide := WIDER.get(so_far.record_type)) is None:
+        return so_far
+    narrow = LAYOUTS[so_far.record_type]
+    if len(line.rstrip(" ")) > narrow.length:
+        return wide
+    aligned = [each for each in (narrow, wide) if _is_aligned(line, each)]
+    return aligned[0] if len(aligned) == 1 else wide if len(line) == wide.length else so_far
+
+
+def _is_aligned(line: str, layout: Layout) -> bool:
+    texts = (line[layout.fields[name].span] for name in ("supplier_id", "product_type", "usage_group"))
+    return not any(text[:1] == " " and text.strip() for text in texts)

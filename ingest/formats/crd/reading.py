@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import IO
 
 from ingest.formats.crd.faults import Fault, fault_in, is_date, shown
-from ingest.formats.crd.layout import DETAILS, LAYOUTS, TOTALS, WIDER, Layout
+from ingest.formats.crd.layout import DETAILS, LAYOUTS, TOTALS, Layout, width_of
 from ingest.formats.crd.records import Values, amount_of, read_record
 from ingest.formats.cwr.source import Source, Unreadable
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
@@ -132,9 +132,7 @@ class Statement:
             else [raw, raw.encode("latin-1", "replace").decode(errors="replace")]
         )
         for text in spellings:
-            layout = self._layouts[code]
-            if code in WIDER and WIDER[code].length in (len(text), len(text.rstrip(" "))):
-                layout = WIDER[code]
+            layout = width_of(text, self._layouts[code])
             if layout.fits(line := text.rstrip(" ").ljust(layout.length)):
                 self._layouts[code] = layout  # The lines after it may have lost their padding.
                 return layout, line

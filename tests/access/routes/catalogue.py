@@ -95,6 +95,7 @@ ROUTES = {
     "portal:own_agreements": Route(get=_ANY),
     "portal:own_agreement": Route(_agreement, get=_OWN),
     "portal:file_agreement": Route(_agreement, post=_own_form(society=CODE)),
+    "portal:number_agreement": Route(_agreement, post=_own_form(society="035", number="G1")),
     "portal:remove_agreement": Route(_agreement, post=_own_form()),
     "portal:revise_own_agreement": Route(
         _agreement, get=Rule(SENDERS, OTHER_PUBLISHER), post=_own_form(**AN_AGREEMENT, revises=1)

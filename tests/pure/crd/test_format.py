@@ -48,7 +48,7 @@ def any_line(chance, decimals, is_wide):
     for name, field in (LAYOUTS | WIDER if is_wide else LAYOUTS)[code].fields.items():
         size = chance.choice([0, 1, field.size])
         values[name] = {
-            Kind.TEXT: "".join(chance.choices("AZ09 '=éØ", k=size)).rstrip(),
+            Kind.TEXT: "".join(chance.choices("AZ09 '=éØ", k=size)).strip(),
             Kind.DIGITS: "".join(chance.choices("0123456789", k=field.size if size else 0)),
             Kind.COUNT: chance.randrange(10**field.size) if size else None,
             Kind.AMOUNT: Decimal(
@@ -107,10 +107,11 @@ def zipped(data):
         b"\n".join(line.rstrip() for line in SOUND.splitlines()),
         b"\n".join(line.ljust(1300) for line in SOUND.splitlines()),
         SOUND.decode("cp1252").encode("utf-8-sig"),
+        SOUND.replace(b"\r\n", b" \r\n"),
         zipped(SOUND),
         changed(1, "creation_date", "2026-08-01"),
     ],
-    ids=["LF", "trimmed", "padded", "UTF-8", "zipped", "written out again"],
+    ids=["LF", "trimmed", "padded", "UTF-8", "a space more", "zipped", "written out again"],
 )
 def test_it_is_the_same_statement_however_it_was_saved(data):
     (statement, lines), (sound, expected) = read(data), read(SOUND)
