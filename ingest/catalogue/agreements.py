@@ -106,21 +106,31 @@ def file_agreement(
 
 
 @transaction.atomic
-def set_society_numbers(*, row: CatalogueAgreement, numbers: Mapping[str, str], by: Membership) -> None:
+def set_society_numbers(
+    *, row: CatalogueAgreement, numbers: Mapping[str, str], by: Membership
+) -> None:
     """What societies call it, by their codes, for those that say so outside an ACK. Blank forgets one."""
     require_editor(by)
     for code, number in numbers.items():
         if code not in SOCIETIES:
-            raise Invalid(society_numbers=f'No society has the code "{code}". Use three digits, such as 052.')
+            raise Invalid(
+                society_numbers=f'No society has the code "{code}". Use three digits, such as 052.'
+            )
         if len(number) > LONGEST_NUMBER or not (number.isascii() and number.isprintable()):
-            raise Invalid(society_numbers=f"A society's number has up to {LONGEST_NUMBER} plain letters and digits.")
+            raise Invalid(
+                society_numbers=f"A society's number has up to {LONGEST_NUMBER} plain letters and digits."
+            )
     lock_catalogue(by.tenant_id)
     row.refresh_from_db()
     before = row.society_numbers
-    row.society_numbers = {code: text.upper() for code, text in (before | dict(numbers)).items() if text}
+    row.society_numbers = {
+        code: text.upper() for code, text in (before | dict(numbers)).items() if text
+    }
     if row.society_numbers != before:
         row.save(update_fields=["society_numbers"])
-        log_change(row, action="society's number set", tenant=by.tenant, by=by.user, after=dict(numbers))
+        log_change(
+            row, action="society's number set", tenant=by.tenant, by=by.user, after=dict(numbers)
+        )
 
 
 @transaction.atomic

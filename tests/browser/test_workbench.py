@@ -1,15 +1,15 @@
 """From an untidy spreadsheet to registered works, without seeing a CWR line."""
 
-from io import BytesIO
-
 from playwright.sync_api import expect
 
-from ingest.convert.reading import contents_of
+from ingest.convert.reading import read_works
 from ingest.pipeline.inline import run_until_idle
-from tests.builders import SENDER, ipi_of
+from tests.builders import ipi_of
 from tests.world import Role
 from works.domain.collection import collection_of
+from works.domain.shares import Right
 from works.domain.territories import countries_of
+from works.domain.work import Work
 
 SHEET = f"""Nos œuvres, printemps;;;;;;;
 ;;;;;;;
@@ -55,47 +55,63 @@ def test_a_spreadsheet_is_registered_at_a_hosted_society_and_filed_for_an_outsid
         run_until_idle()
 
     follow("Catalogue", "Terms")
-    for right, society in (("Performing", "PRS"), ("Mechanical", "MCPS"), ("Synchronisation", "MCPS")):
+    for right, society in (
+        ("Performing", "PRS"),
+        ("Mechanical", "MCPS"),
+        ("Synchronisation", "MCPS"),
+    ):
         page.get_by_label(f"{right} society").fill(society)
     press("Save")
     follow("Import")
-    page.set_input_files("[name=file]", {"name": "works.csv", "mimeType": "text/csv", "buffer": SHEET.encode("cp1252")})
+    page.set_input_files(
+        "[name=file]",
+        {"name": "works.csv", "mimeType": "text/csv", "buffer": SHEET.encode("cp1252")},
+    )
     press("Check the sheet")
     press("Import 2 works")
 
     follow("Catalogue", "Writers", "Zoë Sörrel", "Enter an agreement")
     page.get_by_role("button", name="Add an acquirer").click()
     co_publisher = {"last_name": "Teasel Songs", "ipi_name_number": ipi_of("TEASEL SONGS")}
-    both = {"acquirers-0": shares("25", "50"), "acquirers-1": co_publisher | shares("25", "50") | societies("PRS")}
+    both = {
+        "acquirers-0": shares("25", "50"),
+        "acquirers-1": co_publisher | shares("25", "50") | societies("PRS"),
+    }
     enter_agreement(page, "CO1", both)
     follow("Catalogue", "Publishers", "Add a publisher")
     page.get_by_label("Name", exact=True).fill("Distel Verlag München")
     page.get_by_label("IPI name number").fill(ipi_of("DISTEL"))
     press("Add the publisher")
     follow("Enter an agreement")
-    enter_agreement(page, "DE1", {"acquirers-0": shares("100", "100") | societies("GEMA")}, "Germany")
+    enter_agreement(
+        page, "DE1", {"acquirers-0": shares("100", "100") | societies("GEMA")}, "Germany"
+    )
     run_until_idle()
 
     follow("Catalogue")
     page.get_by_role("button", name="Send").click()
     follow("Add a society")
-    page.get_by_label("Society", exact=True).select_option("079")
+    page.get_by_label("Society", exact=True).select_option("074")
     press("Add the society")
-    page.get_by_label("STIM").check()
+    page.get_by_label("SIAE").check()
     page.get_by_label("APRA").check()
     press("Check the works")
     press("Send to 2 recipients")
     with page.expect_download() as download:
-        page.get_by_role("region", name="STIM").get_by_role("link", name="Download").click()
+        page.get_by_role("region", name="SIAE").get_by_role("link", name="Download").click()
 
     follow("Status board")
     row = page.get_by_role("row", name="Café Müller")
     expect(row).to_contain_text("AS")
     expect(row).to_contain_text("Awaiting an answer")
-    assert "0001BRS_079.V2" in download.value.suggested_filename
-    work = works_in(download.value.path())[0]
+    assert "0001BRS_074.V2" in download.value.suggested_filename
+    with download.value.path().open("rb") as file:
+        work = next(each.value for each in read_works(file) if isinstance(each.value, Work))
     assert work.titles == ["CAFE MUELLER", "Café Müller"]
     in_germany = {
-        each.name: pr for each in work.publishers for where, (pr, *_) in collection_of(each.territories) if where & countries_of("0276")
+        each.name: share
+        for each in work.publishers
+        for where, share in collection_of(each.territories)[Right.PR]
+        if where & countries_of("0276")
     }
     assert in_germany == {"DISTEL VERLAG MUENCHEN": 1667, "TEASEL SONGS": 1667}

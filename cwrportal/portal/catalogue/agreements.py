@@ -8,13 +8,13 @@ from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.agreements.entering import tell_of_filing
+from cwrportal.portal.agreements.fields import society_names
+from cwrportal.portal.catalogue.forms import SocietyNumberForm
 from cwrportal.portal.lists import ListForm, page_of
 from cwrportal.web.display.agreements import badge_of_term
 from cwrportal.web.display.revisions import changes_of_agreement
 from cwrportal.web.tenancy import MemberRequest
 from ingest.catalogue.agreements import file_agreement, remove_agreement, set_society_numbers
-from cwrportal.portal.catalogue.forms import SocietyNumberForm
-from cwrportal.portal.agreements.fields import society_names
 from works.agreements.selectors import agreements
 from works.agreements.store import load_terms
 from works.audit.selectors import entries_about
@@ -87,7 +87,10 @@ def file(request: MemberRequest, pk: int) -> HttpResponse:
 @for_publishers
 @require_POST
 def number(request: MemberRequest, pk: int) -> HttpResponse:
-    row, form = get_object_or_404(CatalogueAgreement.objects, pk=pk), SocietyNumberForm(request.POST)
+    row, form = (
+        get_object_or_404(CatalogueAgreement.objects, pk=pk),
+        SocietyNumberForm(request.POST),
+    )
     require_sender(request, "change agreements")
     try:
         if not form.is_valid():

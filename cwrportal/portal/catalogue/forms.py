@@ -39,7 +39,9 @@ class TermsForm(DetailsForm):
 
 class SocietyNumberForm(Part):
     society = ByName(society_names(), "society")
-    number = forms.CharField(label="Its number", required=False, max_length=14, help_text="Blank forgets it.")
+    number = forms.CharField(
+        label="Its number", required=False, max_length=14, help_text="Blank forgets it."
+    )
 
     def clean_society(self) -> str:
         if not self.cleaned_data["society"]:

@@ -132,5 +132,7 @@ def width_of(line: str, so_far: Layout) -> Layout:
 
 
 def _is_aligned(line: str, layout: Layout) -> bool:
-    texts = (line[layout.fields[name].span] for name in ("supplier_id", "product_type", "usage_group"))
+    texts = (
+        line[layout.fields[name].span] for name in ("supplier_id", "product_type", "usage_group")
+    )
     return not any(text[:1] == " " and text.strip() for text in texts)
