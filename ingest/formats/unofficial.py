@@ -79,7 +79,7 @@ _STANDARD = (b"NWR", b"REV", b"AGR", b"ACK", b"ISW", b"EXC")
 def is_unofficial(head: bytes) -> bool:
     """By its header, or by a WRK in a group of 2.1 or 2.2. A standard header rules it out."""
     header, group, first = [*filter(bytes.strip, head.splitlines()), b"", b"", b""][:3]
-    if not header.startswith(b"HDR") or b"01.10" in header[59:]:
+    if not header.startswith(b"HDR") or b"01.10" in header[59:] or b"3.0" in header[102:]:
         return False
     if first.startswith(b"WRK") and _GROUP.match(group):
         return True

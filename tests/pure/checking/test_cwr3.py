@@ -1,5 +1,6 @@
 """What sets CWR 3.0 apart when a file is checked and its claims are compared."""
 
+import io
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +10,8 @@ import pytest
 from ingest.edits.catalogue import rule_of
 from ingest.formats.cwr.to_domain import to_work
 from ingest.formats.cwr.versions import V22, V30
-from tests.builders import Draft, a_file, a_work, checked, findings_of, inspected
+from ingest.formats.detect import Format, format_of
+from tests.builders import Draft, a_file, a_transmission, a_work, checked, findings_of, inspected
 from tests.builders.cwr3 import an_ack2
 from tests.builders.transactions import Row
 from works.domain.lines import Stake
@@ -31,6 +33,12 @@ def test_the_files_of_another_program_are_read_in_their_variant_layouts(name, re
 
     assert (check.version, check.transactions, check.records) == (V30, 1, records)
     assert [finding.edit for finding in check.findings] == edits
+
+
+def test_a_file_with_a_header_of_3_0_is_cwr_whatever_version_its_group_gives():
+    sent = a_transmission(a_work(), version=V30).set("GRH", version_number="02.20")
+
+    assert format_of(io.BytesIO(sent.as_bytes())) is Format.CWR
 
 
 def test_a_finding_leads_to_the_rule_of_its_own_version():
