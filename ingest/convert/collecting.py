@@ -137,6 +137,8 @@ def _subject(party: Publisher | Writer) -> str:
 def complete_collection(work: Work, notes: Notes) -> None:
     """For a work that states ownership, as CWR 2 does."""
     chains, parties = chains_of(work), work.parties
+    if not all(countries_of(each.tis_code) for party in parties for each in party.territories):
+        return  # What is stated cannot be told, so neither can the rest. The edits will say so.
     for party in parties:
         _restate(party, notes)
     collects = [collection_of(party.territories) for party in parties]

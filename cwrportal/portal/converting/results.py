@@ -19,11 +19,11 @@ _ABOUT = {
     Kind.LEFT_OUT: ("bad", "These are not in the new file. Correct them, and convert it again."),
     Kind.FAULT: (
         "bad",
-        "The first file fails these edits. Check that the new one says what you mean.",
+        "The source fails these edits. Check that the new one says what you mean.",
     ),
     Kind.MISSING: ("warn", "A society will want these. Add them before you send the new file."),
-    Kind.DERIVED: ("warn", "The first file did not state these. Check them before you send it."),
-    Kind.LOST: ("info", "The new format has no place for these. Keep the first file."),
+    Kind.DERIVED: ("warn", "The source did not state these. Check them before you send it."),
+    Kind.LOST: ("info", "The new format has no place for these. Keep the source."),
     Kind.CHANGED: ("quiet", "These say the same thing in another way."),
 }
 
@@ -38,7 +38,7 @@ class Section(NamedTuple):
 def _verdict(report: dict[str, Any]) -> tuple[str, str]:
     kinds = {topic["kind"] for topic in report["topics"]}
     if kinds & {Kind.LEFT_OUT, Kind.FAULT}:
-        return "bad", "Converted, but the first file has faults"
+        return "bad", "Converted, but the source has faults"
     if Kind.MISSING in kinds:
         return "warn", "Converted, but not yet ready to send"
     if Kind.DERIVED in kinds:

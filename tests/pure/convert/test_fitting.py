@@ -113,6 +113,11 @@ def test_what_a_chain_does_not_claim_goes_to_an_unknown_publisher_never_to_the_c
     ]
 
 
+def test_nothing_is_derived_beside_a_territory_that_is_no_tis_code():
+    _, notes = fit(work_of(a_work().set("SPT", tis_code="9999")), V30)
+    assert said(notes, Kind.DERIVED) == []
+
+
 def test_a_writer_is_extended_to_where_the_publishers_collect_and_it_is_said():
     work, notes = fit(work_of(a_work().with_writer(collects={EUROPE: (50, 0, 0)})), V30)
     assert len(work.writers[0].territories) > 1
