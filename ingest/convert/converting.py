@@ -74,6 +74,14 @@ def _note_of(finding: Finding, kind: Kind) -> Note:
     return Note(kind, f"{finding.severity.label}{rule}", finding.message)
 
 
+def _notes_of_the_file(fault: Finding) -> list[Note]:
+    if fault.severity is not WARNING:
+        return [_note_of(fault, Kind.LOST if fault.severity in (RR, FR) else Kind.FAULT)]
+    if fault.edit == "FILE001":  # A byte order mark or a line end changes no value.
+        return []
+    return [Note(Kind.DERIVED, "How the file was read", fault.message)]
+
+
 def _are_different(one: Envelope, other: Envelope) -> bool:
     """One sender's file must not be given another's code or number."""
     for name in ("sender_ipi_name_number", "sender_code", "sender_name"):
@@ -111,8 +119,7 @@ class _Conversion:
                     self._why_not = f"{notes[-1].subject}. {notes[-1].detail}".strip()
                 self.options.on_progress()
             for fault in self.file.faults:
-                if fault.severity is not WARNING:
-                    self._tell(Place(fault.line), [_note_of(fault, Kind.FAULT)])
+                self._tell(Place(fault.line), _notes_of_the_file(fault))
             if not self.report.written:
                 raise self._why_nothing()
             self._finish(out)

@@ -63,6 +63,7 @@ def _envelope(header: TransmissionHeader, version: str) -> Envelope:
         ipi = number.zfill(11)
     return Envelope(
         cwr_version=str(version),
+        cwr_revision=max(header.revision, 0),
         sender_type=kind,
         sender_code=code,
         sender_name=header.sender_name,

@@ -114,6 +114,7 @@ class CwrTarget:
                 transmission_date=sent,
             )
         if envelope.cwr_version == self.version:
+            header.revision = 1 if envelope.cwr_revision == 1 else 0  # Or the latest.
             header.software_package = envelope.software_package[:30]
             header.software_package_version = envelope.software_package_version[:30]
         return header

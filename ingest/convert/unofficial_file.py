@@ -8,6 +8,7 @@ from typing import IO
 from ingest.convert.entries import Entry, WorksFile
 from ingest.convert.json_file import unreadable
 from ingest.convert.unofficial_work import SHARE_FIELDS, UNITS, Line, read_work
+from ingest.edits.file_faults import FileFaults
 from ingest.edits.findings import ER, Finding
 from ingest.formats import unofficial
 from ingest.formats.cwr.fields import as_date, read_number
@@ -49,6 +50,9 @@ class UnofficialFile(WorksFile):
                 yield read_work(lines, kind, whole)
         except Unreadable as error:
             self.faults.append(unreadable(error))
+        quirks = FileFaults()
+        quirks.add_quirks_of(self._source)
+        self.faults += quirks.findings
 
     def _works(self) -> Iterator[tuple[str, list[Line]]]:
         lines: list[Line] = []

@@ -17,6 +17,7 @@ class Envelope:
     """Who made the file, for whom, and when."""
 
     cwr_version: str = ""  # That the works were stated in, if any.
+    cwr_revision: int = 0
     sender_type: str = "PB"
     sender_code: str = ""  # CISAC's code for a publisher, or a society's.
     sender_name: str = ""

@@ -26,7 +26,7 @@ from ingest.formats.envelope import Envelope
 from ingest.formats.json.values import BadJson, from_json
 
 LAST_LINE = 2**31 - 1
-_NOT_FACTS = ("cwr_version", "batches", "creation_time", "sender_type")
+_NOT_FACTS = ("cwr_version", "cwr_revision", "batches", "creation_time", "sender_type")
 
 
 class PassageFilters(ListForm):

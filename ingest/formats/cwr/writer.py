@@ -80,7 +80,8 @@ class TransmissionWriter:
         self.batch_requests: dict[str, int] = {}  # The sender's number for the group of each type.
         self._groups = self._transactions = self._records = 0
         self._transactions_before_group = self._records_before_group = 0
-        header = replace(header, version=version.value, revision=0 if version is V30 else 2)
+        revision = 0 if version is V30 else header.revision or 2
+        header = replace(header, version=version.value, revision=revision)
         self._write([write_record(header, version)])
 
     def add(self, records: Iterable[Record | str]) -> None:

@@ -13,6 +13,7 @@ from ingest.formats.envelope import Envelope
 from ingest.formats.json.schema import file_schema
 from tests.builders import a_file, a_transmission, a_work, an_ack, an_agreement, zipped
 from tests.builders.checking import checked
+from tests.builders.unofficial import an_unofficial_file
 from tests.pure.convert.running import converted, subjects, values_in
 from tests.pure.specimens import a_full_work
 
@@ -66,6 +67,14 @@ def test_a_faulty_work_is_converted_and_said_and_an_unreadable_one_is_left_out()
 def test_a_control_character_does_not_make_json_that_cannot_be_read():
     source = a_file(a_work(contact_name="JO THISTLE")).replace(b"JO THISTLE", b"JO\tTHISTLE")
     assert values_in(converted(source, "json")[0])[0].contact_name == "JO THISTLE"
+
+
+@pytest.mark.parametrize(
+    "source", [a_file(a_work().add("NAT")), an_unofficial_file()], ids=range(2)
+)
+def test_utf8_that_was_read_as_latin_1_is_said(source):
+    _, report = converted(source.replace(b"LANTERNS", "LANTÉRN".encode()), "json")
+    assert "How the file was read" in subjects(report, Kind.DERIVED)
 
 
 def test_a_file_cut_short_does_not_come_out_whole_unremarked():

@@ -68,7 +68,8 @@ def test_every_share_that_the_source_did_not_state_is_reported(catalogue):
 def test_json_and_back_gives_the_same_records(catalogue, version):
     drafts = [a_full_agreement(), a_full_work("W1", version), a_full_work("W2", version, "REV")]
     drafts[1] = drafts[1].set("NAT", title="Бумажные фонари")
-    sources = [a_file(*drafts, version=version, character_set="UTF-8", software_package="QUILL")]
+    header = {"character_set": "UTF-8", "software_package": "QUILL", "revision": 1}
+    sources = [a_file(*drafts, version=version, **header)]
     for source in sources + [catalogue] * (version is V22):
         source = source.replace(b".200000000000", b".200000000042")  # A batch's number.
         as_json, there = converted(source, "json")
