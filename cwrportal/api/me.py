@@ -30,7 +30,7 @@ class MeSerializer(Output):
     role = serializers.ChoiceField(Membership.Role.choices, source="member.role")
     tenant = OwnTenantSerializer(source="member.tenant")
     may_upload = serializers.BooleanField()
-    read_only = serializers.BooleanField(source="token.is_read_only")
+    is_read_only = serializers.BooleanField(source="token.is_read_only")
     expires_at = serializers.DateTimeField(source="token.expires_at", allow_null=True)
     accounts = AccountSerializer(many=True, help_text="A publisher's. Empty for a society.")
 

@@ -1,5 +1,8 @@
 """allauth's pages for TOTP and recovery codes, fitted to ours."""
 
+import logging
+from base64 import b32encode
+from secrets import token_bytes
 from typing import Any, cast
 
 from allauth.mfa.adapter import DefaultMFAAdapter
@@ -16,9 +19,12 @@ from django.views.decorators.http import require_safe
 
 from cwrportal.web.account import Plain, forms_only
 from cwrportal.web.refusals import View
+from ingest.delivery.secrets import Unreadable, seal, unseal
 from works.people.credentials import note_change
 from works.people.members import end_sessions
 from works.tenants.selectors import memberships_of
+
+log = logging.getLogger(__name__)
 
 
 class SecondStepAdapter(DefaultMFAAdapter):
@@ -26,6 +32,17 @@ class SecondStepAdapter(DefaultMFAAdapter):
         "incorrect_code": "This code is wrong, or has been used. Try the app's next one.",
         "cannot_delete_authenticator": "A society or publisher of yours requires two-step sign-in.",
     }
+
+    def encrypt(self, text: str) -> str:
+        return seal(text)
+
+    def decrypt(self, encrypted_text: str) -> str:
+        """If the key is lost, no code is right, and the operator resets the user's second step."""
+        try:
+            return unseal(encrypted_text)
+        except Unreadable:
+            log.exception("A user's second step cannot be read")
+            return b32encode(token_bytes(20)).decode()
 
     def get_totp_issuer(self) -> str:
         return f"cwrportal at {settings.SITE_HOST}".replace(":", ".")  # Apps split at a colon.

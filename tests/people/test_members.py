@@ -93,7 +93,7 @@ def test_a_token_is_shown_once_and_may_be_read_only_expire_or_be_revoked(world):
     token = ApiToken.objects.filter(name="Robot")
     assert token.get().last_used_at is None
     me = api.get(ME).json()
-    assert (me["read_only"], me["may_upload"], bool(token.get().last_used_at)) == (
+    assert (me["is_read_only"], me["may_upload"], bool(token.get().last_used_at)) == (
         True,
         False,
         True,

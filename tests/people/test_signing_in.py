@@ -5,7 +5,7 @@ from tests.people.steps import code_for, is_signed_in, mailed_link, sign_in, swi
 from tests.portal.pages import text_of
 from tests.world import PASSWORD, Role
 from works.audit.models import AuditEntry
-from works.tenants.acting import acting_membership
+from works.tenants.acting import acting_membership, totp_secrets
 from works.tenants.models import User
 
 pytestmark = pytest.mark.usefixtures("world", "unscoped")
@@ -68,8 +68,13 @@ def test_a_society_can_require_the_second_step_of_sessions_and_tokens_alike(worl
     assert world.api(Role.REVIEWER).get("/api/v1/me/").status_code == 200
 
 
-def test_an_operator_resets_a_lost_second_step_and_learns_of_no_user(world):
-    switch_on_totp(lost := sign_in(EMAIL))
+def test_an_operator_resets_a_lost_second_step_and_learns_of_no_user(world, settings):
+    secret, _ = switch_on_totp(lost := sign_in(EMAIL))
+    assert secret not in str(totp_secrets().get().data)
+    settings.ENCRYPTION_KEYS = ["not the one that sealed it"]
+    assert "is wrong" in text_of(
+        sign_in(EMAIL).post("/account/code/", {"code": code_for(secret, 1)})
+    )
     User.objects.filter(email=Role.EDITOR.email).update(is_operator=True)
     op = world.browser(Role.EDITOR)
     known, unknown = (

@@ -77,12 +77,12 @@ def invite_first_admin(*, society: Society, email: str, by: User, at: datetime) 
     return mail_invitation(*written)
 
 
-@scopes_disabled()
 def _invite(society: Society, email: str, by: User, at: datetime) -> tuple[Invitation, str]:
     lock_tenant(society.pk)
     if admins_of(society.pk).exists():
         raise AlreadyDecided(f"{society} has an admin, who invites its other members.")
-    Invitation.objects.filter(tenant=society).delete()
+    with scopes_disabled():
+        Invitation.objects.filter(tenant=society).delete()
     return write_invitation(tenant=society, email=email, role=Membership.Role.ADMIN, by=by, at=at)
 
 

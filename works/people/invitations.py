@@ -32,7 +32,6 @@ def invite(*, email: str, role: str, by: Membership, at: datetime) -> bool:
     return mail_invitation(*written)
 
 
-@scopes_disabled()
 def write_invitation(
     *, tenant: Tenant, email: str, role: str, by: User, at: datetime
 ) -> tuple[Invitation, str]:
@@ -45,9 +44,10 @@ def write_invitation(
         "digest": digest_of(secret),
         "expires_at": at + timedelta(DAYS),
     }
-    invitation, _ = Invitation.objects.update_or_create(
-        tenant=tenant, email=email_from(email), defaults=terms
-    )
+    with scopes_disabled():  # An operator is in no tenant's scope.
+        invitation, _ = Invitation.objects.update_or_create(
+            tenant=tenant, email=email_from(email), defaults=terms
+        )
     log_change(invitation, action="sent", tenant=tenant, by=by, after={"role": role})
     return invitation, secret
 

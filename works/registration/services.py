@@ -183,9 +183,9 @@ def withdraw_claim(*, claim: Claim, by: Membership, at: datetime, reason: str = 
     if not by.may_send or claim.account.publisher_id != by.tenant_id:
         raise NotAllowed("Only an admin or editor of the claim's publisher may withdraw it.")
     if not claim.account.may_register:
-        state = claim.account.state_in_words.lower()
+        why = claim.account.state_in_words.lower()
         raise Invalid(
-            claim=f"Your account cannot change the registry now ({state}). Ask the society."
+            claim=f"Your account cannot change the registry now ({why}). Ask the society."
         )
     reason = checked_text(reason, "reason", required=False)
     with changing(claim.account.society_id) as society:

@@ -8,7 +8,8 @@ from works.people.typed import LONGEST_EMAIL, LONGEST_NAME
 
 class Form(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        kwargs.setdefault("label_suffix", "")
+        super().__init__(*args, **kwargs)
 
 
 def an_address(label: str = "Email address", **options: Any) -> forms.EmailField:
