@@ -1,6 +1,6 @@
 """What a tenant's archive holds. It is found from the models, so a new one is in it at once.
 
-A model may name columns in `not_exported`, and one with a `path` brings that file with it.
+A model may name columns in `not_exported`, and a `path` or `..._path` brings that file with it.
 """
 
 import re
@@ -54,8 +54,9 @@ class Table:
         return self.model._meta.label_lower
 
     @property
-    def has_files(self) -> bool:
-        return hasattr(self.model, "path")
+    def paths(self) -> list[str]:
+        """The attributes that say where a row's files are stored."""
+        return [name for name in dir(self.model) if name == "path" or name.endswith("_path")]
 
     def rows(self, keys: list[Any]) -> QuerySet[Any]:
         table = self.model._meta
@@ -64,7 +65,7 @@ class Table:
         return rows.filter(**{f"{self.by}__in": keys}).order_by("pk")
 
     def columns(self, kind: str) -> list[str]:
-        hidden = {*_MACHINERY, *getattr(self.model, "not_exported", ()), "path"}
+        hidden = {*_MACHINERY, *getattr(self.model, "not_exported", ()), *self.paths}
         if kind == Tenant.Kind.PUBLISHER:
             hidden.update(_NOT_FOR_PUBLISHERS.get(self.model._meta.model_name or "", "").split())
         return [

@@ -8,7 +8,7 @@ import gzip
 import json
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, product
 from tempfile import TemporaryFile
 from typing import Any
 
@@ -77,11 +77,13 @@ def _rows(turn: Turn, table: Table, keys: list[Any]) -> Iterator[dict[str, Any]]
 
 def _files(table: Table, keys: list[Any]) -> Iterator[tuple[str, str]]:
     """Each one's name in the archive, and its path in storage."""
-    for batch in batches(keys, KEYS_IN_A_QUERY):
+    for batch, attribute in product(batches(keys, KEYS_IN_A_QUERY), table.paths):
         for row in table.rows(batch):
-            if row.path and default_storage.exists(row.path):
-                name = re.sub(r"[^\w.-]+", "_", getattr(row, "name", ""))[-120:].rstrip(".")
-                yield f"files/{table.name}/{row.pk}{name and '-'}{name}", row.path
+            path = getattr(row, attribute)
+            if path and not path.endswith("/") and default_storage.exists(path):
+                words = (str(row.pk), attribute[: -len("_path")], getattr(row, "name", "")[-120:])
+                name = re.sub(r"[^\w.-]+", "_", "-".join(filter(None, words))).rstrip(".")
+                yield f"files/{table.name}/{name}", path
 
 
 def write_archive(turn: Turn) -> None:
@@ -105,7 +107,7 @@ def write_archive(turn: Turn) -> None:
         for part in range(len(state["rows"]), state["parts"]):
             (keys,) = read_part(part_path(archive, table.name, part, "keys"))
             rows = _save(part_path(archive, table.name, part), _rows(turn, table, keys))
-            files = _files(table, keys) if table.has_files else ()
+            files = _files(table, keys)
             state["files"].append(_save(part_path(archive, table.name, part, "files"), files))
             state["rows"].append(rows)
             archive.done += 1

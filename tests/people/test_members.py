@@ -1,5 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
-from threading import Barrier
+from contextlib import suppress
+from threading import Barrier, BrokenBarrierError
 
 import pytest
 from django.db import connection
@@ -61,13 +62,19 @@ def test_the_last_admin_stays_and_a_former_admins_invitations_lapse(world):
 
 
 @pytest.mark.parametrize("whom", ["themselves", "each other"])
-def test_two_admins_acting_at_once_leave_one(transactional_db, whom):
+def test_two_admins_acting_at_once_leave_one(transactional_db, monkeypatch, whom):
     world, together = World(), Barrier(2)
     Membership.objects.filter(user__email=Role.EDITOR.email).update(role="admin")
     pair = [world.member(Role.PUBLISHER_ADMIN), world.member(Role.EDITOR)]
 
+    def linger(user):
+        """Between the check and the delete. Without the lock, both would get here."""
+        with suppress(BrokenBarrierError):
+            together.wait(0.2)
+
+    monkeypatch.setattr(members, "end_sessions", linger)
+
     def remove(member, by):
-        together.wait()
         try:
             with scope(tenant=by.tenant):
                 members.remove_member(member=member, by=by)
