@@ -11,8 +11,8 @@ def data_folder() -> Path:
     """CWRPORTAL_HOME, or ./data. A new one is readable by its owner alone."""
     home = Path(os.environ.get("CWRPORTAL_HOME") or "data").expanduser().resolve()
     home.mkdir(mode=0o700, parents=True, exist_ok=True)
-    for name in ("files", "tmp", "broker"):
-        (home / name).mkdir(exist_ok=True)
+    for name in ("files", "tmp", "broker", "cache"):
+        (home / name).mkdir(mode=0o700, exist_ok=True)
     return home
 
 
@@ -23,4 +23,7 @@ def kept_secret(path: Path, make: Callable[[], str]) -> str:
             draft.write(make())
             draft.flush()
             path.hardlink_to(draft.name)
+    if path.stat().st_mode & 0o077:  # As after a careless copy from a backup.
+        with suppress(OSError):  # It may be mounted read-only.
+            path.chmod(0o600)
     return path.read_text()

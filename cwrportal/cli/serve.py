@@ -61,6 +61,7 @@ def _web(listener: socket.socket) -> Child:
     options = "--workers 2 --threads 4 --preload --no-control-socket --graceful-timeout 5"
     bind = f"--bind fd://{listener.fileno()} --log-level warning"
     arguments = ["gunicorn", "cwrportal.wsgi", *options.split(), *bind.split()]
+    arguments.append("--forwarded-allow-ips=")  # CWRPORTAL_TRUSTED_PROXIES alone decides.
     return Child("web server", arguments, files=[listener.fileno()])
 
 

@@ -14,6 +14,7 @@ from django.db import OperationalError, connection
 def start_django(command: str) -> None:
     """Load the settings and migrate, or exit saying why not."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cwrportal.settings")
+    os.umask(0o077)  # The data folder may be one that others can enter.
     gc.set_threshold(100_000)  # Loading and migrating make many objects, and little garbage.
     try:
         django.setup()

@@ -22,10 +22,7 @@ REDIS_URL = env.str("REDIS_URL", "")
 CACHES = {
     "default": {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}
     if REDIS_URL
-    else {
-        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
-        "LOCATION": HOME / "cache",
-    }
+    else {"BACKEND": "cwrportal.cache.SharedCache", "LOCATION": HOME / "cache" / "cache.sqlite3"}
 }
 MEDIA_ROOT = HOME / "files"
 STORAGES = {

@@ -10,9 +10,6 @@ SECRET_KEY = env.str("CWRPORTAL_SECRET_KEY", "") or kept_secret(
 )
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.list("CWRPORTAL_HOSTS", default=[])]
 ALLOWED_HOSTS.append(SITE_HOST)
-if env.bool("CWRPORTAL_HTTPS", False):  # Behind a proxy that ends TLS and sets this header.
-    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
 ROOT_URLCONF = "cwrportal.urls"
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = env.str("CWRPORTAL_TIME_ZONE", "UTC")
@@ -43,7 +40,9 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "cwrportal.web.health.answer_health_checks",
+    "cwrportal.web.proxies.believe_trusted_proxies",
     "django.middleware.security.SecurityMiddleware",
+    "cwrportal.web.policy.ContentPolicy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

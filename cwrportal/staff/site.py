@@ -44,6 +44,8 @@ class SocietySite(UnfoldAdminSite):
         context: dict[str, Any] = super().each_context(request)
         if membership := membership_of(request):
             context["site_header"] = context["site_title"] = membership.tenant.name
+        # Unfold would write its colours in a style element with no nonce.
+        context["theme_colours"], context["colors"] = context["colors"], None
         return context | {"templates": {"navigation": "staff/sidebar.html"}}
 
     def page(self, request: HttpRequest, template: str, **context: Any) -> TemplateResponse:

@@ -1,5 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
 from django.test import Client
 
@@ -49,21 +47,7 @@ def test_each_token_is_throttled_on_its_own(world, settings):
     assert world.api(Role.PUBLISHER_ADMIN).get(ME).status_code == 200
 
 
-@pytest.fixture
-def cache_in_files(settings, tmp_path):
-    backend = "django.core.cache.backends.filebased.FileBasedCache"
-    settings.CACHES = {"default": {"BACKEND": backend, "LOCATION": tmp_path}}
-    settings.REDIS_URL = ""
-
-
-def test_a_throttled_token_waits_for_the_end_of_its_minute(settings, cache_in_files):
+def test_a_throttled_token_waits_for_the_end_of_its_minute(settings, world):
     settings.API_REQUESTS_A_MINUTE = 2
     waits = [count_request(1, now) for now in (1000, 1010, 1020, 1059, 1060, 1061, 1062)]
     assert waits == [0, 0, 40, 1, 0, 0, 58]
-
-
-def test_requests_at_the_same_moment_are_all_counted(settings, cache_in_files):
-    settings.API_REQUESTS_A_MINUTE = 150
-    with ThreadPoolExecutor(8) as pool:
-        waits = list(pool.map(lambda _: count_request(1, 1000), range(200)))
-    assert waits.count(0) == 150

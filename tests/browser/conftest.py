@@ -7,7 +7,7 @@ import pytest
 from django.core.cache import cache
 from playwright.sync_api import sync_playwright
 
-from tests.world import PASSWORD, World
+from tests.world import PASSWORD, Role, World
 
 BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser"]  # The cheapest first.
 OPTIONS = [
@@ -43,23 +43,41 @@ def world(chromium, transactional_db, settings, tmp_path):
     return World()
 
 
-@pytest.fixture
-def visit(chromium, live_server, world):
-    """Signs a role in, in a window of its own, and gives the page. A script error fails the test."""
-    contexts, errors = [], []
+class Visitor:
+    """Signs a role in, in a window of its own, and gives the page."""
 
-    def signed_in(role, **options):
-        contexts.append(chromium.new_context(base_url=live_server.url, **options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: errors.append(error))
+    def __init__(self, chromium, url):
+        self.chromium, self.url = chromium, url
+        self.contexts, self.errors, self.expected = [], [], set()
+
+    def __call__(self, role, **options):
+        self.contexts.append(context := self.chromium.new_context(base_url=self.url, **options))
+        context.on("weberror", lambda fault: self.errors.append(str(fault.error)))
+        context.on("console", self._note)  # Where Chromium reports what the policy blocked.
+        page = context.new_page()
         page.goto("/account/sign-in/")
-        page.fill("[name=login]", role.email)
-        page.fill("[name=password]", PASSWORD)
-        with page.expect_navigation():
-            page.press("[name=password]", "Enter")
+        if role is not Role.ANONYMOUS:
+            page.fill("[name=login]", role.email)
+            page.fill("[name=password]", PASSWORD)
+            with page.expect_navigation():
+                page.press("[name=password]", "Enter")
         return page
 
-    yield signed_in
-    for context in contexts:
+    def _note(self, message):
+        if message.type == "error":
+            self.errors.append(f"{message.text} ({message.location['url']})")
+
+    def expects(self, *texts):
+        """Errors in the console that the test brings about, such as "status of 404"."""
+        self.expected.update(texts)
+
+
+@pytest.fixture
+def visit(chromium, live_server, world):
+    """A script error, a breach of the content policy or any other console error fails the test."""
+    visitor = Visitor(chromium, live_server.url)
+    yield visitor
+    for context in visitor.contexts:
         context.close()
-    assert errors == []
+    unexpected = {each for each in visitor.errors if not any(t in each for t in visitor.expected)}
+    assert not unexpected, "\n".join(unexpected)
