@@ -24,5 +24,5 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": ["cwrportal.api.stated.describe_works"],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "filter": True, "validatorUrl": None},
 }

@@ -12,6 +12,7 @@ def test_a_route_is_tried_from_the_reference_with_nothing_from_outside(world, vi
     page.locator(".modal-ux input").fill(world.tokens[Role.REVIEWER.email])
     page.locator(".modal-ux button.authorize").click()
     page.locator(".modal-ux .btn-done").click()
+    page.get_by_placeholder("Filter by tag").fill("Token")  # Only the routes in sight are drawn.
     page.get_by_text("Who this token is").click()
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()

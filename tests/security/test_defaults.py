@@ -108,7 +108,7 @@ def test_only_the_admin_may_evaluate_and_no_page_may_run_inline_script(world):
 def test_no_template_needs_what_the_policy_forbids_or_turns_escaping_off():
     forbidden = re.compile(
         r"\sstyle=|<style(?! nonce)|<script(?! src)|\son[a-z]+=|hx-on|javascript:"
-        r"|\|safe|autoescape off"
+        r"|(?<!totp_svg)\|safe|autoescape off"  # allauth draws the QR code, with no text in it.
     )
     pages = (ROOT / "templates").rglob("*.html")
 
