@@ -10,3 +10,4 @@ import ingest.review.models
 import ingest.sending.models
 import ingest.sheets.models
 import ingest.uploads.models
+import ingest.verifying.models

@@ -11,3 +11,4 @@ import ingest.pipeline.tasks
 import ingest.sending.tasks
 import ingest.sheets.tasks
 import ingest.statements.tasks
+import ingest.verifying.tasks

@@ -69,6 +69,13 @@ def parser() -> argparse.ArgumentParser:
     provision = commands.add_parser("provision", help="migrate, then create tenants and users")
     provision.add_argument("file", type=Path, metavar="FILE.json")
 
+    commands.add_parser(
+        "verify",
+        help="audit stored files, answers and conflicts",
+        description="Audit the installation, which may be running. Changes nothing. Exits with 1 "
+        "if it finds a problem, and with 2 if it cannot look.",
+    )
+
     operator = commands.add_parser(
         "operator",
         help="migrate, then create whoever runs the site",

@@ -11,7 +11,7 @@ from django.core.management import call_command
 from django.db import OperationalError, connection
 
 
-def start_django(command: str) -> None:
+def start_django(command: str, *, migrate: bool = True) -> None:
     """Load the settings and migrate, or exit saying why not."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cwrportal.settings")
     os.umask(0o077)  # The data folder may be one that others can enter.
@@ -31,6 +31,8 @@ def start_django(command: str) -> None:
         ) from None
     except (ImproperlyConfigured, ValueError) as error:
         raise SystemExit(f"cwrportal {command}: a setting is wrong: {error}") from None
+    if not migrate:
+        return
     with (settings.HOME / "migrate.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)  # `provision` may be started beside `serve`.
         call_command("migrate", interactive=False, verbosity=0)

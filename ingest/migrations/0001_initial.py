@@ -1280,6 +1280,7 @@ class Migration(migrations.Migration):
                 ("name", models.CharField()),
                 ("created_at", models.DateTimeField()),
                 ("size", models.BigIntegerField(null=True)),
+                ("sha256", models.CharField(blank=True)),
             ],
             options={
                 "verbose_name_plural": "replies",
@@ -1727,5 +1728,25 @@ class Migration(migrations.Migration):
                     )
                 ],
             },
+        ),
+        migrations.CreateModel(
+            name="Verification",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.IntegerField(unique=True)),
+                ("started_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("current", models.CharField(blank=True)),
+                ("after", models.BigIntegerField(default=0)),
+                ("counts", models.JSONField(default=dict)),
+                ("problem_count", models.BigIntegerField(default=0)),
+                ("problems", models.JSONField(default=list)),
+            ],
         ),
     ]

@@ -26,7 +26,7 @@ def reply_to(submission: Submission) -> None:
         with transaction.atomic():
             _finish(submission)
             for reply in replies:
-                reply.save(update_fields=["size"])
+                reply.save(update_fields=["size", "sha256"])
             if not submission.is_test:  # The catalogue must not learn that it is registered.
                 keep_answers_soon(submission)
 

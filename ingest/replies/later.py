@@ -89,7 +89,7 @@ def write_later_reply(*, submission: Submission, reply: Reply) -> None:
     with writing(submission, reply) as (writer, answering):
         for answers in _answers_in(reply):
             _write(answers, writer, answering)
-    reply.save(update_fields=["size"])
+    reply.save(update_fields=["size", "sha256"])
 
 
 def _answers_in(reply: Reply) -> Iterator[list[LaterAnswer]]:

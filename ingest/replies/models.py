@@ -22,6 +22,7 @@ class Reply(models.Model):
     name = models.CharField()
     created_at = models.DateTimeField()
     size = models.BigIntegerField(null=True)  # None until it is written.
+    sha256 = optional_text()
 
     tenant_paths = submission_paths("submission__")
     objects: ClassVar[TenantManager[Self]] = TenantManager()

@@ -1,8 +1,9 @@
+import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from tempfile import TemporaryFile
-from typing import Any
+from typing import IO, Any
 
 from django.conf import settings
 from django.core.files import File
@@ -81,7 +82,7 @@ def _own_name(submission: Submission) -> str:
 
 @contextmanager
 def writing(submission: Submission, reply: Reply) -> Iterator[tuple[TransmissionWriter, Answering]]:
-    """Streams what is added to storage, and sets the reply's size without saving it."""
+    """Streams what is added to storage, by `keep_reply`."""
     code = submission.account.society.code
     header = transmission_header(
         sender_type="SO",
@@ -103,8 +104,22 @@ def writing(submission: Submission, reply: Reply) -> Iterator[tuple[Transmission
         writer = TransmissionWriter(file, header, reply_version(submission))
         yield writer, answering
         writer.finish()
-        reply.size = file.tell()
-        default_storage.save(reply.path, File(file))
+        keep_reply(reply, file)
+
+
+def keep_reply(reply: Reply, file: IO[bytes]) -> None:
+    """Stores it, and sets its size and checksum without saving them."""
+    written = Reply.objects.filter(pk=reply.pk, size__isnull=False)
+    if first := written.values_list("size", "sha256").first():
+        # Another worker came first, and later answers may since have changed what this one read.
+        reply.size, reply.sha256 = first
+        return
+    file.seek(0)
+    digest = hashlib.sha256()
+    while block := file.read(1 << 20):
+        digest.update(block)
+    reply.size, reply.sha256 = file.tell(), digest.hexdigest()
+    default_storage.save(reply.path, File(file))
 
 
 def write_first_reply(

@@ -16,7 +16,7 @@ Scanned = tuple[RawTransaction, Finding | None]  # With what the scan held again
 FORMAT = 1
 
 
-def _path(chunk: Chunk) -> str:
+def path_of(chunk: Chunk) -> str:
     return f"chunks/{chunk.submission_id}/{chunk.index}.json.gz"
 
 
@@ -35,11 +35,11 @@ def save_chunk(chunk: Chunk, transactions: Sequence[Scanned]) -> None:
         for raw, f in transactions
     ]
     data = json.dumps({"format": FORMAT, "transactions": rows}).encode()
-    default_storage.save(_path(chunk), ContentFile(gzip.compress(data, compresslevel=1, mtime=0)))
+    default_storage.save(path_of(chunk), ContentFile(gzip.compress(data, compresslevel=1, mtime=0)))
 
 
 def load_chunk(chunk: Chunk) -> list[Scanned]:
-    with default_storage.open(_path(chunk)) as file:
+    with default_storage.open(path_of(chunk)) as file:
         rows = json.loads(gzip.decompress(file.read()))["transactions"]
     return [
         (
