@@ -17,6 +17,7 @@ from ingest.formats.detect import Format
 from ingest.formats.envelope import Batch, Envelope
 from ingest.formats.limits import Limits
 from works.domain.agreement import Agreement
+from works.domain.shares import TOLERANCE, WHOLE
 from works.domain.work import Work
 
 
@@ -119,16 +120,17 @@ def _blank_controls(record: Record, notes: Notes) -> None:
 def readable_value(
     transaction: Transaction, is_rejected: bool, notes: Notes
 ) -> Work | Agreement | None:
-    """Even a rejected transaction has one, unless a share is no number or its records make no sense."""
+    """Even a rejected transaction has one, unless a share is impossible or its records make no sense."""
     if transaction.header.record_type == "ACK":
         return None
     for record in transaction.records:
         if not record.text.isprintable():
             _blank_controls(record, notes)
         for name in _numbers_of(record.__class__):  # type: ignore[arg-type]
-            if getattr(record, name) == NOT_A_NUMBER:
-                if name.endswith("_share"):
-                    return None
+            number = getattr(record, name)
+            if not 0 <= number <= WHOLE + TOLERANCE and name.endswith("_share"):
+                return None
+            if number == NOT_A_NUMBER:
                 setattr(record, name, 0)
                 notes.lost(f"{field_label(name)}, which is not a number", record.as_sent(name))
     try:

@@ -24,6 +24,10 @@ _SEPARATOR = "\x1e"  # No record holds a control character.
 _OWN_FILES = {"LIC": FileType.LIC, "ISA": FileType.ISA}
 
 
+def _digits(text: str) -> str:
+    return text if text.isascii() and text.isdecimal() else ""
+
+
 class CwrTarget:
     def __init__(self, version: Version) -> None:
         self.version = version
@@ -89,6 +93,7 @@ class CwrTarget:
             kind = "PB"
             notes.derived("The sender's type in HDR, as a publisher", envelope.sender_type)
         number = envelope.sender_code if kind == "SO" else envelope.sender_ipi_name_number
+        number = _digits(number)
         if not envelope.sender_name:
             notes.missing("The sender's name in HDR")
         if not number and not (is_3 and envelope.sender_code):
@@ -110,7 +115,7 @@ class CwrTarget:
             header = replace(
                 header,
                 creation_date=created,
-                creation_time=envelope.creation_time,
+                creation_time=_digits(envelope.creation_time),
                 transmission_date=sent,
             )
         if envelope.cwr_version == self.version:

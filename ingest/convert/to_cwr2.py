@@ -6,10 +6,11 @@ from ingest.convert.notes import Notes
 from ingest.convert.owning import derive_ownership
 from ingest.convert.parties import chains_of, name_of
 from ingest.convert.spelling import respell
+from ingest.formats.cwr.from_domain_v30 import cites
 from ingest.formats.cwr.hoisting import AGREEMENT_FIELDS, territorial_fields
 from ingest.formats.cwr.versions import V21, Version
 from works.domain.recipients import as_stated_for, recipients_named
-from works.domain.work import Performer, Publisher, PublisherLink, Work, Writer
+from works.domain.work import Performer, Publisher, Work, Writer
 
 
 def prepare_for_cwr_2(work: Work, version: Version, recipient: str, notes: Notes) -> None:
@@ -78,20 +79,11 @@ def _drop_empty_territories(work: Work) -> None:
                 party.territories = [each for each in party.territories if not each.controlled]
 
 
-def _cited(link: PublisherLink, work: Work) -> Publisher | None:
-    for each in work.publishers:
-        is_original = each.publisher_type in ("E", "PA", "AQ")
-        is_named = link.publisher_party_number in ("", each.party_number)
-        if is_original and is_named and each.publisher_sequence == link.publisher_sequence:
-            return each
-    return None
-
-
 def _fit_links(work: Work, notes: Notes) -> None:
     for writer in work.writers:
         kept = []
         for link in writer.publishers:
-            cited = _cited(link, work)
+            cited = next((each for each in work.publishers if cites(link, each)), None)
             if cited and writer.controlled:  # After an SWR, a PWR names its publisher in full.
                 if not (cited.party_number and cited.name):
                     notes.lost(

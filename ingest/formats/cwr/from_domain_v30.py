@@ -68,7 +68,7 @@ def _territories(party: Publisher | Writer, on_links: set[str]) -> Iterator[Reco
         yield record
 
 
-def _cites(link: PublisherLink, publisher: Publisher) -> bool:
+def cites(link: PublisherLink, publisher: Publisher) -> bool:
     return (
         link.publisher_sequence == publisher.publisher_sequence
         and link.publisher_party_number in ("", publisher.party_number)
@@ -81,7 +81,7 @@ def _on_links(publisher: Publisher, work: Work) -> set[str]:
     stated = [name for name in AGREEMENT_FIELDS if getattr(publisher, name)]
     if not stated:
         return set()
-    links = [link for each in work.writers for link in each.publishers if _cites(link, publisher)]
+    links = [link for each in work.writers for link in each.publishers if cites(link, publisher)]
     return {
         name
         for name in stated
@@ -122,7 +122,7 @@ def _licensors(work: Work) -> Iterator[Record]:
 
 def _link(link: PublisherLink, writer: Writer, work: Work) -> Record:
     record = carry(link, v30.PublisherForWriter, writer_party_number=writer.party_number)
-    if cited := next((each for each in work.publishers if _cites(link, each)), None):
+    if cited := next((each for each in work.publishers if cites(link, each)), None):
         for name in AGREEMENT_FIELDS:
             setattr(record, name, getattr(link, name) or getattr(cited, name))
     if record.society_agreement_number and not record.recipient_code:  # PWRF017

@@ -53,9 +53,10 @@ def test_a_work_that_is_both_new_and_revised_is_said_to_clash_in_cwr_3():
     assert "WRKF003" in subjects(report, Kind.MISSING)[0]
 
 
-def test_a_faulty_work_is_converted_and_said_and_an_unreadable_one_is_left_out():
+@pytest.mark.parametrize("share", ["5O.00", "99000"])
+def test_a_faulty_work_is_converted_and_said_and_an_unreadable_one_is_left_out(share):
     source = a_transmission(a_work("W1").with_writer(pr=40), a_work("W2"), a_work("W3"))
-    source = source.rewrite("SWT#2", lambda line: line.replace("05000", "5O.00"))
+    source = source.rewrite("SWT#2", lambda line: line.replace("05000", share))
     result, report = converted(source.as_bytes(), "json")
 
     assert [work.submitter_work_number for work in values_in(result)] == ["W1", "W3"]
@@ -75,6 +76,12 @@ def test_a_control_character_does_not_make_json_that_cannot_be_read():
 def test_utf8_that_was_read_as_latin_1_is_said(source):
     _, report = converted(source.replace(b"LANTERNS", "LANTÉRN".encode()), "json")
     assert "How the file was read" in subjects(report, Kind.DERIVED)
+
+
+def test_a_header_whose_numbers_are_not_digits_is_written_without_them():
+    header = {"creation_date": "2026-01-05", "creation_time": "½", "sender_ipi_name_number": "№1"}
+    _, report = converted(as_json(plain_work(), header=header), "2.2")
+    assert "The sender's IPI name number in HDR" in subjects(report, Kind.MISSING)
 
 
 def test_a_file_cut_short_does_not_come_out_whole_unremarked():
