@@ -23,6 +23,7 @@ class Document(models.Model):
         DROPPED = "dropped", "Dropped in here"
         SENT = "sent", "Sent or checked"
         REPLY = "reply", "A society's reply"
+        IMPORTED = "imported", "Imported"
         CONVERTED = "converted", "Converted"
 
     publisher = models.ForeignKey(Publisher, models.PROTECT, db_index=False, related_name="+")

@@ -927,6 +927,7 @@ class Migration(migrations.Migration):
                             ("dropped", "Dropped in here"),
                             ("sent", "Sent or checked"),
                             ("reply", "A society's reply"),
+                            ("imported", "Imported"),
                             ("converted", "Converted"),
                         ]
                     ),

@@ -1,4 +1,6 @@
 from django.core.files.base import ContentFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from ingest.formats.json.schema import file_schema
 from ingest.pipeline.inline import run_until_idle
@@ -25,4 +27,11 @@ def test_a_file_is_converted_as_a_job_with_its_losses_listed(world, first):
     assert checked(first.client.get(done["file_url"]).getvalue()).version == "3.0"
     assert b"FENNEL: PR 50%" in first.client.get(done["notes_url"]).getvalue()
     assert [each["id"] for each in first.listed("conversions/")] == [done["id"]]
+    with CaptureQueriesContext(connection) as for_one:
+        first.listed("conversions/")
+    few = len(for_one)
+    start(202, to="json")
+    with CaptureQueriesContext(connection) as for_two:
+        first.listed("conversions/")
+    assert len(for_two) == few
     assert world.api(Role.ANONYMOUS).get("/api/v1/works.schema.json").json() == file_schema()

@@ -47,6 +47,7 @@ def test_a_file_is_indexed_in_blocks_and_any_line_of_it_is_found(editor, monkeyp
 
     kinds = "HDR GRH AGR GRT GRH NWR NWR GRT TRL".split()
     assert [kind for kind, _ in listed(editor, url)] == kinds
+    assert queries_of(editor, url) == queries_of(editor, f"{url}?q=sorrel+etude")
     assert listed(editor, url, q="etude sorrel") == [("NWR", "W2")]
     assert listed(editor, url, q="T-900.000.001") == [("NWR", "W1")]
     assert listed(editor, url, grade=2) == [("NWR", "W2"), ("TRL", "")]

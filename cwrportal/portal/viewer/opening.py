@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 
 from cwrportal.portal.access import for_publishers
 from cwrportal.web.tenancy import MemberRequest
+from ingest.answers.models import FileImport
 from ingest.conversions.models import Document
 from ingest.conversions.selectors import readable_documents
 from ingest.conversions.services import open_kept_file, read_document
@@ -61,6 +62,20 @@ def open_export(request: MemberRequest, pk: int) -> HttpResponse:
         size=export.size,
         origin=Document.Origin.SENT,
         submission=export.submission,
+        by=request.membership,
+    )
+    return redirect("portal:document", document.pk)
+
+
+@for_publishers
+@require_POST
+def open_import(request: MemberRequest, pk: int) -> HttpResponse:
+    imported = get_object_or_404(FileImport.objects, pk=pk)
+    document = open_kept_file(
+        path=imported.upload.path,
+        name=imported.name,
+        size=imported.upload.size,
+        origin=Document.Origin.IMPORTED,
         by=request.membership,
     )
     return redirect("portal:document", document.pk)

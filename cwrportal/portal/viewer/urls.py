@@ -11,4 +11,5 @@ routes: list[URLPattern] = [
     path("files/<int:pk>/view/", opening.open_submission, name="view_file"),
     path("replies/<int:pk>/view/", opening.open_reply, name="view_reply"),
     path("sending/exports/<int:pk>/view/", opening.open_export, name="view_export"),
+    path("view/imports/<int:pk>/", opening.open_import, name="view_import"),
 ]

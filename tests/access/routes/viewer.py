@@ -60,6 +60,7 @@ ROUTES = {
     "portal:view_file": Route(lambda scene: [scene.submission.pk], post=_OPENS),
     "portal:view_reply": Route(lambda scene: [scene.reply.pk], post=_OPENS),
     "portal:view_export": Route(lambda scene: [scene.export.pk], post=_OPENS),
+    "portal:view_import": Route(lambda scene: [scene.file_import.pk], post=_OPENS),
     "api:conversions": Route(
         get=Rule(MEMBERS), post=Rule(SENDERS | OTHER_PUBLISHER, status=202, data=_a_file)
     ),
