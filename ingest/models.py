@@ -2,6 +2,7 @@
 
 import ingest.answers.models
 import ingest.conversions.models
+import ingest.delivery.models
 import ingest.iswc.models
 import ingest.jobs.models
 import ingest.pipeline.models

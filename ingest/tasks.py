@@ -4,6 +4,7 @@ import ingest.answers.tasks
 import ingest.archives.tasks
 import ingest.catalogue.tasks
 import ingest.conversions.tasks
+import ingest.delivery.tasks
 import ingest.iswc.tasks
 import ingest.jobs.tasks
 import ingest.parties.tasks

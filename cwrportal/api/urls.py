@@ -10,6 +10,7 @@ from cwrportal.api.converting import urls as converting
 from cwrportal.api.duplicates import urls as duplicates
 from cwrportal.api.exports import urls as exports
 from cwrportal.api.iswc import urls as iswc
+from cwrportal.api.notifications import urls as notifications
 from cwrportal.api.parties import urls as parties
 from cwrportal.api.people import urls as people
 from cwrportal.api.regroupings import urls as regroupings
@@ -46,6 +47,7 @@ urlpatterns = [
     path("agreements/<int:id>/works/", agreements.Works.as_view(), name="agreement_works"),
     path("agreements/<int:id>/approval/", agreements.Approval.as_view(), name="agreement_approval"),
     path("agreements/<int:id>/refusal/", agreements.Refusal.as_view(), name="agreement_refusal"),
+    *notifications.routes,
     *parties.routes,
     *people.routes,
     path("jobs/<int:id>/", jobs.Progress.as_view(), name="job"),

@@ -1,45 +1,26 @@
 """What every list needs: its filters read from the address, chips, and pages found by key."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from django import forms
-from django.core.exceptions import BadRequest
-from django.db.models import Model, Q, QuerySet, Subquery
 from django.http import HttpRequest
 
+from cwrportal.web.paging import PAGE_SIZE, ListForm, Page, address, page_of
 from works.tenants.models import Account
 from works.tenants.selectors import accounts
 
-M = TypeVar("M", bound=Model)
-PAGE_SIZE = 50
-_LARGEST_KEY = 2**63 - 1
-
-
-class ListForm(forms.Form):
-    """A list's query string. Each list adds its own filters."""
-
-    q = forms.CharField(required=False, max_length=200)
-    after = forms.IntegerField(required=False, min_value=0, max_value=_LARGEST_KEY)
-    before = forms.IntegerField(required=False, min_value=0, max_value=_LARGEST_KEY)
-
-    def read(self) -> dict[str, Any]:
-        if not self.is_valid():
-            name = next(iter(self.errors))
-            raise BadRequest(f'"{name}" in the address cannot be used. {self.errors[name][0]}')
-        return self.cleaned_data
-
-
-def address(request: HttpRequest, **changes: object) -> str:
-    """This list's first page with some filters changed. A blank one is dropped."""
-    query = request.GET.copy()
-    for name, value in ({"after": "", "before": ""} | changes).items():
-        if value == "":
-            query.pop(name, None)
-        else:
-            query[name] = str(value)
-    return f"{request.path}?{query.urlencode()}".removesuffix("?")
+__all__ = [
+    "PAGE_SIZE",
+    "Chip",
+    "ListForm",
+    "Page",
+    "SocietyListForm",
+    "address",
+    "by_society",
+    "chips",
+    "page_of",
+]
 
 
 class Chip(NamedTuple):
@@ -70,45 +51,3 @@ def by_society(request: HttpRequest, filters: dict[str, Any]) -> tuple[list[Acco
     chosen = [each for each in mine if filters["society"] in ("", each.society.code)]
     choices = [("", "All societies"), *((a.society.code, a.society.name) for a in mine)]
     return chosen, chips(request, "society", choices) if len(mine) > 1 else []
-
-
-@dataclass
-class Page(Generic[M]):
-    rows: list[M]
-    previous: str
-    next: str
-
-
-def page_of(
-    request: HttpRequest,
-    rows: QuerySet[M],
-    filters: dict[str, Any],
-    order: str = "-pk",
-    first_by: str = "",
-) -> Page[M]:
-    """One query and no count, however deep the page. `order` names a unique integer.
-
-    With `first_by`, rows are sorted by that field, in the same direction, and `order` breaks ties.
-    """
-    key, is_back = order.removeprefix("-"), filters["before"] is not None
-    cursor = filters["before" if is_back else "after"]
-    descends = order.startswith("-") != is_back
-    beyond, sign = ("lt", "-") if descends else ("gt", "")
-    if cursor is not None:
-        following = Q(**{f"{key}__{beyond}": cursor})
-        if first_by:
-            edge = Subquery(rows.model._default_manager.filter(**{key: cursor}).values(first_by))
-            following = Q(**{f"{first_by}__{beyond}": edge}) | Q(following, **{first_by: edge})
-        rows = rows.filter(following)
-    found = list(rows.order_by(*(sign + each for each in (first_by, key) if each))[: PAGE_SIZE + 1])
-    if not found:
-        return Page([], address(request) if cursor is not None else "", "")
-    has_more, found = len(found) > PAGE_SIZE, found[:PAGE_SIZE]
-    if is_back:
-        found.reverse()
-    has_previous, has_next = (has_more, True) if is_back else (cursor is not None, has_more)
-    return Page(
-        found,
-        address(request, before=getattr(found[0], key)) if has_previous else "",
-        address(request, after=getattr(found[-1], key)) if has_next else "",
-    )

@@ -1,10 +1,12 @@
 """The sidebar. A new screen adds a line here. Icons are Material Symbols, which Unfold carries."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
 from django.urls import reverse
 
+from cwrportal.web.notifications.counting import unread_count
 from cwrportal.web.tenancy import membership_of
 
 
@@ -13,10 +15,14 @@ class Entry(NamedTuple):
     icon: str
     route: str
     for_admins: bool = False
+    badge: Callable[[HttpRequest], str] | None = None
 
 
 SIDEBAR = {
-    "": [Entry("Overview", "space_dashboard", "admin:index")],
+    "": [
+        Entry("Overview", "space_dashboard", "admin:index"),
+        Entry("Notifications", "notifications", "admin:notifications", badge=unread_count),
+    ],
     "Intake": [
         Entry("Submissions", "inbox", "admin:ingest_submission_changelist"),
         Entry("Transactions", "receipt_long", "admin:ingest_transactionresult_changelist"),
@@ -38,10 +44,16 @@ SIDEBAR = {
         Entry("Settings", "settings", "admin:settings"),
         Entry("Members", "group", "admin:members"),
         Entry("API tokens", "key", "admin:tokens"),
+        Entry("Webhooks", "webhook", "admin:webhooks", for_admins=True),
         Entry("Audit log", "history", "admin:works_auditentry_changelist"),
         Entry("Export all data", "download", "admin:archives", for_admins=True),
     ],
 }
+
+
+def _badge(entry: Entry, request: HttpRequest) -> dict[str, str]:
+    text = entry.badge(request) if entry.badge else ""
+    return {"badge": text, "badge_variant": "primary"} if text else {}
 
 
 def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
@@ -51,7 +63,7 @@ def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
         {
             "title": heading,
             "items": [
-                {"title": e.title, "icon": e.icon, "link": reverse(e.route)}
+                {"title": e.title, "icon": e.icon, "link": reverse(e.route)} | _badge(e, request)
                 for e in entries
                 if is_admin or not e.for_admins
             ],

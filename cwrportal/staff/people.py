@@ -1,4 +1,4 @@
-"""The pages about people that the portal has too, in the admin's frame."""
+"""The pages about people and notifications that the portal has too, in the admin's frame."""
 
 from functools import wraps
 from typing import Any
@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.template.response import TemplateResponse
 
 from cwrportal.staff.site import View, site
+from cwrportal.web.notifications.routes import notification_routes
 from cwrportal.web.people.routes import people_routes
 
 
@@ -21,4 +22,4 @@ def _framed(view: View) -> View:
     return site.admin_view(framed)
 
 
-routes = people_routes("", site.name, _framed)
+routes = [*people_routes("", site.name, _framed), *notification_routes("", site.name, _framed)]

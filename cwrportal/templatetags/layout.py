@@ -10,10 +10,11 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from cwrportal.web.display.own_cases import pending_cases
+from cwrportal.web.notifications.counting import MOST_COUNTED, unread_count
 from ingest.review.for_publishers import still_open
 
-MOST_COUNTED = 99
 register = template.Library()
+register.simple_tag(unread_count)
 
 
 def _counted(rows: QuerySet[Any]) -> str:

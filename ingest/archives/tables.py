@@ -23,7 +23,16 @@ Model = type[models.Model]
 Keys = Callable[[], QuerySet[Any, Any]]
 
 _SECRET = re.compile("secret|password|passphrase|credential|private|encrypted|sealed|digest|token$")
-_MACHINERY = {"attempts", "fault", "free_at", "is_taken", "search_text", "stirred_at", "woken_at"}
+_MACHINERY = {
+    "attempts",
+    "fault",
+    "free_at",
+    "is_taken",
+    "is_untold",
+    "search_text",
+    "stirred_at",
+    "woken_at",
+}
 # Work in passing, and indexes of what other tables hold.
 LEFT_OUT = """
     agreementinfile agreementkey announcement chunk exportpart job matchkey trialfact

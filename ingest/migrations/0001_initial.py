@@ -58,7 +58,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("at", models.DateTimeField()),
+                ("is_untold", models.BooleanField(default=True)),
             ],
+            options={
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("is_untold", True)), fields=["id"], name="action_untold"
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="AddedEdit",
@@ -266,6 +274,32 @@ class Migration(migrations.Migration):
             ],
             options={
                 "indexes": [models.Index(fields=["publisher", "id"], name="dispatch_by_age")],
+            },
+        ),
+        migrations.CreateModel(
+            name="Mailbox",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "membership",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="mailbox",
+                        to="works.membership",
+                    ),
+                ),
+                ("chosen", models.JSONField(default=dict)),
+                ("free_at", models.DateTimeField()),
+                ("attempts", models.IntegerField(default=0)),
+            ],
+            options={
+                "verbose_name": "mail choices",
+                "verbose_name_plural": "mail choices",
             },
         ),
         migrations.CreateModel(
@@ -793,6 +827,7 @@ class Migration(migrations.Migration):
                 ("stirred_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("finished_at", models.DateTimeField(null=True)),
                 ("fault", models.TextField(blank=True)),
+                ("is_untold", models.BooleanField(default=True)),
                 ("bytes_scanned", models.BigIntegerField(default=0)),
                 ("chunk_count", models.IntegerField(default=0)),
                 ("chunks_checked", models.IntegerField(default=0)),
@@ -1282,6 +1317,7 @@ class Migration(migrations.Migration):
                 ("created_at", models.DateTimeField()),
                 ("size", models.BigIntegerField(null=True)),
                 ("sha256", models.CharField(blank=True)),
+                ("is_untold", models.BooleanField(default=True)),
             ],
             options={
                 "verbose_name_plural": "replies",
@@ -1291,7 +1327,10 @@ class Migration(migrations.Migration):
                         condition=models.Q(("size", None)),
                         fields=["submission"],
                         name="reply_unwritten",
-                    )
+                    ),
+                    models.Index(
+                        condition=models.Q(("is_untold", True)), fields=["id"], name="reply_untold"
+                    ),
                 ],
                 "constraints": [
                     models.UniqueConstraint(
@@ -1300,6 +1339,99 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("submission", "run", "file_type"), name="one_first_reply_per_run"
                     ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Notification",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.tenant",
+                    ),
+                ),
+                ("kind", models.CharField()),
+                ("key", models.CharField()),
+                ("uid", models.UUIDField(default=uuid.uuid4)),
+                ("title", models.CharField()),
+                ("text", models.TextField(blank=True)),
+                ("link", models.CharField()),
+                ("data", models.JSONField(default=dict)),
+                ("forms", models.JSONField(default=list)),
+                (
+                    "reply",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.reply",
+                    ),
+                ),
+                ("created_at", models.DateTimeField(db_index=True)),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("tenant", "kind", "key"), name="told_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Notice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "membership",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="works.membership",
+                    ),
+                ),
+                (
+                    "notification",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="notices",
+                        to="ingest.notification",
+                    ),
+                ),
+                ("is_read", models.BooleanField(default=False)),
+                ("mail_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("is_read", False)),
+                        fields=["membership", "notification"],
+                        name="notice_unread",
+                    ),
+                    models.Index(
+                        condition=models.Q(("mail_at__isnull", False)),
+                        fields=["mail_at", "membership"],
+                        name="notice_due",
+                    ),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("membership", "notification"), name="one_notice"
+                    )
                 ],
             },
         ),
@@ -1749,5 +1881,97 @@ class Migration(migrations.Migration):
                 ("problem_count", models.BigIntegerField(default=0)),
                 ("problems", models.JSONField(default=list)),
             ],
+        ),
+        migrations.CreateModel(
+            name="Webhook",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.tenant",
+                    ),
+                ),
+                ("url", models.CharField()),
+                ("kinds", models.JSONField(default=list)),
+                ("is_active", models.BooleanField(default=True)),
+                ("sealed_secret", models.TextField()),
+                ("sealed_old_secret", models.TextField(blank=True)),
+                ("old_secret_ends_at", models.DateTimeField(null=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+                ("free_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("problem", models.CharField(blank=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Delivery",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "webhook",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="deliveries",
+                        to="ingest.webhook",
+                    ),
+                ),
+                (
+                    "notification",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="deliveries",
+                        to="ingest.notification",
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("delivered", "Delivered"),
+                            ("failed", "Failed"),
+                        ],
+                        default="waiting",
+                    ),
+                ),
+                ("due_at", models.DateTimeField(null=True)),
+                ("attempts", models.SmallIntegerField(default=0)),
+                ("log", models.JSONField(default=list)),
+            ],
+            options={
+                "verbose_name_plural": "deliveries",
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("due_at__isnull", False)),
+                        fields=["webhook", "due_at"],
+                        name="delivery_due",
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("webhook", "notification"), name="one_delivery")
+                ],
+            },
         ),
     ]

@@ -161,7 +161,7 @@ def _run_again(submission: Submission, at: datetime) -> bool:
     changes = released() | {"received_at": at, "stirred_at": at, "finished_at": None}
     if submission.state == Submission.State.FAILED:
         submission.chunks.exclude(step=Chunk.Step.DONE).update(**released())
-        changes |= {"state": Submission.State.RUNNING, "fault": ""}
+        changes |= {"state": Submission.State.RUNNING, "fault": "", "is_untold": True}
     elif submission.state == Submission.State.DONE and _was_refused_for_its_sender(submission):
         changes |= {"state": Submission.State.QUEUED, "stage": Submission.Stage.SCAN}
         changes |= {"run": submission.run + 1, "counts": {}, "edit_counts": {}, "bytes_scanned": 0}

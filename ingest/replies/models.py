@@ -23,6 +23,7 @@ class Reply(models.Model):
     created_at = models.DateTimeField()
     size = models.BigIntegerField(null=True)  # None until it is written.
     sha256 = optional_text()
+    is_untold = models.BooleanField(default=True)  # Until its notifications are made.
 
     tenant_paths = submission_paths("submission__")
     objects: ClassVar[TenantManager[Self]] = TenantManager()
@@ -41,7 +42,8 @@ class Reply(models.Model):
         indexes = [
             models.Index(
                 fields=["submission"], condition=models.Q(size=None), name="reply_unwritten"
-            )
+            ),
+            models.Index(fields=["id"], condition=models.Q(is_untold=True), name="reply_untold"),
         ]
 
     def __str__(self) -> str:

@@ -161,9 +161,15 @@ class Action(models.Model):
     total = models.IntegerField()
     by = models.ForeignKey(User, models.PROTECT, db_index=False, related_name="+")
     at = models.DateTimeField()
+    is_untold = models.BooleanField(default=True)  # Until its notifications are made.
 
     tenant_paths = {"society": "society"}  # A publisher reaches it through its own failure.
     objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["id"], condition=models.Q(is_untold=True), name="action_untold")
+        ]
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()}: {self.total:,} edit failure{'s' * (self.total != 1)}"

@@ -86,6 +86,7 @@ class Submission(Leased):
     stirred_at = models.DateTimeField(default=timezone.now)  # Last progress, or last woken.
     finished_at = models.DateTimeField(null=True)
     fault = models.TextField(blank=True)  # For the operator.
+    is_untold = models.BooleanField(default=True)  # That it failed, if it has.
 
     bytes_scanned = models.BigIntegerField(default=0)
     chunk_count = models.IntegerField(default=0)

@@ -1,8 +1,10 @@
 import socket
+from ipaddress import ip_network
 
 import pytest
 
 from ingest.delivery import guard
+from tests.delivery.receiver import Receiver
 
 
 @pytest.fixture(autouse=True)
@@ -32,3 +34,13 @@ def listening(monkeypatch):
 
     monkeypatch.setattr(guard, "_open", open_ours)
     return ours
+
+
+@pytest.fixture
+def receiver(listening, names, settings):
+    """At hooks.test, which is loopback and which the operator allows."""
+    settings.PRIVATE_TARGETS = [ip_network("127.0.0.1")]
+    names["hooks.test"] = ["127.0.0.1"]
+    with Receiver("hooks.test") as server:
+        listening.add(server.server_address)
+        yield server

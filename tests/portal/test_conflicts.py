@@ -6,7 +6,6 @@ from datetime import timedelta
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from cwrportal.portal import lists
 from ingest.pipeline.inline import run_until_idle
 from tests.builders import SENDER
 from tests.conflicts.desk import THIRD, A, B, C, claim_of
@@ -120,7 +119,7 @@ def test_cases_are_listed_by_deadline_in_a_fixed_number_of_queries(desk, editor,
     for junk in ("state=x", "q=%00", "after=x"):
         assert editor.get(f"/conflicts/?{junk}").status_code == 400
     assert listed(editor.get(f"/conflicts/?after={2**63 - 1}")) == []
-    monkeypatch.setattr(lists, "PAGE_SIZE", 2)
+    monkeypatch.setattr("cwrportal.web.paging.PAGE_SIZE", 2)
     pages = [editor.get("/conflicts/")]
     while following := link(pages[-1], "next"):
         pages.append(editor.get(following))

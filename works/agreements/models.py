@@ -94,9 +94,15 @@ class AgreementVersion(Detailed):
     )
     decided_at = models.DateTimeField(null=True)
     note = optional_text()  # The publisher reads it.
+    is_untold = models.BooleanField(db_default=False)  # From a decision until its notification.
 
     tenant_paths = through("agreement__account")
     objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["id"], condition=models.Q(is_untold=True), name="agreement_untold")
+        ]
 
 
 class AgreementTerritory(Detailed):

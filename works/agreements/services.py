@@ -72,7 +72,7 @@ def settle_agreements(
     versions = [row.latest_id for row in pending]
     for batch in batches(versions):
         AgreementVersion.objects.filter(pk__in=batch).update(
-            approval=approval, decided_by=by, decided_at=at, note=note
+            approval=approval, decided_by=by, decided_at=at, note=note, is_untold=True
         )
     for row in pending:
         row.approval, row.updated_at = approval, at

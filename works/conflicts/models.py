@@ -218,6 +218,7 @@ class Entry(models.Model):
         Account, models.PROTECT, null=True, related_name="+"
     )  # From a side.
     at = models.DateTimeField()
+    is_untold = models.BooleanField(default=True)  # Until its notifications are made.
 
     tenant_paths = {
         "society": "conflict__society",
@@ -227,6 +228,9 @@ class Entry(models.Model):
 
     class Meta:
         verbose_name_plural = "entries"
+        indexes = [
+            models.Index(fields=["id"], condition=models.Q(is_untold=True), name="entry_untold")
+        ]
 
     def __str__(self) -> str:
         return self.text

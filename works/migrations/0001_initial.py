@@ -270,11 +270,19 @@ class Migration(migrations.Migration):
                 ("application", models.TextField(blank=True)),
                 ("applied_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("answer", models.TextField(blank=True)),
+                ("is_untold", models.BooleanField(default=False)),
                 ("last_turn_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "verbose_name": "publisher",
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("is_untold", True)),
+                        fields=["id"],
+                        name="account_untold",
+                    )
+                ],
                 "constraints": [
                     models.UniqueConstraint(fields=("society", "publisher"), name="one_account"),
                     models.UniqueConstraint(
@@ -987,9 +995,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("at", models.DateTimeField()),
+                ("is_untold", models.BooleanField(default=True)),
             ],
             options={
                 "verbose_name_plural": "entries",
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("is_untold", True)), fields=["id"], name="entry_untold"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -2417,7 +2431,17 @@ class Migration(migrations.Migration):
                 ),
                 ("decided_at", models.DateTimeField(null=True)),
                 ("note", models.CharField(blank=True)),
+                ("is_untold", models.BooleanField(db_default=False)),
             ],
+            options={
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("is_untold", True)),
+                        fields=["id"],
+                        name="agreement_untold",
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Agreement",

@@ -125,7 +125,8 @@ def _set_terms(account: Account, terms: Terms) -> None:
 def _save(
     account: Account, action: str, before: dict[str, Any], by: Membership, reason: str = ""
 ) -> None:
-    account.save(update_fields=["standing", "answer", *_SETTINGS])
+    account.is_untold = True
+    account.save(update_fields=["standing", "answer", "is_untold", *_SETTINGS])
     after = _described(account)
     log = partial(log_change, account, action=action, before=before, reason=reason)
     log(tenant=by.tenant, by=by.user, after=after)

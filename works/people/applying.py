@@ -31,6 +31,7 @@ def apply_to(
         standing=Account.Standing.PENDING, answer="", applied_at=timezone.now(), **asked
     ):
         raise AlreadyDecided(f"You have applied to {society} already.")
+    Account.objects.filter(pk=account.pk).update(is_untold=True)
     for tenant in (society, by.tenant):
         after = {"society": society.name, **asked}
         log_change(account, action="applied for", tenant=tenant, by=by.user, after=after)

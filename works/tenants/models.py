@@ -91,6 +91,7 @@ class Account(models.Model):
     application = models.TextField(blank=True)
     applied_at = models.DateTimeField(default=timezone.now)
     answer = models.TextField(blank=True)  # Why it was refused or suspended, for the publisher.
+    is_untold = models.BooleanField(default=False)  # From a change until its notification.
     last_turn_at = models.DateTimeField(default=timezone.now)  # Accounts take turns to register.
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -106,6 +107,9 @@ class Account(models.Model):
                 condition=~models.Q(sender_code=""),
                 name="one_account_per_sender_code",
             ),
+        ]
+        indexes = [
+            models.Index(fields=["id"], condition=models.Q(is_untold=True), name="account_untold")
         ]
 
     def __str__(self) -> str:

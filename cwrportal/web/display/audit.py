@@ -29,6 +29,7 @@ SUBJECTS = {  # By the model's name.
     "editsetting": "Edit setting",
     "invitation": "Invitation",
     "job": "Export of all data",
+    "mailbox": "Mail choices",
     "membership": "Membership",
     "partylist": "List of parties",
     "policy": "Conflict settings",
@@ -38,6 +39,7 @@ SUBJECTS = {  # By the model's name.
     "standingwaiver": "Standing waiver",
     "tenant": "Review assignment",  # It spans failures, so it is logged on the society.
     "user": "User",
+    "webhook": "Webhook",
 }
 _HEADINGS = {
     "edit added": "Added edit: created",

@@ -1,0 +1,74 @@
+"""What there is to be told, who may be told it, and how it is mailed unless a member chooses."""
+
+from typing import NamedTuple
+
+from django.db import models
+
+from works.tenants.models import Membership, Tenant
+
+
+class Mailing(models.TextChoices):
+    AT_ONCE = "at_once", "At once"
+    DAILY = "daily", "Daily"
+    NEVER = "never", "Never"
+
+
+class Kind(NamedTuple):
+    label: str
+    tone: str
+    publisher: Mailing | None  # The default. None: such a tenant is never told it.
+    society: Mailing | None
+    is_for_admins: bool = False
+    is_mailed: bool = True
+
+    def default_for(self, tenant: Tenant) -> Mailing | None:
+        return self.society if tenant.is_society else self.publisher
+
+
+_NOW, _DAILY, _NEVER = Mailing.AT_ONCE, Mailing.DAILY, Mailing.NEVER
+KINDS = {
+    "file.received": Kind("File received", "quiet", None, _DAILY),
+    "file.answered": Kind("File answered", "good", _NOW, None),
+    "file.answered_later": Kind("Later acknowledgement", "busy", _NOW, None),
+    "file.failed": Kind("File not processed", "bad", _NOW, _NOW),
+    "iswc.answered": Kind("ISWC answer", "good", _NOW, None),
+    "conflict.opened": Kind("Conflict opened", "warn", _NOW, _DAILY),
+    "conflict.changed": Kind("Conflict changed", "quiet", _DAILY, _NEVER),
+    "conflict.message": Kind("Message or evidence", "busy", _NOW, _DAILY),
+    "conflict.deadline_near": Kind("Deadline near", "warn", _NOW, None),
+    "conflict.deadline_missed": Kind("Deadline missed", "bad", _NOW, _DAILY),
+    "conflict.decided": Kind("Ruling or concession", "busy", _NOW, _NEVER),
+    "conflict.closed": Kind("Conflict closed", "quiet", _DAILY, _NEVER),
+    "review.decided": Kind("Review decision", "busy", _NOW, None),
+    "review.asked": Kind("Question from staff", "warn", _NOW, None),
+    "review.replied": Kind("Publisher's reply", "busy", None, _NOW),
+    "agreement.decided": Kind("Agreement decided", "busy", _NOW, None),
+    "account.applied": Kind("Application", "warn", None, _NOW),
+    # The decision itself mails the publisher's admins.
+    "account.decided": Kind("Account decided", "busy", _NEVER, None, is_mailed=False),
+    "iswc.block_low": Kind("ISWC block low", "warn", None, _NOW),
+    "delivery.failed": Kind("Delivery failed", "bad", _NOW, _NOW, is_for_admins=True),
+}
+TEST = "webhook.test"  # It goes to one webhook, and to no member.
+
+
+def kinds_of(tenant: Tenant) -> dict[str, Kind]:
+    return {name: kind for name, kind in KINDS.items() if kind.default_for(tenant)}
+
+
+def kinds_for(member: Membership) -> dict[str, Kind]:
+    """By today's role."""
+    kinds = kinds_of(member.tenant).items()
+    return {name: kind for name, kind in kinds if member.is_admin or not kind.is_for_admins}
+
+
+def mailings_for(member: Membership, chosen: dict[str, str]) -> dict[str, Mailing]:
+    """For each kind that can be mailed. A viewer gets only the mail that it asks for."""
+    is_viewer = member.role == Membership.Role.VIEWER
+    return {
+        name: Mailing(
+            chosen.get(name) or (not is_viewer and kind.default_for(member.tenant)) or _NEVER
+        )
+        for name, kind in kinds_for(member).items()
+        if kind.is_mailed
+    }

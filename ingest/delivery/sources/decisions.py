@@ -1,0 +1,95 @@
+"""What staff decide about edit failures and agreements, and what publishers reply."""
+
+from collections import defaultdict
+from datetime import datetime
+
+from django.db.models import Count
+from django.urls import reverse
+
+from ingest.delivery.notifying import notify
+from ingest.delivery.sources.untold import AT_A_TIME, counted, some_of, telling, untold
+from ingest.review.models import Action, EditFailure
+from works.agreements.models import AgreementVersion, Approval
+from works.tenants.models import Account
+
+_WORDINGS: dict[str, tuple[str, str, str]] = {  # The kind, the title and the page for several.
+    Action.Kind.WAIVE: ("review.decided", "{society} waived {what}", "portal:fix_decided"),
+    Action.Kind.REJECT: ("review.decided", "{society} rejected {what}", "portal:fix_decided"),
+    Action.Kind.ASK: ("review.asked", "{society} asks about {what}", "portal:fix"),
+    Action.Kind.REPLY: (
+        "review.replied",
+        "{publisher} replied about {what}",
+        "admin:ingest_editfailure_changelist",
+    ),
+}
+
+
+def tell_of_review(at: datetime) -> None:
+    for pk in untold(Action.objects.all()):
+        with telling(Action.objects.filter(pk=pk)) as taken:
+            for action in taken:
+                if action.kind in _WORDINGS:
+                    _tell_of_action(action, at)
+
+
+def _tell_of_action(action: Action, at: datetime) -> None:
+    """One decision may be about several publishers, and each hears only of its own failures."""
+    kind, title, page = _WORDINGS[action.kind]
+    is_reply = action.kind == Action.Kind.REPLY
+    failures = EditFailure.objects.filter(links__action=action)
+    totals = dict(failures.values_list("account").annotate(total=Count("pk")).order_by())
+    for account in Account.objects.filter(pk__in=totals).select_related("society", "publisher"):
+        total, own = totals[account.pk], failures.filter(account=account).order_by("pk")
+        ids = list(own.values_list("pk", flat=True)[:AT_A_TIME])
+        what, link = counted(total, "edit failure"), reverse(page)
+        if total == 1:
+            failure = EditFailure.objects.get(pk=ids[0])
+            what = f"the failure of {failure.edit} in “{failure.title or failure.number}”"
+            route = "admin:ingest_editfailure_change" if is_reply else "portal:failure"
+            link = reverse(route, args=ids)
+        elif is_reply:
+            link += f"?state={EditFailure.State.ANSWERED}"
+        notify(
+            account.society_id if is_reply else account.publisher_id,
+            kind,
+            key=f"{action.pk} {account.pk}",
+            title=title.format(society=account.society, publisher=account.publisher, what=what),
+            text=action.text,
+            link=link,
+            data=codes_of(account) | {"action": action.kind, "total": total, "edit_failures": ids},
+            at=at,
+        )
+
+
+def codes_of(account: Account) -> dict[str, object]:
+    return {"society": account.society.code, "publisher": account.publisher.code}
+
+
+def tell_of_agreements(at: datetime) -> None:
+    """Those that staff decided. One approved by the society's setting is in its ACK."""
+    if not untold(AgreementVersion.objects.all()):
+        return
+    with telling(AgreementVersion.objects.select_related("agreement")) as versions:
+        alike = defaultdict(list)
+        for each in versions:
+            alike[each.agreement.account_id, each.approval, each.note].append(each)
+        for (account_id, approval, note), found in alike.items():
+            account = Account.objects.select_related("society", "publisher").get(pk=account_id)
+            ids = [each.agreement_id for each in found]
+            what, link = (
+                f"agreement {found[0].agreement}",
+                reverse("portal:agreement", args=ids[:1]),
+            )
+            if len(found) > 1:
+                what, link = counted(len(ids), "agreement"), reverse("portal:agreements")
+                note = f"{some_of((str(each.agreement) for each in found), len(ids))}.\n{note}"
+            notify(
+                account.publisher_id,
+                "agreement.decided",
+                key=str(found[0].pk),
+                title=f"{account.society} {Approval(approval).label.lower()} {what}",
+                text=note.strip(),
+                link=link,
+                data=codes_of(account) | {"approval": approval, "agreements": ids},
+                at=at,
+            )
