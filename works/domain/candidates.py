@@ -55,6 +55,10 @@ def _title_keys(title: TitleForms) -> tuple[set[Key], set[Key], set[Key]]:
     return exact, near, wanted
 
 
+def iswc_key(society_id: int, iswc: str) -> Key:
+    return _hashed(f"#{iswc}") ^ _hashed(f"@{society_id}")
+
+
 class Keys(NamedTuple):
     stored: set[Key]
     spare: set[Key]  # Title and all writers: stored only if one of the others is crowded.
@@ -65,7 +69,7 @@ class Index:
     """The part of a society's keys that is at hand, and the changes made to it."""
 
     def __init__(self, society_id: int) -> None:
-        self._society = _hashed(f"@{society_id}")
+        self._society_id, self._society = society_id, _hashed(f"@{society_id}")
         self.claims: dict[Key, set[int]] = {}
         self.tokens: dict[str, set[str]] = defaultdict(set)  # By IPI number.
         self.new_tokens: list[tuple[str, str]] = []
@@ -96,8 +100,11 @@ class Index:
                 spare.update([_hashed("&".join(tokens)) ^ society ^ text for text in exact])
             texts |= wanted
         if profile.iswc:
-            stored.add(_hashed(f"#{profile.iswc}") ^ society)
+            stored.add(iswc_key(self._society_id, profile.iswc))
         return Keys(stored, spare, {a ^ b for a in known for b in texts} | stored | spare)
+
+    def with_iswc(self, keys: Keys, iswc: str) -> Keys:
+        return keys._replace(stored=keys.stored | {iswc_key(self._society_id, iswc)})
 
     def find(self, keys: Keys) -> set[int]:
         return set[int]().union(*[self.claims[key] for key in self.claims.keys() & keys.sought])

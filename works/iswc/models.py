@@ -1,0 +1,176 @@
+from typing import ClassVar, Self
+
+from django.db import models
+
+from works.db.rows import optional_text
+from works.registry.models import Claim, Work
+from works.tenants.models import Account, Society, User
+from works.tenants.scoping import TenantManager
+
+
+class SocietysOwn(models.Model):
+    society = models.ForeignKey(Society, models.PROTECT, db_index=False, related_name="+")
+
+    tenant_paths = {"society": "society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    class Meta:
+        abstract = True
+
+
+class IswcPolicy(SocietysOwn):
+    """How a society acts as an agency. One that has no row has the defaults."""
+
+    class InRegistration(models.TextChoices):
+        OFF = "off", "No: only when asked"
+        ACK = "ack", "Yes, in the acknowledgement"
+        LATER = "later", "Yes, afterwards in an ISW file"
+
+    in_registration = models.CharField(choices=InRegistration, default=InRegistration.OFF)
+    warn_below = models.IntegerField(default=1000)  # ISWCs left in the block.
+    target_minutes = models.IntegerField(default=60)  # From receipt to answer.
+    is_block_real = models.BooleanField(default=True)
+
+    class Meta:
+        verbose_name = verbose_name_plural = "ISWC settings"
+        constraints = [models.UniqueConstraint(fields=["society"], name="one_iswc_policy")]
+
+    def __str__(self) -> str:
+        return "ISWC settings"
+
+
+class Allocation(SocietysOwn):
+    """Never changed or deleted. Its key is what stops any society here issuing an ISWC again."""
+
+    stem = models.IntegerField(primary_key=True)
+    at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.stem:09d}"
+
+
+class Description(SocietysOwn):
+    """A Work as it was described for an ISWC. The Work answers to it as to a claim, for good."""
+
+    class Origin(models.TextChoices):
+        ALLOCATED = "allocated"
+        MATCHED = "matched"  # The Work had its ISWC already.
+        MERGED = "merged"  # It keeps the ISWC of a Work that was absorbed.
+        ACCEPTED = "accepted"  # Staff preferred the ISWC that a registration gave.
+
+    work = models.ForeignKey(Work, models.PROTECT, related_name="descriptions")
+    account = models.ForeignKey(Account, models.PROTECT, null=True, db_index=False, related_name="+")
+    work_code = optional_text()  # The account's.
+    origin = models.CharField(choices=Origin)
+    iswc = optional_text()  # Blank once a split has left it with another Work.
+    profile = models.JSONField()  # A works.domain.matching.Profile.
+    sources = models.JSONField(null=True)  # The ISWCs that it is derived from.
+    came_from = models.JSONField(null=True)  # The Works that it was merged away from, in order.
+    parties = models.JSONField()  # Each one's name, IPI name number and role.
+    isrcs = optional_text()
+    created_at = models.DateTimeField()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["account", "work_code"], name="description_by_code"),
+            models.Index(fields=["society", "iswc"], name="description_by_iswc"),
+        ]
+
+    def __str__(self) -> str:
+        return self.iswc
+
+
+class DescriptionKey(models.Model):
+    """As a MatchKey is to a claim."""
+
+    pk = models.CompositePrimaryKey("key", "description")
+    key = models.BigIntegerField()
+    description = models.ForeignKey(
+        Description, models.DO_NOTHING, db_index=False, db_constraint=False, related_name="+"
+    )
+
+    tenant_paths = {"society": "description__society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return str(self.key)
+
+
+class SpecialParty(SocietysOwn):
+    """A party that requests for ISWCs do not take at face value."""
+
+    class Treatment(models.TextChoices):
+        REJECT = "reject", "Reject the request"
+        IGNORE = "ignore", "Ignore in matching"
+        PUBLIC_DOMAIN = "public_domain", "Treat as public domain"
+
+    ipi_name_number = models.CharField()
+    name = optional_text()
+    treatment = models.CharField(choices=Treatment)
+
+    class Meta:
+        verbose_name_plural = "special parties"
+        constraints = [
+            models.UniqueConstraint(fields=["society", "ipi_name_number"], name="one_treatment")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.ipi_name_number}".strip()
+
+
+class IswcCase(SocietysOwn):
+    """A question about an ISWC that the rules cannot settle."""
+
+    class Kind(models.TextChoices):
+        SEVERAL = "several", "Several works match a request"
+        DIFFERING = "differing", "A registration gives another ISWC"
+
+    class Decision(models.TextChoices):
+        SAME = "same", "It is one of the registered works"
+        NEW = "new", "It is a new work"
+        REFUSE = "refuse", "The request is refused"
+        KEEP = "keep", "The work keeps its ISWC"
+        PREFER = "prefer", "The registration's ISWC is preferred"
+
+    DECISIONS: ClassVar[dict[str, tuple[Decision, ...]]] = {
+        Kind.SEVERAL: (Decision.SAME, Decision.NEW, Decision.REFUSE),
+        Kind.DIFFERING: (Decision.KEEP, Decision.PREFER),
+    }
+
+    kind = models.CharField(choices=Kind)
+    account = models.ForeignKey(Account, models.PROTECT, db_index=False, related_name="+")
+    work_code = models.CharField()
+    title = models.CharField()
+    request = models.JSONField()  # A works.domain.iswc.Request.
+    candidates = models.JSONField(default=list)  # The ids of Works.
+    claim = models.ForeignKey(Claim, models.PROTECT, null=True, related_name="+")
+    stated_iswc = optional_text()
+    opened_at = models.DateTimeField()
+
+    decision = models.CharField(choices=Decision, blank=True)
+    work = models.ForeignKey(Work, models.PROTECT, null=True, related_name="+")
+    iswc = optional_text()
+    is_allocated = models.BooleanField(default=False)
+    reason = optional_text()
+    by = models.ForeignKey(User, models.PROTECT, null=True, db_index=False, related_name="+")
+    closed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        verbose_name = "ISWC case"
+        indexes = [
+            models.Index(fields=["society", "closed_at", "id"], name="iswc_case_queue"),
+            models.Index(fields=["account", "work_code"], name="iswc_case_by_code"),
+            models.Index(fields=["society", "stated_iswc"], name="iswc_case_by_iswc"),
+        ]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def allocates(self) -> bool:
+        return bool(self.request.get("allocates", True))
+
+    @property
+    def decisions(self) -> list[Decision]:
+        """Resolution never allocates."""
+        return [e for e in self.DECISIONS[self.kind] if self.allocates or e != self.Decision.NEW]

@@ -11,7 +11,6 @@ from works.registry.models import MatchKey, WriterName
 class StoredIndex(Index):
     def __init__(self, society_id: int) -> None:
         super().__init__(society_id)
-        self._society_id = society_id
         self._fetched: set[Key] = set()
         self._numbers: set[str] = set()
 

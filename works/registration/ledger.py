@@ -13,6 +13,8 @@ from works.db.bulk import batches, insert_rows, reserve_ids, update_rows
 from works.domain import work as domain
 from works.domain.lines import Stake
 from works.domain.matching import Profile
+from works.iswc.models import Description
+from works.registration.descriptions import Descriptions
 from works.registration.keys import StoredIndex
 from works.registration.state import ANSWERS, CaseState, ClaimState, Event, WorkState
 from works.registry.models import Announcement, Claim, ClaimEvent, Work
@@ -32,6 +34,7 @@ class Ledger:
         self.claims: dict[int, ClaimState] = {}
         self.statements: dict[int, domain.Work] = {}  # By version.
         self.index = StoredIndex(society.pk)
+        self.descriptions = Descriptions(society.pk)
         self.changed_cases: dict[CaseState, None] = {}
         self.entries: list[Entry] = []
         self._holders: dict[str, WorkState] = {}  # By ISWC.
@@ -54,7 +57,9 @@ class Ledger:
                 work = self.works[row[0]] = WorkState(*row, is_stored=True)
                 if work.iswc:
                     self._holders[work.iswc] = work
-            self._load_claims([pk for pk in batch if pk in self.works])
+            found = [pk for pk in batch if pk in self.works]
+            self._load_claims(found)
+            self.descriptions.load(self.works, found)
 
     def _load_claims(self, work_ids: list[int]) -> None:
         columns = ("account", "submitter_work_number", *_CLAIM_COLUMNS)
@@ -133,18 +138,29 @@ class Ledger:
         self._changed_claims.add(claim)
 
     def describe(self, work: WorkState) -> None:
-        """Its title is its earliest live claim's, and it keeps its ISWC while a live claim has it."""
+        """Its title is its earliest live claim's, and it keeps its ISWC while it answers to it."""
         self._changed_works.add(work)
-        if live := work.live:
-            if stated := self.statements.get(live[0].version_id):
-                work.title = stated.title
-            iswcs = [claim.profile.iswc for claim in live if claim.profile.iswc]
-            if work.iswc not in iswcs:
-                self._give_iswc(work, iswcs[0] if iswcs else None)
+        if (live := work.live) and (stated := self.statements.get(live[0].version_id)):
+            work.title = stated.title
+        if live or work.descriptions:
+            if work.iswc not in (iswcs := work.iswcs):
+                self.give_iswc(work, iswcs[0] if iswcs else None)
         elif work.merged_into:
-            self._give_iswc(work, None)
+            self.give_iswc(work, None)
 
-    def _give_iswc(self, work: WorkState, iswc: str | None) -> None:
+    def keep_iswc(self, work: WorkState) -> None:
+        """Its ISWC goes on naming it when another is preferred, whatever becomes of its claims."""
+        if not work.iswc or any(each.profile.iswc == work.iswc for each in work.descriptions):
+            return
+        if claim := max(work.claims, key=lambda each: each.profile.iswc == work.iswc, default=None):
+            profile = claim.profile._replace(iswc=work.iswc)
+            (keys,), merged = self.index.fetch([profile]), Description.Origin.MERGED
+            self.descriptions.reserve(1)
+            stated = self.statement(claim)
+            self.descriptions.add(work, stated, profile, keys, origin=merged, account_id=None)
+
+    def give_iswc(self, work: WorkState, iswc: str | None) -> None:
+        self._changed_works.add(work)
         if work.iswc:
             del self._holders[work.iswc]
         work.iswc = iswc
@@ -184,6 +200,7 @@ class Ledger:
         self._save_works()
         self._save_claims()
         self.index.save()
+        self.descriptions.save(self.at)
         self._save_cases()
         for event, pk in zip(self._events, reserve_ids(ClaimEvent, len(self._events)), strict=True):
             event.id = pk

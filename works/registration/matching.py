@@ -59,48 +59,58 @@ class Matcher:
                 work_ids.add(work)
         for ids in batches(set[int]().union(*ledger.index.claims.values())):
             work_ids.update(Claim.objects.filter(pk__in=ids).values_list("work", flat=True))
-        ledger.load(work_ids)
+        keys = [each.keys for each in self.sought]
+        ledger.load(work_ids | ledger.descriptions.works_for(keys, account_id, numbers))
         ledger.load_iswcs(profile.iswc for profile in profiles)
         self.claims = {number: ledger.claims[pk] for number, pk in own.items()}
         ledger.reserve(works=len(stated), claims=len(numbers) - len(own))
-        self._load_likely_rivals()
 
-    def _load_likely_rivals(self) -> None:
+    def load_likely_rivals(self) -> None:
         """Their statements, in a few queries. Any that this misses are loaded when needed."""
         needed = []
         for each in self.sought:
             if claim := self.claims.get(each.work.submitter_work_number):
                 if len(claim.work.claims) > 1 or claim.caps:
                     needed += claim.work.claims
-            elif (found := self._candidates(each)) and (pk := match(each.profile, found).work_id):
+            elif (found := self.candidates(each)) and (pk := match(each.profile, found).work_id):
                 needed += self._ledger.works[pk].live
         self._ledger.load_statements(needed)
 
-    def _candidates(self, sought: Sought, but: WorkState | None = None) -> list[Candidate]:
+    def candidates(self, sought: Sought, but: WorkState | None = None) -> list[Candidate]:
         ledger = self._ledger
         cited = {self._numbered[number] for number in sought.cited if number in self._numbered}
         found = {ledger.claims[pk].work.id for pk in ledger.index.find(sought.keys)}
+        found.update([each.work.id for each in ledger.descriptions.find(sought.keys)])
         return [
             Candidate(
                 pk,
-                [claim.profile for claim in live],
+                profiles,
                 is_cited=pk in cited,
-                is_own=any(claim.account_id == self._account_id for claim in live),
+                is_own=any(claim.account_id == self._account_id for claim in work.live),
             )
             for pk in found | cited
-            if ledger.works[pk] is not but and (live := ledger.works[pk].live)
+            if (work := ledger.works[pk]) is not but and (profiles := work.profiles)
         ]
 
+    def works_under(self, number: str) -> list[tuple[WorkState, list[Profile]]]:
+        """What the account's work number names, by a request for an ISWC and then by a claim."""
+        naming = (self._ledger.descriptions.under(self._account_id, number), self.claims.get(number))
+        return [(each.work, [each.profile, *each.work.profiles]) for each in naming if each]
+
     def match_new(self, sought: Sought) -> Match:
-        found = self._candidates(sought)
+        for work, profiles in self.works_under(sought.work.submitter_work_number):
+            if has_anything_in_common(sought.profile, profiles):
+                return Match(work.id, Reason.SAME_CLAIM)
+        found = self.candidates(sought)
         return match(sought.profile, found) if found else Match()
 
     def match_revision(self, sought: Sought, claim: ClaimState) -> Match | None:
         """Rule 1. None: it stays where it is."""
         others = [each.profile for each in claim.work.live if each is not claim]
-        found = self._candidates(sought, but=claim.work)
+        others += [each.profile for each in claim.work.descriptions]
+        found = self.candidates(sought, but=claim.work)
         if not others and found and _starts_anew(sought, claim):
-            apart = self._ruled_apart(claim.work)
+            apart = self.ruled_apart(claim.work)
             afresh = match(sought.profile, [each for each in found if each.id not in apart])
             if afresh.work_id:
                 return afresh
@@ -108,13 +118,13 @@ class Matcher:
             if found and (sought.cited or not claim.is_live or sought.profile != claim.profile):
                 self.doubt(claim.work, match(sought.profile, found, may_join=False).doubts)
             return None
-        apart = self._ruled_apart(claim.work) if found else set()
+        apart = self.ruled_apart(claim.work) if found else set()
         found = [each for each in found if each.id not in apart]
         # Its old Work cannot match, but it may still be what an identifier points to.
         is_cited = claim.work.id in map(self._numbered.get, sought.cited)
         return match(sought.profile, [*found, Candidate(claim.work.id, others, is_cited)])
 
-    def _ruled_apart(self, work: WorkState) -> set[int]:
+    def ruled_apart(self, work: WorkState) -> set[int]:
         pairs = Duplicate.objects.filter(
             Q(newer=work.id) | Q(older=work.id), state=Duplicate.State.DIFFERENT
         )
@@ -127,6 +137,9 @@ class Matcher:
                 claim = self._ledger.claims[pk]
                 if claim.is_live and claim.profile.iswc == iswc and claim.work is not work:
                     return claim.work
+            for each in self._ledger.descriptions.find(sought.keys):
+                if each.profile.iswc == iswc and each.work is not work:
+                    return each.work
         return None
 
     def numbers_of_others(self, sought: Sought, work: WorkState) -> list[str]:

@@ -200,13 +200,19 @@ def _move(
     news: News | None = None,
 ) -> None:
     news = {} if news is None else news
+    if old.merged_into and new.iswc:
+        ledger.keep_iswc(old)
     for claim in claims:
         ledger.move(claim, new)
+    leaving = ledger.descriptions.follow(claims, old, new)
+    for claim in old.live:
+        if claim.profile.iswc in leaving:
+            _set_iswc(ledger, claim, "")
     moved = [claim for claim in claims if claim.is_live]
     for case in [each for each in old.cases if ledger.claims[each.newcomer] in moved]:
         old.cases.remove(case)
         new.cases.append(case)
-    kept = {claim.profile.iswc for claim in old.live}
+    kept = set(old.iswcs)
     for claim in moved:
         if claim.profile.iswc in kept:  # One ISWC names one Work.
             _set_iswc(ledger, claim, "")

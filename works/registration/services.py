@@ -15,6 +15,7 @@ from works.domain.matching import Reason
 from works.domain.rulings import carried_over
 from works.domain.searching import search_text
 from works.domain.statuses import Status
+from works.registration.differing import differs, open_cases
 from works.registration.ledger import Ledger
 from works.registration.matching import Matcher, Sought
 from works.registration.settling import settle
@@ -73,6 +74,7 @@ def register_works(
     works = [statement.work for statement in statements]
     ledger = Ledger(society, by_id, at)
     matcher = Matcher(ledger, account.pk, works)
+    matcher.load_likely_rivals()
     version_ids = save_versions(publisher_id=account.publisher_id, works=works, at=at)
     ledger.statements |= zip(version_ids, works, strict=True)
     registrar = _Registrar(ledger, matcher, account.pk)
@@ -84,6 +86,7 @@ def register_works(
     ]
     ledger.save()
     matcher.save_doubts()
+    open_cases(society.pk, registrar.differing, at)
     return [
         Registration(e.claim, e.id, e.work_number, e.kind, e.status, e.rival_version, warnings)
         for e, warnings in done
@@ -93,11 +96,13 @@ def register_works(
 class _Registrar:
     def __init__(self, ledger: Ledger, matcher: Matcher, account_id: int) -> None:
         self.ledger, self.matcher, self.account_id = ledger, matcher, account_id
+        self.differing: list[tuple[ClaimState, domain.Work]] = []
 
     def apply(self, sought: Sought, version_id: int, reason: str) -> tuple[Event, list[Notice]]:
         ledger, stated, warnings = self.ledger, sought.work, list[Notice]()
         claim = self.matcher.claims.get(stated.submitter_work_number)
         matched_by: str = Reason.SAME_CLAIM
+        before = (claim.work, claim.profile.iswc) if claim and claim.is_live else None
         if not claim:
             kind, claim = _Kind.REGISTERED, self._register(sought, version_id)
             matched_by = claim.matched_by
@@ -110,7 +115,7 @@ class _Registrar:
             end_claim(ledger, claim, Claim.Status.WITHDRAWN)
         claim.version_id, claim.search_text = version_id, search_text(stated, claim.work.number)
         if claim.is_live:
-            warnings += self._index(sought, claim)
+            warnings += self._index(sought, claim, before == (claim.work, stated.iswc))
         ledger.describe(claim.work)
         ending = _Ending.REVISION if claim.is_live else _Ending.WITHDRAWAL
         settle(ledger, claim.work, acting=claim, ending=ending)
@@ -151,17 +156,22 @@ class _Registrar:
         settle(ledger, left, ending=_Ending.REVISION)
         return found.reason
 
-    def _index(self, sought: Sought, claim: ClaimState) -> list[Notice]:
+    def _index(self, sought: Sought, claim: ClaimState, had_its_iswc: bool) -> list[Notice]:
         """Makes the Work answer to the statement, but not to an identifier that is another's."""
         warnings, keys, claim.profile = [], sought.keys, sought.profile
-        if self.matcher.holder_of_iswc(sought, claim.work):
-            claim.profile = sought.profile._replace(iswc="")
-            keys = self.ledger.index.keys_of(claim.profile)
-            iswc = sought.work.iswc
+        iswc = sought.work.iswc
+        if not had_its_iswc and differs(claim, iswc):
+            self.differing.append((claim, sought.work))
+            problem = f"This work has the ISWC {claim.work.iswc}, not {iswc}. Staff will look at it."
+            warnings.append((problem, "If yours is mistyped, send a revision.", "iswc"))
+        elif self.matcher.holder_of_iswc(sought, claim.work):
             problem = (
                 f"ISWC {iswc} belongs to another registered work, so this one was not given it."
             )
             warnings.append((problem, "Check the ISWC. If it is right, tell the society.", "iswc"))
+        if warnings:
+            claim.profile = sought.profile._replace(iswc="")
+            keys = self.ledger.index.keys_of(claim.profile)
         for number in self.matcher.numbers_of_others(sought, claim.work):
             problem = f"Work number {number} belongs to another work, which this one did not join."
             fix = "Check the number in your XRF or ARI record. If it is right, tell the society."

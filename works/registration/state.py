@@ -29,11 +29,33 @@ class WorkState:
     merged_into: int | None = None
     claims: list["ClaimState"] = field(default_factory=list)  # Ended ones too.
     cases: list["CaseState"] = field(default_factory=list)  # Open ones.
+    descriptions: list["DescriptionState"] = field(default_factory=list)
     is_stored: bool = False
 
     @property
     def live(self) -> list["ClaimState"]:
         return [claim for claim in self.claims if claim.is_live]
+
+    @property
+    def profiles(self) -> list[Profile]:
+        """All that it answers to."""
+        return [each.profile for each in self.live] + [each.profile for each in self.descriptions]
+
+    @property
+    def iswcs(self) -> list[str]:
+        return [each.iswc for each in self.profiles if each.iswc]
+
+
+@dataclass(slots=True, eq=False)
+class DescriptionState:
+    id: int
+    account_id: int | None
+    work_code: str
+    origin: str
+    work: WorkState
+    profile: Profile
+    sources: list[str]
+    came_from: list[int]
 
 
 @dataclass(slots=True, eq=False)

@@ -1,0 +1,47 @@
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+from django_scopes import scopes_disabled
+
+from works.db.bulk import batches, rows_with
+from works.domain.candidates import iswc_key
+from works.domain.identifiers import is_iswc
+from works.domain.names import normalised
+from works.iswc.models import Description, IswcCase, IswcPolicy
+from works.registry.models import Claim, MatchKey, Work
+
+
+@scopes_disabled()  # A publisher's requests are answered by it.
+def iswc_policy_of(society_id: int) -> IswcPolicy:
+    return IswcPolicy.objects.filter(society=society_id).first() or IswcPolicy(society_id=society_id)
+
+
+def holders_of(society_id: int, iswcs: Iterable[str]) -> dict[str, int]:
+    """The Work that answers to each, whether or not it is that Work's preferred ISWC."""
+    found: dict[str, int] = {}
+    for batch in batches(set(iswcs) - {""}):
+        keys = {iswc_key(society_id, each): each for each in batch}
+        stated = {claim: keys[key] for key, claim in rows_with(MatchKey, ("key", "claim"), keys)}
+        for ids in batches(stated):
+            claims = Claim.objects.filter(pk__in=ids).values_list("pk", "work")
+            found |= {stated[pk]: work for pk, work in claims}
+        described = Description.objects.filter(society=society_id, iswc__in=batch)
+        found |= dict(described.values_list("iswc", "work"))
+        preferring = Work.objects.filter(society=society_id, iswc__in=batch)
+        found |= {iswc or "": pk for iswc, pk in preferring.values_list("iswc", "pk")}
+    return found
+
+
+def work_with(society_id: int, typed: str) -> Work | None:
+    """An ISWC as people write it gives its Work."""
+    iswc = normalised(typed)
+    found = holders_of(society_id, [iswc] * is_iswc(iswc))
+    return Work.objects.filter(pk__in=found.values()).first()
+
+
+def numbered_works() -> QuerySet[Work]:
+    return Work.objects.filter(iswc__isnull=False)
+
+
+def iswc_cases() -> QuerySet[IswcCase]:
+    return IswcCase.objects.select_related("account__publisher", "work", "by")

@@ -1,0 +1,37 @@
+"""A registration that gives another ISWC than the one that the agency has settled for its Work."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from works.domain.iswc import Request
+from works.domain.plain import to_plain
+from works.domain.privacy import as_shown_to_a_rival
+from works.domain.work import Work
+from works.iswc.models import IswcCase
+from works.registration.state import ClaimState
+
+
+def differs(claim: ClaimState, iswc: str) -> bool:
+    settled = {each.profile.iswc for each in claim.work.descriptions}
+    if not iswc or iswc in settled or claim.work.iswc not in settled:
+        return False
+    return all(each.profile.iswc != iswc for each in claim.work.live if each is not claim)
+
+
+def open_cases(society_id: int, found: Sequence[tuple[ClaimState, Work]], at: datetime) -> None:
+    """Staff are asked once about each claim and ISWC."""
+    for claim, stated in found:
+        request = Request(work=as_shown_to_a_rival(stated, claim.number))
+        IswcCase.objects.get_or_create(
+            claim_id=claim.id,
+            stated_iswc=stated.iswc,
+            defaults={
+                "society_id": society_id,
+                "kind": IswcCase.Kind.DIFFERING,
+                "account_id": claim.account_id,
+                "work_code": claim.number,
+                "title": stated.title,
+                "request": to_plain(request),
+                "opened_at": at,
+            },
+        )
