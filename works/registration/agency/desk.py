@@ -26,9 +26,10 @@ from works.registry.models import Duplicate
 from works.tenants.models import Account
 
 _Origin = Description.Origin
-_AS_GOOD_AS_A_MATCH = (
+AS_GOOD_AS_A_MATCH = (
     Likeness.REVISED,
     Likeness.SEVERAL,
+    Likeness.SAME_ACCOUNT,
     Likeness.IDENTIFIERS_DISAGREE,
     Likeness.OTHER_ISWC,
 )
@@ -54,6 +55,7 @@ class Answer(NamedTuple):
     faults: Sequence[Fault] = ()
     candidates: Sequence[int] = ()  # For staff to choose from.
     case_id: int | None = None
+    opened_case: bool = False
 
 
 def _rejected(*faults: Fault) -> Answer:
@@ -86,7 +88,7 @@ class Desk:
                 return _rejected(_code_taken(sought))
         if found.work_id:
             return self.settle(request, sought, self._ledger.works[found.work_id])
-        rivals = [each.work_id for each in found.doubts if each.likeness in _AS_GOOD_AS_A_MATCH]
+        rivals = [each.work_id for each in found.doubts if each.likeness in AS_GOOD_AS_A_MATCH]
         if rivals and (request.allocates or any(self._ledger.works[pk].iswc for pk in rivals)):
             return Answer(Result.HELD, faults=[_REFERRED], candidates=rivals)
         return self.settle(request, sought, None, found.doubts)
@@ -95,7 +97,7 @@ class Desk:
         """For a work that has just been registered. It is held while a twin has an ISWC."""
         claim = self._matcher.claims[request.work.submitter_work_number]
         if not claim.is_live:
-            return _rejected()
+            return _rejected(Fault(Error.NOT_FOUND, "The claim has ended.", ""))
         if not claim.work.iswc and (faults := self._faults(request)):
             return _rejected(*faults)
         return self._answer_own(request, sought, claim.work)
@@ -146,7 +148,7 @@ class Desk:
             twins = [
                 each
                 for each in doubts
-                if each.likeness in _AS_GOOD_AS_A_MATCH
+                if each.likeness in AS_GOOD_AS_A_MATCH
                 and works[each.work_id].iswc
                 and each.work_id not in apart
             ]

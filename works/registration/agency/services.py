@@ -6,6 +6,7 @@ from datetime import datetime
 from django_scopes import scopes_disabled
 
 from works.domain.iswc import Request
+from works.domain.iswc_errors import Error
 from works.domain.plain import to_plain
 from works.domain.work import Work
 from works.iswc.models import IswcCase
@@ -22,14 +23,12 @@ def answer_requests(
     answers = list(map(desk.answer, requests, desk.sought))
     desk.save()
     return [
-        answer._replace(case_id=_case_for(account, request, answer, at))
-        if answer.result is Result.HELD
-        else answer
+        _referred(account, request, answer, at) if answer.result is Result.HELD else answer
         for request, answer in zip(requests, answers, strict=True)
     ]
 
 
-def _case_for(account: Account, request: Request, answer: Answer, at: datetime) -> int:
+def _referred(account: Account, request: Request, answer: Answer, at: datetime) -> Answer:
     """Asking again opens no second case."""
     about = {
         "account": account,
@@ -39,14 +38,15 @@ def _case_for(account: Account, request: Request, answer: Answer, at: datetime) 
     }
     for case in IswcCase.objects.filter(**about, closed_at=None):
         if (case.allocates, case.candidates) == (request.allocates, list(answer.candidates)):
-            return case.pk
-    return IswcCase.objects.create(
+            return answer._replace(case_id=case.pk)
+    case = IswcCase.objects.create(
         **about,
         society_id=account.society_id,
         request=to_plain(request),
         candidates=list(answer.candidates),
         opened_at=at,
-    ).pk
+    )
+    return answer._replace(case_id=case.pk, opened_case=True)
 
 
 @scopes_disabled()
@@ -59,3 +59,8 @@ def number_claims(
     answers = list(map(desk.answer_claim, requests, desk.sought))
     desk.save()
     return answers
+
+
+def must_wait(answer: Answer) -> bool:
+    """Whether a registered work will get its ISWC once staff have acted."""
+    return any(each.error in (Error.REFERRED, Error.NO_BLOCK) for each in answer.faults)

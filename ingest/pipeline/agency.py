@@ -1,0 +1,124 @@
+"""Where the register stage turns to the society as an ISWC agency. The society must be locked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.conf import settings
+from django.db import transaction
+
+from ingest.edits.findings import ER, HELD, TR, Verdict
+from ingest.edits.iswc.submissions import LONGEST_TITLE, as_finding, findings_of
+from ingest.formats.cwr.framing import RawTransaction
+from ingest.formats.cwr.versions import V22
+from ingest.formats.iswc.reading import Item, clean
+from ingest.formats.iswc.requests import to_request
+from ingest.formats.iswc.schema import ADD, LARGEST
+from ingest.iswc.models import IswcRequest
+from ingest.iswc.recording import Asked, record_requests
+from ingest.iswc.scanning import items_of
+from ingest.pipeline.results import Outcome
+from ingest.uploads.models import Chunk, Submission
+from ingest.uploads.selectors import file_findings
+from works.domain.statuses import Status
+from works.domain.work import Work
+from works.iswc.models import IswcPolicy
+from works.iswc.selectors import iswc_policy_of
+from works.registration.agency.desk import Result
+from works.registration.agency.services import answer_requests, must_wait, number_claims
+from works.tenants.models import Society
+
+_Kind, _When = IswcRequest.Kind, IswcPolicy.InRegistration
+
+
+@dataclass(slots=True)
+class _Submitted(Outcome):
+    """A submission of an ISWC file, which counts as an ISR of one record."""
+
+    @property
+    def number_and_title(self) -> tuple[str, str]:
+        return (self.asked.work_code, self.asked.title) if self.asked else ("", "")
+
+
+def read_requests(chunk: Chunk) -> list[Outcome]:
+    """All that can be done before the registry is locked."""
+    outcomes: list[Outcome] = []
+    for item, repeat in items_of(chunk):
+        outcome = _Submitted(RawTransaction(item.line, ["ISR"], V22), Verdict())
+        outcome.asked = asked = _asked(item)
+        outcome.is_rejected_around = chunk.submission.is_rejected
+        if not outcome.is_rejected_around:
+            for finding in [*filter(None, [repeat]), *findings_of(item)]:
+                outcome.verdict.add(finding, settings.LIMITS.transaction_findings)
+            if not outcome.verdict.rejected_by:
+                asked.request = to_request(item.plain, allocates=item.kind == ADD)
+        outcomes.append(outcome)
+    return outcomes
+
+
+def _asked(item: Item) -> Asked:
+    """As far as it can be read: it may have failed the schema."""
+    number = item.plain.get("submissionId")
+    reference = int(number) if isinstance(number, (int, float)) and 0 <= number <= LARGEST else 0
+    code, title = (clean(item.plain.get(n))[:LONGEST_TITLE] for n in ("workcode", "originalTitle"))
+    return Asked(_Kind.ALLOCATE if item.kind == ADD else _Kind.RESOLVE, reference, code, title)
+
+
+def answer(
+    society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
+) -> None:
+    """Those that have a request. A file that is only checked learns no ISWC, and uses up none."""
+    asking = [(o, o.asked, o.asked.request) for o in outcomes if o.asked and o.asked.request]
+    if not asking:
+        return
+    requests = [request for *_, request in asking]
+    with transaction.atomic():
+        answers = answer_requests(society=society, account=submission.account, requests=requests, at=at)
+        transaction.set_rollback(submission.check_only)
+    for (outcome, asked, _), given in zip(asking, answers, strict=True):
+        asked.answer, is_held = given, given.result is Result.HELD
+        outcome.society_number = "" if submission.check_only else given.work_number
+        outcome.registered_as = Status.HELD if is_held else Status.REGISTERED
+        for fault in given.faults:
+            finding = as_finding(fault, outcome.raw.line, HELD if is_held else TR)
+            outcome.verdict.add(finding, settings.LIMITS.transaction_findings)
+
+
+def number_registered(
+    society: Society, submission: Submission, works: Sequence[tuple[Outcome, Work]], at: datetime
+) -> None:
+    """Allocation within registration, for the works that came without an ISWC."""
+    account = submission.account
+    if submission.check_only or not account.may_request_iswcs:
+        return
+    if (when := iswc_policy_of(society.pk).in_registration) == _When.OFF:
+        return
+    lacking = [(outcome, work) for outcome, work in works if not work.iswc]
+    stated = [work for _, work in lacking] if when == _When.ACK else []
+    answers = number_claims(society=society, account=account, works=stated, at=at) if stated else []
+    for place, (outcome, work) in enumerate(lacking):
+        sequence, number = max(outcome.raw.sequence, 0), work.submitter_work_number
+        outcome.asked = Asked(_Kind.REGISTRATION, sequence, number, work.title)
+        if not answers or must_wait(given := answers[place]):
+            continue
+        outcome.asked.answer = given
+        if given.iswc:
+            outcome.supplied = [*(outcome.supplied or ()), (outcome.raw.line, "iswc", given.iswc)]
+        for fault in given.faults[:1]:
+            if fault.fix:
+                outcome.warn(f"No ISWC was allocated. {fault.problem}", fault.fix)
+
+
+def record(submission: Submission, outcomes: Sequence[Outcome]) -> None:
+    """Once the results are stored."""
+    asking = [(outcome, outcome.asked) for outcome in outcomes if outcome.asked]
+    if submission.check_only or not asking:
+        return
+    around = [f for f in file_findings(submission) if f.severity is ER] if submission.is_rejected else []
+    record_requests(
+        submission,
+        [
+            (o.result_id, asked, around or [f for f in o.verdict.findings if f.severity is TR])
+            for o, asked in asking
+        ],
+    )
