@@ -28,7 +28,7 @@ from works.domain.iswc_errors import Error, Fault
 from works.domain.statuses import Status
 from works.iswc.block import stems_left
 from works.iswc.models import IswcCase
-from works.registration.agency.desk import AS_GOOD_AS_A_MATCH, Answer, Result
+from works.registration.agency.desk import Answer, Result
 from works.registration.agency.services import number_claims, must_wait
 from works.registry.models import Duplicate
 from works.tenants.locks import lock_registry
@@ -64,8 +64,11 @@ def _requests(submission: Submission, outcome: str) -> QuerySet[IswcRequest]:
     return IswcRequest.objects.filter(submission=submission, outcome=outcome).order_by("pk")
 
 
-def _settle(requests: dict[int, Answer], reply: Reply | None, at: datetime) -> None:
-    rows = [(*answer_columns(answer), reply and reply.pk, at, pk) for pk, answer in requests.items()]
+def _settle(requests: dict[int, Answer], reply: Reply | None, at: datetime, *, is_unasked: bool = False) -> None:
+    rows = [
+        (*answer_columns(answer, is_unasked=is_unasked), reply and reply.pk, at, pk)
+        for pk, answer in requests.items()
+    ]
     update_rows(IswcRequest, (*ANSWER_COLUMNS, "reply", "answered_at"), rows)
 
 
@@ -122,7 +125,7 @@ def _change_results(submission: Submission, answers: dict[int, Answer]) -> None:
 def _ready(society: Society, submission: Submission) -> QuerySet[IswcRequest]:
     """Not while staff have yet to say whether the Work has a twin, nor while the block is empty."""
     work = OuterRef("result__claim__work")
-    doubts = Duplicate.objects.filter(state=Duplicate.State.OPEN, likeness__in=AS_GOOD_AS_A_MATCH)
+    doubts = Duplicate.objects.filter(state=Duplicate.State.OPEN)
     is_numbered = Q(result__claim__work__iswc__isnull=False)
     is_clear = ~Exists(doubts.filter(newer=work)) & ~Exists(doubts.filter(older=work))
     # The first try is made whatever the doubts, and notes why it has to wait.
@@ -156,5 +159,5 @@ def _number_registrations(submission: Submission, at: datetime) -> int:
             write_notifications(submission, reply, numbered)
             reply.save(update_fields=["size"])
             bring_home_soon(submission, reply)
-        _settle(answers, reply, at)
+        _settle(answers, reply, at, is_unasked=True)
         return len(versions) - len(waiting)

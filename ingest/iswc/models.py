@@ -26,6 +26,7 @@ class IswcRequest(models.Model):
         WAITING = "waiting", "Waiting"  # A registration, for its ISW file.
         TECHNICAL = "technical", "Technical rejection"
         BUSINESS = "business", "Business rejection"
+        PASSED_OVER = "passed_over", "Not eligible"  # A registration, which asked for nothing.
 
     GIVEN = (Outcome.ALLOCATED, Outcome.VERIFIED)
     UNANSWERED = (Outcome.HELD, Outcome.WAITING)

@@ -27,10 +27,12 @@ class Asked:
     answer: Answer | None = None  # A registration that waits has none.
 
 
-def answer_columns(answer: Answer) -> tuple[Any, ...]:
+def answer_columns(answer: Answer, *, is_unasked: bool = False) -> tuple[Any, ...]:
     """As in ANSWER_COLUMNS."""
     edit = answer.faults[0].error.edit if answer.faults else ""
-    outcome = _rejection(edit) if answer.result is Result.REJECTED else answer.result.value
+    outcome = answer.result.value
+    if answer.result is Result.REJECTED:
+        outcome = _Outcome.PASSED_OVER.value if is_unasked else _rejection(edit)
     message = " ".join(each.problem for each in answer.faults)
     return outcome, answer.iswc, answer.work_id, answer.case_id, edit, message
 
@@ -40,9 +42,10 @@ def _rejection(edit: str) -> str:
 
 
 def _columns(asked: Asked, rejections: Sequence[Finding]) -> tuple[Any, ...]:
+    is_unasked = asked.kind == IswcRequest.Kind.REGISTRATION
     if asked.answer:
-        return answer_columns(asked.answer)
-    if asked.kind == IswcRequest.Kind.REGISTRATION:
+        return answer_columns(asked.answer, is_unasked=is_unasked)
+    if is_unasked:
         return _Outcome.WAITING.value, "", None, None, "", ""
     edit, message = next(((each.edit, each.problem) for each in rejections), ("", ""))
     return _rejection(edit), "", None, None, edit, message

@@ -51,7 +51,7 @@ def name_reply(*, submission: Submission, run: int | None, at: datetime) -> Repl
     name = file_name(
         created=at,
         agency=account.society.code,
-        sender=account.publisher.code,
+        sender=account.code_in_file_names,
         form=submission.iswc_form,
         text=f"ACK{sequence:04d}",
     )

@@ -1,9 +1,10 @@
-"""Importing this declares the agency's rounds."""
+"""Importing this declares the agency's round and its job."""
 
 import time
 
 from django.conf import settings
 
+import ingest.iswc.sheets  # noqa: F401
 from ingest.iswc.following import answer_what_is_due
 from ingest.jobs.schedule import every
 

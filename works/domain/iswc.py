@@ -2,14 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from works.domain.iswc_errors import Error, Fault
 from works.domain.matching import Profile
+from works.domain.plain import to_plain
 from works.domain.work import Publisher, Work, Writer
 
 CREATOR_ROLES = frozenset("A AD AR C CA SA SR TR".split())
 ORIGINAL_ROLES = frozenset({"E", "AM"})
 LONGEST_WORK_CODE = 20
+_OF_A_WORK = (
+    *("other_titles", "version_type", "excerpt_type", "composite_type", "related_works"),
+    *("performers", "origins", "instrumentations"),
+)
+_OF_A_WRITER = ("last_name", "first_name", "designation", "ipi_name_number", "ipi_base_number")
+_OF_A_PUBLISHER = ("name", "publisher_type", "ipi_name_number")
 
 
 @dataclass(slots=True, kw_only=True)
@@ -25,6 +33,21 @@ class Request:
     def sources(self) -> list[str]:
         """The ISWCs that it is derived from."""
         return [each.iswc for each in self.work.related_works if each.iswc]
+
+
+def _some(value: object, names: tuple[str, ...]) -> dict[str, Any]:
+    return {name: to_plain(held) for name in names if (held := getattr(value, name))}
+
+
+def as_described(work: Work) -> dict[str, Any]:
+    """In plain form, what tells it from other works. Who owns what is no part of that."""
+    return _some(work, _OF_A_WORK) | {
+        "title": work.title,
+        "submitter_work_number": work.submitter_work_number,
+        "writers": [_some(each, _OF_A_WRITER) for each in work.writers],
+        "publishers": [_some(each, _OF_A_PUBLISHER) for each in work.publishers],
+        "recordings": [{"isrc": each.isrc} for each in work.recordings if each.isrc],
+    }
 
 
 def unidentified_creators(work: Work) -> list[Fault]:

@@ -1,8 +1,12 @@
+from dataclasses import replace
 from typing import ClassVar, Self
 
 from django.db import models
 
 from works.db.rows import optional_text
+from works.domain import work as domain
+from works.domain.iswc import Request
+from works.domain.plain import from_plain
 from works.registry.models import Claim, Work
 from works.tenants.models import Account, Society, User
 from works.tenants.scoping import TenantManager
@@ -66,18 +70,30 @@ class Description(SocietysOwn):
     profile = models.JSONField()  # A works.domain.matching.Profile.
     sources = models.JSONField(null=True)  # The ISWCs that it is derived from.
     came_from = models.JSONField(null=True)  # The Works that it was merged away from, in order.
-    parties = models.JSONField()  # Each one's name, IPI name number and role.
-    isrcs = optional_text()
+    statement = models.JSONField()  # See `works.domain.iswc.as_described`.
     created_at = models.DateTimeField()
 
     class Meta:
         indexes = [
             models.Index(fields=["account", "work_code"], name="description_by_code"),
             models.Index(fields=["society", "iswc"], name="description_by_iswc"),
+            models.Index(fields=["society", "origin", "created_at"], name="description_by_time"),
         ]
 
     def __str__(self) -> str:
         return self.iswc
+
+    @property
+    def stated(self) -> domain.Work:
+        return replace(from_plain(domain.Work, self.statement), iswc=self.iswc)
+
+
+class NumberedWork(Work):
+    """For the list of Works that have an ISWC."""
+
+    class Meta:
+        proxy = True
+        verbose_name = "ISWC"
 
 
 class DescriptionKey(models.Model):
@@ -165,6 +181,10 @@ class IswcCase(SocietysOwn):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def asked(self) -> Request:
+        return from_plain(Request, self.request)
 
     @property
     def allocates(self) -> bool:

@@ -39,9 +39,14 @@ def work_with(society_id: int, typed: str) -> Work | None:
     return Work.objects.filter(pk__in=found.values()).first()
 
 
-def numbered_works() -> QuerySet[Work]:
-    return Work.objects.filter(iswc__isnull=False)
-
-
 def iswc_cases() -> QuerySet[IswcCase]:
     return IswcCase.objects.select_related("account__publisher", "work", "by")
+
+
+def descriptions_by_work(work_ids: Iterable[int]) -> dict[int, list[Description]]:
+    """Oldest first."""
+    found: dict[int, list[Description]] = {pk: [] for pk in work_ids}
+    rows = Description.objects.filter(work__in=list(found)).select_related("account__publisher")
+    for row in rows.order_by("pk"):
+        found[row.work_id].append(row)
+    return found

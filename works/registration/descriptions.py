@@ -7,18 +7,13 @@ from functools import cached_property
 from works.db.bulk import batches, delete_rows, insert_rows, reserve_ids, rows_with, update_rows
 from works.domain import work as domain
 from works.domain.candidates import Index, Key, Keys
+from works.domain.iswc import as_described
 from works.domain.matching import Profile
 from works.iswc.models import Description, DescriptionKey
 from works.registration.state import ClaimState, DescriptionState, WorkState
 
 _Origin = Description.Origin
 _CHANGING = ("work", "iswc", "profile", "came_from")
-
-
-def _parties(stated: domain.Work) -> list[tuple[str, str, str]]:
-    return [(str(w.identity), w.ipi_name_number, w.designation) for w in stated.writers] + [
-        (each.name, each.ipi_name_number, each.publisher_type) for each in stated.publishers
-    ]
 
 
 class Descriptions:
@@ -149,12 +144,11 @@ class Descriptions:
         rows = [
             (
                 *(*changing(each), each.id, each.account_id, each.work_code, str(each.origin)),
-                *(each.sources or None, _parties(stated)),
-                " ".join([recording.isrc for recording in stated.recordings if recording.isrc]),
+                *(each.sources or None, as_described(stated)),
             )
             for each, stated in self._new.items()
         ]
-        names = (*_CHANGING, "id", "account", "work_code", "origin", "sources", "parties", "isrcs")
+        names = (*_CHANGING, "id", "account", "work_code", "origin", "sources", "statement")
         insert_rows(Description, names, rows, society=self._society_id, created_at=at)
         insert_rows(DescriptionKey, ("key", "description"), sorted(self._index.added))
 

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from works.domain.iswc import Request
-from works.domain.plain import to_plain
-from works.domain.privacy import as_shown_to_a_rival
+from works.domain.iswc import as_described
 from works.domain.work import Work
 from works.iswc.models import IswcCase
 from works.registration.state import ClaimState
@@ -21,7 +19,6 @@ def differs(claim: ClaimState, iswc: str) -> bool:
 def open_cases(society_id: int, found: Sequence[tuple[ClaimState, Work]], at: datetime) -> None:
     """Staff are asked once about each claim and ISWC."""
     for claim, stated in found:
-        request = Request(work=as_shown_to_a_rival(stated, claim.number))
         IswcCase.objects.get_or_create(
             claim_id=claim.id,
             stated_iswc=stated.iswc,
@@ -31,7 +28,7 @@ def open_cases(society_id: int, found: Sequence[tuple[ClaimState, Work]], at: da
                 "account_id": claim.account_id,
                 "work_code": claim.number,
                 "title": stated.title,
-                "request": to_plain(request),
+                "request": {"work": as_described(stated)},
                 "opened_at": at,
             },
         )

@@ -63,7 +63,12 @@ class Work(models.Model):
                 fields=["merged_into"],
                 condition=models.Q(merged_into__isnull=False),
                 name="work_by_survivor",
-            )
+            ),
+            models.Index(
+                fields=["society", "created_at"],
+                condition=models.Q(iswc__isnull=False),
+                name="numbered_work_by_time",
+            ),
         ]
 
     def __str__(self) -> str:

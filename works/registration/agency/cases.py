@@ -3,8 +3,6 @@
 from datetime import datetime
 
 from works.audit.services import log_change
-from works.domain.iswc import Request
-from works.domain.plain import from_plain
 from works.iswc.models import Description, IswcCase
 from works.iswc.selectors import holders_of
 from works.registration.agency.desk import Desk, Result
@@ -53,7 +51,7 @@ def _survivor(ledger: Ledger, work_id: int) -> WorkState:
 
 
 def _answer(ledger: Ledger, case: IswcCase, work_id: int | None) -> None:
-    request = from_plain(Request, case.request)
+    request = case.asked
     desk = Desk(ledger, case.account, [request])
     (sought,), work = desk.sought, None
     offered = [_survivor(ledger, pk).id for pk in case.candidates]
@@ -81,7 +79,7 @@ def _decide_between_iswcs(ledger: Ledger, case: IswcCase, work_id: int) -> None:
         if (holder := holders_of(case.society_id, [iswc]).get(iswc, work.id)) != work.id:
             number = ledger.work(holder).number
             raise Invalid(decision=f"{iswc} names {number}. If the two are one work, merge them.")
-        desk = Desk(ledger, case.account, [from_plain(Request, case.request)])
+        desk = Desk(ledger, case.account, [case.asked])
         ledger.give_iswc(work, iswc)
         desk.describe(desk.sought[0], work, Description.Origin.ACCEPTED)
         desk.save()

@@ -26,10 +26,9 @@ from works.registry.models import Duplicate
 from works.tenants.models import Account
 
 _Origin = Description.Origin
-AS_GOOD_AS_A_MATCH = (
+_AS_GOOD_AS_A_MATCH = (
     Likeness.REVISED,
     Likeness.SEVERAL,
-    Likeness.SAME_ACCOUNT,
     Likeness.IDENTIFIERS_DISAGREE,
     Likeness.OTHER_ISWC,
 )
@@ -88,7 +87,7 @@ class Desk:
                 return _rejected(_code_taken(sought))
         if found.work_id:
             return self.settle(request, sought, self._ledger.works[found.work_id])
-        rivals = [each.work_id for each in found.doubts if each.likeness in AS_GOOD_AS_A_MATCH]
+        rivals = [each.work_id for each in found.doubts if each.likeness in _AS_GOOD_AS_A_MATCH]
         if rivals and (request.allocates or any(self._ledger.works[pk].iswc for pk in rivals)):
             return Answer(Result.HELD, faults=[_REFERRED], candidates=rivals)
         return self.settle(request, sought, None, found.doubts)
@@ -148,7 +147,7 @@ class Desk:
             twins = [
                 each
                 for each in doubts
-                if each.likeness in AS_GOOD_AS_A_MATCH
+                if each.likeness in _AS_GOOD_AS_A_MATCH
                 and works[each.work_id].iswc
                 and each.work_id not in apart
             ]

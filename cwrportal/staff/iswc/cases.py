@@ -1,0 +1,143 @@
+"""The queue of questions about ISWCs, and staff's answer to each."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import redirect
+from django.urls import URLPattern
+from django.utils import timezone
+
+from cwrportal.staff import cells, filters
+from cwrportal.staff.acting import Form, problems_on
+from cwrportal.staff.filters import Rows
+from cwrportal.staff.screens import Screen
+from cwrportal.templatetags import cwr
+from cwrportal.web.tenancy import MemberRequest
+from works.domain.identifiers import printed_iswc
+from works.iswc.models import IswcCase
+from works.iswc.numbered import Numbered, with_metadata, works_in_question
+from works.iswc.selectors import iswc_cases
+from works.registration.agency.cases import decide_case
+
+_Decision = IswcCase.Decision
+
+
+class CaseFilters(filters.Filters):
+    hint = "Title or work code"
+    state = filters.choice("State", [("decided", "Decided")], method="as_it_is")
+    kind = filters.choice("Kind", IswcCase.Kind.choices)
+    publisher = filters.publisher(field_name="account")
+    age = filters.Age("opened_at")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.form.fields["state"].widget.choices = [("", "Open"), ("decided", "Decided")]
+
+    def filter_queryset(self, rows: Rows) -> Rows:
+        found: Rows = super().filter_queryset(rows)
+        return found.filter(closed_at__isnull=not self.form.cleaned_data.get("state"))
+
+    def as_it_is(self, rows: Rows, name: str, value: str) -> Rows:
+        return rows
+
+    def search(self, rows: Rows, words: str) -> Rows:
+        return rows.filter(Q(title__icontains=words) | Q(work_code=words))
+
+
+class DecisionForm(Form):
+    decision = forms.ChoiceField()
+    reason = forms.CharField(required=False, widget=forms.Textarea(attrs={"rows": 3}))
+
+    def __init__(self, case: IswcCase, works: list[Numbered], data: Any = None) -> None:
+        super().__init__(data)
+        choices: list[tuple[str, str]] = []
+        for decision in case.decisions:
+            if decision == _Decision.SAME:
+                choices += [(f"{decision} {e.work.pk}", f"It is {_named(e)}") for e in works]
+            else:
+                choices.append((decision.value, _in_words(decision, case)))
+        self.fields["decision"] = forms.ChoiceField(
+            label="Your decision", choices=choices, widget=forms.RadioSelect
+        )
+        if _Decision.REFUSE in case.decisions:
+            self.fields["reason"].help_text = "A refusal needs one, and the publisher is told it."
+
+
+def _named(each: Numbered) -> str:
+    return f"{each.work.number}, {printed_iswc(each.work.iswc or '') or 'which has no ISWC yet'}"
+
+
+def _in_words(decision: str, case: IswcCase) -> str:
+    return {
+        _Decision.NEW.value: "It is none of these: allocate a new ISWC",
+        _Decision.REFUSE.value: "Refuse the request",
+        _Decision.KEEP.value: "Keep the work's ISWC, and ignore the registration's",
+        _Decision.PREFER.value: f"Prefer {printed_iswc(case.stated_iswc)}; the other will still resolve",
+    }[decision]
+
+
+class Cases(Screen):
+    slug, title = "iswc-cases", "ISWC cases"
+    when_empty = (
+        "Nothing awaits a decision. A case opens when several works match a request for an ISWC, "
+        "or when a registration gives another ISWC than the one you gave its work."
+    )
+    filters = CaseFilters
+    order = ("pk",)
+    list_display = ("work_in_question", "question", "standing")
+    page_template = "staff/iswc/case.html"
+
+    def get_queryset(self, request: HttpRequest) -> Rows:
+        return iswc_cases()
+
+    @admin.display(description="Work")
+    def work_in_question(self, case: IswcCase) -> str:
+        return cells.with_note(cells.link(case), f"{case.account} · {case.work_code}")
+
+    def question(self, case: IswcCase) -> str:
+        return cells.with_note(case.get_kind_display(), cells.moment(case.opened_at))
+
+    @admin.display(description="State")
+    def standing(self, case: IswcCase) -> str:
+        badge = cwr.badge("Decided", "good") if case.closed_at else cwr.badge("Open", "warn")
+        return cells.with_note(cells.badge(badge), case.get_decision_display())
+
+    def about(self, request: HttpRequest, row: IswcCase) -> dict[str, Any]:
+        works = with_metadata(works_in_question(row))
+        asked = row.asked.work
+        return {
+            "case": row,
+            "asked": asked,
+            "asked_isrcs": [each.isrc for each in asked.recordings],
+            "works": works,
+            "form": DecisionForm(row, works),
+        }
+
+    def get_urls(self) -> list[URLPattern]:
+        return [*super().get_urls(), self.post_route("<int:pk>/decide/", self.decide, "decide")]
+
+    def decide(self, request: MemberRequest, pk: int) -> HttpResponseBase:
+        case = self.row(request, pk)
+        context = self.about(request, case)
+        form = DecisionForm(case, context["works"], request.POST)
+        if form.is_valid():
+            decision, _, work = form.cleaned_data["decision"].partition(" ")
+            with problems_on(form, work_id="decision"):
+                decide_case(
+                    case=case,
+                    decision=decision,
+                    work_id=int(work) if work else None,
+                    reason=form.cleaned_data["reason"],
+                    by=request.membership,
+                    at=timezone.now(),
+                )
+                said = f"{case} has {printed_iswc(case.iswc)}." if case.iswc else "It is refused."
+                messages.success(request, f"Decided. {said}")
+                return redirect(self.list_url)
+        context |= {"case": self.row(request, pk), "form": form, "title": str(case)}
+        context["trail"] = [(self.title, self.list_url)]
+        response: HttpResponseBase = self.admin_site.page(request, self.page_template, **context)
+        return response
