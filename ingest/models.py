@@ -4,6 +4,7 @@ import ingest.answers.models
 import ingest.conversions.models
 import ingest.delivery.models
 import ingest.iswc.models
+import ingest.iswc_requests.models
 import ingest.jobs.models
 import ingest.pipeline.models
 import ingest.replies.models

@@ -6,6 +6,7 @@ import ingest.catalogue.tasks
 import ingest.conversions.tasks
 import ingest.delivery.tasks
 import ingest.iswc.tasks
+import ingest.iswc_requests.tasks
 import ingest.jobs.tasks
 import ingest.parties.tasks
 import ingest.pipeline.tasks

@@ -59,10 +59,8 @@ def next_names(recipients: Sequence[Recipient], at: datetime) -> dict[str, str]:
     return {each.code: _name(each, year, number) if number else "" for each, number in numbers}
 
 
-def name_export(export: Export, recipient: Recipient, at: datetime) -> None:
-    """The recipient must be locked. The name's year is that of the header's date."""
-    created = timezone.localtime(_free_second(recipient, at))
-    year = created.year
+def take_number(recipient: Recipient, year: int) -> int:
+    """The recipient must be locked."""
     sequence = _next_number(recipient, year, numbers_used([recipient], year)[recipient.code])
     if not sequence:
         problem = (
@@ -71,6 +69,13 @@ def name_export(export: Export, recipient: Recipient, at: datetime) -> None:
         raise Invalid(to=f"{problem} Send these works in the new year.")
     recipient.sequence_year, recipient.next_sequence = year, sequence + 1
     recipient.save(update_fields=["sequence_year", "next_sequence"])
+    return sequence
+
+
+def name_export(export: Export, recipient: Recipient, at: datetime) -> None:
+    """The recipient must be locked. The name's year is that of the header's date."""
+    created = timezone.localtime(_free_second(recipient, at))
+    year, sequence = created.year, take_number(recipient, created.year)
     export.name, export.year, export.sequence = _name(recipient, year, sequence), year, sequence
     export.created_at = created
     export.creation_date, export.creation_time = _stamp(created)
