@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
@@ -48,6 +48,7 @@ class Row(NamedTuple):
 
 def _filtered(submission: Submission, filters: dict[str, Any]) -> QuerySet[TransactionResult]:
     results = TransactionResult.objects.filter(submission=submission)
+    results = results.annotate(given_iswc=F("iswc_request__iswc"))
     if filters["status"]:
         results = results.filter(status=filters["status"])
     if like := {name: filters[name] for name in ("edit", "severity") if filters[name]}:

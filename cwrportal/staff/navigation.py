@@ -39,6 +39,13 @@ SIDEBAR = {
         Entry("Publishers", "domain", "admin:works_account_changelist"),
         Entry("Interested parties", "groups", "admin:works_listedparty_changelist"),
     ],
+    "ISWC agency": [
+        Entry("ISWCs", "tag", "admin:works_numberedwork_changelist"),
+        Entry("ISWC requests", "move_to_inbox", "admin:ingest_iswcrequest_changelist"),
+        Entry("ISWC cases", "help", "admin:works_iswccase_changelist"),
+        Entry("ISWC reports", "bar_chart", "admin:iswc_reports"),
+        Entry("ISWC settings", "pin", "admin:iswc_settings"),
+    ],
     "Society": [
         Entry("Edits", "tune", "admin:edits"),
         Entry("Settings", "settings", "admin:settings"),

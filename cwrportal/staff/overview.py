@@ -13,6 +13,7 @@ from ingest.uploads.intake import intake_since
 from ingest.uploads.models import UNFINISHED, Submission
 from ingest.uploads.selectors import submissions
 from works.agreements.selectors import WARNING_DAYS, ending_soon
+from works.iswc.block import block_state
 
 
 def overview(request: MemberRequest) -> HttpResponse:
@@ -26,6 +27,7 @@ def overview(request: MemberRequest) -> HttpResponse:
         request,
         "staff/overview.html",
         title="Overview",
+        iswc_block=block_state(request.membership.tenant.society),
         periods=PERIODS,
         period=period,
         is_period_unknown=wanted != period,

@@ -63,7 +63,7 @@ class Submissions(Screen):
         return selectors.submissions()
 
     def file(self, submission: Submission) -> str:
-        version = f"CWR {submission.version}" if submission.version else ""
+        version = submission.format_label
         return cells.with_note(cells.link(submission), version)
 
     def publisher(self, submission: Submission) -> str:

@@ -15,11 +15,11 @@ from django_scopes import scopes_disabled
 
 from ingest.edits.findings import TR
 from ingest.iswc.models import IswcRequest
-from ingest.iswc.notifying import write_notifications
+from ingest.iswc.notifying import notify
 from ingest.iswc.recording import ANSWER_COLUMNS, answer_columns
-from ingest.iswc.replying import bring_home_soon, name_reply, write_reply
+from ingest.iswc.replying import bring_home_soon, next_answer, write_answer
 from ingest.replies.models import Reply
-from ingest.replies.services import lock_replies, next_reply
+from ingest.replies.services import lock_replies
 from ingest.uploads.models import Finding, Submission, TransactionResult
 from ingest.uploads.selectors import submissions
 from works.conflicts.stakes import statements_of
@@ -29,7 +29,7 @@ from works.domain.statuses import Status
 from works.iswc.block import stems_left
 from works.iswc.models import IswcCase
 from works.registration.agency.desk import Answer, Result
-from works.registration.agency.services import number_claims, must_wait
+from works.registration.agency.services import must_wait, number_claims
 from works.registry.models import Duplicate
 from works.tenants.locks import lock_registry
 from works.tenants.models import Society
@@ -64,7 +64,9 @@ def _requests(submission: Submission, outcome: str) -> QuerySet[IswcRequest]:
     return IswcRequest.objects.filter(submission=submission, outcome=outcome).order_by("pk")
 
 
-def _settle(requests: dict[int, Answer], reply: Reply | None, at: datetime, *, is_unasked: bool = False) -> None:
+def _settle(
+    requests: dict[int, Answer], reply: Reply | None, at: datetime, *, is_unasked: bool = False
+) -> None:
     rows = [
         (*answer_columns(answer, is_unasked=is_unasked), reply and reply.pk, at, pk)
         for pk, answer in requests.items()
@@ -82,11 +84,10 @@ def _tell_decisions(submission: Submission, at: datetime) -> int:
         if not cases:
             return 0
         answers = {each: _decision(case, each) for each, case in cases.items()}
-        reply = name_reply(submission=submission, run=None, at=at)
+        reply = next_answer(submission=submission, run=None, at=at)
         _settle({each.pk: answer for each, answer in answers.items()}, reply, at)
         _change_results(submission, {each.result_id: answer for each, answer in answers.items()})
-        told = IswcRequest.objects.filter(submission=submission, reply=reply)
-        write_reply(submission=submission, reply=reply, requests=told)
+        write_answer(submission=submission, reply=reply)
         reply.save(update_fields=["size"])
         bring_home_soon(submission, reply)
         return len(cases)
@@ -106,7 +107,11 @@ def _change_results(submission: Submission, answers: dict[int, Answer]) -> None:
     locked = Submission.objects.select_for_update(no_key=True, of=["self"])
     counts = Counter(locked.only("counts").get(pk=submission.pk).counts)
     rows = [
-        ((Status.REGISTERED if answer.iswc else Status.REJECTED).value, answer.work_number, pk)
+        (
+            (Status.REQUEST_ACCEPTED if answer.iswc else Status.REJECTED).value,
+            answer.work_number,
+            pk,
+        )
         for pk, answer in answers.items()
     ]
     update_rows(TransactionResult, ("status", "society_number"), rows)
@@ -153,10 +158,10 @@ def _number_registrations(submission: Submission, at: datetime) -> int:
         why = [(*answer_columns(answer)[-2:], pk) for pk, answer in waiting.items()]
         update_rows(IswcRequest, ANSWER_COLUMNS[-2:], why)
         reply = None
-        if numbered := [(works[pk], each.iswc) for pk, each in answers.items() if each.iswc]:
+        if numbered := [(pk, works[pk], each.iswc) for pk, each in answers.items() if each.iswc]:
             lock_replies(submission)
-            reply = next_reply(submission=submission, run=None, at=at)
-            write_notifications(submission, reply, numbered)
+            reply = next_answer(submission=submission, run=None, at=at)
+            notify(submission, reply, numbered)
             reply.save(update_fields=["size"])
             bring_home_soon(submission, reply)
         _settle(answers, reply, at, is_unasked=True)

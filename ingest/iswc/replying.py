@@ -1,31 +1,71 @@
-"""The acknowledgement of an ISWC request file, in the form that the file came in."""
+"""Which replies a file gets when it asks for ISWCs, and who writes each."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from datetime import datetime
-from tempfile import TemporaryFile
 
-from django.conf import settings
-from django.core.files import File
-from django.core.files.storage import default_storage
 from django.db import transaction
-from django.db.models import Max, QuerySet
 
-from ingest.edits.findings import ER, WARNING, Finding
-from ingest.formats.iswc.acknowledgements import Acknowledgement, write_acknowledgement
-from ingest.formats.iswc.names import file_name, timestamp
-from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS
-from ingest.formats.iswc.writing import IswcWriter, file_header
+from ingest.formats.cwr.filenames import FileType, file_type_in
+from ingest.formats.cwr.versions import V30
+from ingest.iswc.acknowledging import acknowledge, next_acknowledgement
 from ingest.iswc.models import IswcRequest
+from ingest.iswc.notifying import answer_isrs
 from ingest.jobs.running import start_job
 from ingest.replies.models import Reply
-from ingest.replies.services import lock_replies
+from ingest.replies.services import lock_replies, next_reply, write_first_reply
 from ingest.uploads.models import Submission
-from ingest.uploads.selectors import file_findings, findings_by_result
+from works.domain.statuses import Status
 
 BRING_HOME = "bring_iswcs_home"
-AT_A_TIME = 1000
-_OWN_SERIES = 0  # In place of a year, so that the numbers of CWR replies have no gaps.
+
+
+def only_asks(submission: Submission) -> bool:
+    """An ISR among the groups of a SUB file is answered inside that file's ACK1 instead."""
+    if submission.iswc_form or submission.version != V30 or submission.is_rejected:
+        return bool(submission.iswc_form)
+    named = file_type_in(submission.name_in_header) or file_type_in(submission.name)
+    return named is FileType.ISR and not submission.results.exclude(record_type="ISR").exists()
+
+
+def next_answer(*, submission: Submission, run: int | None, at: datetime) -> Reply:
+    """In the form that the file came in. The account's replies must be locked."""
+    if submission.iswc_form:
+        return next_acknowledgement(submission=submission, run=run, at=at)
+    file_type = FileType.ISA if submission.version == V30 else ""
+    return next_reply(submission=submission, run=run, at=at, file_type=file_type)
+
+
+@transaction.atomic
+def name_answers(*, submission: Submission, at: datetime) -> list[Reply]:
+    """The same ones however often they are asked for. An ISA cannot say why, so ACK1 does that."""
+    lock_replies(submission)
+    if named := list(Reply.objects.filter(submission=submission, run=submission.run)):
+        return named
+    if submission.iswc_form:
+        return [next_answer(submission=submission, run=submission.run, at=at)]
+    asked = IswcRequest.objects.filter(submission=submission)
+    wanted = {
+        FileType.ACK1: set(submission.counts) != {Status.REQUEST_ACCEPTED},
+        FileType.ISA: asked.exclude(outcome=IswcRequest.Outcome.HELD).exists(),
+    }
+    return [
+        next_reply(submission=submission, run=submission.run, at=at, file_type=file_type)
+        for file_type, is_wanted in wanted.items()
+        if is_wanted
+    ]
+
+
+def write_answer(
+    *, submission: Submission, reply: Reply, on_progress: Callable[[], None] = lambda: None
+) -> None:
+    """A first reply answers every request, and a later one those that were settled with it."""
+    requests = IswcRequest.objects.filter(submission=submission, reply=None if reply.run else reply)
+    if submission.iswc_form:
+        acknowledge(submission, reply, requests, on_progress)
+    elif reply.file_type == FileType.ISA:
+        answer_isrs(submission, reply, requests, on_progress)
+    else:
+        write_first_reply(submission=submission, reply=reply, on_progress=on_progress)
 
 
 def bring_home_soon(submission: Submission, later_reply: Reply | None = None) -> None:
@@ -37,83 +77,3 @@ def bring_home_soon(submission: Submission, later_reply: Reply | None = None) ->
         submission_id=submission.pk,
         reply_id=later_reply and later_reply.pk,
     )
-
-
-@transaction.atomic
-def name_reply(*, submission: Submission, run: int | None, at: datetime) -> Reply:
-    """A run's first reply is the same one however often it is asked for."""
-    lock_replies(submission)
-    if run and (named := Reply.objects.filter(submission=submission, run=run).first()):
-        return named
-    account = submission.account
-    earlier = Reply.objects.filter(account=account, year=_OWN_SERIES)
-    sequence = 1 + earlier.aggregate(last=Max("sequence", default=0))["last"]
-    name = file_name(
-        created=at,
-        agency=account.society.code,
-        sender=account.code_in_file_names,
-        form=submission.iswc_form,
-        text=f"ACK{sequence:04d}",
-    )
-    place = {"account": account, "year": _OWN_SERIES, "sequence": sequence}
-    return Reply.objects.create(submission=submission, run=run, name=name, created_at=at, **place)
-
-
-@contextmanager
-def _writing(submission: Submission, reply: Reply) -> Iterator[IswcWriter]:
-    account = submission.account
-    ours = file_header(
-        agency=account.society.code,
-        name=account.publisher.name,
-        ipi_name_number=account.publisher.ipi_name_number,
-        email="",
-        created=reply.created_at,
-    )
-    header = ours | submission.iswc_header | {"fileCreationDateTime": ours["fileCreationDateTime"]}
-    with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
-        writer = IswcWriter(file, form=submission.iswc_form, kind=ACKNOWLEDGEMENTS, header=header)
-        yield writer
-        writer.finish()
-        reply.size = file.tell()
-        default_storage.save(reply.path, File(file))
-
-
-def _errors(findings: list[Finding]) -> list[tuple[int | None, str]]:
-    return [(int(f.edit[4:]), f.message) for f in findings if f.severity is not WARNING]
-
-
-def write_reply(
-    *,
-    submission: Submission,
-    reply: Reply,
-    requests: QuerySet[IswcRequest],
-    on_progress: Callable[[], None] = lambda: None,
-) -> None:
-    """Sets the reply's size without saving it."""
-    of_the_file = _errors([each for each in file_findings(submission) if each.severity is ER])
-    created = submission.iswc_header.get("fileCreationDateTime", "")
-    agency, processed = submission.account.society.code, timestamp(reply.created_at)
-    error_type = "File Rejected" if of_the_file else "Transaction Rejected"
-    columns = "pk result kind reference work_code title iswc result__society_number".split()
-
-    with _writing(submission, reply) as writer:
-
-        def add(answer: Acknowledgement, kind: str) -> None:
-            allocates, number = kind == IswcRequest.Kind.ALLOCATE, writer.count + 1
-            writer.add(
-                write_acknowledgement(
-                    answer, number=number, allocates=allocates, processed=processed, error_type=error_type
-                )
-            )
-
-        after = 0
-        while rows := list(requests.filter(pk__gt=after).order_by("pk").values_list(*columns)[:AT_A_TIME]):
-            findings = findings_by_result([row[1] for row in rows if not row[6]])
-            for after, result, kind, reference, code, title, iswc, number in rows:  # noqa: B007
-                # A rejected file's faults stand in full in the first; one is reminder enough.
-                errors = of_the_file[: 1 if writer.count else None] + _errors(findings.get(result, []))
-                codes = [(agency, number)] if number else []
-                add(Acknowledgement(reference, created, code, title, iswc, errors, codes), kind)
-            on_progress()
-        if not writer.count:
-            add(Acknowledgement(0, created, "", "", "", of_the_file), IswcRequest.Kind.ALLOCATE)

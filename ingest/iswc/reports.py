@@ -67,7 +67,9 @@ def with_timing(rows: QuerySet[Any], timing: str, society_id: int) -> QuerySet[A
     is_open = Q(outcome__in=IswcRequest.UNANSWERED) | Q(told_at=None)
     if timing == UNANSWERED:
         return rows.filter(is_open)
-    return rows.exclude(is_open).filter(Q(told_at__gt=due) if timing == LATE else Q(told_at__lte=due))
+    return rows.exclude(is_open).filter(
+        Q(told_at__gt=due) if timing == LATE else Q(told_at__lte=due)
+    )
 
 
 @dataclass

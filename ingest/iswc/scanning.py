@@ -64,7 +64,9 @@ def _in_chunks(scan: IswcScan) -> Iterator[list[Scanned]]:
     for item, repeat in scan:
         if item.kind != ACKNOWLEDGEMENTS:
             group = LISTS.index(item.kind) + 1
-            batch.append((RawTransaction(item.line, [item.text], V22, "utf-8", group, group), repeat))
+            batch.append(
+                (RawTransaction(item.line, [item.text], V22, "utf-8", group, group), repeat)
+            )
             size += len(item.text)
         if len(batch) >= most or size >= most * CHARACTERS_FOR_EACH:
             yield batch
@@ -75,7 +77,10 @@ def _in_chunks(scan: IswcScan) -> Iterator[list[Scanned]]:
 
 def items_of(chunk: Chunk) -> Iterator[tuple[Item, Finding | None]]:
     """Each with what the scan held against it."""
-    file: dict[str, Any] = {"form": chunk.submission.iswc_form, "header": chunk.submission.iswc_header}
+    file: dict[str, Any] = {
+        "form": chunk.submission.iswc_form,
+        "header": chunk.submission.iswc_header,
+    }
     for raw, repeat in load_chunk(chunk):
         yield item_in(raw.lines[0], kind=LISTS[raw.group - 1], line=raw.line, **file), repeat
 
@@ -107,4 +112,6 @@ def _judge_header(scan: IswcScan, account: Account) -> None:
         problem = f"The file names the agency {agency}, but was sent to {society} ({society.code})."
         fix = "Check that it went where you meant."
         line = scan.file.header_line
-        scan.findings.append(Finding(edit="", severity=WARNING, line=line, problem=problem, fix=fix))
+        scan.findings.append(
+            Finding(edit="", severity=WARNING, line=line, problem=problem, fix=fix)
+        )

@@ -17,7 +17,14 @@ from ingest.iswc.models import IswcRequest
 from ingest.iswc.reports import TIMINGS, Period, report_for, requests_in
 from ingest.jobs.models import Job
 from ingest.jobs.running import Turn, job, start_job
-from works.iswc.numbered import HERE, ORIGINS, Numbered, numbered_between, numbered_works, with_metadata
+from works.iswc.numbered import (
+    HERE,
+    ORIGINS,
+    Numbered,
+    numbered_between,
+    numbered_works,
+    with_metadata,
+)
 from works.tenants.errors import Invalid, NotAllowed
 from works.tenants.models import Membership
 
@@ -45,7 +52,9 @@ def _interest(turn: Turn, period: Period) -> Rows:
 
 def _metadata(each: Numbered) -> list[Cell]:
     def parties(named: list[tuple[object, str, str]]) -> str:
-        return "; ".join(f"{name} ({role}, {number or 'no IPI'})".strip() for name, role, number in named)
+        return "; ".join(
+            f"{name} ({role}, {number or 'no IPI'})".strip() for name, role, number in named
+        )
 
     return [
         each.work.iswc,
@@ -89,7 +98,13 @@ def _resolutions(turn: Turn, period: Period) -> Rows:
         for each in batch:
             asked: list[Cell] = [timezone.localtime(each.received_at), str(each.account)]
             asked += [each.submission.name, each.work_code, each.title, each.get_outcome_display()]
-            yield [*asked, each.iswc, each.work.number if each.work else "", each.edit, each.message]
+            yield [
+                *asked,
+                each.iswc,
+                each.work.number if each.work else "",
+                each.edit,
+                each.message,
+            ]
         last, done = batch[-1], done + len(batch)
         later = rows.filter(received_at__gte=last.received_at)
         rest = later.exclude(received_at=last.received_at, pk__lte=last.pk)
@@ -136,7 +151,9 @@ def name_of(sheet: Job) -> str:
     return "ISWC {report} {since} to {until}.{format}".format(**sheet.arguments)
 
 
-def start_sheet(*, report: str, period: Period, format: str = SheetFormat.XLSX, by: Membership) -> Job:
+def start_sheet(
+    *, report: str, period: Period, format: str = SheetFormat.XLSX, by: Membership
+) -> Job:
     """Any of a society's staff may. Those of earlier days are thrown away."""
     if not by.tenant.is_society:
         raise NotAllowed("The agency's reports are for a society's staff.")

@@ -47,9 +47,13 @@ def import_answers(*, file: "File[bytes]", by: Membership, at: datetime) -> Job:
     require_editor(by)
     upload, name = keep_upload(file=file, publisher_id=by.tenant_id, at=at), name_of(file)
     with transaction.atomic():
-        started = start_job(IMPORT, label=f"Importing {name}", by=by, upload_id=upload.pk, name=name)
+        started = start_job(
+            IMPORT, label=f"Importing {name}", by=by, upload_id=upload.pk, name=name
+        )
         after = {"sha256": upload.sha256}
-        log_change(started, action="ISWC answers imported", tenant=by.tenant, by=by.user, after=after)
+        log_change(
+            started, action="ISWC answers imported", tenant=by.tenant, by=by.user, after=after
+        )
     return started
 
 
@@ -61,11 +65,17 @@ def take_answers(turn: Turn, *, upload_id: int, name: str) -> None:
         is_iswc_file = form in (Format.ISWC_JSON, Format.ISWC_FLAT)
         agency, total = _examine(file, form, turn) if is_iswc_file else _examine_cwr(file, turn)
         file.seek(0)
-        answers = _acknowledged(file, form) if is_iswc_file else _in_cwr(AnswerFile(file, settings.LIMITS))
+        answers = (
+            _acknowledged(file, form)
+            if is_iswc_file
+            else _in_cwr(AnswerFile(file, settings.LIMITS))
+        )
         counts = Counter(turn.job.result.get("counts", {}))
         for batch in batches(islice(answers, counts.total(), None), AT_A_TIME):
             with transaction.atomic():
-                counts += land(batch, publisher_id=turn.job.tenant_id, agency=agency, by_id=turn.job.by_id)
+                counts += land(
+                    batch, publisher_id=turn.job.tenant_id, agency=agency, by_id=turn.job.by_id
+                )
                 turn.job.done, turn.job.total = counts.total(), total
                 turn.remember(counts=counts)
 
@@ -76,11 +86,15 @@ def _examine(file: IO[bytes], form: Format, turn: Turn) -> tuple[str, int]:
     for item, _ in scan:
         if item.kind != ACKNOWLEDGEMENTS:
             raise Refused(f"Line {item.line:,} is a request. {_NO_ANSWERS}")
-        faults += [f"Line {item.line:,}: {each}" for each in item.problems][: MOST_FAULTS - len(faults)]
+        faults += [f"Line {item.line:,}: {each}" for each in item.problems][
+            : MOST_FAULTS - len(faults)
+        ]
         turn.report(0)
     faults += [f"Line {f.line:,}: {f.problem}" for f in scan.findings if f.severity is ER]
     if faults:
-        raise Refused(f"{' '.join(faults[:MOST_FAULTS])} Nothing was imported. Ask the agency for the file again.")
+        raise Refused(
+            f"{' '.join(faults[:MOST_FAULTS])} Nothing was imported. Ask the agency for the file again."
+        )
     return scan.file.header["submittingAgency"], scan.count
 
 
@@ -113,12 +127,18 @@ def _acknowledged(file: IO[bytes], form: Format) -> Iterator[Told]:
         if answer.file_created != stamp:
             stamp, order = answer.file_created, _order_made_at(answer.file_created)
         message = answer.message or "The agency gave no reason."
-        yield Told(answer.work_code, answer.title, answer.iswc, message, answer.submission_id, order)
+        yield Told(
+            answer.work_code, answer.title, answer.iswc, message, answer.submission_id, order
+        )
 
 
 def _in_cwr(answers: AnswerFile) -> Iterator[Told]:
     for each in answers:
         is_refusal = each.answers == "ISR" and each.status == Status.REJECTED
-        if each.record_type in ("ISA", "ISW") or is_refusal or (each.answers == "ISR" and each.iswc):
+        if (
+            each.record_type in ("ISA", "ISW")
+            or is_refusal
+            or (each.answers == "ISR" and each.iswc)
+        ):
             message = " ".join(text for _, text in each.messages) or "The agency gave no ISWC."
             yield Told(each.number, each.title, each.iswc, message)

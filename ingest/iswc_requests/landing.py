@@ -75,7 +75,9 @@ def _is_doubtful(found: _Found) -> bool:
     return not normalised(found.work.title).startswith(normalised(found.told.title))
 
 
-def land(answers: Sequence[Told], *, publisher_id: int, agency: str, by_id: int | None) -> Counter[str]:
+def land(
+    answers: Sequence[Told], *, publisher_id: int, agency: str, by_id: int | None
+) -> Counter[str]:
     """Call it in a transaction. Returns how many came to each state."""
     found = _find(answers)
     offers = [(each.work.pk, each.told.iswc) for each in found if each.told.iswc]
@@ -121,7 +123,9 @@ def bring_home(turn: Turn, *, submission_id: int, reply_id: int | None) -> None:
         ]
         account = submission.account
         with transaction.atomic():
-            land(answers, publisher_id=account.publisher_id, agency=account.society.code, by_id=None)
+            land(
+                answers, publisher_id=account.publisher_id, agency=account.society.code, by_id=None
+            )
             turn.remember(after=batch[-1].pk)
         if turn.is_over:
             raise NotFinished

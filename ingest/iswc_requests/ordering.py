@@ -77,7 +77,9 @@ def order_iswcs(
     _check_disambiguation(order, chosen)
     order.name = _name(order, by)
     order.save()
-    order.job = start_job(WRITE, label=f"Preparing the request to {order.agency}", by=by, order_id=order.pk)
+    order.job = start_job(
+        WRITE, label=f"Preparing the request to {order.agency}", by=by, order_id=order.pk
+    )
     order.save(update_fields=["job"])
     after = {"society": code, "kind": "allocation" if allocates else "resolution"}
     log_change(order, action="ISWCs requested", tenant=by.tenant, by=by.user, after=after)

@@ -35,7 +35,9 @@ def counts_of(some: Iterable[IswcOrder]) -> dict[int, Counter[str]]:
 
 def hosted_agencies() -> list[Account]:
     """The accounts through which the publisher may ask."""
-    return [e for e in accounts() if e.may_request_iswcs and e.standing == Account.Standing.APPROVED]
+    return [
+        e for e in accounts() if e.may_request_iswcs and e.standing == Account.Standing.APPROVED
+    ]
 
 
 def works_lacking() -> QuerySet[CatalogueWork]:
@@ -62,7 +64,9 @@ def prospects_of(rows: Sequence[CatalogueWork]) -> list[Prospect]:
     """In a fixed number of queries."""
     asked = OrderedWork.objects.filter(work__in=rows).exclude(state=OrderedWork.State.LEFT_OUT)
     latest = asked.values("work").annotate(last=Max("pk")).values("last")
-    items = {e.work_id: e for e in OrderedWork.objects.filter(pk__in=latest).select_related("order")}
+    items = {
+        e.work_id: e for e in OrderedWork.objects.filter(pk__in=latest).select_related("order")
+    }
     has_hosted, found = bool(hosted_agencies()), []
     for row, work in zip(rows, current_works(rows), strict=True):
         faults, societies = obstacles(work), societies_of(work)

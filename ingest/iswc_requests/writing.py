@@ -130,10 +130,14 @@ def _why_not(order: IswcOrder, work: Work) -> str:
     faults = obstacles(work, order.form)
     if order.allocates and not (faults or order.is_hosted):
         faults = list(filter(None, [outside_its_remit(work, order.agency_code)]))
-    return " ".join(dict.fromkeys([*(each.problem for each in faults), *(each.fix for each in faults)]))
+    return " ".join(
+        dict.fromkeys([*(each.problem for each in faults), *(each.fix for each in faults)])
+    )
 
 
-def _society_numbers(order: IswcOrder, rows: Sequence[CatalogueWork]) -> dict[int, list[CrossReference]]:
+def _society_numbers(
+    order: IswcOrder, rows: Sequence[CatalogueWork]
+) -> dict[int, list[CrossReference]]:
     """A society is not told of the publisher's dealings with others. CISAC takes them all."""
     found: dict[int, list[CrossReference]] = defaultdict(list)
     known = Standing.objects.filter(work__in=rows).exclude(society_work_number="")

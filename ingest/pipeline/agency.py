@@ -10,16 +10,18 @@ from django.db import transaction
 from ingest.edits.findings import ER, HELD, TR, Verdict
 from ingest.edits.iswc.submissions import LONGEST_TITLE, as_finding, findings_of
 from ingest.formats.cwr.framing import RawTransaction
-from ingest.formats.cwr.versions import V22
+from ingest.formats.cwr.versions import V22, V30
 from ingest.formats.iswc.reading import Item, clean
 from ingest.formats.iswc.requests import to_request
 from ingest.formats.iswc.schema import ADD, LARGEST
 from ingest.iswc.models import IswcRequest
 from ingest.iswc.recording import Asked, record_requests
-from ingest.iswc.scanning import items_of
+from ingest.iswc.scanning import items_of, not_enabled
 from ingest.pipeline.results import Outcome
 from ingest.uploads.models import Chunk, Submission
 from ingest.uploads.selectors import file_findings
+from works.domain.collection import claims_anything
+from works.domain.iswc import Request
 from works.domain.statuses import Status
 from works.domain.work import Work
 from works.iswc.models import IswcPolicy
@@ -73,15 +75,46 @@ def answer(
         return
     requests = [request for *_, request in asking]
     with transaction.atomic():
-        answers = answer_requests(society=society, account=submission.account, requests=requests, at=at)
+        answers = answer_requests(
+            society=society, account=submission.account, requests=requests, at=at
+        )
         transaction.set_rollback(submission.check_only)
     for (outcome, asked, _), given in zip(asking, answers, strict=True):
         asked.answer, is_held = given, given.result is Result.HELD
         outcome.society_number = "" if submission.check_only else given.work_number
-        outcome.registered_as = Status.HELD if is_held else Status.REGISTERED
+        outcome.registered_as = Status.HELD if is_held else Status.REQUEST_ACCEPTED
         for fault in given.faults:
             finding = as_finding(fault, outcome.raw.line, HELD if is_held else TR)
             outcome.verdict.add(finding, settings.LIMITS.transaction_findings)
+
+
+def _asked_in_cwr(outcome: Outcome, kind: str) -> Asked:
+    return Asked(kind, max(outcome.raw.sequence, 0), *outcome.number_and_title)
+
+
+def _supply(outcome: Outcome, iswc: str) -> None:
+    """For the ACK to give."""
+    if iswc:
+        outcome.supplied = [*(outcome.supplied or ()), (outcome.raw.line, "iswc", iswc)]
+
+
+def take_iswc_requests(
+    society: Society, submission: Submission, works: Sequence[tuple[Outcome, Work]], at: datetime
+) -> None:
+    """ISRs that passed the edits. One that gives an ISWC asks only to have it confirmed."""
+    refusal = not_enabled(submission.account)
+    for outcome, work in works:
+        outcome.asked = _asked_in_cwr(outcome, _Kind.RESOLVE if work.iswc else _Kind.ALLOCATE)
+        if refusal:
+            outcome.verdict.add(
+                as_finding(refusal, outcome.raw.line), settings.LIMITS.transaction_findings
+            )
+        else:
+            outcome.asked.request = Request(work=work, allocates=not work.iswc)
+    answer(society, submission, [outcome for outcome, _ in works], at)
+    for outcome, _ in works:
+        if outcome.asked and outcome.asked.answer and not submission.check_only:
+            _supply(outcome, outcome.asked.answer.iswc)
 
 
 def number_registered(
@@ -93,28 +126,33 @@ def number_registered(
         return
     if (when := iswc_policy_of(society.pk).in_registration) == _When.OFF:
         return
-    lacking = [(outcome, work) for outcome, work in works if not work.iswc]
-    stated = [work for _, work in lacking] if when == _When.ACK else []
+    lacking = [(o, work) for o, work in works if not work.iswc and claims_anything(work)]
+    is_now = when == _When.ACK or submission.version == V30  # Which has no ISW.
+    stated = [work for _, work in lacking] if is_now else []
     answers = number_claims(society=society, account=account, works=stated, at=at) if stated else []
-    for place, (outcome, work) in enumerate(lacking):
-        sequence, number = max(outcome.raw.sequence, 0), work.submitter_work_number
-        outcome.asked = Asked(_Kind.REGISTRATION, sequence, number, work.title)
+    for place, (outcome, _) in enumerate(lacking):
+        outcome.asked = _asked_in_cwr(outcome, _Kind.REGISTRATION)
         if not answers or must_wait(given := answers[place]):
             continue
         outcome.asked.answer = given
-        if given.iswc:
-            outcome.supplied = [*(outcome.supplied or ()), (outcome.raw.line, "iswc", given.iswc)]
+        _supply(outcome, given.iswc)
         for fault in given.faults[:1]:
-            if fault.fix:
-                outcome.warn(f"No ISWC was allocated. {fault.problem}", fault.fix)
+            outcome.warn(f"No ISWC was allocated. {fault.problem}", fault.fix)
 
 
-def record(submission: Submission, outcomes: Sequence[Outcome]) -> None:
-    """Once the results are stored."""
+def record(submission: Submission, outcomes: Sequence[Outcome], *, again: bool = False) -> None:
+    """Once the results are stored. Staff's decisions have transactions judged `again`."""
+    for each in outcomes if submission.version == V30 else ():
+        if not each.asked and each.raw.record_type == "ISR" and each.status is Status.REJECTED:
+            each.asked = _asked_in_cwr(each, _Kind.ALLOCATE)
     asking = [(outcome, outcome.asked) for outcome in outcomes if outcome.asked]
     if submission.check_only or not asking:
         return
-    around = [f for f in file_findings(submission) if f.severity is ER] if submission.is_rejected else []
+    if again:
+        IswcRequest.objects.filter(result__in=[each.result_id for each, _ in asking]).delete()
+    around = (
+        [f for f in file_findings(submission) if f.severity is ER] if submission.is_rejected else []
+    )
     record_requests(
         submission,
         [

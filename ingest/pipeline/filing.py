@@ -10,6 +10,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from ingest.edits.facts import RegistryFacts
 from ingest.edits.policy import Mode
 from ingest.formats.cwr.records import WorkHeader
+from ingest.pipeline.agency import number_registered
 from ingest.pipeline.facts import keep_for_later_chunks
 from ingest.pipeline.judging import Judge, hold_for_our_fault
 from ingest.pipeline.requests import HANDLERS
@@ -92,6 +93,7 @@ def _store(
         _file_agreements(society, submission, agreements, at)
     if works := [(each, each.value) for each in outcomes if isinstance(each.value, Work)]:
         _register_works(society, submission, works, at)
+        number_registered(society, submission, works, at)
     if asked := [(each, each.request) for each in outcomes if each.request]:
         HANDLERS[outcomes[0].raw.record_type](society, submission, asked, at)
 

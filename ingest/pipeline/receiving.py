@@ -12,11 +12,13 @@ from django.db import transaction
 from ingest.formats.cwr.filenames import recipient_in
 from ingest.formats.cwr.versions import V30
 from ingest.formats.detect import Format, format_of
+from ingest.formats.iswc.names import RESOLUTION_AGENCY, agency_in
 from ingest.pipeline.leases import released
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.steps import wake
 from ingest.uploads.models import Chunk, Finding, Submission, Upload
 from works.audit.services import log_change
+from works.domain.iswc_errors import Error
 from works.domain.societies import ALL_SOCIETIES, find_society
 from works.tenants.models import Account, Membership
 from works.tenants.selectors import accounts
@@ -101,12 +103,20 @@ def keep_upload(
     )[0]
 
 
+def _agency_in(file_name: str, mine: dict[str, Account]) -> str:
+    """A resolution file names CISAC. It goes to the publisher's agency here, if it has just one."""
+    if (agency := agency_in(file_name) or "") != RESOLUTION_AGENCY or agency in mine:
+        return agency
+    enabled = [code for code, each in mine.items() if each.may_request_iswcs] or list(mine)
+    return enabled[0] if len(enabled) == 1 else ""
+
+
 def _accounts_for(to: str, file_name: str) -> list[Account]:
     mine = {account.society.code: account for account in accounts()}
     choices = ", ".join(f"{code} ({account.society.name})" for code, account in mine.items())
     cure = f"Choose one of yours: {choices}." if mine else "Apply to a society under Settings."
     codes_by_name = {account.society.name.upper(): code for code, account in mine.items()}
-    wanted = to.strip() or recipient_in(file_name) or ""
+    wanted = to.strip() or recipient_in(file_name) or _agency_in(file_name, mine)
     parts = [wanted] if wanted.upper() in codes_by_name else map(str.strip, wanted.split(","))
     codes: list[str] = []
     for part in filter(None, parts):
@@ -175,6 +185,8 @@ def _run_again(submission: Submission, at: datetime) -> bool:
 
 def sender_edits(submission: Submission) -> tuple[str, ...]:
     """Those that the society can cure by changing the account, so that the same file passes."""
+    if submission.iswc_form:
+        return Error.SENDER.edit, Error.NOT_ENABLED.edit
     return _SENDER_EDITS_30 if submission.version == V30 else _SENDER_EDITS
 
 

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from ingest.edits.catalogue import key_of
 from ingest.edits.findings import WARNING, Verdict
+from ingest.pipeline import agency
 from ingest.pipeline.checking import OUR_FAULT
 from ingest.pipeline.filing import judge_and_file, queue_for_review
 from ingest.pipeline.judging import hold_for_our_fault, resume
@@ -28,7 +29,7 @@ def register_next_chunk(society_id: int) -> None:
     if lease.take():
         Account.objects.filter(pk=chunk.submission.account_id).update(last_turn_at=timezone.now())
         with lease.held():
-            _commit(chunk, _read(chunk))
+            _commit(chunk, (agency.read_requests if chunk.submission.iswc_form else _read)(chunk))
         wake(Step(REGISTER, society_id))
 
 
@@ -61,8 +62,9 @@ def _commit(chunk: Chunk, outcomes: list[Outcome]) -> None:
         step=Chunk.Step.DONE, verdicts={}, **released()
     ):
         return
-    judge_and_file(society, submission, outcomes, now)
+    (agency.answer if submission.iswc_form else judge_and_file)(society, submission, outcomes, now)
     save_results(chunk, outcomes)
+    agency.record(submission, outcomes)
     if not submission.check_only:
         queue_for_review(society, submission, outcomes, now)
     is_last = chunk.index + 1 == submission.chunk_count

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from ingest.edits.findings import HELD, TR, Finding, Verdict
+from ingest.pipeline import agency
 from ingest.pipeline.announcing import announce_some, societies_with_news
 from ingest.pipeline.filing import judge_and_file, queue_for_review
 from ingest.pipeline.judging import start_afresh
@@ -64,6 +65,7 @@ def _commit(submission: Submission, outcomes: list[Outcome]) -> None:
     judged = list(again.values())
     judge_and_file(society, submission, judged, now)
     replace_results(submission, judged)
+    agency.record(submission, judged, again=True)
     changed = queue_for_review(society, submission, judged, now, earlier)
     # Last, since an agreement among them makes the works that waited for it due.
     EditFailure.objects.filter(result__in=due).update(due=None)

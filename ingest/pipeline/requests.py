@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
+from ingest.pipeline.agency import take_iswc_requests
 from ingest.pipeline.results import Outcome
 from ingest.review.recording import undecided_works
 from ingest.uploads.models import Submission
@@ -34,14 +35,6 @@ def retract(society: Society, submission: Submission, asked: Asked, at: datetime
             outcome.registered_as = Status.WITHDRAWN
         elif each.warning:
             outcome.warn(*each.warning)
-
-
-def take_iswc_requests(
-    society: Society, submission: Submission, asked: Asked, at: datetime
-) -> None:
-    """ACK1 says that they passed the edits. The ISWC itself is an agency's to give, in an ISA."""
-    for outcome, _ in asked:
-        outcome.registered_as = Status.REQUEST_ACCEPTED
 
 
 # Each runs with the society locked, and is taken back if the file is only checked.

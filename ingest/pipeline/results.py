@@ -11,6 +11,7 @@ from ingest.edits.policy import NP_EDITS, Failure, refusal_in_cwr_3
 from ingest.formats.cwr.framing import WORK_TYPES, RawTransaction
 from ingest.formats.cwr.layout import field_of
 from ingest.formats.cwr.versions import V30
+from ingest.iswc.recording import Asked
 from ingest.uploads import models
 from works.db.bulk import insert_rows, reserve_ids, update_rows
 from works.domain.agreement import Agreement
@@ -39,6 +40,7 @@ class Outcome:
     supplied: list[tuple[int, str, str]] | None = None
     value: Work | Agreement | None = None  # What is to be registered.
     request: Work | None = None  # What a DRW or ISR that passed is about.
+    asked: Asked | None = None  # Of the society as an ISWC agency.
     registered_as: Status = Status.REGISTERED  # What the registry made of it.
     society_number: str = ""
     claim_id: int | None = None

@@ -12,11 +12,15 @@ from django.utils import timezone
 
 from ingest.edits.coverage import unchecked
 from ingest.edits.facts import Senders
+from ingest.edits.findings import Finding
 from ingest.edits.report import record_types_in
 from ingest.edits.scan import Scan
 from ingest.formats.cwr.layout import field_of
 from ingest.formats.cwr.records import v30
 from ingest.formats.cwr.source import codec_for
+from ingest.formats.detect import Format, format_of
+from ingest.iswc.models import IswcRequest
+from ingest.iswc.scanning import scan_requests
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.results import save_findings
@@ -38,6 +42,10 @@ def scan_submission(submission: Submission) -> None:
         return
     with lease.held():
         unfinished(submission).update(state=Submission.State.RUNNING, stirred_at=timezone.now())
+        with default_storage.open(submission.upload.path) as file:
+            if (form := format_of(file, settings.LIMITS)) in (Format.ISWC_JSON, Format.ISWC_FLAT):
+                _commit(submission, *scan_requests(submission, file, form, lease.renew))
+                return
         chunks: list[Chunk] = []
         record_types = {"HDR"}
         with (
@@ -63,7 +71,9 @@ def scan_submission(submission: Submission) -> None:
                 chunks[bisect_right(first_lines, finding.line) - 1].late_findings.append(
                     finding.to_plain()
                 )
-        _commit(submission, scan, chunks, record_types)
+        not_checked = _not_checked(submission, scan, record_types)
+        about = _about_the_file(scan) | {"chunks_checked": 0, "not_checked": not_checked}
+        _commit(submission, chunks, scan.faults.findings, about)
 
 
 def _note_agreements(submission: Submission, batch: list[Scanned]) -> None:
@@ -146,27 +156,26 @@ def _not_checked(submission: Submission, scan: Scan, record_types: set[str]) -> 
 
 @transaction.atomic
 def _commit(
-    submission: Submission, scan: Scan, chunks: list[Chunk], record_types: set[str]
+    submission: Submission, chunks: list[Chunk], findings: list[Finding], about: dict[str, Any]
 ) -> None:
     society = submission.account.society
     still_due = unfinished(submission).filter(stage=Stage.SCAN)
     if not still_due.update(
         **released(),
-        **_about_the_file(scan),
+        **about,
         stage=Stage.CHUNKS if chunks else Stage.REPLY,
         stirred_at=timezone.now(),
         chunk_count=len(chunks),
-        chunks_checked=0,
         chunks_registered=0,
-        not_checked=_not_checked(submission, scan, record_types),
     ):
         return
     if submission.run > 1:  # The earlier run registered nothing, and its reply is kept.
         submission.findings.all().delete()
+        IswcRequest.objects.filter(submission=submission).delete()
         submission.results.all().delete()
         submission.chunks.all().delete()
     Chunk.objects.bulk_create(chunks, batch_size=500)
-    save_findings(submission, [(None, finding) for finding in scan.faults.findings])
+    save_findings(submission, [(None, finding) for finding in findings])
     submission.refresh_from_db(fields=["stage", "chunk_count", "chunks_checked"])
     wake(*steps_due(submission))
     if not chunks:

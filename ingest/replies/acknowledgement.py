@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ingest.edits.catalogue import UNNUMBERED
 from ingest.edits.coverage import FAMILY_OF, families_in
@@ -13,6 +14,7 @@ from ingest.formats.cwr.framing import HEADER_TYPES, RawTransaction
 from ingest.formats.cwr.layout import CONTROL_CHARACTERS, field_of
 from ingest.formats.cwr.records import LAYOUTS, Acknowledgement, Message, Record, v30
 from ingest.formats.cwr.versions import V22, V30, Version
+from works.domain.codes import code_table
 from works.domain.names import in_ascii
 from works.domain.statuses import Status
 
@@ -65,7 +67,7 @@ class Answering:
         status: str,
         findings: Sequence[Finding],
         around: Sequence[Finding] = (),
-        supplied: Iterable[tuple[int, str, str]] = (),
+        supplied: Sequence[tuple[int, str, str]] = (),
     ) -> Iterator[Record | str]:
         """The ACK, then the transaction as sent, with each MSG before the record it concerns.
 
@@ -91,8 +93,13 @@ class Answering:
             if finding.severity is not WARNING:
                 index = finding.line - raw.line
                 messages.setdefault(index, []).append(_message(finding, index, self.version))
+        # CWR 3.0 gives an ISWC in an ISA, and not in the echo.
+        iswcs = [value for _, name, value in supplied if name == "iswc" and self.file_type]
+        supplied = [each for each in supplied if each[2] not in iswcs]
+        answers = [self.iswc_answer(raw, each) for each in iswcs]
         if self.file_type and (self.file_type, raw.record_type) != (FileType.ACK2, "WRK"):
             yield from (message for index in sorted(messages) for message in messages[index])
+            yield from answers if raw.record_type == "ISR" else ()
             return  # Only ACK2 has an echo, and only of a work.
         for index, text in enumerate(_filled_in(raw, supplied)):
             if messages:
@@ -104,6 +111,26 @@ class Answering:
                 break  # A second header would read as part of the answer.
             elif text[:3] in FAMILY_OF and text[:3] != "MSG":
                 yield text
+        yield from answers
+
+    def iswc_answer(self, raw: RawTransaction, iswc: str) -> Record:
+        """The ISA for an ISR or a WRK. With no ISWC it is a refusal."""
+        asked: Any = LAYOUTS[V30][raw.record_type].read(raw.lines[0], raw.line)
+        is_language = asked.language_code in code_table("language")
+        return v30.IswcAnswer(
+            creation_date=self.creation_date,
+            creation_time=self.creation_time,
+            original_group_id=raw.group_id,
+            original_transaction_sequence=max(raw.sequence, 0),
+            original_transaction_type=raw.record_type,
+            creation_title=_writable(asked.title) or NO_TITLE,
+            language_code=asked.language_code if is_language else "",
+            submitter_work_number=_writable(asked.submitter_work_number),
+            processing_date=self.processing_date,
+            iswc=iswc,
+            iswc_preferred_indicator="P" if iswc else "",
+            transaction_status=Status.REQUEST_ACCEPTED if iswc else Status.REJECTED,
+        )
 
 
 def _filled_in(raw: RawTransaction, supplied: Iterable[tuple[int, str, str]]) -> list[str]:
@@ -124,7 +151,8 @@ def _writable(text: str) -> str:
 def _message(
     finding: Finding, record_sequence: int, version: Version, *, with_line: bool = False
 ) -> Message:
-    edit = UNNUMBERED._replace(id=finding.edit)  # Its id says all, and it may be a society's own.
+    # Its id says all, and it may be a society's own. An agency's errors count as edits of the ISR.
+    edit = UNNUMBERED._replace(id=finding.edit.replace("ISWC", "ISRT"))
     text, level, families = finding.problem, edit.level, families_in(version)
     record = finding.record if families.get(finding.record) == edit.family else edit.family
     if with_line:

@@ -24,9 +24,9 @@ from works.agreements.store import load_terms
 from works.db.bulk import batches
 from works.domain import citations
 from works.domain.identifiers import is_ipi_name_number
+from works.iswc.selectors import holders_of
 from works.parties.models import PartyList
 from works.parties.selectors import find_listed, list_in_use, too_common
-from works.registry.models import Work
 from works.tenants.models import Account, Society
 
 
@@ -67,10 +67,7 @@ def load_reference(
     if party_list:
         reference.listed = listed_facts(party_list, cited)
     if "iswc-block" in needs and society.first_iswc is not None and society.last_iswc is not None:
-        works = Work.objects.filter(society=society).values_list("iswc", flat=True)
-        registered = {
-            iswc for batch in batches(cited.iswcs) for iswc in works.filter(iswc__in=batch) if iswc
-        }
+        registered = set(holders_of(society.pk, cited.iswcs))
         reference.iswcs = IswcFacts(range(society.first_iswc, society.last_iswc + 1), registered)
     return reference
 

@@ -98,6 +98,8 @@ class Submission(Leased):
     name_in_header = optional_text()  # Only CWR 3.0 has one.
     creation_date = optional_text()  # As in HDR.
     creation_time = optional_text()
+    iswc_form = optional_text()  # The Format of an ISWC request file, which is not CWR.
+    iswc_header = models.JSONField(default=dict)
     transaction_count = models.IntegerField(default=0)
     record_count = models.IntegerField(default=0)
     is_rejected = models.BooleanField(default=False)  # As a whole.
@@ -124,7 +126,15 @@ class Submission(Leased):
 
     @property
     def is_answered(self) -> bool:
-        return self.is_test or not self.check_only
+        """An ISWC file sent in test mode is not: its answer would have to give ISWCs."""
+        return (self.is_test and not self.iswc_form) or not self.check_only
+
+    @property
+    def format_label(self) -> str:
+        """Blank until it is known."""
+        if self.iswc_form:
+            return f"ISWC {'JSON' if self.iswc_form.endswith('json') else 'flat'} file"
+        return f"CWR {self.version}" if self.version else ""
 
     @property
     def is_finished(self) -> bool:

@@ -47,7 +47,9 @@ def configure(*, by: Membership, **changes: Any) -> None:
             society=society, defaults={name: after[name] for name in _OF_THE_POLICY}
         )
         if after != before:
-            log_change(policy, action="changed", tenant=society, by=by.user, before=before, after=after)
+            log_change(
+                policy, action="changed", tenant=society, by=by.user, before=before, after=after
+            )
 
 
 def _check(values: dict[str, Any]) -> None:
@@ -66,7 +68,9 @@ def _check_block(society: Society, first: int | None, last: int | None) -> None:
         raise Invalid(last_iswc="Give the first and last nine-digit numbers, in order, or neither.")
     others = Society.objects.exclude(pk=society.pk)
     if others.filter(first_iswc__lte=last, last_iswc__gte=first).exists():
-        raise Invalid(first_iswc="Another society has some of these numbers. Check them with CISAC.")
+        raise Invalid(
+            first_iswc="Another society has some of these numbers. Check them with CISAC."
+        )
 
 
 def allow_requests(*, account: Account, allowed: bool, by: Membership) -> None:
@@ -74,7 +78,9 @@ def allow_requests(*, account: Account, allowed: bool, by: Membership) -> None:
         row = Account.objects.filter(pk=account.pk, may_request_iswcs=not allowed)
         if row.update(may_request_iswcs=allowed):
             before, after = ({"may_request_iswcs": each} for each in (not allowed, allowed))
-            log_change(account, action="changed", tenant=society, by=by.user, before=before, after=after)
+            log_change(
+                account, action="changed", tenant=society, by=by.user, before=before, after=after
+            )
         account.may_request_iswcs = allowed
 
 

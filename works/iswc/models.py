@@ -63,7 +63,9 @@ class Description(SocietysOwn):
         ACCEPTED = "accepted"  # Staff preferred the ISWC that a registration gave.
 
     work = models.ForeignKey(Work, models.PROTECT, related_name="descriptions")
-    account = models.ForeignKey(Account, models.PROTECT, null=True, db_index=False, related_name="+")
+    account = models.ForeignKey(
+        Account, models.PROTECT, null=True, db_index=False, related_name="+"
+    )
     work_code = optional_text()  # The account's.
     origin = models.CharField(choices=Origin)
     iswc = optional_text()  # Blank once a split has left it with another Work.

@@ -35,7 +35,10 @@ def numbered_between(start: datetime | None, end: datetime | None, origin: str =
     """When it was allocated, or else when the Work that brought it was registered."""
     bounds = {"created_at__gte": start, "created_at__lt": end}
     within = Q(**{lookup: at for lookup, at in bounds.items() if at})
-    here, elsewhere = Q(pk__in=allocations().filter(within).values("work")), is_from_elsewhere() & within
+    here, elsewhere = (
+        Q(pk__in=allocations().filter(within).values("work")),
+        is_from_elsewhere() & within,
+    )
     return {HERE: here, ELSEWHERE: elsewhere}.get(origin, here | elsewhere)
 
 
@@ -67,8 +70,17 @@ class Numbered(NamedTuple):
 
     @property
     def publishers(self) -> list[domain.Publisher]:
-        parties = [party for each in self.statements for party in each.publishers if party.name or party.ipi_name_number]
-        return list({(each.ipi_name_number or each.name, each.publisher_type): each for each in parties}.values())
+        parties = [
+            party
+            for each in self.statements
+            for party in each.publishers
+            if party.name or party.ipi_name_number
+        ]
+        return list(
+            {
+                (each.ipi_name_number or each.name, each.publisher_type): each for each in parties
+            }.values()
+        )
 
     @property
     def isrcs(self) -> list[str]:

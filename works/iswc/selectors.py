@@ -13,7 +13,9 @@ from works.registry.models import Claim, MatchKey, Work
 
 @scopes_disabled()  # A publisher's requests are answered by it.
 def iswc_policy_of(society_id: int) -> IswcPolicy:
-    return IswcPolicy.objects.filter(society=society_id).first() or IswcPolicy(society_id=society_id)
+    return IswcPolicy.objects.filter(society=society_id).first() or IswcPolicy(
+        society_id=society_id
+    )
 
 
 def holders_of(society_id: int, iswcs: Iterable[str]) -> dict[str, int]:

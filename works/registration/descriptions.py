@@ -48,7 +48,16 @@ class Descriptions:
     def load(self, works: Mapping[int, WorkState], ids: Sequence[int]) -> None:
         if not self._are_stored:
             return
-        columns = ("pk", "account", "work_code", "origin", "work", "profile", "sources", "came_from")
+        columns = (
+            "pk",
+            "account",
+            "work_code",
+            "origin",
+            "work",
+            "profile",
+            "sources",
+            "came_from",
+        )
         for row in Description.objects.filter(work__in=ids).order_by("pk").values_list(*columns):
             pk, account, code, origin, work, profile, sources, came_from = row
             self._hold(
@@ -91,7 +100,9 @@ class Descriptions:
         """`profile` and `keys` hold the ISWC."""
         code = stated.submitter_work_number if account_id else ""
         sources = [each.iswc for each in stated.related_works if each.iswc]
-        new = DescriptionState(next(self._ids), account_id, code, origin, work, profile, sources, [])
+        new = DescriptionState(
+            next(self._ids), account_id, code, origin, work, profile, sources, []
+        )
         self._hold(new)
         self._new[new] = stated
         self._index.add(new.id, keys)
@@ -107,7 +118,9 @@ class Descriptions:
         moving = returning + [
             each for each in old.descriptions if each not in returning and _goes_with(each, claims)
         ]
-        leaving = {e.profile.iswc for e in moving if e in returning or e.origin == _Origin.ALLOCATED}
+        leaving = {
+            e.profile.iswc for e in moving if e in returning or e.origin == _Origin.ALLOCATED
+        }
         for each in returning:
             each.came_from.pop()
         for each in moving:

@@ -94,7 +94,10 @@ class Matcher:
 
     def works_under(self, number: str) -> list[tuple[WorkState, list[Profile]]]:
         """What the account's work number names, by a request for an ISWC and then by a claim."""
-        naming = (self._ledger.descriptions.under(self._account_id, number), self.claims.get(number))
+        naming = (
+            self._ledger.descriptions.under(self._account_id, number),
+            self.claims.get(number),
+        )
         return [(each.work, [each.profile, *each.work.profiles]) for each in naming if each]
 
     def match_new(self, sought: Sought) -> Match:

@@ -162,7 +162,9 @@ class _Registrar:
         iswc = sought.work.iswc
         if not had_its_iswc and differs(claim, iswc):
             self.differing.append((claim, sought.work))
-            problem = f"This work has the ISWC {claim.work.iswc}, not {iswc}. Staff will look at it."
+            problem = (
+                f"This work has the ISWC {claim.work.iswc}, not {iswc}. Staff will look at it."
+            )
             warnings.append((problem, "If yours is mistyped, send a revision.", "iswc"))
         elif self.matcher.holder_of_iswc(sought, claim.work):
             problem = (

@@ -68,7 +68,9 @@ class Iswcs(TokenView):
         self.require_staff("list the society's ISWCs")
         query, rows = shapes.IswcQuery.read(request.query_params), numbered.numbered_works()
         if query.keys() & {"since", "until", "origin"}:
-            rows = rows.filter(numbered.numbered_between(*_period(query).bounds, query.get("origin", "")))
+            rows = rows.filter(
+                numbered.numbered_between(*_period(query).bounds, query.get("origin", ""))
+            )
         if "iswc" in query:
             work = work_with(self.membership.tenant_id, query["iswc"])
             rows = rows.filter(pk=work.pk) if work else rows.none()

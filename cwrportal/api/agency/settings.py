@@ -29,7 +29,9 @@ class AgencyView(ActionView):
 
     def require_admin(self) -> None:
         if not self.membership.may_configure_society:
-            raise PermissionDenied("Only a society's admins may change this. Use a token of theirs.")
+            raise PermissionDenied(
+                "Only a society's admins may change this. Use a token of theirs."
+            )
 
 
 @extend_schema(tags=TAGS)

@@ -61,7 +61,9 @@ class IswcPublisherSerializer(IswcCreatorSerializer):
 class IswcSerializer(Output):
     work_id = serializers.IntegerField(source="work.pk", help_text="In `works/`.")
     society_work_number = serializers.CharField(source="work.number")
-    iswc = serializers.CharField(source="work.iswc", allow_null=True, help_text="The preferred one.")
+    iswc = serializers.CharField(
+        source="work.iswc", allow_null=True, help_text="The preferred one."
+    )
     other_iswcs = _texts("They resolve to this work too.")
     title = serializers.CharField(source="work.title")
     other_titles = _texts()

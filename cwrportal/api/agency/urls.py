@@ -14,7 +14,9 @@ routes: list[URLPattern] = [
     path("agency/publishers/", settings.Publishers.as_view(), name="agency_publishers"),
     path("agency/publishers/<int:id>/", settings.Publisher.as_view(), name="agency_publisher"),
     path("agency/special-parties/", settings.SpecialParties.as_view(), name="special_parties"),
-    path("agency/special-parties/<int:id>/", settings.OneSpecialParty.as_view(), name="special_party"),
+    path(
+        "agency/special-parties/<int:id>/", settings.OneSpecialParty.as_view(), name="special_party"
+    ),
     path("agency/report/", reports.Report.as_view(), name="agency_report"),
     path("agency/sheets/", reports.Sheets.as_view(), name="agency_sheets"),
     path("agency/sheets/<int:id>/file/", reports.SheetFile.as_view(), name="agency_sheet"),

@@ -146,6 +146,7 @@ class TransactionSerializer(Output):
     society_work_number = NumberOf("work", "society_number")
     submitter_agreement_number = NumberOf("agreement", "number")
     society_agreement_number = NumberOf("agreement", "society_number")
+    iswc = serializers.CharField(allow_null=True, help_text="If the society answered with one.")
     work_id = serializers.IntegerField(
         allow_null=True, help_text="In `works/`, if the work is registered."
     )

@@ -90,6 +90,7 @@ class Transactions(TokenView):
         submission = get_object_or_404(selectors.submissions(), pk=id)
         query = inputs.TransactionQuery.read(request.query_params)
         results = inputs.transactions_like(query, submission).annotate(work_id=F("claim__work"))
+        results = results.annotate(iswc=F("iswc_request__iswc"))
         page = Page(request, results, query, order="position")
         of_the_file = selectors.file_findings(submission)
         own = selectors.findings_by_result(result.pk for result in page.rows)

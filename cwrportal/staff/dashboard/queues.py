@@ -14,6 +14,7 @@ from ingest.review.models import EditFailure
 from works.agreements.models import Agreement, Approval
 from works.agreements.selectors import Standing
 from works.conflicts.models import Conflict
+from works.iswc.models import IswcCase
 from works.registry.models import Duplicate
 from works.tenants.models import Account
 
@@ -69,6 +70,14 @@ QUEUES = [
         "applied_at",
         "admin:works_account_changelist",
         {"standing": Account.Standing.PENDING},
+    ),
+    Queue(
+        "ISWC cases",
+        "good",
+        lambda: IswcCase.objects.filter(closed_at__isnull=True),
+        "opened_at",
+        "admin:works_iswccase_changelist",
+        {},
     ),
 ]
 

@@ -8,6 +8,7 @@ from cwrportal.web.display.facts import in_words, label_of
 from cwrportal.web.display.works import items_of, name_of
 from works.catalogue.versions import load_works
 from works.domain import work as domain
+from works.iswc.selectors import descriptions_by_work
 from works.registry import selectors
 from works.registry.models import Claim, Work
 
@@ -91,6 +92,10 @@ def compare(one: Work, other: Work) -> Compared:
     sides = _sides([one, other])
     loaded = iter(load_works([claim.version for side in sides for claim in side.claims]))
     stated = [[next(loaded) for _ in side.claims] for side in sides]
+    for works, described in zip(
+        stated, descriptions_by_work([one.pk, other.pk]).values(), strict=False
+    ):
+        works += [each.stated for each in described]
     rows = []
     for label, read in _READERS:
         left, right = (

@@ -48,7 +48,9 @@ class RequestFilters(filters.Filters):
     until = filters.Day("received_at", label="Received to", is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
-        return rows.filter(Q(title__icontains=words) | Q(work_code=words) | Q(iswc=normalised(words)))
+        return rows.filter(
+            Q(title__icontains=words) | Q(work_code=words) | Q(iswc=normalised(words))
+        )
 
     def with_timing(self, rows: Rows, name: str, value: str) -> Rows:
         return with_timing(rows, value, self.request.membership.tenant_id)
@@ -69,7 +71,9 @@ class Requests(Screen):
 
     @admin.display(description="Work")
     def work_asked_about(self, row: IswcRequest) -> str:
-        title = _link("admin:ingest_transactionresult_change", row.result_id, str(row) or "No title")
+        title = _link(
+            "admin:ingest_transactionresult_change", row.result_id, str(row) or "No title"
+        )
         return cells.with_note(title, f"{row.get_kind_display()} · {row.work_code}")
 
     def asked_by(self, row: IswcRequest) -> str:
@@ -78,7 +82,9 @@ class Requests(Screen):
     @admin.display(description="Outcome")
     def told(self, row: IswcRequest) -> str:
         badge = cells.badge(cwr.badge(row.get_outcome_display(), TONES[row.outcome]))
-        case = _link("admin:works_iswccase_change", row.case_id, "See the case") if row.case_id else ""
+        case = (
+            _link("admin:works_iswccase_change", row.case_id, "See the case") if row.case_id else ""
+        )
         return cells.with_note(badge, case)
 
     def answer(self, row: IswcRequest) -> str:
@@ -95,7 +101,9 @@ class NumberedFilters(filters.Filters):
 
     def filter_queryset(self, rows: Rows) -> Rows:
         """Which date counts depends on the origin, so the three are applied together."""
-        words, origin, since, until = map(self.form.cleaned_data.get, ("q", "origin", "since", "until"))
+        words, origin, since, until = map(
+            self.form.cleaned_data.get, ("q", "origin", "since", "until")
+        )
         if origin or since or until:
             end = until and midnight(until + timedelta(1))
             rows = rows.filter(numbered.numbered_between(since and midnight(since), end, origin))
@@ -126,7 +134,9 @@ class Numbered(Screen):
     @admin.display(description="ISWC")
     def printed_iswc(self, work: Any) -> str:
         others = ", ".join(map(printed_iswc, work.about.other_iswcs))
-        return cells.with_note(cells.identifier(printed_iswc(work.iswc)), others and f"Also {others}")
+        return cells.with_note(
+            cells.identifier(printed_iswc(work.iswc)), others and f"Also {others}"
+        )
 
     def origin(self, work: Any) -> str:
         about = work.about

@@ -70,7 +70,9 @@ def _figures(counts: Counter[str], keys: tuple[str, ...], **filters: object) -> 
     ]
 
 
-def _chart(sheet: str, heading: str, keys: tuple[str, ...], rows: list[tuple[str, list[Figure]]]) -> Chart:
+def _chart(
+    sheet: str, heading: str, keys: tuple[str, ...], rows: list[tuple[str, list[Figure]]]
+) -> Chart:
     series = [Badge(*_SERIES[key][:2]) for key in keys]
     return Chart(sheets.SHEETS[sheet].title, heading, series, rows)
 
@@ -98,7 +100,9 @@ def _charts(report: reports.Report) -> dict[str, Chart]:
 
 def _by_publisher(report: reports.Report) -> Chart:
     keys = (_Outcome.VERIFIED, _Outcome.HELD, _Outcome.BUSINESS, _Outcome.TECHNICAL)
-    busiest = sorted(report.resolutions.items(), key=lambda each: -each[1].total())[:_MOST_PUBLISHERS]
+    busiest = sorted(report.resolutions.items(), key=lambda each: -each[1].total())[
+        :_MOST_PUBLISHERS
+    ]
     accounts = Account.objects.select_related("publisher").in_bulk([pk for pk, _ in busiest])
     narrowed = {"kind": IswcRequest.Kind.RESOLVE, **report.period._asdict()}
     rows = [(str(accounts[pk]), _figures(n, keys, publisher=pk, **narrowed)) for pk, n in busiest]
@@ -165,7 +169,12 @@ def sheet_page(request: MemberRequest, pk: int) -> HttpResponseBase:
     days = {name: job.arguments[name] for name in ("since", "until")}
     trail = [("ISWC reports", listed("admin:iswc_reports", **days))]
     response = site.page(
-        request, "staff/iswc/sheet.html", title=job.label, trail=trail, job=job, name=sheets.name_of(job)
+        request,
+        "staff/iswc/sheet.html",
+        title=job.label,
+        trail=trail,
+        job=job,
+        name=sheets.name_of(job),
     )
     if not job.is_finished:
         response["Refresh"] = f"1; url={reverse('admin:iswc_sheet', args=[pk])}"

@@ -33,7 +33,9 @@ def _stem(label: str, help_text: str = "") -> forms.IntegerField:
 
 
 class SettingsForm(Form):
-    first_iswc = _stem("First number of the block", "Nine digits, without the T and the check digit.")
+    first_iswc = _stem(
+        "First number of the block", "Nine digits, without the T and the check digit."
+    )
     last_iswc = _stem("Last number of the block", "A number once allocated is never given again.")
     is_block_real = forms.BooleanField(
         label="CISAC has given the society this block",
@@ -106,7 +108,9 @@ class PartiesForm(Form):
     )
 
     def clean_parties(self) -> list[tuple[str, str]]:
-        lines = [line.replace(",", " ", 1).split() for line in self.cleaned_data["parties"].splitlines()]
+        lines = [
+            line.replace(",", " ", 1).split() for line in self.cleaned_data["parties"].splitlines()
+        ]
         parties = [(number, " ".join(name)) for number, *name in filter(None, lines)]
         if len(parties) > MOST_AT_ONCE:
             raise forms.ValidationError(f"Add at most {MOST_AT_ONCE} at a time.")
@@ -123,7 +127,9 @@ class PartyFilters(filters.Filters):
 
 class SpecialParties(Screen):
     slug, title = "special-parties", "Special parties"
-    when_empty = "An admin adds the parties to reject, to ignore in matching, or to treat as public domain."
+    when_empty = (
+        "An admin adds the parties to reject, to ignore in matching, or to treat as public domain."
+    )
     filters = PartyFilters
     order = ("ipi_name_number",)
     list_display = ("number", "name", "treatment")
@@ -152,7 +158,9 @@ class SpecialParties(Screen):
                 messages.success(request, f"{len(listed):,} listed.")
                 return redirect(self.list_url)
         trail = [(self.title, self.list_url)]
-        return site.page(request, "staff/iswc/add.html", title="Add parties", trail=trail, form=form)
+        return site.page(
+            request, "staff/iswc/add.html", title="Add parties", trail=trail, form=form
+        )
 
     def remove(self, request: MemberRequest) -> HttpResponseBase:
         chosen = self.selection(request)

@@ -4,6 +4,8 @@ from django.db.models import Q
 
 from cwrportal.staff import filters
 from cwrportal.staff.filters import Rows
+from works.domain.identifiers import is_iswc
+from works.iswc.models import Description
 from works.registry.models import Claim, Work
 from works.registry.search import matching
 from works.registry.selectors import survivor_of
@@ -13,10 +15,16 @@ def works_matching(works: Rows, words: str) -> Rows:
     """A whole ISWC or society work number is found by its index, and means that work alone,
     with the one that it was merged into."""
     number = re.sub(r"[-. ]", "", words.upper())
-    for exact in (Q(number=number), Q(iswc=number)):
+    for exact in (
+        Q(number=number),
+        Q(iswc=number),
+        *[Q(descriptions__iswc=number)] * is_iswc(number),
+    ):
         for named in Work.objects.filter(exact):
             return works.filter(pk__in={named.pk, survivor_of(named).pk})
-    return works.filter(pk__in=matching(Claim.objects.all(), words).values("work"))
+    described = Description.objects.filter(work__title__icontains=words).values("work")
+    claimed = matching(Claim.objects.all(), words).values("work")
+    return works.filter(pk__in=claimed.union(described))
 
 
 class WorkFilters(filters.Filters):

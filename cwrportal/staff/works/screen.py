@@ -20,6 +20,7 @@ from cwrportal.templatetags import cwr
 from cwrportal.web.claims import claims_by_work
 from cwrportal.web.tenancy import MemberRequest
 from works.domain.identifiers import printed_iswc
+from works.iswc.numbered import with_metadata
 from works.registry import selectors
 from works.registry.models import Claim, Work
 from works.tenants.errors import Invalid
@@ -83,6 +84,7 @@ class Works(Screen):
         return {
             "work": row,
             "claims": claims,
+            "numbered": with_metadata([row])[0] if row.iswc else None,
             "can_split": sum(each.claim.status not in Claim.ENDED for each in claims) > 1,
             "former_numbers": selectors.former_numbers(row),
             "cases": row.conflicts.order_by("-pk"),

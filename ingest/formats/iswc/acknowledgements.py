@@ -42,7 +42,7 @@ def read_acknowledgement(plain: Plain) -> Acknowledgement:
 
 
 def write_acknowledgement(
-    answer: Acknowledgement, *, number: int, allocates: bool, processed: str, error_type: str
+    answer: Acknowledgement, number: int, allocates: bool, *, processed: str, error_type: str
 ) -> Plain:
     """`number` is its own, within its file."""
     plain: Plain = {

@@ -99,4 +99,6 @@ def prefer_iswc(*, work: Work, iswc: str, by: Membership, at: datetime) -> None:
         ledger.give_iswc(state, iswc)
         ledger.save()
         work.iswc = iswc
-        log_change(work, action="changed", tenant=society, by=by.user, before=before, after={"iswc": iswc})
+        log_change(
+            work, action="changed", tenant=society, by=by.user, before=before, after={"iswc": iswc}
+        )

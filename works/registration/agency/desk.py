@@ -96,7 +96,9 @@ class Desk:
         """For a work that has just been registered. It is held while a twin has an ISWC."""
         claim = self._matcher.claims[request.work.submitter_work_number]
         if not claim.is_live:
-            return _rejected(Fault(Error.NOT_FOUND, "The claim has ended.", ""))
+            return _rejected(
+                Fault(Error.NOT_FOUND, "The claim has ended.", "Register the work again.")
+            )
         if not claim.work.iswc and (faults := self._faults(request)):
             return _rejected(*faults)
         return self._answer_own(request, sought, claim.work)
@@ -248,4 +250,6 @@ def _code_taken(sought: Sought) -> Fault:
 
 def _not_found(work: WorkState | None) -> Fault:
     problem = "The work is registered, but has no ISWC." if work else "No registered work matches."
-    return Fault(Error.NOT_FOUND, problem, "If it has never had an ISWC, ask for one to be allocated.")
+    return Fault(
+        Error.NOT_FOUND, problem, "If it has never had an ISWC, ask for one to be allocated."
+    )
