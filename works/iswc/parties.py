@@ -24,7 +24,9 @@ class KnownParties:
         self._senders = set(senders.values_list("ipi_name_number", flat=True))
         numbers = {party.ipi_name_number for work in works for party in work.parties}
         party_list = list_in_use(society.pk)
-        listed = find_listed(party_list, ipi_name_number=numbers) if party_list else []
+        listed = (
+            find_listed(party_list, ipi_name_number=numbers | self._senders) if party_list else []
+        )
         self._listed = {each.ipi_name_number: each for each in listed}
 
     def completed(self, work: Work) -> Work:
@@ -66,6 +68,9 @@ class KnownParties:
         return profile._replace(writers=Writers(tuple(kept), public_domain, unknown))
 
     def not_eligible(self, work: Work, profile: Profile) -> Fault | None:
+        """The sender stands in as the original publisher of a work that names no publisher."""
+        if not work.publishers:
+            work = replace(work, publishers=[Publisher(ipi_name_number=n) for n in self._senders])
         return not_eligible(work, self.weighed(profile), self._code, self._belongs)
 
     def _belongs(self, party: Writer | Publisher) -> bool:

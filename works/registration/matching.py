@@ -13,6 +13,7 @@ from works.domain.matching import (
     Doubt,
     Match,
     Profile,
+    Reason,
     cited_numbers,
     has_anything_in_common,
     match,

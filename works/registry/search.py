@@ -4,6 +4,7 @@ import re
 
 from django.db.models import Q, QuerySet
 
+from works.domain.identifiers import is_iswc
 from works.domain.searching import terms_in
 from works.registry.models import Claim
 from works.registry.numbers import survivors_of
@@ -20,5 +21,7 @@ def matching(claims: QuerySet[Claim], query: str) -> QuerySet[Claim]:
         found = Q(search_text__contains=term)
         if _WORK_NUMBER.fullmatch(term) and (survivors := survivors_of(term)):
             found |= Q(work__in=survivors)
+        if is_iswc(term):  # The society may have given it since the claim was made.
+            found |= Q(work__iswc=term)
         claims = claims.filter(found)
     return claims

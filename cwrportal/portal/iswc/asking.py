@@ -1,0 +1,132 @@
+"""The works that lack an ISWC, and asking an agency about some."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_http_methods, require_safe
+
+from cwrportal.portal.access import for_publishers, require_sender
+from cwrportal.portal.catalogue.choosing import choice_in
+from cwrportal.portal.lists import ListForm, chips, page_of
+from cwrportal.web.tenancy import MemberRequest
+from ingest.iswc_requests import selectors
+from ingest.iswc_requests.models import IswcOrder
+from ingest.iswc_requests.ordering import order_iswcs, works_for
+from works.catalogue.selectors import matching
+from works.domain.codes import code_table
+from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES
+from works.iswc.selectors import iswc_policy_of
+from works.standings.selectors import open_offers
+from works.tenants.errors import Invalid
+from works.tenants.selectors import accounts
+
+SHOWN = [("", "All without an ISWC"), ("unidentified", "A writer has no IPI number")]
+MOST_COUNTED = 10_000
+OUTSIDE = "outside"
+
+
+class LackingFilters(ListForm):
+    only = forms.ChoiceField(required=False, choices=SHOWN)
+
+
+@for_publishers
+@require_safe
+def lacking(request: MemberRequest) -> HttpResponse:
+    filters = LackingFilters(request.GET).read()
+    rows = matching(selectors.works_lacking(), filters["q"])
+    if filters["only"]:
+        rows = selectors.with_unidentified_writers(rows)
+    page = page_of(request, rows, filters)
+    count = rows[: MOST_COUNTED + 1].count()
+    context = {
+        "section": "iswc",
+        "page": page,
+        "prospects": selectors.prospects_of(page.rows),
+        "filters": filters,
+        "shown": chips(request, "only", SHOWN),
+        "count": min(count, MOST_COUNTED),
+        "has_more": count > MOST_COUNTED,
+        "has_offers": open_offers().exists(),
+    }
+    return render(request, "portal/iswc/lacking.html", context)
+
+
+def _societies() -> list[tuple[str, str]]:
+    listed = [each for each in SOCIETIES.values() if each.code not in (ALL_SOCIETIES, NO_SOCIETY)]
+    listed.sort(key=lambda each: each.name.casefold())
+    return [("", "Choose one"), *((each.code, f"{each.name} ({each.code})") for each in listed)]
+
+
+def _reasons() -> list[tuple[str, str]]:
+    return [("", "Choose one"), *code_table("iswc_disambiguation_reason").items()]
+
+
+class RequestForm(forms.Form):
+    kind = forms.ChoiceField(choices=[("allocate", "allocate"), ("resolve", "resolve")])
+    agency = forms.CharField(max_length=200, error_messages={"required": "Choose whom to ask."})
+    outside = forms.ChoiceField(
+        label="Outside agency",
+        required=False,
+        choices=_societies,
+        help_text="To resolve against every agency's works, choose CISAC (312).",
+    )
+    form = forms.ChoiceField(label="File format", required=False, choices=IswcOrder.Form.choices)
+    disambiguate_from = forms.CharField(
+        label="ISWCs of the works that it is not", required=False, max_length=500
+    )
+    disambiguation_reason = forms.ChoiceField(
+        label="How it differs", required=False, choices=_reasons
+    )
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("agency") == OUTSIDE and not self.cleaned_data.get("outside"):
+            self.add_error("outside", "Choose the agency that the file is for.")
+
+    def arguments(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        return {
+            "agency": given["outside"] if given["agency"] == OUTSIDE else given["agency"],
+            "allocates": given["kind"] == "allocate",
+            "form": given["form"] or IswcOrder.Form.JSON,
+            "disambiguation_reason": given["disambiguation_reason"],
+            "disambiguate_from": given["disambiguate_from"].replace(",", " ").split(),
+        }
+
+
+@for_publishers
+@require_http_methods(["GET", "HEAD", "POST"])
+def ask(request: MemberRequest) -> HttpResponse:
+    require_sender(request, "ask for ISWCs")
+    choice, hosted = choice_in(request.GET), selectors.hosted_agencies()
+    works = works_for(choice, allocates=False)
+    count, without = works.count(), works_for(choice, allocates=True).count()
+    initial = {
+        "kind": "allocate" if without else "resolve",
+        "agency": hosted[0].society.code if hosted else OUTSIDE,
+    }
+    form = RequestForm(request.POST if request.method == "POST" else None, initial=initial)
+    if form.is_valid():
+        try:
+            order = order_iswcs(
+                choice=choice, **form.arguments(), by=request.membership, at=timezone.now()
+            )
+        except Invalid as refusal:
+            for name, problems in refusal.problems.items():
+                form.add_error(name if name in form.fields else None, " ".join(problems))
+        else:
+            return redirect("portal:iswc_order", order.pk)
+    context = {
+        "section": "iswc",
+        "form": form,
+        "count": count,
+        "without": without,
+        "titles": works.order_by("pk").values_list("title", flat=True)[:3],
+        "agencies": [
+            (each.society, each in hosted, iswc_policy_of(each.society_id).is_block_real)
+            for each in accounts()
+        ],
+    }
+    return render(request, "portal/iswc/ask.html", context, status=422 if form.errors else 200)
