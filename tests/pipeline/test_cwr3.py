@@ -17,6 +17,7 @@ from ingest.review import configuring, decisions
 from tests.builders import a_file, a_transmission, a_work, an_agreement, checked
 from tests.builders.cwr3 import a_licence, a_retraction, an_ack2, an_iswc_answer, an_iswc_request
 from tests.conflicts.desk import NAMES, A, B, Desk, claim_of
+from tests.iswc.agency import open_agency
 from tests.pipeline.outcomes import edits, findings, is_registry_empty, replies, statuses
 from tests.review.steps import NO_COMPOSER, decide, lyrics, queue, registered, set_edits
 from tests.world import SOCIETY, Role
@@ -65,6 +66,7 @@ def types_in(records):
 def test_ack1_says_what_the_edits_found_and_ack2_what_was_registered(world):
     name = "CW240007BRS_008_V3-0-0_SUB (1).zip"
     spoilt = a_work("W2", "Café au lait", iswc="T0000000001").add("WRI")
+    open_agency(world)
     drafts = [a_work("W1"), spoilt, a_work("W3", "SHORT").set("SWT", pr_share=1)]
     sent = send(
         world, *drafts, a_retraction("W1"), a_retraction("W9"), an_iswc_request(), name=name
@@ -76,7 +78,7 @@ def test_ack1_says_what_the_edits_found_and_ack2_what_was_registered(world):
     for sequence, reply in enumerate((first, second), 1):
         assert parts_of(reply.name)[1:] == (sequence, SOCIETY, "BRS", f"ACK{sequence}")
         assert records_of(reply)[0].file_name == reply.name
-    assert types_in(records_of(first)) == "ACK ACK MSG MSG ACK MSG ACK ACK ACK"
+    assert types_in(records_of(first)) == "ACK ACK MSG MSG ACK MSG ACK ACK ACK ISA"
     work = "WRK SPU SPT SWR SWT PWR"
     assert types_in(records_of(second)) == f"ACK {work} ACK MSG {work} MSG ACK ACK"
     messages = [r for r in records_of(first) if r.record_type == "MSG"]

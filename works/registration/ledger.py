@@ -137,6 +137,10 @@ class Ledger:
         work.claims = sorted([*work.claims, claim], key=attrgetter("id"))
         self._changed_claims.add(claim)
 
+    def note_change(self, claim: ClaimState) -> None:
+        """For one that its owner need not hear of."""
+        self._changed_claims.add(claim)
+
     def describe(self, work: WorkState) -> None:
         """Its title is its earliest live claim's, and it keeps its ISWC while it answers to it."""
         self._changed_works.add(work)

@@ -189,6 +189,7 @@ def _set_iswc(ledger: Ledger, claim: ClaimState, iswc: str) -> None:
         ledger.index.remove(claim.id, claim.profile)
         claim.profile = claim.profile._replace(iswc=iswc)
         ledger.index.add(claim.id, *ledger.index.fetch([claim.profile]))
+        ledger.note_change(claim)
 
 
 def _move(

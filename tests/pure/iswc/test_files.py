@@ -2,6 +2,7 @@ import io
 import json
 import zipfile
 from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
 from jsonschema import Draft202012Validator
@@ -23,6 +24,7 @@ from tests.builders.iswc import (
     as_json,
     derived_from,
 )
+from works.domain.iswc_errors import Error
 
 ISWC = "T0345246801"
 FORMS = pytest.mark.parametrize("written", [as_json, as_flat])
@@ -194,3 +196,9 @@ def test_a_name_gives_the_time_the_agency_and_the_sender():
     created = datetime(2025, 3, 1, 9, 30, tzinfo=UTC)
     name = file_name(created=created, agency="052", sender="BRS", form=Format.ISWC_FLAT)
     assert (name, agency_in(name)) == ("iswcp_2025-03-01T09-30-00_052_BRS_315.txt", "052")
+
+
+def test_the_manual_lists_every_error_and_its_example_passes():
+    manual = (Path(__file__).parents[3] / "docs" / "iswc.md").read_text()
+    assert all(f"| {error.value} | {error.rule} |" in manual for error in Error)
+    assert checked(manual.split("```json")[1].split("```")[0].encode())[0] == []
