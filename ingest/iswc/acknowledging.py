@@ -6,8 +6,6 @@ from datetime import datetime
 from tempfile import TemporaryFile
 
 from django.conf import settings
-from django.core.files import File
-from django.core.files.storage import default_storage
 from django.db.models import Max, QuerySet
 
 from ingest.edits.findings import ER, WARNING, Finding
@@ -17,6 +15,7 @@ from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS
 from ingest.formats.iswc.writing import IswcWriter, file_header
 from ingest.iswc.models import IswcRequest
 from ingest.replies.models import Reply
+from ingest.replies.services import keep_reply
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import file_findings, findings_by_result
 
@@ -55,8 +54,7 @@ def _writing(submission: Submission, reply: Reply) -> Iterator[IswcWriter]:
         writer = IswcWriter(file, form=submission.iswc_form, kind=ACKNOWLEDGEMENTS, header=header)
         yield writer
         writer.finish()
-        reply.size = file.tell()
-        default_storage.save(reply.path, File(file))
+        keep_reply(reply, file)
 
 
 def _errors(findings: list[Finding]) -> list[tuple[int | None, str]]:

@@ -88,7 +88,7 @@ def _tell_decisions(submission: Submission, at: datetime) -> int:
         _settle({each.pk: answer for each, answer in answers.items()}, reply, at)
         _change_results(submission, {each.result_id: answer for each, answer in answers.items()})
         write_answer(submission=submission, reply=reply)
-        reply.save(update_fields=["size"])
+        reply.save(update_fields=["size", "sha256"])
         bring_home_soon(submission, reply)
         return len(cases)
 
@@ -162,7 +162,7 @@ def _number_registrations(submission: Submission, at: datetime) -> int:
             lock_replies(submission)
             reply = next_answer(submission=submission, run=None, at=at)
             notify(submission, reply, numbered)
-            reply.save(update_fields=["size"])
+            reply.save(update_fields=["size", "sha256"])
             bring_home_soon(submission, reply)
         _settle(answers, reply, at, is_unasked=True)
         return len(versions) - len(waiting)

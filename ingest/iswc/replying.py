@@ -23,6 +23,8 @@ def only_asks(submission: Submission) -> bool:
     """An ISR among the groups of a SUB file is answered inside that file's ACK1 instead."""
     if submission.iswc_form or submission.version != V30 or submission.is_rejected:
         return bool(submission.iswc_form)
+    if submission.is_test:
+        return False
     named = file_type_in(submission.name_in_header) or file_type_in(submission.name)
     return named is FileType.ISR and not submission.results.exclude(record_type="ISR").exists()
 

@@ -52,7 +52,7 @@ def import_answers(*, file: "File[bytes]", by: Membership, at: datetime) -> Job:
         )
         after = {"sha256": upload.sha256}
         log_change(
-            started, action="ISWC answers imported", tenant=by.tenant, by=by.user, after=after
+            upload, action="ISWC answers imported", tenant=by.tenant, by=by.user, after=after
         )
     return started
 

@@ -97,6 +97,10 @@ def _agency(code_or_name: str, allocates: bool) -> str:
 def _is_hosted(account: Account | None) -> bool:
     if account and account.standing != Account.Standing.APPROVED:
         raise Invalid(agency=f"Your account with {account.society} is not approved. Ask its staff.")
+    if account and account.is_test:
+        raise Invalid(
+            agency=f"{account.society} has your account in test mode, which gives no ISWCs."
+        )
     if account and (fault := not_enabled(account)):
         raise Invalid(agency=f"{fault.problem} {fault.fix}")
     return bool(account)
