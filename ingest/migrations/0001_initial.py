@@ -837,6 +837,8 @@ class Migration(migrations.Migration):
                 ("name_in_header", models.CharField(blank=True)),
                 ("creation_date", models.CharField(blank=True)),
                 ("creation_time", models.CharField(blank=True)),
+                ("iswc_form", models.CharField(blank=True)),
+                ("iswc_header", models.JSONField(default=dict)),
                 ("transaction_count", models.IntegerField(default=0)),
                 ("record_count", models.IntegerField(default=0)),
                 ("is_rejected", models.BooleanField(default=False)),
@@ -1237,6 +1239,134 @@ class Migration(migrations.Migration):
                 ("record_type", models.CharField()),
                 ("path", models.CharField()),
             ],
+        ),
+        migrations.CreateModel(
+            name="IswcOrder",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                ("agency_code", models.CharField()),
+                ("is_hosted", models.BooleanField()),
+                ("allocates", models.BooleanField()),
+                (
+                    "form",
+                    models.CharField(
+                        choices=[
+                            ("json", "JSON"),
+                            ("flat", "Flat file, with tabs"),
+                            ("isr", "CWR 3.0 ISR"),
+                        ]
+                    ),
+                ),
+                ("choice", models.JSONField()),
+                ("disambiguation_reason", models.CharField(blank=True)),
+                ("disambiguate_from", models.JSONField(default=list)),
+                ("name", models.CharField()),
+                ("created_at", models.DateTimeField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+                ("sha256", models.CharField(blank=True)),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "request for ISWCs",
+                "indexes": [models.Index(fields=["publisher", "id"], name="iswc_order_by_age")],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("publisher", "created_at"), name="one_order_a_second"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="OrderedWork",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "order",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="items",
+                        to="ingest.iswcorder",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.cataloguework",
+                    ),
+                ),
+                ("reference", models.IntegerField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("given", "Has its ISWC"),
+                            ("to_decide", "For you to decide"),
+                            ("awaited", "Awaiting an answer"),
+                            ("held", "With the agency's staff"),
+                            ("rejected", "Rejected"),
+                            ("left_out", "Not eligible"),
+                        ]
+                    ),
+                ),
+                ("iswc", models.CharField(blank=True)),
+                ("message", models.TextField(blank=True)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["order", "reference"], name="ordered_by_reference"),
+                    models.Index(fields=["order", "state", "id"], name="ordered_by_state"),
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Passage",
@@ -1755,6 +1885,131 @@ class Migration(migrations.Migration):
                 "indexes": [
                     models.Index(fields=["submission", "edit", "severity"], name="finding_by_edit"),
                     models.Index(fields=["result", "submission"], name="finding_by_result"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="IswcRequest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.submission",
+                    ),
+                ),
+                (
+                    "result",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="iswc_request",
+                        to="ingest.transactionresult",
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("allocate", "Allocation"),
+                            ("resolve", "Resolution"),
+                            ("registration", "Within registration"),
+                        ]
+                    ),
+                ),
+                ("reference", models.BigIntegerField()),
+                ("work_code", models.CharField(blank=True)),
+                ("title", models.CharField(blank=True)),
+                ("received_at", models.DateTimeField()),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[
+                            ("allocated", "Allocated"),
+                            ("verified", "Verified"),
+                            ("held", "Held for staff"),
+                            ("waiting", "Waiting"),
+                            ("technical", "Technical rejection"),
+                            ("business", "Business rejection"),
+                            ("passed_over", "Not eligible"),
+                        ]
+                    ),
+                ),
+                ("iswc", models.CharField(blank=True)),
+                (
+                    "work",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                ("edit", models.CharField(blank=True)),
+                ("message", models.TextField(blank=True)),
+                (
+                    "case",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.iswccase",
+                    ),
+                ),
+                ("opened_case", models.BooleanField(db_default=False)),
+                (
+                    "reply",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ingest.reply",
+                    ),
+                ),
+                ("answered_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "verbose_name": "ISWC request",
+                "indexes": [
+                    models.Index(
+                        fields=["society", "received_at", "id"], name="iswc_request_by_time"
+                    ),
+                    models.Index(fields=["submission", "id"], name="iswc_request_by_file"),
+                    models.Index(
+                        condition=models.Q(
+                            ("outcome", "held"), ("outcome", "waiting"), _connector="OR"
+                        ),
+                        fields=["outcome", "submission"],
+                        name="iswc_request_unanswered",
+                    ),
                 ],
             },
         ),

@@ -47,7 +47,8 @@ def test_the_figures_are_those_of_the_period(busy, clerk):
     assert [(each.name, each.number) for each in shown["publishers"]] == [(SENDER, 3), (RIVAL, 1)]
     assert {("NWRT004", 3), (NO_COMPOSER, 3)} <= {(e.name, e.number) for e in shown["edits"]}
     ages = [[each.number for each in figures] for _, figures in shown["ages"].rows]
-    assert ages == [[3, 0, 1, 2, 0], [1, 0, 0, 1, 0], [1, 0, 0, 1, 0], [1, 0, 0, 0, 0]]
+    assert [each[:4] for each in ages] == [[3, 0, 1, 2], [1, 0, 0, 1], [1, 0, 0, 1], [1, 0, 0, 0]]
+    assert not any(any(each[4:]) for each in ages)
     assert clerk.get("/admin/?period=weeks").context["totals"][0].number == 4
 
 

@@ -294,6 +294,63 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Allocation",
+            fields=[
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                ("stem", models.IntegerField(primary_key=True, serialize=False)),
+                ("at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="IswcPolicy",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "in_registration",
+                    models.CharField(
+                        choices=[
+                            ("off", "No: only when asked"),
+                            ("ack", "Yes, in the acknowledgement"),
+                            ("later", "Yes, afterwards in an ISW file"),
+                        ],
+                        default="off",
+                    ),
+                ),
+                ("warn_below", models.IntegerField(default=1000)),
+                ("target_minutes", models.IntegerField(default=60)),
+                ("is_block_real", models.BooleanField(default=True)),
+            ],
+            options={
+                "verbose_name": "ISWC settings",
+                "verbose_name_plural": "ISWC settings",
+                "constraints": [
+                    models.UniqueConstraint(fields=("society",), name="one_iswc_policy")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Party",
             fields=[
                 (
@@ -380,6 +437,46 @@ class Migration(migrations.Migration):
                 "constraints": [
                     models.UniqueConstraint(
                         fields=("account", "ipi_name_number"), name="one_sender"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="SpecialParty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                ("ipi_name_number", models.CharField()),
+                ("name", models.CharField(blank=True)),
+                (
+                    "treatment",
+                    models.CharField(
+                        choices=[
+                            ("reject", "Reject the request"),
+                            ("ignore", "Ignore in matching"),
+                            ("public_domain", "Treat as public domain"),
+                        ]
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "special parties",
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("society", "ipi_name_number"), name="one_treatment"
                     )
                 ],
             },
@@ -828,7 +925,12 @@ class Migration(migrations.Migration):
                         condition=models.Q(("merged_into__isnull", False)),
                         fields=["merged_into"],
                         name="work_by_survivor",
-                    )
+                    ),
+                    models.Index(
+                        condition=models.Q(("iswc__isnull", False)),
+                        fields=["society", "created_at"],
+                        name="numbered_work_by_time",
+                    ),
                 ],
                 "constraints": [
                     models.UniqueConstraint(
@@ -927,6 +1029,98 @@ class Migration(migrations.Migration):
                     models.Index(fields=["remind_at"], name="case_by_reminder"),
                 ],
             },
+        ),
+        migrations.CreateModel(
+            name="Description",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="descriptions",
+                        to="works.work",
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                ("work_code", models.CharField(blank=True)),
+                (
+                    "origin",
+                    models.CharField(
+                        choices=[
+                            ("allocated", "Allocated"),
+                            ("matched", "Matched"),
+                            ("merged", "Merged"),
+                            ("accepted", "Accepted"),
+                        ]
+                    ),
+                ),
+                ("iswc", models.CharField(blank=True)),
+                ("profile", models.JSONField()),
+                ("sources", models.JSONField(null=True)),
+                ("came_from", models.JSONField(null=True)),
+                ("statement", models.JSONField()),
+                ("created_at", models.DateTimeField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["account", "work_code"], name="description_by_code"),
+                    models.Index(fields=["society", "iswc"], name="description_by_iswc"),
+                    models.Index(
+                        fields=["society", "origin", "created_at"], name="description_by_time"
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="DescriptionKey",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "key",
+                        "description",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("key", models.BigIntegerField()),
+                (
+                    "description",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="works.description",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Entry",
@@ -1031,6 +1225,15 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name_plural": "evidence",
             },
+        ),
+        migrations.CreateModel(
+            name="NumberedWork",
+            fields=[],
+            options={
+                "verbose_name": "ISWC",
+                "proxy": True,
+            },
+            bases=("works.work",),
         ),
         migrations.CreateModel(
             name="Participant",
@@ -1619,6 +1822,103 @@ class Migration(migrations.Migration):
             ],
             options={
                 "indexes": [models.Index(fields=["party", "work"], name="credit_by_party")],
+            },
+        ),
+        migrations.CreateModel(
+            name="IswcCase",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "society",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.society",
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("several", "Several works match a request"),
+                            ("differing", "A registration gives another ISWC"),
+                        ]
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                ("work_code", models.CharField()),
+                ("title", models.CharField()),
+                ("request", models.JSONField()),
+                ("candidates", models.JSONField(default=list)),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.claim",
+                    ),
+                ),
+                ("stated_iswc", models.CharField(blank=True)),
+                ("opened_at", models.DateTimeField()),
+                (
+                    "decision",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("same", "It is one of the registered works"),
+                            ("new", "It is a new work"),
+                            ("refuse", "The request is refused"),
+                            ("keep", "The work keeps its ISWC"),
+                            ("prefer", "The registration's ISWC is preferred"),
+                        ],
+                    ),
+                ),
+                (
+                    "work",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.work",
+                    ),
+                ),
+                ("iswc", models.CharField(blank=True)),
+                ("is_allocated", models.BooleanField(default=False)),
+                ("reason", models.CharField(blank=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("closed_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "verbose_name": "ISWC case",
+                "indexes": [
+                    models.Index(fields=["society", "closed_at", "id"], name="iswc_case_queue"),
+                    models.Index(fields=["account", "work_code"], name="iswc_case_by_code"),
+                    models.Index(fields=["society", "stated_iswc"], name="iswc_case_by_iswc"),
+                ],
             },
         ),
         migrations.CreateModel(

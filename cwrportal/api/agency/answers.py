@@ -136,12 +136,12 @@ class Decision(ActionView):
         operation_id="decide_iswc_case",
         summary="Decide an ISWC case",
         tags=TAGS,
-        request=shapes.IswcDecisionSerializer,
+        request=shapes.IswcCaseDecisionSerializer,
         responses={200: shapes.IswcCaseSerializer} | refusals(400, 403, 404, 409, 415),
     )
     def post(self, request: Request, id: int) -> Response:
         """A request that was held gets its answer in a later acknowledgement."""
         case = get_object_or_404(iswc_cases(), pk=id)
         self.require_decider()
-        decide_case(case=case, **self.body(shapes.IswcDecisionSerializer), **self.acting)
+        decide_case(case=case, **self.body(shapes.IswcCaseDecisionSerializer), **self.acting)
         return _described(self, id)

@@ -103,7 +103,7 @@ class IswcCaseSerializer(IswcCaseSummarySerializer):
     works = IswcSerializer(many=True, help_text="The registered works in question.")
 
 
-class IswcDecisionSerializer(Input):
+class IswcCaseDecisionSerializer(Input):
     decision = one_of(IswcCase.Decision.values, "One of the case's `decisions`.")
     work_id = an_id("With `same`: one of the case's `works`.")
     reason = a_reason("A refusal needs one, and the publisher is told it.", needed=False)
