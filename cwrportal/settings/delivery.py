@@ -9,9 +9,9 @@ try:
     PRIVATE_TARGETS = [
         ip_network(each.strip()) for each in env.list("CWRPORTAL_PRIVATE_TARGETS", default=[])
     ]
-except ValueError as error:
+except ValueError as _fault:
     raise ImproperlyConfigured(
-        f"CWRPORTAL_PRIVATE_TARGETS must be like 127.0.0.1,10.2.0.0/16, but {error}."
+        f"CWRPORTAL_PRIVATE_TARGETS must be like 127.0.0.1,10.2.0.0/16, but {_fault}."
     ) from None
 
 # The first encrypts, and any of them decrypts.

@@ -17,8 +17,8 @@ _FOR_ADMINS = [name for name, kind in KINDS.items() if kind.is_for_admins]
 
 
 def notices_of(member: Membership) -> QuerySet[Notice]:
-    """By today's role. Order them by `notification_id`."""
-    own = QuerySet(Notice).filter(membership=member.pk)  # Narrower than the tenant's scope.
+    """By today's role, whichever tenant's scope is in force. Order them by `notification_id`."""
+    own: QuerySet[Notice] = QuerySet(Notice).filter(membership=member.pk)
     return own if member.is_admin else own.exclude(notification__kind__in=_FOR_ADMINS)
 
 

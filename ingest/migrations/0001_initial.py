@@ -1447,6 +1447,7 @@ class Migration(migrations.Migration):
                 ("created_at", models.DateTimeField()),
                 ("size", models.BigIntegerField(null=True)),
                 ("sha256", models.CharField(blank=True)),
+                ("counts", models.JSONField(null=True)),
                 ("is_untold", models.BooleanField(default=True)),
             ],
             options={

@@ -57,6 +57,7 @@ def next_reply(
         sequence=sequence,
         name=name,
         created_at=at,
+        counts=submission.counts if run else None,
     )
 
 

@@ -52,6 +52,7 @@ def test_each_side_hears_of_its_own_cases_together_and_never_of_staffs_notes(wor
     opened, message, *_ = listed(world, A, "conflict")
     assert opened.data["conflicts"] == [each.pk for each in desk.cases()]
     assert (opened.text, message.text) == ("ONE, TWO.", "It is ours.")
+    assert listed(world, A, "file.answered")[0].data["counts"] == {"AS": 2}  # As that ACK said.
     assert listed(world, B, "file.answered_later")[-1].data["counts"] == {"RC": 1}
     assert opens(world, A, message) == opens(world, STAFF, listed(world, STAFF)[-1]) == 200
 

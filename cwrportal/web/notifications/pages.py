@@ -22,5 +22,5 @@ def page(request: MemberRequest, template: str, **context: Any) -> TemplateRespo
     return TemplateResponse(request, f"notifications/{template}.html", context)
 
 
-def go_to(request: MemberRequest, route: str, **arguments: int) -> HttpResponse:
-    return redirect(f"{_look_of(request).namespace}:{route}", **arguments)
+def go_to(request: MemberRequest, route: str, *arguments: int) -> HttpResponse:
+    return redirect(f"{_look_of(request).namespace}:{route}", *arguments)

@@ -69,12 +69,12 @@ def webhook_page(request: MemberRequest, pk: int) -> HttpResponse:
         with problems_on(form):
             webhooks.change_webhook(webhook=webhook, by=request.membership, **form.cleaned_data)
             messages.success(request, "The webhook is saved.")
-            return go_to(request, "webhook", pk=pk)
+            return go_to(request, "webhook", pk)
     log = webhook.deliveries.select_related("notification")
     shown = page_of(request, log, ListForm(request.GET).read(), order="-notification_id")
     return page(
         request,
-        "webhook",
+        "log" if "HX-Request" in request.headers else "webhook",
         title=f"Webhook at {webhook}",
         tab="webhooks",
         webhook=webhook,
@@ -97,7 +97,7 @@ def _body(delivery: Delivery) -> str:
 def switch(request: MemberRequest, pk: int) -> HttpResponse:
     is_active = request.POST.get("to") == "on"
     webhooks.change_webhook(webhook=_own(request, pk), is_active=is_active, by=request.membership)
-    return go_to(request, "webhook", pk=pk)
+    return go_to(request, "webhook", pk)
 
 
 def rotate(request: MemberRequest, pk: int) -> HttpResponse:
@@ -108,7 +108,7 @@ def rotate(request: MemberRequest, pk: int) -> HttpResponse:
 
 def test(request: MemberRequest, pk: int) -> HttpResponse:
     webhooks.send_test(webhook=_own(request, pk), by=request.membership, at=timezone.now())
-    return go_to(request, "webhook", pk=pk)
+    return go_to(request, "webhook", pk)
 
 
 def replay(request: MemberRequest, pk: int, delivery: int | None = None) -> HttpResponse:
@@ -117,7 +117,7 @@ def replay(request: MemberRequest, pk: int, delivery: int | None = None) -> Http
     total = webhooks.replay(webhook=webhook, delivery=one, by=request.membership, at=timezone.now())
     said = f"{total:,} will be sent again." if total else "No delivery has been given up."
     messages.success(request, "It will be sent again." if one else said)
-    return go_to(request, "webhook", pk=pk)
+    return go_to(request, "webhook", pk)
 
 
 def remove(request: MemberRequest, pk: int) -> HttpResponse:

@@ -35,7 +35,7 @@ def _tell_of_reply(pk: int, at: datetime) -> None:
     sent = submissions().get(pk=reply.submission_id)
     # Storage and a large ACK's rows are read before the transaction.
     contents, is_first = forms.contents_of(reply), reply.run is not None
-    counts = sent.counts if is_first else _later_counts(reply)
+    counts = (reply.counts or sent.counts) if is_first else _later_counts(reply)
     failures = forms.rejections_of(sent) if is_first else []
     link, society = reverse("portal:file", args=[sent.pk]), sent.account.society
     kind, title = "file.answered", f"{society} answered {sent.name}"
@@ -72,10 +72,12 @@ def _tell_of_reply(pk: int, at: datetime) -> None:
             at=at,
         )
         if is_first and sent.sent_to_id:  # A society does not see what is sent in test mode.
-            _tell_society(sent, f"{sent.pk} {reply.run}", summary, at)
+            _tell_society(sent, f"{sent.pk} {reply.run}", summary, counts, at)
 
 
-def _tell_society(sent: Submission, key: str, summary: str, at: datetime) -> None:
+def _tell_society(
+    sent: Submission, key: str, summary: str, counts: dict[str, int], at: datetime
+) -> None:
     link = reverse("admin:ingest_submission_change", args=[sent.pk])
     notify(
         sent.account.society_id,
@@ -84,7 +86,7 @@ def _tell_society(sent: Submission, key: str, summary: str, at: datetime) -> Non
         title=f"{sent.account} sent {sent.name}",
         text=summary,
         link=link,
-        data=_data(sent) | {"counts": sent.counts},
+        data=_data(sent) | {"counts": counts},
         forms=[forms.sent_form(sent, link)],
         at=at,
     )
