@@ -10,6 +10,7 @@ import ingest.pipeline.models
 import ingest.replies.models
 import ingest.review.models
 import ingest.sending.models
+import ingest.sftp.models
 import ingest.sheets.models
 import ingest.uploads.models
 import ingest.verifying.models

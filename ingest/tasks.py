@@ -11,6 +11,7 @@ import ingest.jobs.tasks
 import ingest.parties.tasks
 import ingest.pipeline.tasks
 import ingest.sending.tasks
+import ingest.sftp.tasks
 import ingest.sheets.tasks
 import ingest.statements.tasks
 import ingest.verifying.tasks

@@ -16,6 +16,7 @@ from cwrportal.api.people import urls as people
 from cwrportal.api.regroupings import urls as regroupings
 from cwrportal.api.review import views as review
 from cwrportal.api.royalties import urls as royalties
+from cwrportal.api.sftp import urls as sftp
 from cwrportal.api.sheets import urls as sheets
 from cwrportal.api.uploads import downloads
 from cwrportal.api.uploads import views as uploads
@@ -57,6 +58,7 @@ urlpatterns = [
     *exports.routes,
     *iswc.routes,
     *royalties.routes,
+    *sftp.routes,
     *sheets.routes,
     *agency.routes,
     path("openapi.json", reference.openapi, name="openapi"),

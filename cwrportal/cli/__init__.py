@@ -14,6 +14,23 @@ def _at_least_one(text: str) -> int:
     return int(text)
 
 
+def _add_submit(submit: argparse.ArgumentParser) -> None:
+    submit.description = (
+        "Send a file through a site's API. Exits with 1 if anything is rejected, 2 if the file or "
+        "the token is refused, 3 if the site is out of reach or at fault, and 4 when time is up."
+    )
+    add = submit.add_argument
+    add("file", type=Path, metavar="FILE", help="plain or zipped")
+    add("--to", default="", metavar="SOCIETY", help="codes or names; default: from the file's name")
+    add("--check-only", action="store_true", help="run every edit, and register nothing")
+    add("--wait", action="store_true", help="wait for the answer, and save each reply")
+    add("--timeout", type=_at_least_one, metavar="SECONDS", help="the longest to wait")
+    add("-o", "--output", type=Path, default=Path(), metavar="FOLDER", help="for replies")
+    add("--url", help="default: CWRPORTAL_URL, or http://127.0.0.1:8000")
+    add("--token", help="default: CWRPORTAL_TOKEN, which other users cannot see")
+    add("--token-file", type=Path, metavar="PATH", help="a file that holds the token")
+
+
 def parser() -> argparse.ArgumentParser:
     root = argparse.ArgumentParser(
         prog="cwrportal", description="Check and register musical works sent as CISAC CWR files."
@@ -65,6 +82,15 @@ def parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=_at_least_one, default=8000, help="default: %(default)s")
     serve.add_argument("--workers", type=_at_least_one, default=2, help="default: %(default)s")
     serve.add_argument("--demo", action="store_true", help="load invented tenants and works")
+    serve.add_argument(
+        "--sftp-port", type=_at_least_one, help="default: CWRPORTAL_SFTP_PORT, or none"
+    )
+
+    sftp = commands.add_parser("sftp", help="migrate, then run the SFTP server alone")
+    sftp.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
+    sftp.add_argument("--port", type=_at_least_one, help="default: CWRPORTAL_SFTP_PORT")
+
+    _add_submit(commands.add_parser("submit", help="send a file to a site, and save its ACK"))
 
     provision = commands.add_parser("provision", help="migrate, then create tenants and users")
     provision.add_argument("file", type=Path, metavar="FILE.json")

@@ -3,6 +3,7 @@
 import os
 import socket
 from argparse import Namespace
+from contextlib import ExitStack
 
 from django.conf import settings
 from django.db import connection
@@ -17,20 +18,26 @@ def run(options: Namespace) -> int:
     host = f"[{options.host}]" if ":" in options.host else options.host
     os.environ["CWRPORTAL_HOSTS"] = f"{os.environ.get('CWRPORTAL_HOSTS', '')},{host}"
     os.environ.setdefault("CWRPORTAL_URL", f"http://{host}:{options.port}")
-    with _listen(options.host, options.port) as listener:
+    if options.sftp_port:
+        os.environ["CWRPORTAL_SFTP_PORT"] = str(options.sftp_port)
+    with listen(options.host, options.port) as listener, ExitStack() as others:
         start_django("serve")
+        sftp, sftp_lines = [], ""
+        if port := settings.SFTP_PORT:
+            sftp = [_sftp(others.enter_context(listen(options.host, port, option="--sftp-port")))]
+            sftp_lines = sftp_is_at(options.host, port)
         sign_ins = _load_demo() if options.demo else ""
         connection.close()
         ready = (
             f"cwrportal is at http://{host}:{options.port}/ with its data in {settings.HOME}\n"
-            f"{sign_ins}Ctrl-C stops it."
+            f"{sftp_lines}{sign_ins}Ctrl-C stops it."
         )
         children = [_web(listener), *map(_worker, range(1, options.workers + 1)), _schedule()]
-        supervise(children, once_started=lambda: print(ready, flush=True))
+        supervise([*children, *sftp], once_started=lambda: print(ready, flush=True))
     return 0
 
 
-def _listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int, command: str = "serve", option: str = "--port") -> socket.socket:
     """The socket is ours, so requests wait rather than fail while the web server starts."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -38,9 +45,16 @@ def _listen(host: str, port: int) -> socket.socket:
     except (OSError, OverflowError) as error:
         cause = os.strerror(code) if (code := getattr(error, "errno", 0)) > 0 else error
         raise SystemExit(
-            f"cwrportal serve: cannot listen on {host} port {port}: {cause}. "
-            "Choose another with --host or --port."
+            f"cwrportal {command}: cannot listen on {host} port {port}: {cause}. "
+            f"Choose another with --host or {option}."
         ) from None
+
+
+def sftp_is_at(host: str, port: int) -> str:
+    from cwrportal.web.host_keys import shown_host_keys  # noqa: PLC0415  Needs Django.
+
+    keys = "".join(f"  {key['fingerprint']} ({key['kind']})\n" for key in shown_host_keys())
+    return f"SFTP is at {host} port {port}, with the host keys\n{keys}"
 
 
 def _load_demo() -> str:
@@ -63,6 +77,11 @@ def _web(listener: socket.socket) -> Child:
     arguments = ["gunicorn", "cwrportal.wsgi", *options.split(), *bind.split()]
     arguments.append("--forwarded-allow-ips=")  # CWRPORTAL_TRUSTED_PROXIES alone decides.
     return Child("web server", arguments, files=[listener.fileno()])
+
+
+def _sftp(listener: socket.socket) -> Child:
+    descriptor = listener.fileno()
+    return Child("SFTP server", ["cwrportal.sftp", str(descriptor)], files=[descriptor])
 
 
 def _worker(number: int) -> Child:

@@ -11,6 +11,7 @@ from cwrportal.portal.exports import urls as exports
 from cwrportal.portal.iswc import urls as iswc
 from cwrportal.portal.royalties import urls as royalties
 from cwrportal.portal.settings import urls as settings
+from cwrportal.portal.sftp import urls as sftp
 from cwrportal.portal.sheets import urls as sheets
 from cwrportal.portal.viewer import urls as viewer
 
@@ -58,6 +59,7 @@ urlpatterns = [
     *iswc.routes,
     *royalties.routes,
     *settings.routes,
+    *sftp.routes,
     *sheets.routes,
     *viewer.routes,
 ]

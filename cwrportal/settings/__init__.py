@@ -10,6 +10,7 @@ from cwrportal.settings.environment import *  # noqa: F403
 from cwrportal.settings.mail import *  # noqa: F403
 from cwrportal.settings.pipeline import *  # noqa: F403
 from cwrportal.settings.security import *  # noqa: F403
+from cwrportal.settings.sftp import *  # noqa: F403
 from cwrportal.settings.sign_in import *  # noqa: F403
 from cwrportal.settings.site import *  # noqa: F403
 

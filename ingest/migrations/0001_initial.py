@@ -166,6 +166,46 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="FolderEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "account",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.account",
+                    ),
+                ),
+                ("area", models.CharField(choices=[("/", "Cwr"), ("/iswc/", "Iswc")])),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("waiting", "Waiting"), ("marker", "Marker"), ("note", "Note")]
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("size", models.BigIntegerField(default=0)),
+                ("stored_as", models.CharField(blank=True)),
+                ("text", models.TextField(blank=True)),
+                ("created_at", models.DateTimeField(db_index=True)),
+            ],
+            options={
+                "verbose_name_plural": "folder entries",
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("account", "area", "name"), name="one_entry_per_name"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Job",
             fields=[
                 (
@@ -349,6 +389,90 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="OutsideServer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "publisher",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="works.publisher",
+                    ),
+                ),
+                (
+                    "recipient",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="server",
+                        to="ingest.recipient",
+                    ),
+                ),
+                ("host", models.CharField()),
+                ("port", models.IntegerField(default=22)),
+                ("username", models.CharField()),
+                ("sealed_password", models.CharField(blank=True)),
+                ("sealed_key", models.TextField()),
+                ("public_key", models.TextField()),
+                ("send_folder", models.CharField(default="/incoming")),
+                ("collect_folder", models.CharField(blank=True, default="/outgoing")),
+                ("collect_minutes", models.IntegerField(default=60)),
+                ("removes_collected", models.BooleanField(default=False)),
+                ("is_paused", models.BooleanField(default=False)),
+                ("host_key", models.TextField(blank=True)),
+                ("offered_key", models.TextField(blank=True)),
+                ("delivers_from", models.DateTimeField(null=True)),
+                ("next_visit_at", models.DateTimeField(db_index=True, null=True)),
+                ("failures", models.IntegerField(default=0)),
+                (
+                    "job",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="ingest.job",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "SFTP server",
+            },
+        ),
+        migrations.CreateModel(
+            name="CollectedFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "server",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="ingest.outsideserver",
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("size", models.BigIntegerField()),
+                ("modified", models.BigIntegerField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("server", "name"), name="collected_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="RememberedColumns",
             fields=[
                 (
@@ -375,6 +499,32 @@ class Migration(migrations.Migration):
                         fields=("publisher", "signature"), name="one_mapping_per_shape"
                     )
                 ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ServerEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "server",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="ingest.outsideserver",
+                    ),
+                ),
+                ("text", models.TextField()),
+                ("is_problem", models.BooleanField()),
+                ("at", models.DateTimeField()),
+            ],
+            options={
+                "indexes": [models.Index(fields=["server", "id"], name="server_event_by_age")],
             },
         ),
         migrations.CreateModel(
@@ -552,6 +702,33 @@ class Migration(migrations.Migration):
                         name="entry_noted",
                     ),
                 ],
+            },
+        ),
+        migrations.CreateModel(
+            name="SshKey",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "membership",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="ssh_keys",
+                        to="works.membership",
+                    ),
+                ),
+                ("name", models.CharField()),
+                ("public_key", models.TextField()),
+                ("fingerprint", models.CharField(db_index=True)),
+                ("created_at", models.DateTimeField()),
+                ("last_used_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "verbose_name": "SSH key",
             },
         ),
         migrations.CreateModel(
@@ -882,6 +1059,26 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("number", models.CharField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Arrival",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "submission",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="arrival",
+                        to="ingest.submission",
+                    ),
+                ),
+                ("area", models.CharField(choices=[("/", "Cwr"), ("/iswc/", "Iswc")])),
             ],
         ),
         migrations.CreateModel(
@@ -1369,6 +1566,50 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Parcel",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "server",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="ingest.outsideserver",
+                    ),
+                ),
+                (
+                    "export",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parcel",
+                        to="ingest.export",
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("delivered", "Delivered"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="waiting",
+                    ),
+                ),
+                ("is_uploaded", models.BooleanField(default=False)),
+                ("delivered_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "indexes": [models.Index(fields=["server", "state"], name="parcel_by_state")],
+            },
+        ),
+        migrations.CreateModel(
             name="Passage",
             fields=[
                 (
@@ -1565,6 +1806,28 @@ class Migration(migrations.Migration):
                     )
                 ],
             },
+        ),
+        migrations.CreateModel(
+            name="Offer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "reply",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="offer",
+                        to="ingest.reply",
+                    ),
+                ),
+                ("zip_size", models.BigIntegerField(null=True)),
+                ("picked_up_at", models.DateTimeField(null=True)),
+                ("is_removed", models.BooleanField(default=False)),
+            ],
         ),
         migrations.CreateModel(
             name="TransactionResult",

@@ -39,7 +39,7 @@ def hosted_accounts() -> dict[str, Account]:
 def recipients() -> list[Recipient]:
     """By name, each with its `account` if it is hosted. One is not stored until it is used."""
     hosted = hosted_accounts()
-    found = {each.code: each for each in Recipient.objects.all()}
+    found = {each.code: each for each in Recipient.objects.select_related("server")}
     for code, account in hosted.items():
         new = Recipient(
             publisher=account.publisher,

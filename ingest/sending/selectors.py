@@ -21,7 +21,13 @@ _COLUMNS = {
 
 
 def exports() -> QuerySet[Export]:
-    related = ("recipient", "dispatch__job", "job", "submission__account__society")
+    related = (
+        "recipient__server",
+        "parcel",
+        "dispatch__job",
+        "job",
+        "submission__account__society",
+    )
     return Export.objects.select_related(*related)
 
 

@@ -1,0 +1,1 @@
+"""SSH keys for our SFTP server, and the servers of outside recipients."""

@@ -1,0 +1,1 @@
+"""Our SFTP server. It speaks the protocol; `ingest.sftp` says what the folders hold."""
