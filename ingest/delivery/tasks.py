@@ -13,7 +13,7 @@ from ingest.delivery.calling import send_to_webhook, webhooks_due
 from ingest.delivery.couriers import Couriers
 from ingest.delivery.mailing import mailboxes_due, send_to_mailbox
 from ingest.delivery.models import Notification
-from ingest.delivery.sources import accounts, cases, decisions, files
+from ingest.delivery.sources import accounts, cases, decisions, files, iswcs
 from ingest.jobs.schedule import ROUNDS, every
 
 log = logging.getLogger(__name__)
@@ -34,6 +34,12 @@ def gather(at: datetime, *, waits: bool = True) -> None:
             source(at)
         except Exception:  # Its rows stay untold, and the others go on.
             log.exception("%r failed", source)
+
+
+@every(30, inline=True)
+def watch_iswc_blocks() -> None:
+    with scopes_disabled():
+        iswcs.tell_of_blocks(timezone.now())
 
 
 def _send_mail() -> None:

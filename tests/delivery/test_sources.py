@@ -4,11 +4,14 @@ from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from ingest.delivery.tasks import gather
+from ingest.pipeline.inline import run_until_idle
 from ingest.review import decisions
 from ingest.uploads.models import Submission
 from tests.builders import SENDER, SENDER_IPI, a_work, an_agreement
+from tests.builders.iswc import a_submission
 from tests.conflicts.desk import A, B, C, Desk, claim_of
 from tests.delivery.steps import after, listed, tell
+from tests.iswc import agency
 from tests.review.steps import NO_COMPOSER, approve_by_hand, decide, lyrics, set_edits, settle
 from tests.world import Role
 from works.conflicts import casework
@@ -124,3 +127,23 @@ def test_reading_is_each_members_own_and_a_link_switches_to_the_right_tenant(wor
     assert "You have read them all" in browser.get("/admin/notifications/?unread=1").text
     assert len(world.api(STAFF).get("/api/v1/notifications/?is_read=false").json()["results"]) == 1
     assert browser.get(f"/account/notifications/{10**30}/").status_code == 404
+
+
+def test_iswcs_are_told_in_either_form_and_so_is_a_block_running_out(world):
+    agency.open_agency(world, size=2, warn_below=2, in_registration="later")
+    agency.send(world, a_submission())
+    run_until_idle()
+    world.send(a_work("W9", "ANOTHER SONG"))
+    run_until_idle()
+    run_until_idle()
+    assert [each.kind for each in listed(world, A)] == [
+        "iswc.answered",
+        "file.answered",
+        "iswc.answered",
+    ]
+    assert [each.data["left"] for each in listed(world, STAFF, "iswc")] == [1, 0]
+    assert (
+        opens(world, A, listed(world, A)[0])
+        == opens(world, STAFF, listed(world, STAFF, "iswc")[0])
+        == 200
+    )

@@ -4,16 +4,17 @@ from collections import defaultdict
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from django.db.models import Count, Max, Min
 from django.urls import reverse
 
 from ingest.delivery.kinds import KINDS
 from ingest.delivery.notifying import notify
 from ingest.delivery.sources.untold import AT_A_TIME, counted, some_of, telling
 from works.conflicts.models import Entry, Participant
+from works.db.bulk import batches
 from works.tenants.models import Tenant
 
 QUIET, LONGEST_WAIT = timedelta(seconds=3), timedelta(minutes=2)
+IN_A_ROUND = 5 * AT_A_TIME
 
 
 class Wording(NamedTuple):
@@ -47,18 +48,18 @@ _WORDINGS: dict[str, Wording] = {
 
 def tell_of_cases(at: datetime, *, waits: bool = True) -> None:
     """While a load is opening cases, they are left to gather."""
-    due = Entry.objects.filter(is_untold=True)
-    if not due.exists():
-        return
-    # A window keeps this quick however many are waiting.
-    window = Entry.objects.filter(pk__in=due.order_by("pk").values("pk")[: 20 * AT_A_TIME])
-    by_society = window.values_list("conflict__society").annotate(Min("at"), Max("at"), Count("pk"))
-    for society, first, last, total in list(by_society.order_by()):
-        is_ripe = total >= AT_A_TIME or abs(at - last) >= QUIET or at - first >= LONGEST_WAIT
-        if is_ripe or not waits:
-            theirs = due.filter(conflict__society=society)
-            with telling(theirs.select_related("conflict", "account")) as entries:
-                _tell(society, [each for each in entries if each.shared_in_id], at)
+    due = Entry.objects.filter(is_untold=True).order_by("pk")
+    by_society: dict[int, dict[int, datetime]] = defaultdict(dict)
+    for society, pk, made in due.values_list("conflict__society", "pk", "at")[:IN_A_ROUND]:
+        by_society[society][pk] = made
+    for society, waiting in by_society.items():
+        for ids in batches(waiting, AT_A_TIME):
+            first, last = waiting[ids[0]], waiting[ids[-1]]
+            is_ripe = len(ids) == AT_A_TIME or abs(at - last) >= QUIET or at - first >= LONGEST_WAIT
+            if is_ripe or not waits:
+                batch = Entry.objects.filter(pk__in=ids).select_related("conflict", "account")
+                with telling(batch) as entries:
+                    _tell(society, [each for each in entries if each.shared_in_id], at)
 
 
 def _tell(society_id: int, entries: list[Entry], at: datetime) -> None:
