@@ -8,6 +8,7 @@ import sys
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
+from copy import copy
 from functools import partial
 from http.client import HTTPConnection
 from itertools import chain
@@ -37,6 +38,7 @@ class Site:
     def __init__(self, home: Path, settings: dict[str, str]) -> None:
         self.home, self.port, self.token = home, free_port(), ""
         self.server: subprocess.Popen[bytes] | None = None
+        self._tokens: list[str] = []
         self._sessions: dict[str, str] = {}
         ours = {"CWRPORTAL_HOME": str(home), "DJANGO_SETTINGS_MODULE": "cwrportal.settings"}
         self.environment = os.environ | ours | settings
@@ -47,20 +49,32 @@ class Site:
             command, env=self.environment, capture_output=True, text=True, timeout=120
         )
 
-    def provision(self, societies: list[str]) -> None:
-        """The sender of the catalogue with seed 1 gets an account with each."""
-        code, name, ipi = sender_of(1)
+    def provision(self, societies: list[str], senders: int = 1) -> None:
+        """The senders of the catalogues with seeds from 1 get an account with each."""
+        everyone = [sender_of(seed + 1) for seed in range(senders)]
+        emails = [EMAIL, *(f"sender{seed + 1}@example.com" for seed in range(1, senders))]
         plan = {
             "societies": [{"code": each} for each in societies],
             "publishers": [
                 {"code": code, "name": name, "ipi_name_number": ipi, "societies": societies}
+                for code, name, ipi in everyone
             ],
-            "users": [{"email": EMAIL, "publisher": code, "role": "admin"}],
+            "users": [
+                {"email": email, "publisher": sender.code, "role": "admin"}
+                for email, sender in zip(emails, everyone, strict=True)
+            ],
         }
         (self.home / "plan.json").write_text(json.dumps(plan))
         made = self.run("provision", self.home / "plan.json")
         assert made.returncode == 0, made.stderr
-        self.token = json.loads(made.stdout)["tokens"][EMAIL]
+        self._tokens = [json.loads(made.stdout)["tokens"][each] for each in emails]
+        self.token = self._tokens[0]
+
+    def as_sender(self, seed: int) -> "Site":
+        """The same site, for requests with another's token."""
+        other = copy(self)
+        other.token = self._tokens[seed - 1]
+        return other
 
     def start(self, workers: int = 2) -> None:
         with (self.home / "serve.log").open("ab") as log:
@@ -140,7 +154,7 @@ class Site:
             self._sessions[email] = key.strip()
         return self.call(path, Cookie=self._sessions[email])
 
-    def reply_to(self, upload: int, patience: float = 90) -> bytes:
+    def reply_to(self, upload: int, patience: float = 90, pause: float = 0.2) -> bytes:
         """Waits for the first ACK."""
 
         def replies() -> Any:
@@ -148,7 +162,7 @@ class Site:
             assert found["state"] != "failed", self.log
             return found["replies"]
 
-        first = until(f"upload {upload}", replies, patience, pause=0.2)[0]
+        first = until(f"upload {upload}", replies, patience, pause)[0]
         return self.call(urlsplit(first["url"]).path)
 
 

@@ -2,13 +2,29 @@
 
 import gc
 import os
+from typing import TYPE_CHECKING, Any
 
-from celery import Celery
+from celery import Celery, Task
 from celery.signals import worker_init
+
+from cwrportal.right_of_way import giving_way, going_first
+from ingest.jobs.queues import is_quick
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cwrportal.settings")
 
-app = Celery("cwrportal")
+if TYPE_CHECKING:
+    _Task = Task[Any, Any]
+else:
+    _Task = Task
+
+
+class _InItsTurn(_Task):
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        with going_first() if is_quick() else giving_way():
+            return self.run(*args, **kwargs)
+
+
+app = Celery("cwrportal", task_cls=_InItsTurn)
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks(["ingest"])
 app.set_default()  # For every thread of the web server, not only this one.

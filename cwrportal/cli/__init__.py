@@ -31,6 +31,12 @@ def _add_submit(submit: argparse.ArgumentParser) -> None:
     add("--token-file", type=Path, metavar="PATH", help="a file that holds the token")
 
 
+def _whole(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number")
+    return int(text)
+
+
 def parser() -> argparse.ArgumentParser:
     root = argparse.ArgumentParser(
         prog="cwrportal", description="Check and register musical works sent as CISAC CWR files."
@@ -80,7 +86,7 @@ def parser() -> argparse.ArgumentParser:
     serve = commands.add_parser("serve", help="migrate, then run web, workers and schedule")
     serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     serve.add_argument("--port", type=_at_least_one, default=8000, help="default: %(default)s")
-    serve.add_argument("--workers", type=_at_least_one, default=2, help="default: %(default)s")
+    serve.add_argument("--workers", type=_whole, default=2, help="default: %(default)s")
     serve.add_argument("--demo", action="store_true", help="load invented tenants and works")
     serve.add_argument(
         "--sftp-port", type=_at_least_one, help="default: CWRPORTAL_SFTP_PORT, or none"
@@ -91,6 +97,9 @@ def parser() -> argparse.ArgumentParser:
     sftp.add_argument("--port", type=_at_least_one, help="default: CWRPORTAL_SFTP_PORT")
 
     _add_submit(commands.add_parser("submit", help="send a file to a site, and save its ACK"))
+
+    work = commands.add_parser("work", help="run only workers, on a further machine")
+    work.add_argument("--workers", type=_at_least_one, default=2, help="default: %(default)s")
 
     provision = commands.add_parser("provision", help="migrate, then create tenants and users")
     provision.add_argument("file", type=Path, metavar="FILE.json")

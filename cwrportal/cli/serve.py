@@ -10,8 +10,7 @@ from django.db import connection
 
 from cwrportal.cli.startup import start_django
 from cwrportal.cli.supervisor import Child, supervise
-
-_CELERY = ("celery", "--quiet", "--app", "cwrportal.celery")
+from cwrportal.cli.work import CELERY, workers
 
 
 def run(options: Namespace) -> int:
@@ -32,7 +31,7 @@ def run(options: Namespace) -> int:
             f"cwrportal is at http://{host}:{options.port}/ with its data in {settings.HOME}\n"
             f"{sftp_lines}{sign_ins}Ctrl-C stops it."
         )
-        children = [_web(listener), *map(_worker, range(1, options.workers + 1)), _schedule()]
+        children = [_web(listener), *workers(options.workers), _schedule()]
         supervise([*children, *sftp], once_started=lambda: print(ready, flush=True))
     return 0
 
@@ -84,12 +83,5 @@ def _sftp(listener: socket.socket) -> Child:
     return Child("SFTP server", ["cwrportal.sftp", str(descriptor)], files=[descriptor])
 
 
-def _worker(number: int) -> Child:
-    # A process for each worker, with no pool: none then holds a message that another could start on.
-    options = f"worker --pool solo --concurrency 1 --hostname worker{number}@%h"
-    quiet = "--without-gossip --without-mingle --without-heartbeat"
-    return Child(f"worker {number}", [*_CELERY, *options.split(), *quiet.split()])
-
-
 def _schedule() -> Child:
-    return Child("schedule", [*_CELERY, "beat"])
+    return Child("schedule", [*CELERY, "beat"])

@@ -26,19 +26,21 @@ if not REDIS_URL:
         "polling_interval": 0.05,
     }
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_QUEUES = {name: {"exchange": name, "routing_key": name} for name in ("quick", "bulk")}
+CELERY_TASK_DEFAULT_QUEUE = "bulk"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # Nothing in the schedule needs remembering.
-_STALE = {"expires": 30}  # Rounds that no worker took do not pile up.
+_STALE = {"expires": 30, "queue": "quick"}  # Rounds that no worker took do not pile up.
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "ingest.sweep", "schedule": min(LEASE_SECONDS / 2, 5)},
+    "sweep": {"task": "ingest.sweep", "schedule": min(LEASE_SECONDS / 2, 5), "options": _STALE},
     "sweep party lists": {
         "task": "ingest.sweep_party_lists",
         "schedule": min(LEASE_SECONDS / 2, 5),
         "options": _STALE,
     },
-    "remind": {"task": "ingest.remind", "schedule": 60, "options": _STALE},
+    "remind": {"task": "ingest.remind", "schedule": 60, "options": {"expires": 60}},
     "follow up": {"task": "ingest.follow_up", "schedule": FOLLOW_UP_SECONDS, "options": _STALE},
 }

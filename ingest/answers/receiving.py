@@ -15,6 +15,7 @@ from ingest.formats.detect import Format, format_of
 from ingest.jobs.models import Job
 from ingest.jobs.running import start_job
 from ingest.pipeline.receiving import keep_upload, name_of
+from ingest.uploads.models import SMALL_SIZE
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.services import require_editor
@@ -86,7 +87,13 @@ def receive_works(
 
 def _start(imported: FileImport, by: Membership | Tenant) -> None:
     label = f"Importing {imported.name}"
-    imported.job = start_job(JOBS[imported.kind], label=label, by=by, import_id=imported.pk)
+    imported.job = start_job(
+        JOBS[imported.kind],
+        label=label,
+        by=by,
+        is_small=imported.upload.size <= SMALL_SIZE,
+        import_id=imported.pk,
+    )
     imported.save(update_fields=["job"])
     tenant, user = (by.tenant, by.user) if isinstance(by, Membership) else (by, None)
     after = {"sha256": imported.upload.sha256} | (

@@ -34,7 +34,7 @@ def refresh(turn: Turn) -> None:
             raise NotFinished
 
 
-@every(3, inline=True)
+@every(3, inline=True, quick=True)
 def start_refreshing() -> None:
     with scopes_disabled():
         due = (edited_parties(), works_to_derive(), agreements_turning(timezone.localdate()))

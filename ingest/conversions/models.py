@@ -7,7 +7,7 @@ from django.db import models
 from django.utils import timezone
 
 from ingest.jobs.models import Job
-from ingest.uploads.models import Submission
+from ingest.uploads.models import SMALL_SIZE, Submission
 from works.tenants.models import Publisher, User
 from works.tenants.scoping import TenantManager
 
@@ -53,6 +53,10 @@ class Document(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_small(self) -> bool:
+        return self.size is not None and self.size <= SMALL_SIZE
 
     @property
     def folder(self) -> str:

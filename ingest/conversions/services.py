@@ -64,7 +64,13 @@ def read_document(*, document: Document, by: Membership) -> Document:
     """Has it indexed, unless it is or is being."""
     document = Document.objects.select_for_update(no_key=True, of=["self"]).get(pk=document.pk)
     if not document.job or document.job.state == Job.State.FAILED:
-        document.job = start_job(INDEX, label=f"Reading {document}", by=by, document=document.pk)
+        document.job = start_job(
+            INDEX,
+            label=f"Reading {document}",
+            by=by,
+            is_small=document.is_small,
+            document=document.pk,
+        )
         document.save(update_fields=["job"])
     return document
 
@@ -110,7 +116,9 @@ def start_conversion(
         revisions=revisions,
     )
     label = f"Converting {document} to {conversion.target_label}"
-    conversion.job = start_job(CONVERT, label=label, by=by, conversion=conversion.pk)
+    conversion.job = start_job(
+        CONVERT, label=label, by=by, is_small=document.is_small, conversion=conversion.pk
+    )
     conversion.save(update_fields=["job"])
     keep(document)
     log_change(conversion, action="file converted", tenant=by.tenant, by=by.user)

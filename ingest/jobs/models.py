@@ -23,6 +23,7 @@ class Job(Leased):
     role = models.CharField(blank=True)  # When it began: a job outlives a change of membership.
     kind = models.CharField()
     label = models.CharField()  # What it is doing, for its user: "Importing works.xlsx".
+    is_small = models.BooleanField(default=False)  # It goes by the quick queue.
     arguments = models.JSONField(default=dict)
     result = models.JSONField(default=dict)  # Also what a job remembers from one turn to the next.
 

@@ -11,14 +11,14 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any
 
-from celery import current_app
 from django.conf import settings
-from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
 from ingest.jobs.models import UNFINISHED, Job
+from ingest.jobs.queues import wake_worker
+from ingest.uploads.outages import is_outage
 from works.tenants.models import Membership, Tenant
 
 TASK = "ingest.run_job"
@@ -88,13 +88,20 @@ def job(kind: str) -> Callable[[Handler], Handler]:
     return declare
 
 
-def start_job(kind: str, *, label: str, by: Membership | Tenant, **arguments: Any) -> Job:
-    """A worker is woken once the current transaction commits. A tenant is given if nobody asked."""
+def start_job(
+    kind: str, *, label: str, by: Membership | Tenant, is_small: bool = False, **arguments: Any
+) -> Job:
+    """A worker is woken once the current transaction commits. A tenant is given if nobody asked.
+
+    A job `is_small` if it is sure to take no more than a second or so.
+    """
     asker: dict[str, Any] = {"tenant_id": by.pk}
     if isinstance(by, Membership):
         asker = {"tenant_id": by.tenant_id, "by_id": by.user_id, "role": by.role}
-    started = Job.objects.create(kind=kind, label=label, arguments=arguments, **asker)
-    _wake(started.pk)
+    started = Job.objects.create(
+        kind=kind, label=label, is_small=is_small, arguments=arguments, **asker
+    )
+    wake_worker(TASK, is_small=is_small, id=started.pk)
     return started
 
 
@@ -119,13 +126,16 @@ def _take_a_turn(turn: Turn) -> None:
     except Overtaken:
         pass
     except NotFinished:
-        if turn.save(free_at=timezone.now(), woken_at=timezone.now(), attempts=0):
-            _wake(due.pk)
+        if turn.save(free_at=timezone.now(), woken_at=timezone.now(), attempts=0, is_small=False):
+            wake_worker(TASK, id=due.pk)
     except Refused as refusal:
         _finish(turn, Job.State.REFUSED, problem=str(refusal))
-    except Exception:  # It is tried again once the lease runs out.
+    except Exception as error:  # It is tried again once the lease runs out.
         log.exception("Job %d (%s) failed on attempt %d", due.pk, due.kind, due.attempts)
         Job.objects.filter(pk=due.pk).update(fault=traceback.format_exc())
+        if is_outage(error):
+            mine = Job.objects.filter(pk=due.pk, attempts=due.attempts)
+            mine.update(attempts=due.attempts - 1)
     else:
         _finish(turn, Job.State.DONE)
 
@@ -146,14 +156,10 @@ def jobs_due(at: datetime) -> QuerySet[Job]:
     return _unfinished().filter(free_at__lte=at).order_by("pk")
 
 
-def _wake(pk: int) -> None:
-    transaction.on_commit(lambda: current_app.send_task(TASK, kwargs={"id": pk}), robust=True)
-
-
 @scopes_disabled()
 def sweep_jobs(at: datetime) -> None:
     """Wakes a worker for what a dead one, or an emptied broker, dropped."""
     dropped = jobs_due(at).filter(woken_at__lt=at - timedelta(seconds=settings.LEASE_SECONDS))
-    for pk in list(dropped.values_list("pk", flat=True)):
+    for pk, is_small in list(dropped.values_list("pk", "is_small")):
         Job.objects.filter(pk=pk).update(woken_at=at)
-        _wake(pk)
+        wake_worker(TASK, is_small=is_small, id=pk)

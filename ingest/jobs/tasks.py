@@ -11,6 +11,6 @@ def run_job(*, id: int) -> None:
     running.run_job(id)
 
 
-@every(min(settings.LEASE_SECONDS / 2, 5))
+@every(min(settings.LEASE_SECONDS / 2, 5), quick=True)
 def sweep_jobs() -> None:
     running.sweep_jobs(timezone.now())

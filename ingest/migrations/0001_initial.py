@@ -239,6 +239,7 @@ class Migration(migrations.Migration):
                 ("role", models.CharField(blank=True)),
                 ("kind", models.CharField()),
                 ("label", models.CharField()),
+                ("is_small", models.BooleanField(default=False)),
                 ("arguments", models.JSONField(default=dict)),
                 ("result", models.JSONField(default=dict)),
                 (
@@ -582,6 +583,7 @@ class Migration(migrations.Migration):
                 ),
                 ("name", models.CharField()),
                 ("path", models.CharField()),
+                ("size", models.BigIntegerField(default=0)),
                 (
                     "by",
                     models.ForeignKey(

@@ -7,12 +7,11 @@ condition that it is still due.
 from datetime import datetime, timedelta
 from typing import Any
 
-from celery import current_app
 from django.conf import settings
-from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from ingest.jobs.queues import wake_worker
 from works.parties.models import PartyList
 
 ADVANCE = "ingest.advance_party_list"
@@ -20,10 +19,7 @@ MOST_ATTEMPTS = 5
 
 
 def wake(list_id: int) -> None:
-    """Once the current transaction commits. If the broker is down, the sweeper will try again."""
-    transaction.on_commit(
-        lambda: current_app.send_task(ADVANCE, kwargs={"id": list_id}), robust=True
-    )
+    wake_worker(ADVANCE, id=list_id)
 
 
 def soon() -> datetime:
@@ -61,6 +57,11 @@ class Lease:
         )
         until = now + self._term
         return bool(as_read.update(taken_until=until, due_at=until, attempts=self._attempt))
+
+    def excuse(self) -> None:
+        """This attempt does not count."""
+        mine = PartyList.objects.filter(pk=self._list.pk, attempts=self._attempt)
+        mine.update(attempts=self._attempt - 1)
 
     def renew(self, progress: float) -> None:
         """Call it often while the file is read; it writes only now and then."""

@@ -19,6 +19,7 @@ from django.utils import timezone
 from ingest.parties.checking import Check
 from ingest.parties.leases import MOST_ATTEMPTS, Lease, released, still_loading, wake
 from ingest.parties.receiving import SENT_AS_ROWS
+from ingest.uploads.outages import is_outage
 from works.audit.services import log_change
 from works.db.bulk import insert_rows
 from works.domain import listed
@@ -44,8 +45,10 @@ def advance(party_list: PartyList) -> None:
             _store_some(party_list)
         else:
             _read(party_list, lease)
-    except Exception:  # It is tried again once the lease runs out.
+    except Exception as error:  # It is tried again once the lease runs out.
         log.exception("Party list %d failed on attempt %d", party_list.pk, party_list.attempts + 1)
+        if is_outage(error):
+            lease.excuse()
 
 
 def _read(party_list: PartyList, lease: Lease) -> None:

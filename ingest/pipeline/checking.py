@@ -79,6 +79,6 @@ def _commit(submission: Submission, chunk: Chunk, verdicts: dict[int, object]) -
         Submission.objects.filter(pk=submission.pk).update(
             chunks_checked=F("chunks_checked") + 1, stirred_at=timezone.now()
         )
-        wake(Step(REGISTER, submission.account.society_id))
+        wake(Step(REGISTER, submission.account.society_id, submission.is_small))
         if chunk.index + 1 < submission.chunk_count:
-            wake(Step(CHECK, submission.pk))
+            wake(Step(CHECK, submission.pk, submission.is_small))

@@ -26,6 +26,7 @@ from ingest.review.recording import (
     waiting_for_agreements,
 )
 from ingest.uploads.models import Submission
+from ingest.uploads.outages import is_outage
 from works.agreements.models import Approval
 from works.agreements.services import file_agreements
 from works.domain.agreement import Agreement
@@ -72,7 +73,9 @@ def _register(
             _store(society, submission, outcomes, at)
     except (OperationalError, InterfaceError):
         raise  # The database is at fault, so the whole chunk is tried again.
-    except Exception:
+    except Exception as error:
+        if is_outage(error):
+            raise
         society.refresh_from_db()
         if len(outcomes) > 1:
             middle = len(outcomes) // 2

@@ -16,8 +16,9 @@ from ingest.replies.kinds import reply_types
 from ingest.replies.later import name_later_reply, write_later_reply
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.review.models import EditFailure
-from ingest.uploads.models import Submission
+from ingest.uploads.models import SMALL_COUNT, Submission
 from ingest.uploads.selectors import submissions
+from works.registry.models import Announcement
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
@@ -34,6 +35,18 @@ def follow_up(*, seconds: float) -> None:
     unwritten = Reply.objects.filter(size=None, run=None, created_at__lt=abandoned)
     for submission in _answered(unwritten):
         _attempt(_write_replies, submission)
+
+
+def is_much_due() -> bool:
+    """Too much for the quick queue."""
+    answers = LaterAnswer.objects.filter(submission__state=Submission.State.DONE)
+    backlogs: list[QuerySet[Any]] = [
+        EditFailure.objects.filter(due__isnull=False),
+        Announcement.objects.all(),
+        answers.filter(reply=None),
+        LaterAnswer.objects.filter(reply__in=Reply.objects.filter(size=None, run=None)),
+    ]
+    return any(rows[SMALL_COUNT:].exists() for rows in backlogs)
 
 
 def _answered(rows: QuerySet[Any]) -> list[Submission]:

@@ -20,7 +20,7 @@ from works.db.prepared import Prepared
 def _waiting() -> QuerySet[Submission]:
     with scopes_disabled():
         waiting = Submission.objects.filter(state__in=UNFINISHED)
-    return waiting.select_related("account").order_by("received_at", "pk")
+    return waiting.select_related("account", "upload").order_by("received_at", "pk")
 
 
 def _columns(submission: Submission) -> list[object]:

@@ -20,6 +20,7 @@ from ingest.review.policies import policy_of, waived_for
 from ingest.review.recording import SYSTEM_FAULT
 from ingest.review.reference import agreement_keys, date_of, load_reference
 from ingest.uploads.models import Submission
+from ingest.uploads.outages import is_outage
 from works.tenants.models import Society
 
 log = logging.getLogger(__name__)
@@ -38,7 +39,9 @@ def _guarded(step: Callable[[Outcome], None], outcome: Outcome) -> None:
     """A fault of ours in one transaction holds it for staff, and lets the rest go on."""
     try:
         step(outcome)
-    except Exception:
+    except Exception as error:
+        if is_outage(error):
+            raise
         log.exception("Could not judge the transaction at line %d", outcome.raw.line)
         hold_for_our_fault(outcome)
 

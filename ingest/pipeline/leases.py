@@ -15,8 +15,10 @@ from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from ingest.pipeline.steps import REGISTER, Step, wake
+from ingest.pipeline.steps import wake
+from ingest.pipeline.turns import turns_due
 from ingest.uploads.models import UNFINISHED, Leased, Submission
+from ingest.uploads.outages import is_outage
 
 MOST_ATTEMPTS = 5
 log = logging.getLogger(__name__)
@@ -61,13 +63,15 @@ class Lease:
 
     @contextmanager
     def held(self) -> Iterator[None]:
-        """After an error the step is tried again once the lease runs out."""
+        """After an error the step is tried again once the lease runs out. An outage is no attempt."""
         try:
             yield
-        except Exception:
+        except Exception as error:
             log.exception("%s failed on attempt %d", self._unit, self._unit.attempts + 1)
-            self._row.update(is_taken=False)
-            if self._unit.attempts + 1 >= MOST_ATTEMPTS:
+            attempt = self._unit.attempts + 1
+            counted = attempt - is_outage(error)
+            is_mine = self._row.filter(attempts=attempt).update(is_taken=False, attempts=counted)
+            if is_mine and counted >= MOST_ATTEMPTS:
                 self._give_up(traceback.format_exc())
 
     def _give_up(self, fault: str) -> None:
@@ -76,4 +80,4 @@ class Lease:
             state=failed, fault=fault, finished_at=timezone.now()
         ):
             log.error("Submission %d failed: %s", self._submission.pk, fault)
-            wake(Step(REGISTER, self._submission.account.society_id))  # The next file may go.
+            wake(*turns_due(self._submission.account.society_id))  # The next file may go.

@@ -11,15 +11,16 @@ from works.db.bulk import batches
 
 
 def steps_due(submission: Submission) -> list[Step]:
+    is_small = submission.is_small
     if submission.stage == Submission.Stage.SCAN:
-        return [Step(SCAN, submission.pk)]
+        return [Step(SCAN, submission.pk, is_small)]
     if submission.stage == Submission.Stage.REPLY:
-        return [Step(REPLY, submission.pk)]
+        return [Step(REPLY, submission.pk, is_small)]
     # Only a few of a file's checks wait in the queue at once, so a huge file starves nobody.
     checks = min(submission.chunk_count - submission.chunks_checked, settings.PARALLEL_CHECKS)
-    steps = [Step(CHECK, submission.pk)] * checks
+    steps = [Step(CHECK, submission.pk, is_small)] * checks
     return (
-        [*steps, Step(REGISTER, submission.account.society_id)]
+        [*steps, Step(REGISTER, submission.account.society_id, is_small)]
         if submission.chunks_checked
         else steps
     )
@@ -30,7 +31,7 @@ def sweep(*, at: datetime) -> list[Step]:
     with scopes_disabled():
         quiet = at - timedelta(seconds=settings.LEASE_SECONDS / 2)
         stalled = Submission.objects.filter(state__in=UNFINISHED, stirred_at__lte=quiet)
-        submissions = list(stalled.select_related("account").order_by("received_at"))
+        submissions = list(stalled.select_related("account", "upload").order_by("received_at"))
         for batch in batches(submission.pk for submission in submissions):
             Submission.objects.filter(pk__in=batch).update(stirred_at=at)
     steps = [step for submission in submissions for step in steps_due(submission)]

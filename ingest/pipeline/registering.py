@@ -13,16 +13,16 @@ from ingest.pipeline.filing import judge_and_file, queue_for_review
 from ingest.pipeline.judging import hold_for_our_fault, resume
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.results import Outcome, save_results
-from ingest.pipeline.steps import REGISTER, REPLY, Step, wake
-from ingest.pipeline.turns import next_to_register
+from ingest.pipeline.steps import REPLY, Step, wake
+from ingest.pipeline.turns import next_to_register, turns_due
 from ingest.uploads.chunks import load_chunk
 from ingest.uploads.models import Chunk, Submission
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account
 
 
-def register_next_chunk(society_id: int) -> None:
-    chunk = next_to_register(society_id)
+def register_next_chunk(society_id: int, *, only_small: bool = False) -> None:
+    chunk = next_to_register(society_id, only_small=only_small)
     if not chunk:
         return
     lease = Lease(chunk, chunk.submission)
@@ -30,7 +30,7 @@ def register_next_chunk(society_id: int) -> None:
         Account.objects.filter(pk=chunk.submission.account_id).update(last_turn_at=timezone.now())
         with lease.held():
             _commit(chunk, (agency.read_requests if chunk.submission.iswc_form else _read)(chunk))
-        wake(Step(REGISTER, society_id))
+        wake(*turns_due(society_id))
 
 
 def _read(chunk: Chunk) -> list[Outcome]:
@@ -76,7 +76,7 @@ def _commit(chunk: Chunk, outcomes: list[Outcome]) -> None:
         stirred_at=now,
     )
     if is_last:
-        wake(Step(REPLY, submission.pk))
+        wake(Step(REPLY, submission.pk, submission.is_small))
 
 
 def _failed_edits(outcomes: list[Outcome]) -> Counter[str]:

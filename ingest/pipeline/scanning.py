@@ -24,7 +24,8 @@ from ingest.iswc.scanning import scan_requests
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.results import save_findings
-from ingest.pipeline.steps import REGISTER, Step, wake
+from ingest.pipeline.steps import wake
+from ingest.pipeline.turns import turns_due
 from ingest.review.policies import policy_of
 from ingest.review.reference import has_agreements
 from ingest.uploads.chunks import Scanned, save_chunk
@@ -176,7 +177,9 @@ def _commit(
         submission.chunks.all().delete()
     Chunk.objects.bulk_create(chunks, batch_size=500)
     save_findings(submission, [(None, finding) for finding in findings])
-    submission.refresh_from_db(fields=["stage", "chunk_count", "chunks_checked"])
+    submission.refresh_from_db(
+        fields=["stage", "chunk_count", "chunks_checked", "transaction_count", "record_count"]
+    )
     wake(*steps_due(submission))
     if not chunks:
-        wake(Step(REGISTER, society.pk))  # The account's next file was waiting for this one.
+        wake(*turns_due(society.pk))  # The account's next file was waiting for this one.

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
 
+from ingest.jobs.queues import BULK, is_quick
 from ingest.pipeline import following, recovery, steps
 from ingest.pipeline.checking import check_next_chunk
 from ingest.pipeline.registering import register_next_chunk
@@ -38,7 +39,7 @@ def check(*, id: int) -> None:
 def register(*, id: int) -> None:
     # It serves a society and all its publishers, check-only files too. Its queries name the account.
     with scopes_disabled():
-        register_next_chunk(id)
+        register_next_chunk(id, only_small=is_quick())
 
 
 @shared_task(name=steps.REPLY)
@@ -49,7 +50,10 @@ def reply(*, id: int) -> None:
 @shared_task(name="ingest.follow_up")
 def follow_up() -> None:
     with scopes_disabled():  # It serves every society. Its queries name the submission.
-        following.follow_up(seconds=settings.FOLLOW_UP_SECONDS * 0.75)
+        if is_quick() and following.is_much_due():
+            follow_up.apply_async(queue=BULK, expires=30)
+        else:
+            following.follow_up(seconds=settings.FOLLOW_UP_SECONDS * 0.75)
 
 
 @shared_task(name="ingest.sweep")

@@ -1,24 +1,43 @@
 """Whose chunk registers next in a society."""
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from ingest.uploads.models import UNFINISHED, Chunk, Submission
+from ingest.pipeline.steps import REGISTER, Step
+from ingest.uploads.models import UNFINISHED, Chunk, Submission, is_small
 from ingest.uploads.selectors import any_tenants_submission
+from works.tenants.scoping import unscoped
+
+_SIZE = ("transaction_count", "record_count")
 
 
-def next_to_register(society_id: int) -> Chunk | None:
+def _waiting(society_id: int) -> QuerySet[Submission]:
+    return unscoped(Submission).filter(account__society=society_id, state__in=UNFINISHED)
+
+
+def turns_due(society_id: int) -> list[Step]:
+    """A step for each queue that has a file waiting, the quick one first."""
+    waiting = _waiting(society_id).filter(stage=Submission.Stage.CHUNKS)
+    sizes = {is_small(*each) for each in waiting.values_list(*_SIZE)}
+    return [Step(REGISTER, society_id, each) for each in sorted(sizes, reverse=True)]
+
+
+def next_to_register(society_id: int, *, only_small: bool = False) -> Chunk | None:
     """None while a chunk is being registered, or while none is ready.
 
     An account's files go in order of receipt, and each file's chunks in order. Files that are only
     checked have a line of their own. The account that has waited longest goes first.
     """
-    waiting = Submission.objects.filter(account__society=society_id, state__in=UNFINISHED)
+    large = set()
     heads: dict[tuple[int, int | None], tuple[int, str, int]] = {}
-    for account, sent_to, pk, stage, index in (
-        waiting.exclude(stage=Submission.Stage.REPLY)
+    for account, sent_to, pk, stage, index, *size in (
+        _waiting(society_id)
+        .exclude(stage=Submission.Stage.REPLY)
         .order_by("account__last_turn_at", "received_at", "pk")
-        .values_list("account", "sent_to", "pk", "stage", "chunks_registered")
+        .values_list("account", "sent_to", "pk", "stage", "chunks_registered", *_SIZE)
     ):
+        if only_small and not is_small(*size):
+            large.add(pk)
         heads.setdefault((account, sent_to), (pk, stage, index))
     now, ready = timezone.now(), None
     places = {
@@ -36,7 +55,7 @@ def next_to_register(society_id: int) -> Chunk | None:
         key=lambda each: places[each.submission_id, each.index],
     ):
         if chunk.free_at <= now:
-            ready = ready or chunk
+            ready = ready or (None if chunk.submission_id in large else chunk)
         elif chunk.is_taken:
             return None
     if ready:

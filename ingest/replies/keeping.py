@@ -12,6 +12,7 @@ def keep_answers_soon(submission: Submission, *, later_reply_id: int | None = No
         KEEP_ANSWERS,
         label=f"Bringing the answers to {submission.name} into the catalogue",
         by=submission.account.publisher,
+        is_small=submission.is_small,
         submission_id=submission.pk,
         reply_id=later_reply_id,
     )

@@ -14,6 +14,7 @@ from ingest.sending.parts import delete_parts
 from ingest.sending.previewing import PREVIEW
 from ingest.sending.recipients import locked_recipients, recipients, require_sender
 from ingest.sending.writing import WRITE
+from ingest.uploads.models import SMALL_COUNT
 from works.audit.services import log_change
 from works.catalogue.choosing import Choice
 from works.catalogue.locks import lock_catalogue
@@ -69,7 +70,10 @@ def check_works(
         )
         for each in chosen
     )
-    dispatch.job = start_job(PREVIEW, label="Checking the works", by=by, dispatch_id=dispatch.pk)
+    is_small = not choice.works()[SMALL_COUNT // len(chosen) :].exists()
+    dispatch.job = start_job(
+        PREVIEW, label="Checking the works", by=by, is_small=is_small, dispatch_id=dispatch.pk
+    )
     dispatch.save(update_fields=["job"])
     after = {"to": ", ".join(each.code for each in chosen)}
     log_change(dispatch, action="works checked", tenant=by.tenant, by=by.user, after=after)
@@ -150,7 +154,12 @@ def _send(export: Export, recipient: Recipient, by: Membership, at: datetime) ->
         name_export(export, recipient, at)
     export.state, export.sent_by_id = Export.State.WRITING, by.user_id
     export.job = start_job(
-        WRITE, label=f"Writing {export}", by=by, export_id=export.pk, sender_code=sender_code
+        WRITE,
+        label=f"Writing {export}",
+        by=by,
+        is_small=export.transaction_count <= SMALL_COUNT,
+        export_id=export.pk,
+        sender_code=sender_code,
     )
     export.save()
     action = "works withdrawn" if export.dispatch.retraction_reason else "works sent"

@@ -28,6 +28,7 @@ class SheetImport(PublishersOwn):
 
     name = models.CharField()
     path = models.CharField()
+    size = models.BigIntegerField(default=0)
     by = models.ForeignKey(User, models.PROTECT, db_index=False, related_name="+")
     received_at = models.DateTimeField()
     step = models.CharField(choices=State, default=State.CHECKING)

@@ -18,6 +18,7 @@ from ingest.sheets.files import keep
 from ingest.sheets.importing import IMPORT, UNDO
 from ingest.sheets.models import SheetEntry, SheetImport
 from ingest.sheets.remembering import remember_columns
+from ingest.uploads.models import SMALL_SIZE
 from works.audit.services import log_change
 from works.catalogue.directory import Directory
 from works.catalogue.locks import lock_catalogue
@@ -40,7 +41,9 @@ def _begin(
     sheet: SheetImport, step: SheetImport.State, action: str, by: Membership, **after: Any
 ) -> None:
     label = f"{step.label} {sheet.name}"
-    sheet.step, sheet.job = step, start_job(_JOBS[step], label=label, by=by, sheet_id=sheet.pk)
+    is_small = sheet.size <= SMALL_SIZE // 2  # A workbook is zipped, and a row is a work.
+    sheet.step = step
+    sheet.job = start_job(_JOBS[step], label=label, by=by, is_small=is_small, sheet_id=sheet.pk)
     if step == State.CHECKING:
         sheet.counts = {}
     sheet.save()
@@ -77,6 +80,7 @@ def receive_sheet(*, file: "File[bytes]", by: Membership, at: datetime) -> Sheet
             publisher_id=by.tenant_id,
             name=name[:255] or "unnamed",
             path=path,
+            size=file.size,
             by=by.user,
             received_at=at,
         )

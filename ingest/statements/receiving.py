@@ -11,6 +11,7 @@ from django.db import transaction
 from ingest.jobs.models import Job
 from ingest.jobs.running import start_job
 from ingest.pipeline.receiving import TooLarge, name_of
+from ingest.uploads.models import SMALL_SIZE
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
 from works.royalties.models import Statement
@@ -31,7 +32,9 @@ def job_of(statement: Statement) -> Job | None:
 
 
 def _start(statement: Statement, kind: str, label: str, by: Membership) -> None:
-    statement.job_id = start_job(kind, label=label, by=by, id=statement.pk).pk
+    statement.job_id = start_job(
+        kind, label=label, by=by, is_small=statement.size <= SMALL_SIZE, id=statement.pk
+    ).pk
     statement.save(update_fields=["job_id", "state"])
 
 

@@ -13,6 +13,12 @@ from works.registry.models import Claim, ClaimEvent
 from works.tenants.models import Account, Publisher, User
 from works.tenants.scoping import TenantManager
 
+SMALL_SIZE, SMALL_COUNT = 1 << 16, 200  # The most bytes, and transactions, of small work.
+
+
+def is_small(transactions: int, records: int) -> bool:
+    return transactions <= SMALL_COUNT and records <= SMALL_COUNT * 30
+
 
 class Leased(models.Model):
     """A unit of work. A worker that takes it has until `free_at`; then another may."""
@@ -135,6 +141,13 @@ class Submission(Leased):
         if self.iswc_form:
             return f"ISWC {'JSON' if self.iswc_form.endswith('json') else 'flat'} file"
         return f"CWR {self.version}" if self.version else ""
+
+    @property
+    def is_small(self) -> bool:
+        """Its steps go by the quick queue."""
+        if self.stage == self.Stage.SCAN:
+            return self.upload.size <= 4 * SMALL_SIZE  # A scan is quicker than a job.
+        return is_small(self.transaction_count, self.record_count)
 
     @property
     def is_finished(self) -> bool:

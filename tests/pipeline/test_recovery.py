@@ -169,7 +169,7 @@ def test_a_huge_file_keeps_only_a_few_messages_waiting(world, settings):
 
     run(SCAN, huge)
 
-    assert steps_due(huge) == [Step(CHECK, huge.pk)] * settings.PARALLEL_CHECKS
+    assert steps_due(huge) == [Step(CHECK, huge.pk, huge.is_small)] * settings.PARALLEL_CHECKS
 
 
 @pytest.mark.parametrize("lost", ["upload", "chunk"])
@@ -231,7 +231,7 @@ def test_the_sweeper_wakes_only_what_has_gone_quiet(world, settings):
     later = waiting.stirred_at + timedelta(seconds=settings.LEASE_SECONDS)
 
     assert sweep(at=waiting.stirred_at) == []
-    assert sweep(at=later) == [Step(SCAN, waiting.pk)]
+    assert sweep(at=later) == [Step(SCAN, waiting.pk, is_small=True)]
     assert sweep(at=later) == []
 
 

@@ -78,7 +78,7 @@ def tell(pids, number):
 
 def frozen_mid_file(site, society):
     """Uploads, and stops the workers while one has a chunk to register and others are done."""
-    pids = until("two workers", lambda: len(found := workers(site)) == 2 and found)
+    pids = until("the workers", lambda: len(found := workers(site)) == 3 and found)
     upload = site.upload(site.file, society)
     state = f"""SELECT chunks_registered, chunk_count, (SELECT count(*) FROM ingest_chunk
         WHERE submission_id = s.id AND step = 2 AND is_taken)
@@ -105,7 +105,7 @@ def empty_the_broker(site):
     """How many messages that lost."""
     if url := site.environment.get("REDIS_URL"):
         with Redis.from_url(url) as redis:
-            return redis.pipeline().llen("celery").flushdb().execute()[0]
+            return redis.pipeline().llen("bulk").flushdb().execute()[0]
     messages = list((site.home / "broker").glob("*.msg"))
     shutil.rmtree(site.home / "broker", ignore_errors=True)
     return len(messages)
