@@ -1,14 +1,27 @@
 """Real objects for the routes to name, so that a 404 means refusal."""
 
 from copy import deepcopy
+from enum import StrEnum, auto
 
+from django.test import Client
 from django_scopes import scopes_disabled
 
 from tests.builders import a_work, an_agreement
 from tests.review.steps import NO_COMPOSER, approve_by_hand, lyrics, set_edits
 from tests.world import Role, World
+from works.tenants.models import Membership, User
+from works.tenants.tokens import issue_token
 
 MARKER = "ZEBRAFINCH"  # In all that the publisher sent to the society. No outsider may see it.
+
+
+class Guest(StrEnum):
+    """Those who have no role of their own."""
+
+    OPERATOR = auto()
+    FORMER_MEMBER = auto()
+    PUBLISHER_READER = auto()  # An admin's read-only token.
+    SOCIETY_READER = auto()
 
 
 class Scene:
@@ -38,7 +51,29 @@ class Scene:
             self.agreement, self.pending_agreement = self.account.agreements.order_by("pk")
         self._api = {role: world.api(role) for role in Role}
         self._browsers = {role: world.browser(role) for role in Role}
+        self._let_guests_in()
         self._cookies = {role: deepcopy(each.cookies) for role, each in self._browsers.items()}
+
+    @scopes_disabled()
+    def _let_guests_in(self):
+        def holding(secret):
+            return Client(headers={"Authorization": f"Bearer {secret}"})
+
+        admins = [self.world.member(role) for role in (Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN)]
+        for guest, admin in zip(
+            (Guest.PUBLISHER_READER, Guest.SOCIETY_READER), admins, strict=True
+        ):
+            self._api[guest] = holding(issue_token(membership=admin, is_read_only=True))
+        operator = User.objects.create(email="operator@example.com", is_operator=True)
+        former = User.objects.create(email="former@example.com")
+        for admin in admins:
+            member = Membership.objects.create(user=former, tenant=admin.tenant, role=admin.role)
+            self._api[Guest.FORMER_MEMBER] = holding(issue_token(membership=member))
+        for guest, user in ((Guest.OPERATOR, operator), (Guest.FORMER_MEMBER, former)):
+            self._browsers[guest] = Client()
+            self._browsers[guest].force_login(user)
+        self._api[Guest.OPERATOR] = self._browsers[Guest.OPERATOR]
+        Membership.objects.filter(user=former).delete()
 
     def client(self, role, *, for_api):
         """Signed in once, since that costs more than most requests."""

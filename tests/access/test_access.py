@@ -4,71 +4,36 @@ A method that a route has no rule for is tried by those likeliest to get through
 CWRPORTAL_FUZZ_RUNS set, the test makes all the other attempts instead.
 """
 
-import json
 import os
-from importlib import import_module
-from pkgutil import iter_modules
 
 import pytest
-from django.db import transaction
-from django.test import override_settings
-from django.test.client import MULTIPART_CONTENT, encode_multipart
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import get_resolver
 
-from tests.access import routes
-from tests.access.rules import OUTSIDERS, Rule
-from tests.access.scene import MARKER, Scene
+from cwrportal.api.base import TokenView
+from cwrportal.staff.site import site
+from tests.access.asking import (
+    ACCESS,
+    METHODS,
+    ROUTES,
+    outcome,
+    request,
+    rules_of,
+    taken_back,
+    views_in,
+)
+from tests.access.changes import Changes
+from tests.access.rules import MEMBERS, OUTSIDERS
+from tests.access.scene import MARKER, Guest
 from tests.world import Role
 
 pytestmark = pytest.mark.xdist_group("access")  # So that one process builds the scene.
-TABLES = [import_module(f"{routes.__name__}.{each.name}") for each in iter_modules(routes.__path__)]
-ACCESS = {name: route for table in TABLES for name, route in table.ROUTES.items()}
-METHODS = ("get", "post", "put", "patch", "delete")
 TRIES_THE_REST = "CWRPORTAL_FUZZ_RUNS" in os.environ
 ADMINS = (Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN)
+REFUSALS = [401, 403, 404, 405]
 
 
-def routes_in(resolver, namespace=""):
-    for each in resolver.url_patterns:
-        if isinstance(each, URLResolver):
-            yield from routes_in(each, f"{each.namespace}:" if each.namespace else namespace)
-        else:
-            yield namespace + (each.name or f"(unnamed) {each.pattern}")
-
-
-ROUTES = sorted(routes_in(get_resolver()))
-
-
-@pytest.fixture(scope="module")
-def scene(django_db_setup, django_db_blocker, tmp_path_factory):
-    files = override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("files"))
-    with django_db_blocker.unblock(), files, transaction.atomic():
-        scene = Scene()
-        for table in TABLES:
-            if hasattr(table, "furnish"):
-                table.furnish(scene)
-        yield scene
-        transaction.set_rollback(True)
-
-
-def ask(scene, name, method, role):
-    """The response and its body. Whatever the request changed is taken back."""
-    route = ACCESS[name]
-    rule = getattr(route, method) or Rule(frozenset())
-    url = reverse(name, args=route.arguments(scene))
-    data = rule.data(scene) if rule.data else {}
-    with transaction.atomic():
-        client = scene.client(role, for_api=name.startswith("api:"))
-        if method == "get":
-            response = client.get(url, data)
-        elif rule.as_json:
-            response = client.generic(method.upper(), url, json.dumps(data), "application/json")
-        else:
-            body = encode_multipart("BoUnDaRyStRiNg", data)
-            response = client.generic(method.upper(), url, body, MULTIPART_CONTENT)
-        body = response.getvalue()
-        transaction.set_rollback(True)
-    return response, body
+def shows_the_marker(response, body):
+    return MARKER in f"{body}{response.headers}".upper()
 
 
 def likeliest(route):
@@ -79,11 +44,6 @@ def likeliest(route):
 def who_tries(route, method):
     first = list(Role) if getattr(route, method) else likeliest(route)
     return [role for role in Role if role not in first] if TRIES_THE_REST else first
-
-
-def outcome(response):
-    is_sign_in = response.get("Location", "").startswith(reverse("account_login") + "?next=")
-    return 401 if is_sign_in else response.status_code
 
 
 def expected(rule, role):
@@ -107,13 +67,66 @@ def test_each_route_admits_only_its_roles(name, scene, db):
     for method in METHODS:
         rule = getattr(ACCESS[name], method)
         for role in who_tries(ACCESS[name], method):
-            response, body = ask(scene, name, method, role)
-            allowed = [expected(rule, role)] if rule else [401, 403, 404, 405]
+            with Changes().watched() as changes:
+                response, body = request(scene, name, method, role)
+            allowed, faults = [expected(rule, role)] if rule else REFUSALS, []
             if outcome(response) not in allowed:
-                wrong.append(f"{method} as {role}: {outcome(response)}, not {allowed}")
-            if (
-                role in OUTSIDERS | {Role.ANONYMOUS}
-                and MARKER in f"{body}{response.headers}".upper()
-            ):
-                wrong.append(f"{method} as {role}: shows another tenant's data")
+                faults.append(f"{outcome(response)}, not {allowed}")
+            if role in OUTSIDERS | {Role.ANONYMOUS} and shows_the_marker(response, body):
+                faults.append("shows another tenant's data")
+            if outcome(response) in REFUSALS and (tables := changes.tables()):
+                faults.append(f"is refused, yet changes {tables}")
+            if role in OUTSIDERS and changes.written:
+                faults += changes.trespasses(scene.world.member(role).tenant)
+            wrong += [f"{method} as {role}: {fault}" for fault in faults]
     assert wrong == []
+
+
+def test_a_read_only_token_writes_by_no_route(scene, db):
+    answers = {}
+    for name in (name for name in ACCESS if name.startswith("api:")):
+        for method, rule in rules_of(name).items():
+            if method != "get":
+                is_staffs = rule.admits.isdisjoint({Role.PUBLISHER_ADMIN, Role.EDITOR})
+                token = Guest.SOCIETY_READER if is_staffs else Guest.PUBLISHER_READER
+                with taken_back():
+                    response, body = request(scene, name, method, token)
+                answers[name, method] = response.status_code, b"read-only" in body
+    assert set(answers.values()) == {(403, True)}, answers
+
+
+@pytest.mark.parametrize("guest", [Guest.OPERATOR, Guest.FORMER_MEMBER])
+def test_without_a_membership_nothing_of_a_tenants_is_open(guest, scene, db):
+    """The former member still has the session and token of an admin of both tenants."""
+    if (guest is Guest.FORMER_MEMBER) != TRIES_THE_REST:
+        pytest.skip("`make fuzz` tries the former member, and `make test` the operator.")
+    wrong = []
+    for name in (name for name in ACCESS if ":" in name):  # The rest are about the user alone.
+        is_theirs = guest is Guest.OPERATOR and name.startswith("operator:")
+        for method, rule in rules_of(name).items():
+            with taken_back():
+                response, body = request(scene, name, method, guest)
+            if is_theirs or Role.ANONYMOUS in rule.admits:
+                allowed = [200, 302]
+            else:
+                allowed = [302, *REFUSALS] if rule.admits >= MEMBERS else REFUSALS
+            if outcome(response) not in allowed or shows_the_marker(response, body):
+                wrong.append(f"{method} {name}: {outcome(response)}")
+    assert wrong == []
+
+
+def test_no_route_that_takes_a_session_can_be_forged_from_another_site():
+    exempt = {
+        name: getattr(view, "cls", object)
+        for name, view in views_in(get_resolver())
+        if getattr(view, "csrf_exempt", False) and set(rules_of(name)) != {"get"}
+    }
+    assert [name for name, view in exempt.items() if not issubclass(view, TokenView)] == []
+
+
+def test_the_admin_has_no_action_or_autocomplete_that_is_not_a_route_of_its_own(scene, rf):
+    asking = rf.get("/admin/")
+    asking.membership = scene.world.member(Role.SOCIETY_ADMIN)
+    asking.user = asking.membership.user
+    for screen in site._registry.values():
+        assert (screen.get_actions(asking), screen.get_autocomplete_fields(asking)) == ({}, ())

@@ -104,7 +104,7 @@ ROUTES = {
     "api:archives": Route(get=Rule(_ADMINS), post=Rule(_ADMINS, status=202)),
     "api:archive": _ARCHIVE,
     "api:archive_file": _ARCHIVE,
-    # No role here is an operator: tests/people has what one may do.
+    # No role here is an operator: test_access.py tries one apart.
     "operator:societies": _form(NOBODY),
     "operator:society": _form(NOBODY, arguments=lambda scene: [scene.account.society_id]),
     "operator:lost_phone": _form(NOBODY),
