@@ -141,9 +141,9 @@ def answer_exception(exception: Exception, context: dict[str, Any]) -> JsonRespo
         case exceptions.APIException():
             return error(exception.status_code, " ".join(_messages(exception.detail)))
         case RequestDataTooBig():
-            return error(
-                413, "The request's fields are too large. Send less, or a file as a file part."
-            )
+            limit = f"the limit of {settings.DATA_UPLOAD_MAX_MEMORY_SIZE:,} bytes"
+            cure = "Send less, or a file as a file part."
+            return error(413, f"The request's fields are larger than {limit}. {cure}")
         case SuspiciousOperation():
             return error(400, "The request has too many parts, or a malformed one. Send fewer.")
         case UnreadablePostError():

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from io import BytesIO
 from typing import IO, Any
 
@@ -5,6 +6,10 @@ from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import JSONParser
+
+from ingest.formats.json.shapes import NESTING_LIMIT
+
+_TOO_DEEP = f"The JSON is nested too deeply: the limit is {NESTING_LIMIT} levels. Flatten it."
 
 
 class BoundedJson(JSONParser):
@@ -15,8 +20,16 @@ class BoundedJson(JSONParser):
         if len(body := stream.read(most + 1)) > most:
             raise RequestDataTooBig
         try:
-            return super().parse(BytesIO(body), media_type)  # With no context, it is UTF-8.
+            given = super().parse(BytesIO(body), media_type)  # With no context, it is UTF-8.
         except RecursionError:
-            raise ParseError(
-                "The JSON is nested too deeply. Send only the listed fields."
-            ) from None
+            raise ParseError(_TOO_DEEP) from None
+        level = [given]
+        for _ in range(NESTING_LIMIT):
+            level = [inner for each in level for inner in _within(each)]
+        if any(isinstance(each, dict | list) for each in level):
+            raise ParseError(_TOO_DEEP)
+        return given
+
+
+def _within(value: Any) -> Iterable[Any]:
+    return value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.conf import settings
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import PermissionDenied, RequestDataTooBig
 from django.core.files.uploadhandler import TemporaryFileUploadHandler
 
 from ingest.pipeline.receiving import TooLarge
@@ -29,3 +29,7 @@ class LimitedUploadHandler(TemporaryFileUploadHandler):
     ) -> None:
         if content_length > settings.LIMITS.file_size + _FORM_ALLOWANCE:
             raise UploadTooLarge
+        # The check against forgery reads a form before any view can turn a stranger away.
+        user = getattr(self.request, "user", None)
+        if content_length > _FORM_ALLOWANCE and user is not None and not user.is_authenticated:
+            raise PermissionDenied("You are not signed in. Sign in, and send the file again.")

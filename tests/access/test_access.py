@@ -115,13 +115,24 @@ def test_without_a_membership_nothing_of_a_tenants_is_open(guest, scene, db):
     assert wrong == []
 
 
-def test_no_route_that_takes_a_session_can_be_forged_from_another_site():
+def test_no_route_that_takes_a_session_can_be_forged_from_another_site(scene, db):
+    """Upload views check for themselves, once they have judged the request's size."""
     exempt = {
         name: getattr(view, "cls", object)
         for name, view in views_in(get_resolver())
         if getattr(view, "csrf_exempt", False) and set(rules_of(name)) != {"get"}
     }
-    assert [name for name, view in exempt.items() if not issubclass(view, TokenView)] == []
+    with pytest.MonkeyPatch.context() as patch:
+        for role in Role:
+            patch.setattr(scene.client(role, for_api=False).handler, "enforce_csrf_checks", True)
+        for name in [
+            "portal:send",
+            *(n for n, v in exempt.items() if not issubclass(v, TokenView)),
+        ]:
+            for role in rules_of(name)["post"].admits - OUTSIDERS:
+                with taken_back():
+                    response, _ = request(scene, name, "post", role)
+                assert "403_csrf.html" in [each.name for each in response.templates], name
 
 
 def test_the_admin_has_no_action_or_autocomplete_that_is_not_a_route_of_its_own(scene, rf):

@@ -12,13 +12,15 @@ from django.apps import apps
 from django.core.cache import cache
 from django.core.files.base import ContentFile
 from django.db import connection
+from django.db.models import CharField, F, TextField, Value
+from django.db.models.functions import Concat, Left
 from django.http import QueryDict
 from django.urls import resolve, reverse
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from ingest.jobs.running import run_job
-from ingest.sending.services import check_works, send_exports
+from ingest.sending.services import check_works
 from ingest.statements.receiving import receive_statement
 from tests.access.asking import ACCESS, request, rules_of
 from tests.access.changes import Changes
@@ -31,6 +33,7 @@ from works.catalogue.choosing import Choice
 from works.catalogue.models import CatalogueWork
 from works.registry.models import Claim, Work
 from works.tenants.models import Account
+from works.tenants.scoping import unscoped
 
 pytestmark = [
     pytest.mark.skipif("CWRPORTAL_FUZZ_RUNS" not in os.environ, reason="Left to `make fuzz`."),
@@ -67,7 +70,6 @@ def _neighbours(scene):
         acting = {"by": by, "at": timezone.now()}
         dispatch = check_works(choice=Choice(work=[work.id]), to=[OTHER_SOCIETY], **acting)
         run_job(dispatch.job_id)
-        send_exports(dispatch=dispatch, **acting)
         file = ContentFile(a_statement(paid("1", THEIRS)), f"{THEIRS}.txt")
         run_job(receive_statement(file=file, **acting)[0].job_id)
     with scopes_disabled():
@@ -144,4 +146,29 @@ def test_no_value_reaches_another_tenants_row_or_breaks_a_view(name, scene):
                         if method != "get" and not lists and value == str(THEIR_ID):
                             found += _faults(scene, name, method, role, query=more)
                         wrong += [f"{method} {more} as {role}: {fault}" for fault in found]
+    assert not wrong, "\n".join(wrong)
+
+
+def test_markup_in_every_stored_name_title_and_note_stays_text_on_every_page(scene):
+    free_text = re.compile("name|title|text|reason|note|label|message|description|value|fault")
+    for model in apps.get_models():
+        if model._meta.app_label in ("works", "ingest"):
+            for field in model._meta.concrete_fields:
+                room = (field.max_length or 10_000) - len(MARKUP)
+                if (
+                    isinstance(field, CharField | TextField)
+                    and free_text.search(field.name)
+                    and room > 8
+                ):
+                    spoilt = Concat(
+                        Value(MARKUP), Left(F(field.name), room), output_field=TextField()
+                    )
+                    unscoped(model).update(**{field.name: spoilt})
+    wrong = [
+        f"{name} as {role}: {fault}"
+        for name, route in ACCESS.items()
+        for role in IN_ORDER
+        if route.get and role in route.get.admits
+        for fault in _faults(scene, name, "get", role)
+    ]
     assert not wrong, "\n".join(wrong)

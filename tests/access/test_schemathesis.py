@@ -29,7 +29,9 @@ from tests.access.asking import ACCESS, request, rules_of, taken_back
 from tests.world import Role
 
 pytestmark = pytest.mark.usefixtures("_no_network", "_one_connection", "db")
-SCHEMA = schemathesis.openapi.from_dict(Client().get("/api/v1/openapi.json").json())
+SCHEMA = schemathesis.openapi.from_dict(
+    Client().get("/api/v1/openapi.json", SERVER_NAME="localhost").json()
+)
 SCHEMA.app = get_wsgi_application()
 OPERATIONS = {each.ok().label: each.ok() for each in SCHEMA.get_all_operations()}
 ROLES = (Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN)

@@ -48,7 +48,8 @@ class Visitor:
 
     def __init__(self, chromium, url):
         self.chromium, self.url = chromium, url
-        self.contexts, self.errors, self.expected = [], [], set()
+        self.contexts, self.errors = [], []
+        self.expected = {"status of 422"}  # How the portal gives back a form with its faults.
 
     def __call__(self, role, **options):
         self.contexts.append(context := self.chromium.new_context(base_url=self.url, **options))

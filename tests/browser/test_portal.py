@@ -148,6 +148,7 @@ def every_screen(page, world):
 
 
 def test_no_screen_has_a_serious_accessibility_fault_or_scrolls_sideways_on_a_phone(visit, world):
+    visit.expects("/nowhere/")
     page, faults = visit(Role.EDITOR), []
     desktop = page.viewport_size
     for url in every_screen(page, world):

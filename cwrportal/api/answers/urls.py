@@ -12,7 +12,7 @@ routes: list[URLPattern] = [
         standings.Decision.as_view(),
         name="decide_iswc_offer",
     ),
-    path("catalogue/answers/", files.Answers.as_view(), name="import_answers"),
+    path("catalogue/answers/", files.Answers.as_view(), name="answer_files"),
     path("catalogue/files/", files.Files.as_view(), name="file_imports"),
     path("catalogue/files/<int:id>/", files.OneFile.as_view(), name="file_import"),
     path("catalogue/files/<int:id>/items/", files.Items.as_view(), name="file_import_items"),

@@ -221,11 +221,13 @@ class Source:
             yield from chain([first], iter(lambda: self.stream.read(BLOCK), b""))
 
     def _unzipped(self) -> Iterator[bytes]:
-        import zipfile  # noqa: PLC0415  Slow to import.
+        from zipfile import BadZipFile  # noqa: PLC0415  Slow to import.
+
+        from ingest.formats.zips import Unsafe, open_zip  # noqa: PLC0415
 
         again = "Zip the one CWR file again in the usual way, without a password, or send it plain."
         try:
-            with zipfile.ZipFile(self.stream) as archive:
+            with open_zip(self.stream) as archive:
                 members = [each for each in archive.infolist() if _is_content(each.filename)]
                 if any(
                     member.filename in ("[Content_Types].xml", "mimetype") for member in members
@@ -236,9 +238,6 @@ class Source:
                         f"The zip holds {len(members)} files; it must hold one.", again
                     )
                 (member,) = members
-                # zipfile never gives more than the stated size, but only deflate unpacks in steps.
-                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                    raise Unreadable("The zip uses a compression other than Deflate.", again)
                 if member.file_size > self.limits.file_size:
                     raise Unreadable(
                         f"Unzipped, the file is larger than the limit of {self.limits.size_label}.",
@@ -247,14 +246,9 @@ class Source:
                 self.name_in_zip = member.filename.rpartition("/")[2]
                 with archive.open(member) as file:
                     yield from iter(lambda: file.read(BLOCK), b"")
-        except (
-            zipfile.BadZipFile,
-            zlib.error,
-            EOFError,
-            ValueError,
-            OSError,
-            RuntimeError,
-        ) as error:
+        except Unsafe as error:
+            raise Unreadable(str(error), again) from error
+        except (BadZipFile, zlib.error, EOFError, ValueError, OSError, RuntimeError) as error:
             raise Unreadable("The zip is damaged, cut short or encrypted.", again) from error
 
 

@@ -11,6 +11,9 @@ from ingest.formats.cwr.source import Unreadable
 from ingest.formats.json.shapes import NESTING_LIMIT
 
 LONGEST_TOKEN = 1 << 20  # Bytes.
+LONGEST_VALUE = 32 << 20  # Characters of text in one work.
+MOST_DIGITS = 4000  # The parser mishandles Python's refusal of a number of over 4,300.
+_DIGITS_AS_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 Event = tuple[str, Any]
 
 
@@ -32,9 +35,14 @@ class Events:
 
     def _read(self, blocks: Iterable[bytes]) -> Iterator[Event]:
         found = ijson.sendable_list()
-        parser, waiting = ijson.basic_parse_coro(found), 0
+        parser, waiting, digits = ijson.basic_parse_coro(found), 0, b""
         try:
             for block in _as_utf8(blocks):
+                digits = digits[-MOST_DIGITS:] + block.translate(_DIGITS_AS_ZERO)
+                if (at := digits.find(b"0" * (MOST_DIGITS + 1))) >= 0:
+                    line = self.line + digits.count(b"\n", len(digits) - len(block), at)
+                    problem = f"Line {line:,} has a run of more than {MOST_DIGITS:,} digits."
+                    raise Unreadable(problem, "Correct it.", line)
                 for piece in block.splitlines(keepends=True):
                     parser.send(piece)
                     waiting = 0 if found else waiting + len(piece)
@@ -65,13 +73,19 @@ class Events:
             fix = "Look there for a missing or extra comma, quote or bracket."
         return Unreadable(problem, fix, self.line)
 
+    def _too_much(self, path: str) -> Unreadable:
+        problem = f"{path} holds more text than the limit of 32 MiB."
+        return Unreadable(problem, "Check that each work is an item of its own.", self.line)
+
     def value(self, first: Event, path: str, depth: int, most: int) -> Any:
         """The value that starts with `first`, within `depth` others and of `most` events at most."""
         top: list[Any] = []
         stack: list[Any] = [top]
-        key = ""
+        key, length = "", 0
         for count, (event, held) in enumerate(chain([first], self.stream)):
             within = stack[-1]
+            if type(held) is str and (length := length + len(held)) > LONGEST_VALUE:
+                raise self._too_much(path)
             if event == "map_key":
                 if held in within:
                     problem = f"{path}: {held[:40]!r} is given twice, at line {self.line:,}."
@@ -89,6 +103,8 @@ class Events:
                             f"{path} is nested deeper than the limit of {NESTING_LIMIT} levels."
                         )
                         raise Unreadable(problem, "Check it against the schema.", self.line)
+                elif event == "number" and (length := length + len(str(held))) > LONGEST_VALUE:
+                    raise self._too_much(path)
                 if type(within) is dict:
                     within[key] = held
                 else:

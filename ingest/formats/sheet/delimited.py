@@ -10,7 +10,14 @@ from itertools import chain, islice
 from typing import IO
 
 from ingest.formats.sheet.encoding import encoding_of
-from ingest.formats.sheet.rows import FORMULA_LIKE, SAVE_AGAIN, Row, Unreadable
+from ingest.formats.sheet.rows import (
+    FORMULA_LIKE,
+    LONGEST_ROW,
+    SAVE_AGAIN,
+    Row,
+    Unreadable,
+    too_long,
+)
 
 LONGEST_LINE = 1 << 17
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)  # Excel obeys such a line, and hides it.
@@ -21,7 +28,16 @@ def csv_rows(file: IO[bytes]) -> Iterator[Row]:
     encoding = encoding_of(file)
     file.seek(0)
     text = io.TextIOWrapper(file, encoding, errors="surrogateescape", newline="")
-    number = 0
+    number = length = 0
+
+    def measured(lines: Iterator[str]) -> Iterator[str]:
+        """Within quotation marks, one row can run over any number of lines."""
+        nonlocal length
+        for line in lines:
+            if (length := length + len(line)) > LONGEST_ROW:
+                raise too_long("The row", LONGEST_ROW, row=number + 1)
+            yield line
+
     try:
         lines = _lines(text)
         head = list(islice(lines, 100))
@@ -31,9 +47,10 @@ def csv_rows(file: IO[bytes]) -> Iterator[Row]:
             delimiter = max(",;\t|", key=lambda each: _regularity(head, each))
         # Unless it is strict, one stray quotation mark swallows the rows after it.
         rows = csv.reader(
-            chain(head, lines), delimiter=delimiter, skipinitialspace=True, strict=True
+            measured(chain(head, lines)), delimiter=delimiter, skipinitialspace=True, strict=True
         )
         for number, cells in enumerate(rows, 1):
+            length = 0
             if "'" in "".join(cells):
                 cells = [c[1:] if c[:1] == "'" and FORMULA_LIKE.match(c) else c for c in cells]
             yield Row("", number, cells)

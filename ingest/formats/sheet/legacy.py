@@ -18,7 +18,12 @@ from typing import IO
 from ingest.formats.sheet.rows import SAVE_AGAIN, Row, Unreadable, printable
 from ingest.formats.sheet.shown import clock, plain
 
-_MOST_MEMORY, _MOST_SECONDS = 2 << 30, 120
+_CEILINGS = {
+    resource.RLIMIT_AS: 2 << 30,
+    resource.RLIMIT_FSIZE: 2 << 30,
+    resource.RLIMIT_CPU: 120,
+    resource.RLIMIT_CORE: 0,
+}
 
 
 def legacy_rows(file: IO[bytes]) -> Iterator[Row]:
@@ -56,9 +61,10 @@ def _text(value: object) -> str:
 def _print_rows() -> None:
     from python_calamine import CalamineWorkbook, SheetVisibleEnum  # noqa: PLC0415
 
-    resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
-    resource.setrlimit(resource.RLIMIT_CPU, (_MOST_SECONDS, _MOST_SECONDS))
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    for kind, most in _CEILINGS.items():
+        inherited = resource.getrlimit(kind)[1]  # Which cannot be raised.
+        lowest = most if inherited == resource.RLIM_INFINITY else min(most, inherited)
+        resource.setrlimit(kind, (lowest, lowest))
     book = CalamineWorkbook.from_filelike(sys.stdin.buffer)
     for sheet in book.sheets_metadata:
         if sheet.visible == SheetVisibleEnum.Visible:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from ingest.formats.sheet.markup import LONGEST_TEXT, MOST_COLUMNS, Attributes, feed, local
-from ingest.formats.sheet.rows import Row
+from ingest.formats.sheet.markup import MOST_COLUMNS, Attributes, feed, local
+from ingest.formats.sheet.rows import LONGEST_CELL, LONGEST_ROW, Row, too_long
 from ingest.formats.sheet.shown import clock, percentage, plain
 
 _CELLS = ("table-cell", "covered-table-cell")
@@ -37,6 +37,7 @@ class OpenDocument:
         self._found: list[tuple[Row, int]] = []  # Each with how often it is repeated.
         self._row, self._rows, self._column = Row("", 1, []), 1, 0
         self._cell: Attributes = {}
+        self._depth = self._length = 0
         self._text, self._paragraphs, self._is_in_text, self._asides = "", 0, False, 0
         self._style, self._hidden_styles, self._is_hidden = "", set[str](), False
 
@@ -44,13 +45,14 @@ class OpenDocument:
         parser = expat.ParserCreate()
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
-        for _ in feed(parser, archive, "content.xml"):
+        for _ in feed(parser, archive, "content.xml", lambda: self._depth):
             for row, times in self._found:
                 yield from (row._replace(number=row.number + n) for n in range(times))
             self._found.clear()
 
     def _start(self, name: str, attributes: Attributes) -> None:
         name, given = local(name), {local(key): value for key, value in attributes.items()}
+        self._depth += 1
         self._asides += name in _ASIDES
         if self._asides:
             return
@@ -69,16 +71,19 @@ class OpenDocument:
         elif name == "style":
             self._style = given.get("name", "")
         elif name == "table-properties" and given.get("display") == "false":
-            self._hidden_styles.add(self._style)
+            self._hidden_styles.add(self._style[:100])
+            if len(self._hidden_styles) > MOST_COLUMNS:
+                raise ValueError("No workbook hides so many sheets.")
 
     def _characters(self, text: str) -> None:
         if self._is_in_text and not self._asides:
             self._text += text
-            if len(self._text) > LONGEST_TEXT:
-                raise ValueError("No cell is that long.")
+            if len(self._text) > LONGEST_CELL:
+                raise too_long("A cell", LONGEST_CELL, self._row.sheet, self._row.number)
 
     def _end(self, name: str) -> None:
         name, row = local(name), self._row
+        self._depth -= 1
         if self._asides:
             self._asides -= name in _ASIDES
         elif name == "p":
@@ -86,8 +91,11 @@ class OpenDocument:
         elif name in _CELLS:
             times = int(self._cell.get("number-columns-repeated", 1))
             if text := _typed(self._cell) or self._text:
-                if self._column + times > MOST_COLUMNS:
+                if not len(row.cells) <= self._column < self._column + times <= MOST_COLUMNS:
                     raise ValueError("The cell is out of place.")
+                self._length += len(text) * times
+                if self._length > LONGEST_ROW:
+                    raise too_long("The row", LONGEST_ROW, row.sheet, row.number)
                 row.cells.extend([""] * (self._column - len(row.cells)) + [text] * times)
             self._column += times
         elif name == "table-row":
@@ -95,4 +103,4 @@ class OpenDocument:
                 if not 0 < row.number + self._rows <= _LAST_ROW:
                     raise ValueError("The row is out of place.")
                 self._found.append((row, self._rows))
-            self._row = Row(row.sheet, row.number + self._rows, [])
+            self._row, self._length = Row(row.sheet, row.number + self._rows, []), 0

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 # Text that a spreadsheet program would run. In a CSV file, an apostrophe before it prevents that.
 FORMULA_LIKE = re.compile(r"'*(?:[\t\r]|\s*[-=+@\uff0d\uff1d\uff0b\uff20])")
+LONGEST_CELL, LONGEST_ROW = 32_767, 1 << 20  # Characters. The first is Excel's own.
 
 
 class Row(NamedTuple):
@@ -35,6 +36,11 @@ class TooManyRows(Exception):
 
 
 SAVE_AGAIN = 'Save it from your spreadsheet program as "CSV UTF-8" or as an Excel workbook (.xlsx).'
+
+
+def too_long(what: str, limit: int, sheet: str = "", row: int | None = None) -> Unreadable:
+    problem = f"{what} is longer than the limit of {limit:,} characters."
+    return Unreadable(problem, "Shorten it, or remove what does not belong.", sheet, row)
 
 
 def printable(text: str) -> str:

@@ -16,7 +16,7 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from ingest.formats.sheet.markup import LONGEST_TEXT, MOST_COLUMNS, Attributes, feed, local
-from ingest.formats.sheet.rows import Row, TooManyRows
+from ingest.formats.sheet.rows import LONGEST_CELL, LONGEST_ROW, Row, TooManyRows, too_long
 from ingest.formats.sheet.shown import EPOCH, MAC_EPOCH, Show, plain, show_for
 
 _ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
@@ -33,11 +33,13 @@ def workbook_rows(archive: ZipFile, most_rows: int) -> Iterator[Row]:
             for sheet in _elements(archive, book, "sheet")
             if parts[sheet["id"]][0] == "worksheet" and sheet.get("state", "visible") == "visible"
         }
+        if len({*sheets.values()}) < len(sheets):
+            raise ValueError("A part would be read over and over.")
         if most_rows and sum(_fewest_rows(archive, path) for path in sheets.values()) > most_rows:
             raise TooManyRows
         strings = _Strings(*(scratch.enter_context(TemporaryFile()) for _ in range(2)))
         shows: dict[str, Show] = {}
-        for kind, path in parts.values():
+        for kind, path in dict(parts.values()).items():
             if kind == "sharedStrings":
                 strings.keep(_StringReader().read(archive, path))
             elif kind == "styles":
@@ -84,7 +86,7 @@ def _elements(archive: ZipFile, path: str, wanted: str, inside: str = "") -> lis
         raise ValueError("No list of parts is that long.")
     parser = expat.ParserCreate()
     parser.StartElementHandler, parser.EndElementHandler = start, lambda _: opened.pop()
-    list(feed(parser, archive, path))
+    list(feed(parser, archive, path, opened.__len__))
     return found
 
 
@@ -104,7 +106,7 @@ def _parts(archive: ZipFile, of: str) -> dict[str, tuple[str, str]]:
 class _Strings:
     def __init__(self, texts: IO[bytes], offsets: IO[bytes]) -> None:
         self._texts, self._offsets = texts, offsets
-        self.at = lru_cache(maxsize=4096)(self._at)
+        self.at = lru_cache(maxsize=2048)(self._at)
 
     def keep(self, strings: Iterator[str]) -> None:
         end = 0
@@ -124,12 +126,14 @@ class _TextReader:
 
     def __init__(self) -> None:
         self._text, self._is_in_text, self._is_in_guide = "", False, False
+        self._depth = 0
         self._parser = expat.ParserCreate()
         self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
         self._parser.CharacterDataHandler = self._characters
 
     def _start(self, name: str, attributes: Attributes) -> None:
         name = local(name)
+        self._depth += 1
         if name in ("t", "v"):
             self._is_in_text = not self._is_in_guide
         elif name == "rPh":
@@ -140,11 +144,12 @@ class _TextReader:
     def _characters(self, text: str) -> None:
         if self._is_in_text:
             self._text += text
-            if len(self._text) > LONGEST_TEXT:
-                raise ValueError("No cell is that long.")
+            if len(self._text) > LONGEST_CELL * len("_x000D_"):
+                raise too_long("A cell", LONGEST_CELL)
 
     def _end(self, name: str) -> None:
         name = local(name)
+        self._depth -= 1
         if name in ("t", "v"):
             self._is_in_text = False
         elif name == "rPh":
@@ -154,7 +159,11 @@ class _TextReader:
 
     def _take_text(self) -> str:
         text, self._text = self._text, ""
-        return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+        if "_x" in text:
+            text = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text)
+        if len(text) > LONGEST_CELL:
+            raise too_long("A cell", LONGEST_CELL)
+        return text
 
     def _opened(self, name: str, attributes: Attributes) -> None:
         pass
@@ -166,7 +175,7 @@ class _TextReader:
 class _StringReader(_TextReader):
     def read(self, archive: ZipFile, path: str) -> Iterator[str]:
         self._found: list[str] = []
-        for _ in feed(self._parser, archive, path):
+        for _ in feed(self._parser, archive, path, lambda: self._depth):
             yield from self._found
             self._found.clear()
 
@@ -181,9 +190,10 @@ class _SheetReader(_TextReader):
         self._string_at, self._row = string_at, Row(name, 0, [])
         self._column, self._type, self._shows, self._style = -1, "", shows, ""
         self._found: list[Row] = []
+        self._length = 0
 
     def read(self, archive: ZipFile, path: str) -> Iterator[Row]:
-        for _ in feed(self._parser, archive, path):
+        for _ in feed(self._parser, archive, path, lambda: self._depth):
             yield from self._found
             self._found.clear()
 
@@ -194,7 +204,7 @@ class _SheetReader(_TextReader):
             self._type, self._style = attributes.get("t", "n"), attributes.get("s", "0")
         elif name == "row":
             number = int(attributes.get("r", self._row.number + 1))
-            self._row, self._column = Row(self._row.sheet, number, []), -1
+            self._row, self._column, self._length = Row(self._row.sheet, number, []), -1, 0
 
     def _closed(self, name: str) -> None:
         if name == "c" and (text := self._take_text()):
@@ -207,6 +217,9 @@ class _SheetReader(_TextReader):
                 text = self._shows.get(self._style, plain)(text)
             elif self._type == "b":
                 text = "TRUE" if text == "1" else "FALSE"
-            cells.append(self._string_at(text) if self._type == "s" else text)
+            cells.append(text := self._string_at(text) if self._type == "s" else text)
+            self._length += len(text)
+            if self._length > LONGEST_ROW:
+                raise too_long("The row", LONGEST_ROW, self._row.sheet, self._row.number)
         elif name == "row" and self._row.cells:
             self._found.append(self._row)

@@ -76,7 +76,7 @@ ROUTES = {
     "api:decide_iswc_offer": Route(
         _offer, post=Rule(SENDERS, SOCIETY | OUTSIDERS, 200, _declining)
     ),
-    "api:import_answers": Route(post=Rule(_ANY_SENDER, status=202, data=_answers)),
+    "api:answer_files": Route(post=Rule(_ANY_SENDER, status=202, data=_answers)),
     "api:file_imports": _LIST._replace(post=Rule(_ANY_SENDER, status=202, data=_works)),
     "api:file_import": Route(_file, get=_OWN),
     "api:file_import_items": Route(_file, get=_OWN),
