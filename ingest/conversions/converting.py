@@ -16,6 +16,7 @@ from ingest.formats.cwr.source import Unreadable
 from ingest.formats.envelope import Envelope
 from ingest.formats.sheet.writing import csv_line, csv_lines
 from ingest.jobs.running import Refused, Turn, job
+from works.tenants.selectors import accounts, usual_sender_code
 
 
 def _sender(document: Document) -> Envelope:
@@ -24,7 +25,7 @@ def _sender(document: Document) -> Envelope:
     return Envelope(
         sender_name=publisher.name.upper(),
         sender_ipi_name_number=publisher.ipi_name_number,
-        sender_code=publisher.code,
+        sender_code=usual_sender_code(publisher, accounts()),
     )
 
 
