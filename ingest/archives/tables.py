@@ -33,10 +33,10 @@ _MACHINERY = {
     "stirred_at",
     "woken_at",
 }
-# Work in passing, and indexes of what other tables hold.
+# Work in passing, indexes of what other tables hold, and the operator's.
 LEFT_OUT = """
-    agreementinfile agreementkey announcement chunk exportpart job matchkey trialfact
-    versioncitation writername
+    agreementinfile agreementkey announcement chunk descriptionkey exportpart job matchkey
+    trialfact verification versioncitation writername
 """.split()
 # A publisher sees these rows, but these columns are staff's or a rival's.
 _NOT_FOR_PUBLISHERS = {

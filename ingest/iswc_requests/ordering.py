@@ -28,7 +28,8 @@ from works.domain.codes import code_table
 from works.domain.identifiers import is_iswc
 from works.domain.societies import society_name
 from works.tenants.errors import Invalid
-from works.tenants.models import Account, Membership
+from works.tenants.models import Account, Membership, Tenant
+from works.tenants.selectors import accounts, usual_sender_code
 
 WRITE = "write_iswc_request"
 
@@ -125,13 +126,13 @@ def _free_second(at: datetime) -> datetime:
     return max(moment, last + timedelta(seconds=1)) if last else moment
 
 
-def sender_code_at(agency: str, own_code: str) -> str:
+def sender_code_at(agency: str, publisher: Tenant) -> str:
     recipient = recipient_with(agency) or Recipient.objects.filter(code=agency).first()
-    return recipient.sender_code if recipient else own_code
+    return recipient.sender_code if recipient else usual_sender_code(publisher, accounts()) or "XXX"
 
 
 def _name(order: IswcOrder, by: Membership) -> str:
-    code, sender = order.agency_code, sender_code_at(order.agency_code, by.tenant.code)
+    code, sender = order.agency_code, sender_code_at(order.agency_code, by.tenant)
     if order.form != IswcOrder.Form.ISR:
         return file_name(created=order.created_at, agency=code, sender=sender, form=order.format)
     # An ISR is numbered among the CWR files that the society is sent, whether or not it gets others.

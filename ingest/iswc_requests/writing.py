@@ -65,7 +65,7 @@ class _Isr:
             sender_type="PB",
             sender_id=number,
             sender_name=as_name(name),
-            sender_code=sender_code_at(order.agency_code, order.publisher.code),
+            sender_code=sender_code_at(order.agency_code, order.publisher),
             created=timezone.localtime(order.created_at),
             version=V30,
             file_name=order.name,

@@ -86,5 +86,5 @@ def test_every_model_is_exported_to_someone_or_left_out_by_name(world):
         with world.acting_as(role) as member:
             found |= {each.model for each in tables.tables_of(member.tenant)}
     ours = (each for each in apps.get_models() if each._meta.app_label in ("works", "ingest"))
-    missed = {each._meta.model_name for each in ours if each not in found}
+    missed = {each._meta.model_name for each in ours if each not in found and not each._meta.proxy}
     assert missed - set(tables.LEFT_OUT) == {"tenant"}, "Give it tenant_paths, or leave it out."
