@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # Otherwise every process that the tests start compiles the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install run test test-slow test-browser fuzz lint benchmark
+.PHONY: install run test test-slow test-s3 test-browser fuzz lint benchmark
 
 install: .venv/installed
 
@@ -19,6 +19,9 @@ test: .venv/installed-dev
 
 test-slow: .venv/installed-dev
 	$(BIN)/pytest --quiet -m slow
+
+test-s3: .venv/installed-dev
+	$(BIN)/pytest --quiet -m s3
 
 test-browser: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 -m browser

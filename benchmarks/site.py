@@ -34,6 +34,10 @@ print(f"{settings.SESSION_COOKIE_NAME}={client.session.session_key}")
 """
 
 
+class SiteFailed(AssertionError):
+    """It answered with a server error."""
+
+
 class Site:
     def __init__(self, home: Path, settings: dict[str, str]) -> None:
         self.home, self.port, self.token = home, free_port(), ""
@@ -76,15 +80,20 @@ class Site:
         other.token = self._tokens[seed - 1]
         return other
 
-    def start(self, workers: int = 2) -> None:
+    def launch(self, *arguments: str) -> "subprocess.Popen[bytes]":
+        """A command that stays, in a process group of its own."""
         with (self.home / "serve.log").open("ab") as log:
-            self.server = server = subprocess.Popen(
-                [COMMAND, "serve", "--port", str(self.port), "--workers", str(workers)],
+            self.server = subprocess.Popen(
+                [COMMAND, *arguments],
                 env=self.environment,
                 stdout=log,
                 stderr=log,
                 start_new_session=True,
             )
+        return self.server
+
+    def start(self, workers: int = 2) -> None:
+        server = self.launch("serve", "--port", str(self.port), "--workers", str(workers))
         until("the site", lambda: server.poll() is not None or is_listening(self.port))
         assert server.poll() is None, self.log
         self.call("/healthz")
@@ -120,7 +129,9 @@ class Site:
             connection.request(method or ("POST" if body else "GET"), path, body, headers)
             response = connection.getresponse()
             content = response.read()
-        assert response.status < 300, f"{path} gave {response.status}: {content[:300]!r}"
+        if response.status >= 300:
+            kind = SiteFailed if response.status >= 500 else AssertionError
+            raise kind(f"{path} gave {response.status}: {content[:300]!r}")
         return content
 
     def send_json(self, route: str, body: Any, method: str = "POST") -> Any:
@@ -173,5 +184,9 @@ def a_site(**settings: str) -> Iterator[Site]:
         site = Site(Path(home), services | settings)
         try:
             yield site
+        except Exception as error:
+            if (site.home / "serve.log").exists():
+                error.add_note(f"The end of the site's log:\n{site.log[-4000:]}")
+            raise
         finally:
             site.kill()

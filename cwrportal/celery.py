@@ -11,6 +11,7 @@ from cwrportal.right_of_way import giving_way, going_first
 from ingest.jobs.queues import is_quick
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cwrportal.settings")
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # They would load every page and the API.
 
 if TYPE_CHECKING:
     _Task = Task[Any, Any]

@@ -1,4 +1,5 @@
 from typing import Any
+from urllib.parse import urlsplit
 
 from cwrportal.settings.environment import HOME, env
 
@@ -25,9 +26,22 @@ CACHES = {
     else {"BACKEND": "cwrportal.cache.SharedCache", "LOCATION": HOME / "cache" / "cache.sqlite3"}
 }
 MEDIA_ROOT = HOME / "files"
-STORAGES = {
+STORAGES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "ingest.uploads.storage.AtomicFileStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if _address := env.str("CWRPORTAL_S3_URL", ""):
+    _bucket = urlsplit(_address)
+    if _bucket.scheme != "s3" or not _bucket.netloc or "@" in _bucket.netloc:
+        raise ValueError("CWRPORTAL_S3_URL must be s3://BUCKET or s3://BUCKET/FOLDER.")
+    STORAGES["default"] = {
+        "BACKEND": "ingest.uploads.s3.RangedS3Storage",
+        "OPTIONS": {
+            "bucket_name": _bucket.netloc,
+            "location": _bucket.path.strip("/"),
+            "endpoint_url": env.str("CWRPORTAL_S3_ENDPOINT", "") or None,
+            "region_name": env.str("CWRPORTAL_S3_REGION", "") or None,
+        },
+    }
 FILE_UPLOAD_TEMP_DIR = HOME / "tmp"
 FILE_UPLOAD_HANDLERS = ["cwrportal.web.uploads.LimitedUploadHandler"]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.core.files.storage import default_storage
-from django.db.models import Count, Exists, OuterRef, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 
 from ingest.formats.cwr.filenames import FileType
 from ingest.formats.cwr.framing import submitted_types
@@ -43,12 +43,12 @@ def results_of_chunk(chunk: Chunk) -> Iterator[str]:
         return
     span = (chunk.first_position, chunk.first_position + len(sent) - 1)
     results = chunk.submission.results.filter(position__range=span)
-    found = Counter(results.values_list("line", "record_type"))
-    due = Counter((raw.line, raw.record_type) for raw in sent if chunk.step == Chunk.Step.DONE)
-    for line, kind in due - found:
-        yield f"The {kind} on line {line:,} has no result."
-    for line, kind in found - due:
-        yield f"The {kind} on line {line:,} has a result too many."
+    found = Counter(results.values_list("line", flat=True))
+    due = Counter(raw.line for raw in sent if chunk.step == Chunk.Step.DONE)
+    for line in due - found:
+        yield f"The transaction on line {line:,} has no result."
+    for line in found - due:
+        yield f"The transaction on line {line:,} has a result too many."
 
 
 def totals_of_submission(submission: Submission) -> Iterator[str]:
@@ -126,10 +126,10 @@ def _paged(rows: QuerySet[Any, Any], key: str) -> Iterator[Any]:
 
 def _first(reply: Reply) -> Iterator[_Due]:
     submission = reply.submission
+    # An ISR's later answer is an ISA.
+    has_news = Exists(LaterAnswer.objects.filter(result=OuterRef("pk"))) | Q(record_type="ISR")
     rows = (
-        submission.results.annotate(
-            has_news=Exists(LaterAnswer.objects.filter(result=OuterRef("pk")))
-        )
+        submission.results.annotate(has_news=has_news)
         .filter(record_type__in=submitted_types(reply_version(submission)))
         .values_list(*"position line group_id sequence status event has_news".split(), named=True)
     )

@@ -7,11 +7,12 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Now
 
 from ingest.conversions.models import Document
-from ingest.replies.models import Reply
+from ingest.formats.cwr.filenames import FileType
+from ingest.replies.models import LaterAnswer, Reply
 from ingest.sending.models import Export
 from ingest.sheets.models import SheetExport, SheetImport
 from ingest.uploads.models import Chunk, Submission, Upload
@@ -89,9 +90,11 @@ def _chunks() -> QuerySet[Chunk]:
 
 
 def _replies_to_compare() -> QuerySet[Reply]:
-    """The results that an earlier run's reply told of are gone."""
-    is_current = Q(run=None) | Q(run=F("submission__run"))
-    return Reply.objects.filter(is_current, size__isnull=False).select_related("submission")
+    """ACKs, and not an ISWC agency's files. The results that an earlier run's told of are gone."""
+    is_later = Exists(LaterAnswer.objects.filter(reply=OuterRef("pk")))
+    written = Reply.objects.filter(is_later | Q(run=F("submission__run")), size__isnull=False)
+    acks = written.filter(submission__iswc_form="").exclude(file_type=FileType.ISA)
+    return acks.select_related("submission")
 
 
 _checksum, _presence = _each(files.against_checksum), _each(files.is_present)
