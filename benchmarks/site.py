@@ -53,7 +53,7 @@ class Site:
             command, env=self.environment, capture_output=True, text=True, timeout=120
         )
 
-    def provision(self, societies: list[str], senders: int = 1) -> None:
+    def provision(self, societies: list[str], senders: int = 1, iswc_block: list[int] | None = None) -> None:
         """The senders of the catalogues with seeds from 1 get an account with each."""
         everyone = [sender_of(seed + 1) for seed in range(senders)]
         emails = [EMAIL, *(f"sender{seed + 1}@example.com" for seed in range(1, senders))]
@@ -68,6 +68,8 @@ class Site:
                 for email, sender in zip(emails, everyone, strict=True)
             ],
         }
+        if iswc_block:  # The first society's.
+            plan["societies"][0]["iswc_block"], plan["publishers"][0]["iswc"] = iswc_block, True
         (self.home / "plan.json").write_text(json.dumps(plan))
         made = self.run("provision", self.home / "plan.json")
         assert made.returncode == 0, made.stderr

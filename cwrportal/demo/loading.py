@@ -13,6 +13,7 @@ from django_scopes import scope, scopes_disabled
 
 from cwrportal.demo.cases import work_the_cases
 from cwrportal.demo.files import ALDER, BIRCH, CEDAR, NORTH, SOUTH, demo_files, file_to_try
+from cwrportal.demo.iswc import act_as_an_agency
 from cwrportal.demo.parties import load_parties
 from cwrportal.demo.review import set_up_edits, work_the_queue
 from cwrportal.demo.royalties import load_statements
@@ -63,6 +64,7 @@ def load_demo() -> list[tuple[str, str, str]]:
             work_the_queue(_member)
             work_the_cases(_member)
             run_until_idle()
+            act_as_an_agency(_member)
             load_statements(_member(ALDER.code))
     return [
         (f"{_NAMES[code]}, {role}", email, passwords[email])

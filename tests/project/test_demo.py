@@ -1,6 +1,7 @@
 import pytest
 
 from cwrportal.demo.loading import NotEmpty, load_demo
+from ingest.iswc.models import IswcRequest
 from ingest.uploads.models import Submission
 from tests.pipeline.outcomes import ack_lines, registry_size
 from works.tenants.models import Publisher, Society, User
@@ -16,7 +17,9 @@ def test_the_demo_goes_through_the_pipeline_and_loads_only_once(db, unscoped, se
     assert size["Claim"] >= 200
     for submission in Submission.objects.all():
         assert submission.state == "done"
-        assert ack_lines(submission, "latin-1")
+        assert submission.iswc_form or ack_lines(submission, "latin-1")
+    outcomes = set(IswcRequest.objects.values_list("outcome", flat=True))
+    assert outcomes >= {"allocated", "verified", "held", "business"}
     for _, email, password in sign_ins:
         assert User.objects.get(email=email).check_password(password)
     assert load_demo() == sign_ins
