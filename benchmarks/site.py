@@ -53,7 +53,9 @@ class Site:
             command, env=self.environment, capture_output=True, text=True, timeout=120
         )
 
-    def provision(self, societies: list[str], senders: int = 1, iswc_block: list[int] | None = None) -> None:
+    def provision(
+        self, societies: list[str], senders: int = 1, iswc_block: list[int] | None = None
+    ) -> None:
         """The senders of the catalogues with seeds from 1 get an account with each."""
         everyone = [sender_of(seed + 1) for seed in range(senders)]
         emails = [EMAIL, *(f"sender{seed + 1}@example.com" for seed in range(1, senders))]

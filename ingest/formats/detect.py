@@ -21,7 +21,9 @@ class Format(StrEnum):
 
 _OPENINGS = {
     Format.CRD: re.compile(r"[0-9]{10}(HDR|MCH|PRF|AVI|ADJ|TRL)"),
-    Format.ISWC_FLAT: re.compile(r"\s*(AddSubmission|FindSubmission|Acknowledgement)s?\t", re.I),
+    Format.ISWC_FLAT: re.compile(
+        r'\s*"?(AddSubmission|FindSubmission|Acknowledgement)s?"? *[\t,;]', re.I
+    ),
     Format.JSON: re.compile(
         r'\s*\{(.{0,2000}?"(works|agreements)"\s*:|.*?"format"\s*:\s*"cwrportal")', re.S
     ),

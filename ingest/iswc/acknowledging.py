@@ -36,7 +36,10 @@ def next_acknowledgement(*, submission: Submission, run: int | None, at: datetim
         text=f"ACK{sequence:04d}",
     )
     place = {"account": account, "year": _OWN_SERIES, "sequence": sequence}
-    return Reply.objects.create(submission=submission, run=run, name=name, created_at=at, **place)
+    counts = submission.counts if run else None
+    return Reply.objects.create(
+        submission=submission, run=run, name=name, counts=counts, created_at=at, **place
+    )
 
 
 @contextmanager

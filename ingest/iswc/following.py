@@ -5,7 +5,7 @@ A reply is written inside the transaction that settles its answers, so it is who
 
 import logging
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import datetime
 
 from django.db import transaction
@@ -74,6 +74,17 @@ def _settle(
     update_rows(IswcRequest, (*ANSWER_COLUMNS, "reply", "answered_at"), rows)
 
 
+def _status(answer: Answer) -> str:
+    return (Status.REQUEST_ACCEPTED if answer.iswc else Status.REJECTED).value
+
+
+def _send(submission: Submission, reply: Reply, answers: Iterable[Answer]) -> None:
+    """Once it is written."""
+    reply.counts = Counter(map(_status, answers))
+    reply.save(update_fields=["size", "sha256", "counts"])
+    bring_home_soon(submission, reply)
+
+
 def _tell_decisions(submission: Submission, at: datetime) -> int:
     decided = _requests(submission, _Outcome.HELD).filter(case__closed_at__isnull=False)
     if not decided.exists():
@@ -88,8 +99,7 @@ def _tell_decisions(submission: Submission, at: datetime) -> int:
         _settle({each.pk: answer for each, answer in answers.items()}, reply, at)
         _change_results(submission, {each.result_id: answer for each, answer in answers.items()})
         write_answer(submission=submission, reply=reply)
-        reply.save(update_fields=["size", "sha256"])
-        bring_home_soon(submission, reply)
+        _send(submission, reply, answers.values())
         return len(cases)
 
 
@@ -106,14 +116,7 @@ def _change_results(submission: Submission, answers: dict[int, Answer]) -> None:
     """The file is locked before its results, as for a later ACK."""
     locked = Submission.objects.select_for_update(no_key=True, of=["self"])
     counts = Counter(locked.only("counts").get(pk=submission.pk).counts)
-    rows = [
-        (
-            (Status.REQUEST_ACCEPTED if answer.iswc else Status.REJECTED).value,
-            answer.work_number,
-            pk,
-        )
-        for pk, answer in answers.items()
-    ]
+    rows = [(_status(answer), answer.work_number, pk) for pk, answer in answers.items()]
     update_rows(TransactionResult, ("status", "society_number"), rows)
     counts.update(status for status, *_ in rows)
     counts[Status.HELD.value] -= len(rows)
@@ -162,7 +165,6 @@ def _number_registrations(submission: Submission, at: datetime) -> int:
             lock_replies(submission)
             reply = next_answer(submission=submission, run=None, at=at)
             notify(submission, reply, numbered)
-            reply.save(update_fields=["size", "sha256"])
-            bring_home_soon(submission, reply)
+            _send(submission, reply, [each for each in answers.values() if each.iswc])
         _settle(answers, reply, at, is_unasked=True)
         return len(versions) - len(waiting)

@@ -23,7 +23,7 @@ class Reply(models.Model):
     created_at = models.DateTimeField()
     size = models.BigIntegerField(null=True)  # None until it is written.
     sha256 = optional_text()
-    counts = models.JSONField(null=True)  # For a first reply, the file's as they then stood.
+    counts = models.JSONField(null=True)  # For a first reply or one about ISWCs: by status.
     is_untold = models.BooleanField(default=True)  # Until its notifications are made.
 
     tenant_paths = submission_paths("submission__")

@@ -117,6 +117,7 @@ def test_staff_set_up_the_agency_and_decide_a_case_in_the_admin(world):
     assert "The reason is empty" in admin.post(decide, {"decision": "refuse"}).text
     admin.post(decide, {"decision": f"same {case.candidates[1]}"})
     work = follow(admin, admin.get(f"/admin/iswc-cases/{case.pk}/"), "R000000002")
+    assert "disambiguated as: another work, same title" in text_of(work)
     assert f"was confirmed to {SENDER} W3" in text_of(work)
     logged = AuditEntry.objects.filter(by__isnull=False, tenant=case.society).order_by("pk")
     assert [each.action for each in logged] == ["changed", "changed", "listed", "decided"]

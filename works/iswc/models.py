@@ -71,6 +71,7 @@ class Description(SocietysOwn):
     iswc = optional_text()  # Blank once a split has left it with another Work.
     profile = models.JSONField()  # A works.domain.matching.Profile.
     sources = models.JSONField(null=True)  # The ISWCs that it is derived from.
+    told_apart_for = optional_text()  # The reason, if it was allocated by disambiguation.
     came_from = models.JSONField(null=True)  # The Works that it was merged away from, in order.
     statement = models.JSONField()  # See `works.domain.iswc.as_described`.
     created_at = models.DateTimeField()

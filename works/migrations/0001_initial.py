@@ -1081,6 +1081,7 @@ class Migration(migrations.Migration):
                 ("iswc", models.CharField(blank=True)),
                 ("profile", models.JSONField()),
                 ("sources", models.JSONField(null=True)),
+                ("told_apart_for", models.CharField(blank=True)),
                 ("came_from", models.JSONField(null=True)),
                 ("statement", models.JSONField()),
                 ("created_at", models.DateTimeField()),

@@ -22,7 +22,7 @@ class Descriptions:
         self._all: dict[int, DescriptionState] = {}
         self._latest: dict[tuple[int | None, str], DescriptionState] = {}
         self._ids: Iterator[int] = iter(())
-        self._new: dict[DescriptionState, domain.Work] = {}
+        self._new: dict[DescriptionState, tuple[domain.Work, str]] = {}
         self._changed: set[DescriptionState] = set()
         self._dropped: list[tuple[int]] = []
 
@@ -96,6 +96,7 @@ class Descriptions:
         *,
         origin: str,
         account_id: int | None,
+        told_apart_for: str = "",
     ) -> None:
         """`profile` and `keys` hold the ISWC."""
         code = stated.submitter_work_number if account_id else ""
@@ -104,7 +105,7 @@ class Descriptions:
             next(self._ids), account_id, code, origin, work, profile, sources, []
         )
         self._hold(new)
-        self._new[new] = stated
+        self._new[new] = stated, told_apart_for
         self._index.add(new.id, keys)
 
     def follow(self, claims: Sequence[ClaimState], old: WorkState, new: WorkState) -> set[str]:
@@ -157,11 +158,14 @@ class Descriptions:
         rows = [
             (
                 *(*changing(each), each.id, each.account_id, each.work_code, str(each.origin)),
-                *(each.sources or None, as_described(stated)),
+                *(each.sources or None, as_described(stated), why),
             )
-            for each, stated in self._new.items()
+            for each, (stated, why) in self._new.items()
         ]
-        names = (*_CHANGING, "id", "account", "work_code", "origin", "sources", "statement")
+        names = [
+            *_CHANGING,
+            *"id account work_code origin sources statement told_apart_for".split(),
+        ]
         insert_rows(Description, names, rows, society=self._society_id, created_at=at)
         insert_rows(DescriptionKey, ("key", "description"), sorted(self._index.added))
 

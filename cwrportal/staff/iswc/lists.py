@@ -26,7 +26,7 @@ _Outcome = IswcRequest.Outcome
 TONES: dict[str, str] = {
     _Outcome.ALLOCATED: "good",
     _Outcome.VERIFIED: "info",
-    _Outcome.HELD: "warn",
+    _Outcome.HELD: "busy",
     _Outcome.WAITING: "busy",
     _Outcome.TECHNICAL: "warn",
     _Outcome.BUSINESS: "bad",

@@ -33,6 +33,7 @@ _REQUESTS, _ISWCS = "admin:ingest_iswcrequest_changelist", "admin:works_numbered
 _YEARS = Period(1, "year", lambda day: day.replace(month=1, day=1), "Y")
 _STEPS = ((45, PERIODS["days"]), (200, PERIODS["weeks"]), (1500, PERIODS["months"]))
 _MOST_PUBLISHERS = 12
+_A_DAY = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
 # For each count of a report: its name, its colour, and the list and filter that show its rows.
 _SERIES = {
     **{each.value: (str(each.label), TONES[each], _REQUESTS, "outcome") for each in _Outcome},
@@ -46,8 +47,8 @@ _SERIES = {
 
 
 class PeriodForm(Form):
-    since = forms.DateField(label="From", required=False, widget=forms.DateInput({"type": "date"}))
-    until = forms.DateField(label="To", required=False, widget=forms.DateInput({"type": "date"}))
+    since = forms.DateField(label="From", required=False, widget=_A_DAY)
+    until = forms.DateField(label="To", required=False, widget=_A_DAY)
 
 
 def _spans(period: reports.Period) -> tuple[str, list[Span]]:

@@ -28,8 +28,13 @@ MOST_AT_ONCE = 500
 
 
 def _stem(label: str, help_text: str = "") -> forms.IntegerField:
-    limits = {"min_value": 0, "max_value": configuring.LAST_STEM}
-    return forms.IntegerField(label=label, required=False, help_text=help_text, **limits)
+    return forms.IntegerField(
+        label=label,
+        required=False,
+        help_text=help_text,
+        min_value=0,
+        max_value=configuring.LAST_STEM,
+    )
 
 
 class SettingsForm(Form):

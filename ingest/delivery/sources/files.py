@@ -35,7 +35,7 @@ def _tell_of_reply(pk: int, at: datetime) -> None:
     sent = submissions().get(pk=reply.submission_id)
     # Storage and a large ACK's rows are read before the transaction.
     contents, is_first = forms.contents_of(reply), reply.run is not None
-    counts = (reply.counts or sent.counts) if is_first else _later_counts(reply)
+    counts = reply.counts or (sent.counts if is_first else _later_counts(reply))
     failures = forms.rejections_of(sent) if is_first else []
     link, society = reverse("portal:file", args=[sent.pk]), sent.account.society
     kind, title = "file.answered", f"{society} answered {sent.name}"

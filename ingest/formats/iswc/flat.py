@@ -30,13 +30,13 @@ _BREAKS = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 
 def kind_of(text: str) -> str:
     """Blank if the line starts with no record type."""
-    return _KINDS.get(text.partition("\t")[0].strip().lower().removesuffix("s"), "")
+    return _KINDS.get(text.partition("\t")[0].strip(' "').lower().removesuffix("s"), "")
 
 
-def _unquoted(cell: str) -> str:
-    """Spreadsheets quote a cell that holds a quote or a comma. A title may have quotes of its own."""
+def _unquoted(cell: str, always: bool) -> str:
+    """Spreadsheets quote a cell that holds a quote or a comma, or all. A title may have its own."""
     inner = cell[1:-1]
-    if cell[:1] == cell[-1:] == '"' and ('""' in inner or "," in inner):
+    if cell[:1] == cell[-1:] == '"' and (always or '""' in inner or "," in inner):
         return cell if '"' in inner.replace('""', "") else inner.replace('""', '"')
     return cell
 
@@ -50,7 +50,7 @@ class FlatLine:
 
     def __init__(self, text: str, kind: str) -> None:
         cells = [each.strip() for each in text.rstrip().split("\t")[1:]]
-        cells = list(map(_unquoted, cells)) if '"' in text else cells
+        cells = [_unquoted(each, text[0] == '"') for each in cells] if '"' in text else cells
         names, self.problems = COLUMNS[kind], list[str]()
         self._cells = dict(zip_longest(names, cells[: len(names)], fillvalue=""))
         rest = [iter(cells[len(names) :])] * 3

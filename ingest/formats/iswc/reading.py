@@ -116,8 +116,8 @@ class IswcFile:
             if not kind:
                 if not (kind := kind_of(text)):
                     raise Unreadable(
-                        f"Line {line:,} starts with no record type.",
-                        "Start each line with AddSubmissions or FindSubmissions, and a tab.",
+                        f"Line {line:,} does not start with a record type and a tab.",
+                        "Save it with tabs between its columns, and no heading row.",
                         line,
                     )
                 self.header, self.header_line = FlatLine(text, kind).header, line
@@ -142,7 +142,7 @@ class IswcFile:
                     problem = f"Line {line:,} is not UTF-8 text."
                     raise Unreadable(problem, "Save the file as UTF-8.", line)
                 if text.strip("\x1a \t"):
-                    yield line, text.replace("\0", "\ufffd").rstrip("\x1a")
+                    yield line, text.replace("\0", " ").rstrip("\x1a")
             if len(rest) > self._limits.line_length * _ROOM_FOR_ERRORS:
                 raise self._too_long(line + 1)
 

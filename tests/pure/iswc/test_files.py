@@ -1,3 +1,4 @@
+import csv
 import io
 import json
 import zipfile
@@ -190,6 +191,16 @@ def test_what_cannot_be_read_is_refused_whole(data):
     findings, check = checked(data)
     assert "ISWC901" in [each.edit for each in findings]
     assert check.outcome == "rejected"
+
+
+def test_a_spreadsheets_quotes_are_taken_off_and_its_commas_are_named():
+    plain = as_flat(a_submission(title='"HEROES"'))
+    rows = list(csv.reader(io.StringIO(plain.decode()), "excel-tab", quoting=csv.QUOTE_NONE))
+    for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL):
+        csv.writer(saved := io.StringIO(), "excel-tab", quoting=quoting).writerows(rows)
+        assert requests_in(saved.getvalue().encode()) == requests_in(plain)
+    assert requests_in(plain)[0].work.title == '"HEROES"'
+    assert "with tabs" in checked(plain.replace(b"\t", b","))[0][0].fix
 
 
 def test_a_name_gives_the_time_the_agency_and_the_sender():

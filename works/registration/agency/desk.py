@@ -178,7 +178,7 @@ class Desk:
             self._matcher.doubt(work, doubts)
         self._holders[iswc] = work.id
         self._ledger.give_iswc(work, iswc)
-        self.describe(sought, work, _Origin.ALLOCATED)
+        self.describe(sought, work, _Origin.ALLOCATED, request.disambiguation_reason)
         self.set_apart(work.id, [self._holders[each] for each in request.disambiguate_from])
         return Answer(Result.ALLOCATED, iswc, work.id, work.number)
 
@@ -197,12 +197,18 @@ class Desk:
         if not coded or coded[0][0] is not work or work.iswc not in work.iswcs:
             self.describe(sought, work, _Origin.MATCHED)
 
-    def describe(self, sought: Sought, work: WorkState, origin: str) -> None:
+    def describe(self, sought: Sought, work: WorkState, origin: str, why: str = "") -> None:
         ledger = self._ledger
         profile = sought.profile._replace(iswc=work.iswc or "")
         keys = ledger.index.with_iswc(sought.keys, profile.iswc)
         ledger.descriptions.add(
-            work, sought.work, profile, keys, origin=origin, account_id=self._account_id
+            work,
+            sought.work,
+            profile,
+            keys,
+            origin=origin,
+            account_id=self._account_id,
+            told_apart_for=why,
         )
 
     def set_apart(self, work_id: int, others: Sequence[int]) -> None:
