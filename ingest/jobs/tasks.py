@@ -1,9 +1,12 @@
+import time
+
 from celery import shared_task
 from django.conf import settings
 from django.utils import timezone
 
 from ingest.jobs import running
 from ingest.jobs.schedule import every
+from works.db import text_index
 
 
 @shared_task(name=running.TASK)
@@ -14,3 +17,11 @@ def run_job(*, id: int) -> None:
 @every(min(settings.LEASE_SECONDS / 2, 5), quick=True)
 def sweep_jobs() -> None:
     running.sweep_jobs(timezone.now())
+
+
+@every(5)
+def index_text() -> None:
+    """For a few seconds at most, so that other work goes on."""
+    until = time.monotonic() + running.TURN_SECONDS
+    while text_index.catch_up() and time.monotonic() < until:
+        pass

@@ -11,6 +11,7 @@ from works.db.bulk import batches, insert_rows, reserve_ids, update_rows
 from works.domain.agreement import ASSIGNOR, ORIGINAL_TYPES, Agreement, AgreementParty
 from works.domain.names import Identity, normalised, words
 from works.domain.work import Publisher, Work, Writer
+from works.tenants.scoping import unscoped
 
 Kind = CatalogueParty.Kind
 Stated = Publisher | Writer | AgreementParty
@@ -78,11 +79,21 @@ class Directory:
         }
         self._reserved |= {number for _, number, _ in stated}
         for batch in batches(stated, 2000):
-            wanted = Q(number__in={number for _, number, _ in batch})
-            wanted |= Q(ipi_name_number__in={each.ipi_name_number for *_, each in batch} - {""})
-            for kind in Kind:
-                wanted |= Q(kind=kind, name_key__in={name_key(i) for k, _, i in batch if k == kind})
-            for row in self._rows.filter(wanted).order_by("pk"):
+            ways = [
+                Q(number__in={number for _, number, _ in batch} - {""}),
+                Q(ipi_name_number__in={each.ipi_name_number for *_, each in batch} - {""}),
+                *(
+                    Q(kind=kind, name_key__in={name_key(i) for k, _, i in batch if k == kind})
+                    for kind in Kind
+                ),
+            ]
+            # Given an OR, a planner reads all the publisher's parties.
+            first, *others = (self._rows.filter(way).values("pk") for way in ways)
+            for row in (
+                unscoped(CatalogueParty)
+                .filter(pk__in=first.union(*others, all=True))
+                .order_by("pk")
+            ):
                 if row.number not in self._by_number:
                     self._note(row)
 

@@ -5,6 +5,7 @@ from django.db.models import BooleanField, Exists, ExpressionWrapper, F, OuterRe
 
 from works.catalogue.models import CatalogueParty, CatalogueWork, WorkVersion
 from works.catalogue.versions import read_works
+from works.db.text_index import containing
 from works.domain.searching import terms_in
 from works.domain.work import Work
 
@@ -37,9 +38,7 @@ def matching(rows: Rows, query: str, *, or_exactly: str = "title") -> Rows:
     terms = terms_in(query)
     if query.strip() and not terms:
         return rows.filter(**{or_exactly: query.replace("\0", "").strip()})
-    for term in terms:
-        rows = rows.filter(search_text__contains=term)
-    return rows
+    return containing(rows, terms)
 
 
 def works_in_versions(ids: Iterable[int]) -> dict[int, Work]:

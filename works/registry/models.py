@@ -111,6 +111,7 @@ class Claim(models.Model):
                 fields=["account", "submitter_work_number"], name="one_claim_per_number"
             )
         ]
+        indexes = [models.Index(fields=["account", "status", "id"], name="claim_by_status")]
 
     def __str__(self) -> str:
         return self.submitter_work_number

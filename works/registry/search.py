@@ -4,7 +4,7 @@ import re
 
 from django.db.models import Q, QuerySet
 
-from works.domain.identifiers import is_iswc
+from works.db.text_index import containing
 from works.domain.searching import terms_in
 from works.registry.models import Claim
 from works.registry.numbers import survivors_of
@@ -17,11 +17,8 @@ def matching(claims: QuerySet[Claim], query: str) -> QuerySet[Claim]:
     terms, typed = terms_in(query), query.replace("\0", "").split()
     if typed and not terms:  # A title such as "???".
         return claims.filter(version__title=" ".join(typed))
-    for term in terms:
-        found = Q(search_text__contains=term)
+    for term in list(terms):
         if _WORK_NUMBER.fullmatch(term) and (survivors := survivors_of(term)):
-            found |= Q(work__in=survivors)
-        if is_iswc(term):  # The society may have given it since the claim was made.
-            found |= Q(work__iswc=term)
-        claims = claims.filter(found)
-    return claims
+            claims = claims.filter(Q(search_text__contains=term) | Q(work__in=survivors))
+            terms.remove(term)
+    return containing(claims, terms)

@@ -74,6 +74,7 @@ class Standing(PublishersOwn):
             models.UniqueConstraint(fields=["work", "society_code"], name="one_standing")
         ]
         indexes = [
+            models.Index(fields=["publisher", "id"], name="standing_by_age"),
             models.Index(
                 fields=["publisher", "society_code", "society_work_number"],
                 name="standing_by_society_number",

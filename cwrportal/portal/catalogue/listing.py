@@ -19,7 +19,7 @@ from works.catalogue.selectors import catalogue_works, current_works, flagged, m
 
 SHOWN = [("", "All"), *Show.choices]
 ORDERS = [("", "Newest first"), ("title", "By title")]
-MOST_COUNTED = 10_000
+MOST_COUNTED = 500
 
 
 class WorkFilters(ListForm, ChoiceForm):

@@ -119,6 +119,11 @@ class CatalogueWork(PublishersOwn):
             models.Index(fields=["publisher", "iswc"], name="own_work_by_iswc"),
             models.Index(
                 fields=["publisher", "id"],
+                condition=models.Q(is_removed=True),
+                name="own_work_removed",
+            ),
+            models.Index(
+                fields=["publisher", "id"],
                 condition=~models.Q(outdated_by=""),
                 name="own_work_outdated",
             ),

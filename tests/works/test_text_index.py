@@ -1,0 +1,28 @@
+import pytest
+
+from tests.catalogue.works import a_typed_work, add_works
+from works.catalogue.selectors import catalogue_works, matching
+from works.db import text_index
+
+pytestmark = pytest.mark.usefixtures("unscoped")
+
+
+def found(query):
+    return sorted(matching(catalogue_works(), query).values_list("title", flat=True))
+
+
+@pytest.mark.parametrize("most", [1, 100], ids=["by scan", "by index"])
+def test_a_search_finds_the_same_before_and_after_its_rows_are_indexed(world, monkeypatch, most):
+    monkeypatch.setattr(text_index, "MOST_CANDIDATES", most)
+    add_works(world, a_typed_work("River Tide", number="A"), a_typed_work("Driver", number="B"))
+    text_index.catch_up()
+    add_works(world, a_typed_work("River Mist", number="A"), a_typed_work("Rivet Over", number="C"))
+    for _ in ("waiting", "indexed"):
+        assert [found(each) for each in ("river", "iver mi", "tide", "ov")] == [
+            ["Driver", "River Mist"],
+            ["River Mist"],
+            [],
+            ["Rivet Over"],
+        ]
+        text_index.catch_up()
+    assert not text_index.catch_up()

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+from works.db import text_index
+
+
+class WorksConfig(AppConfig):
+    name = "works"
+
+    def ready(self) -> None:
+        post_migrate.connect(text_index.install, sender=self)
