@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 
-from works.db import text_index
+from works.db import planner, text_index
 
 
 class WorksConfig(AppConfig):
@@ -9,3 +9,4 @@ class WorksConfig(AppConfig):
 
     def ready(self) -> None:
         post_migrate.connect(text_index.install, sender=self)
+        post_migrate.connect(planner.describe_tables, sender=self)

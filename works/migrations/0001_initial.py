@@ -1546,9 +1546,14 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "work",
                 "indexes": [
-                    models.Index(fields=["publisher", "id"], name="own_work_by_age"),
+                    models.Index(fields=["publisher", "id", "is_removed"], name="own_work_by_age"),
                     models.Index(fields=["publisher", "title_key", "id"], name="own_work_by_title"),
                     models.Index(fields=["publisher", "iswc"], name="own_work_by_iswc"),
+                    models.Index(
+                        condition=models.Q(("is_removed", True)),
+                        fields=["publisher", "id"],
+                        name="own_work_removed",
+                    ),
                     models.Index(
                         condition=models.Q(("outdated_by", ""), _negated=True),
                         fields=["publisher", "id"],
@@ -1643,6 +1648,9 @@ class Migration(migrations.Migration):
                 ("updated_at", models.DateTimeField()),
             ],
             options={
+                "indexes": [
+                    models.Index(fields=["account", "status", "id"], name="claim_by_status")
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         fields=("account", "submitter_work_number"), name="one_claim_per_number"
@@ -2272,6 +2280,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "indexes": [
+                    models.Index(fields=["publisher", "id"], name="standing_by_age"),
                     models.Index(
                         fields=["publisher", "society_code", "society_work_number"],
                         name="standing_by_society_number",

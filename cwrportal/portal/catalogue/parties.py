@@ -23,6 +23,7 @@ from works.catalogue.models import CatalogueParty, Credit
 from works.catalogue.parties import EDITABLE, add_party, edit_party, remove_party
 from works.catalogue.selectors import catalogue_parties, matching
 from works.tenants.errors import AlreadyDecided, Invalid
+from works.tenants.scoping import unscoped
 
 MOST_SHOWN = 20
 SHOWN = [
@@ -51,7 +52,7 @@ def party_list(request: MemberRequest, kind: str) -> HttpResponse:
     page = page_of(
         request, matching(rows, filters["q"], or_exactly="last_name"), filters, "pk", "name_key"
     )
-    credits = Credit.objects.filter(party__in=[row.pk for row in page.rows])
+    credits = unscoped(Credit).filter(party__in=[row.pk for row in page.rows])
     counts = dict(credits.values_list("party").annotate(Count("work")))
     context = {
         "section": "catalogue",
@@ -130,7 +131,7 @@ def party_page(request: MemberRequest, pk: int) -> HttpResponse:
         status,
         party=row,
         is_own=row.pk == catalogue_of(row.publisher_id).own_party_id,
-        work_count=row.works.count(),
+        work_count=unscoped(Credit).filter(party=row).count(),
         agreements=agreements_naming(row).order_by("-pk")[:MOST_SHOWN],
         history=[(each, changes_of_party(each)) for each in entries_about(row)[:MOST_SHOWN]],
     )

@@ -114,7 +114,7 @@ class CatalogueWork(PublishersOwn):
             models.UniqueConstraint(fields=["publisher", "number"], name="one_own_work_per_number")
         ]
         indexes = [
-            models.Index(fields=["publisher", "id"], name="own_work_by_age"),
+            models.Index(fields=["publisher", "id", "is_removed"], name="own_work_by_age"),
             models.Index(fields=["publisher", "title_key", "id"], name="own_work_by_title"),
             models.Index(fields=["publisher", "iswc"], name="own_work_by_iswc"),
             models.Index(

@@ -1,8 +1,10 @@
 import pytest
+from django.db import connection
 
 from tests.catalogue.works import a_typed_work, add_works
 from works.catalogue.selectors import catalogue_works, matching
 from works.db import text_index
+from works.registry.models import Work
 
 pytestmark = pytest.mark.usefixtures("unscoped")
 
@@ -26,3 +28,9 @@ def test_a_search_finds_the_same_before_and_after_its_rows_are_indexed(world, mo
         ]
         text_index.catch_up()
     assert not text_index.catch_up()
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL keeps its own statistics.")
+def test_sqlite_looks_rows_up_by_their_ids_rather_than_read_all_of_a_tenants(db):
+    plan = Work.objects.filter(society=1, pk__in=range(500)).explain()
+    assert "PRIMARY KEY" in plan
