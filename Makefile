@@ -18,7 +18,7 @@ test: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup
 
 test-slow: .venv/installed-dev
-	$(BIN)/pytest --quiet -m slow
+	$(BIN)/pytest --quiet -m "slow and not browser"
 
 test-s3: .venv/installed-dev
 	$(BIN)/pytest --quiet -m s3

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
+from threading import Barrier
 from typing import Any, TypeVar
 
 import asyncssh
-from django.db import close_old_connections
+from django.db import close_old_connections, connections
 from django.utils import timezone
 from django_scopes import scope
 
@@ -20,6 +21,7 @@ from ingest.sftp.access import Pass, find_pass, note_sign_in, visitor_with
 from works.tenants.errors import Invalid, NotAllowed
 
 T = TypeVar("T")
+THREADS = 12
 WATCH_SECONDS = 2.0
 IDLE_SECONDS = 900
 MOST_KEYS_TRIED = 20
@@ -38,7 +40,9 @@ class _AccessEnded(Exception):
 class Shared:
     """What a server's connections have in common."""
 
-    threads: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(8))
+    threads: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(THREADS))
+    # An account gets a few of the threads, so that its large files hold up no other account.
+    lanes: dict[int, asyncio.Semaphore] = field(default_factory=dict)
     connections: set["Connection"] = field(default_factory=set)
 
     async def run(self, work: Callable[[], T]) -> T:
@@ -48,6 +52,18 @@ class Shared:
 
         loop = asyncio.get_running_loop()
         return await loop.run_in_executor(self.threads, with_a_sound_database_connection)
+
+    def stop(self) -> None:
+        """Lets work finish, and has each thread close its own database connection."""
+        all_there = Barrier(THREADS)
+
+        def close() -> None:
+            connections.close_all()
+            all_there.wait()
+
+        for _ in range(THREADS):
+            self.threads.submit(close)
+        self.threads.shutdown()
 
 
 class Connection(asyncssh.SSHServer):
@@ -120,15 +136,19 @@ class Connection(asyncssh.SSHServer):
         self.end(f"Nothing was asked for {IDLE_SECONDS // 60} minutes.")
 
     async def _in_tree(self, work: Callable[[Tree], T]) -> T:
+        held = self.held
+        assert held
+
         def as_the_visitor() -> T:
-            if not (visitor := self.held and visitor_with(self.held)):
+            if not (visitor := visitor_with(held)):
                 raise _AccessEnded
             with scope(tenant=visitor.member.tenant):
                 return work(Tree(visitor, timezone.now()))
 
         self._requests += 1
         try:
-            return await self._shared.run(as_the_visitor)
+            async with self._shared.lanes.setdefault(held.account_id, asyncio.Semaphore(3)):
+                return await self._shared.run(as_the_visitor)
         except _AccessEnded:
             self.end(_ENDED)
             raise asyncssh.SFTPPermissionDenied(_ENDED) from None

@@ -42,7 +42,7 @@ async def serving(listener: socket.socket) -> AsyncIterator[None]:
         acceptor.close()
         for each in list(shared.connections):
             each.end("The server is stopping. Send again any file that was on its way.")
-        await asyncio.to_thread(shared.threads.shutdown)
+        await asyncio.to_thread(shared.stop)
 
 
 def serve_until_stopped(listener: socket.socket) -> None:

@@ -116,7 +116,8 @@ class Exchange:
                 if not trouble.is_a_refusal:
                     raise
                 troubles.append(trouble)  # One unreadable file must not hold up the rest.
-            self._done_one()
+            else:
+                self._done_one()
         if troubles:
             raise troubles[0]
 

@@ -18,9 +18,10 @@ from ingest.sftp.models import Offer, OutsideServer, Parcel, SshKey
 from ingest.sftp.sshkeys import new_private_key, public_half
 from ingest.sftp.visiting import start_visits
 from ingest.uploads.models import Submission
+from tests.builders import a_file, a_work, an_ack
 from tests.catalogue.works import a_typed_work, add_works, set_up
-from tests.sending.steps import OUTSIDE, add, sent
-from tests.sftp.steps import USER
+from tests.sending.steps import OUTSIDE, add, bytes_of, sent
+from tests.sftp.steps import USER, Loop
 from tests.world import Role
 from works.audit.models import AuditEntry
 from works.standings.models import Standing
@@ -29,9 +30,9 @@ pytestmark = pytest.mark.usefixtures("unscoped")
 
 
 class Publisher:
-    def __init__(self, world, server, version):
+    def __init__(self, world, port, version):
         self.world, self.api = world, world.api(Role.EDITOR)
-        self.address = {"host": "127.0.0.1", "port": server.port, "username": USER}
+        self.address = {"host": "127.0.0.1", "port": port, "username": USER}
         set_up(world)
         add_works(world, a_typed_work())
         add(world, version=version)
@@ -61,7 +62,7 @@ def test_a_file_of_3_0_goes_with_its_marker_and_each_answer_is_collected_once(
     world, server, settings
 ):
     settings.PRIVATE_TARGETS = [ip_network("127.0.0.1")]
-    publisher = Publisher(world, server, "3.0")
+    publisher = Publisher(world, server.port, "3.0")
     publisher.connect()
     export = sent(world, OUTSIDE)
 
@@ -87,7 +88,7 @@ def test_a_file_of_3_0_goes_with_its_marker_and_each_answer_is_collected_once(
 def test_nothing_goes_to_a_private_or_unconfirmed_host_and_failures_are_tried_again(
     world, server, settings, monkeypatch
 ):
-    publisher = Publisher(world, server, "2.1")
+    publisher = Publisher(world, server.port, "2.1")
     monkeypatch.setattr(guard, "resolve", lambda host, port: ["127.0.0.1"])
     publisher.address |= {"host": "sftp.example.org", "removes_collected": True}
     publisher.ask("put", "server", publisher.address | {"password": "tulip-tulip"})
@@ -141,3 +142,62 @@ def test_nothing_goes_to_a_private_or_unconfirmed_host_and_failures_are_tried_ag
     assert Offer.objects.get().is_removed
     told = Notification.objects.filter(kind="delivery.failed").order_by("pk")
     assert [each.title.split()[-1] for each in told] == ["key", "failing"]
+
+
+class TakesAPassword(asyncssh.SSHServer):
+    def password_auth_supported(self):
+        return True
+
+    def validate_password(self, username, password):
+        return password == "tulip-tulip"
+
+
+@pytest.fixture
+def ordinary_host(tmp_path):
+    """The port of a server of plain files, and its folder."""
+    root, run = tmp_path / "host", Loop()
+    for folder in ("incoming", "outgoing/archive"):
+        (root / folder).mkdir(parents=True)
+    host = run(
+        asyncssh.listen,
+        "127.0.0.1",
+        0,
+        config=None,
+        server_factory=TakesAPassword,
+        server_host_keys=[asyncssh.import_private_key(new_private_key("ecdsa"))],
+        sftp_factory=lambda channel: asyncssh.SFTPServer(channel, bytes(root)),
+    )
+    yield host.get_port(), root
+    run(host.close)
+    run.stop()
+
+
+def test_nothing_is_overwritten_and_only_whole_answers_are_collected(
+    world, ordinary_host, settings
+):
+    settings.PRIVATE_TARGETS = [ip_network("127.0.0.1")]
+    port, root = ordinary_host
+    publisher = Publisher(world, port, "2.1")
+    publisher.ask("put", "server", publisher.address | {"password": "tulip-tulip"})
+    offered = publisher.ask("get", "server")["offered_fingerprint"]
+    publisher.ask("post", "confirm_host_key", {"fingerprint": offered})
+    export, ack = sent(world, OUTSIDE), a_file(an_ack())
+    there = root / "incoming" / export.name
+    there.write_text("Theirs")
+    unmarked = f"CW240001{OUTSIDE}_BRS_V3-0-0_ACK1.zip"
+    left = {"a.V21": ack[:-30], "b.V21.part": ack, "c.V21": a_file(a_work()), unmarked: ack}
+    for name, data in left.items():
+        (root / "outgoing" / name).write_bytes(data)
+
+    publisher.later()
+    assert "has another file called" in publisher.log[0]
+    assert there.read_text() == "Theirs"
+    assert not FileImport.objects.exists()
+    there.unlink()
+    (root / "outgoing" / "a.V21").write_bytes(ack)
+    publisher.later(minutes=2)
+
+    assert list(there.parent.iterdir()) == [there]
+    assert there.read_bytes() == bytes_of(export)
+    assert FileImport.objects.get().name == "a.V21"
+    assert sorted(line.split()[1] for line in publisher.log if "Left" in line) == ["a.V21", "c.V21"]

@@ -20,6 +20,7 @@ from ingest.sftp.sshkeys import new_private_key
 from ingest.sftp.tasks import clear_folders
 from ingest.uploads.models import Submission
 from tests.builders import a_file, a_work, checked, zipped
+from tests.builders.iswc import a_submission, as_json
 from tests.sftp.steps import USER, a_key, needs_openssh, openssh, our_server
 from tests.world import OTHER_SOCIETY, SOCIETY, Role
 from works.tenants.models import Account, Membership
@@ -40,12 +41,12 @@ def test_files_go_in_and_replies_come_out(world, server):
 
     client.send(f"incoming/{NAME}", data)
     assert client.stat(f"incoming/{NAME}").size == len(data)
-    client.send("iswc/incoming/B.V22.filepart", a_file(a_work(), a_work()))
+    client.send("iswc/incoming/B.json.filepart", as_json(a_submission()))
     assert taken() == [NAME]
-    client.rename("iswc/incoming/B.V22.filepart", "iswc/incoming/B.V22")
+    client.rename("iswc/incoming/B.json.filepart", "iswc/incoming/B.json")
     stem = f"incoming/CW240003BRS_{SOCIETY}_V3-0-0_SUB"
     client.send(f"{stem}.zip", zipped(a_file(a_work(), version=V30)))
-    assert taken() == [NAME, "B.V22"]
+    assert taken() == [NAME, "B.json"]
     server.connect(key).send(f"{stem}.delivery.complete")
     assert [f"incoming/{name}" for name in client.names("incoming")] == [
         f"{stem}.delivery.complete",
@@ -56,6 +57,7 @@ def test_files_go_in_and_replies_come_out(world, server):
     first, second, third = (each.replies.first() for each in Submission.objects.order_by("pk"))
     assert checked(client.fetch(f"outgoing/{first.name}")).outcome == "accepted"
     assert client.names("iswc/outgoing") == [second.name]
+    assert b"acknowledgements" in client.fetch(f"iswc/outgoing/{second.name}")
     assert second.name not in client.names("outgoing")
     ack1 = "outgoing/" + third.name.replace(".", "_")
     inside = zipfile.ZipFile(BytesIO(client.fetch(f"{ack1}.zip"))).read(third.name)
