@@ -9,6 +9,7 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
 
 
 def start_django(command: str, *, migrate: bool = True) -> None:
@@ -36,3 +37,15 @@ def start_django(command: str, *, migrate: bool = True) -> None:
     with (settings.HOME / "migrate.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)  # `provision` may be started beside `serve`.
         call_command("migrate", interactive=False, verbosity=0)
+
+
+def start_migrated(command: str) -> None:
+    """For what may run on many machines at once, and so leaves migrating to another command."""
+    start_django(command, migrate=False)
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        raise SystemExit(
+            f"cwrportal {command}: the database is empty, or of an earlier version. Set "
+            "CWRPORTAL_HOME and DATABASE_URL as for the site, or run `cwrportal migrate`."
+        )
+    connection.close()

@@ -3,22 +3,13 @@
 import sys
 from argparse import Namespace
 
-from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
-
-from cwrportal.cli.startup import start_django
+from cwrportal.cli.startup import start_migrated
 from ingest.uploads.outages import is_outage
 
 
 def run(options: Namespace) -> int:
     try:
-        start_django("verify", migrate=False)
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            raise SystemExit(
-                "cwrportal verify: the database is empty, or of an earlier version. "
-                "Set CWRPORTAL_HOME and DATABASE_URL as for `cwrportal serve`."
-            )
+        start_migrated("verify")
         return report()
     except SystemExit as refusal:
         print(refusal, file=sys.stderr)

@@ -1,0 +1,1 @@
+"""What the installation tells its operator: logs, signs of life, queues, faults and metrics."""
