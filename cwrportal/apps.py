@@ -8,3 +8,5 @@ class CwrportalConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("cwrportal.celery")  # So that whatever queues a task uses our broker.
+        for name in ("heartbeats", "queues"):  # They listen to Celery's signals.
+            import_module(f"cwrportal.monitoring.{name}")

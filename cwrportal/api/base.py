@@ -13,6 +13,7 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.views import APIView
+from structlog.contextvars import bind_contextvars
 
 from cwrportal.api.authentication import BearerToken
 from cwrportal.api.errors import ErrorSerializer, LengthRequired
@@ -68,6 +69,7 @@ class TokenView(APIView):
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         self.membership = request.auth.membership  # type: ignore[union-attr]
+        bind_contextvars(tenant=self.membership.tenant.handle, user=self.membership.user_id)
         self._until_answered.enter_context(scope(tenant=self.membership.tenant))
         if kwargs.get("id", 0) > LARGEST_ID:
             raise Http404

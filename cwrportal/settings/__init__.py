@@ -8,6 +8,7 @@ from cwrportal.settings.data import *  # noqa: F403
 from cwrportal.settings.delivery import *  # noqa: F403
 from cwrportal.settings.environment import *  # noqa: F403
 from cwrportal.settings.mail import *  # noqa: F403
+from cwrportal.settings.monitoring import *  # noqa: F403
 from cwrportal.settings.pipeline import *  # noqa: F403
 from cwrportal.settings.security import *  # noqa: F403
 from cwrportal.settings.sftp import *  # noqa: F403

@@ -5,6 +5,7 @@ from cwrportal.settings.environment import HOME, PACKAGE, env
 from cwrportal.settings.mail import SITE_HOST
 
 DEBUG = env.bool("CWRPORTAL_DEBUG", False)
+SECRET_KEY_IS_GIVEN = bool(env.str("CWRPORTAL_SECRET_KEY", ""))
 SECRET_KEY = env.str("CWRPORTAL_SECRET_KEY", "") or kept_secret(
     HOME / "secret-key", lambda: secrets.token_urlsafe(50)
 )
@@ -40,6 +41,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "cwrportal.web.health.answer_health_checks",
+    "cwrportal.monitoring.requests.observe_requests",
     "cwrportal.web.proxies.believe_trusted_proxies",
     "django.middleware.security.SecurityMiddleware",
     "cwrportal.web.policy.ContentPolicy",
@@ -70,12 +72,3 @@ TEMPLATES = [
 ]
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True  # No collectstatic step.
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.str("CWRPORTAL_LOG_LEVEL", "WARNING")},
-    "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR"}},
-}

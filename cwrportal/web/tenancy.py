@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 from django_scopes import scope
+from structlog.contextvars import bind_contextvars
 
 from works.tenants.acting import may_act
 from works.tenants.models import Membership
@@ -46,6 +47,7 @@ def enter_tenant(get_response: Handler) -> Handler:
             member.held_back = membership
             return get_response(request) if request.path.startswith(_OPEN) else _hold_back(request)
         member.membership = membership
+        bind_contextvars(tenant=membership.tenant.handle, user=membership.user_id)
         with scope(tenant=member.membership.tenant):
             return get_response(request)
 

@@ -76,8 +76,12 @@ def insert_rows(
     values = _adapted(model, names, rows)
     if same:
         values = [(*row, *same) for row in values]
-    columns = _columns(model, [*names, *constants])
-    target = f"{connection.ops.quote_name(model._meta.db_table)} ({', '.join(columns)})"
+    insert_plain(model._meta.db_table, _columns(model, [*names, *constants]), values)
+
+
+def insert_plain(table: str, columns: Sequence[str], values: Iterable[Row]) -> None:
+    """The columns are quoted, and the values as the database takes them."""
+    target = f"{connection.ops.quote_name(table)} ({', '.join(columns)})"
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:

@@ -51,6 +51,11 @@ class Tenant(models.Model):
     def is_society(self) -> bool:
         return self.kind == self.Kind.SOCIETY
 
+    @property
+    def handle(self) -> str:
+        """For the log: a society and a publisher may have the same code."""
+        return f"{self.kind}:{self.code}"
+
 
 class Society(Tenant):
     """A society that this installation hosts."""
