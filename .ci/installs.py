@@ -1,0 +1,120 @@
+"""Installs cwrportal as users do, outside the checkout, and does its main job with each install.
+
+The wheel goes into a new environment, and brings the dependencies that it declares. It is then
+uninstalled, and the last commit is installed from Git into what is left.
+"""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import time
+import venv
+from http.cookiejar import CookieJar
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.error import HTTPError
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(ROOT))
+
+from benchmarks.services import until  # noqa: E402
+from benchmarks.site import Site  # noqa: E402
+
+_OURS = ("CWRPORTAL_", "DATABASE_URL", "DJANGO_", "PYTHON", "REDIS_URL", "VIRTUAL_ENV")
+CLEAN = {name: value for name, value in os.environ.items() if not name.startswith(_OURS)}
+
+
+def pip(environment: Path, *arguments: object) -> None:
+    python = environment / "bin/python"
+    command = [sys.executable, "-m", "pip", "--python", python, "-q", "--disable-pip-version-check"]
+    subprocess.run([*map(str, [*command, *arguments])], env=CLEAN, cwd=environment, check=True)
+
+
+def check_the_files(packages: Path) -> None:
+    """Templates, static files and tables: whatever Git has in those folders."""
+    listing = ["git", "ls-files", "cwrportal", "ingest", "works", "templates"]
+    names = subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()
+    wanted = [re.sub("^templates/", "cwrportal/templates/", name) for name in names]
+    missing = [name for name in wanted if not (packages / name).is_file()]
+    assert wanted
+    assert not missing, f"Not installed: {missing}"
+    assert list(packages.glob("cwrportal-*.dist-info/licenses/NOTICE"))
+
+
+def use_the_pages(site: Site) -> None:
+    """Signs in as a publisher and as staff, and fetches all that the first page loads."""
+    passwords = json.loads((site.home / "demo-passwords.json").read_text())
+    base = f"http://127.0.0.1:{site.port}"
+    for email in ("admin@alder.example", "admin@north.example"):
+        browser = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
+        form = browser.open(f"{base}/account/sign-in/").read().decode()
+        token = re.findall('csrfmiddlewaretoken" value="(\\w+)', form)[0]
+        fields = {"login": email, "password": passwords[email], "csrfmiddlewaretoken": token}
+        page = browser.open(f"{base}/account/sign-in/", urlencode(fields).encode()).read().decode()
+        assert "/account/sign-out/" in page or "logout" in page, f"{email} is not signed in."
+        loaded = set(re.findall('"(/static/[^"#]+)', page))
+        assert loaded
+        for path in loaded:
+            assert browser.open(base + path).read()
+
+
+def is_ready(site: Site) -> bool:
+    try:
+        return bool(build_opener(ProxyHandler({})).open(f"http://127.0.0.1:{site.port}/readyz"))
+    except HTTPError:
+        return False
+
+
+def do_the_main_job(environment: Path, home: Path) -> None:
+    check_the_files(next(environment.glob("lib/python*/site-packages")))
+    home.mkdir()
+    site = Site(home, {})
+    command = [environment / "bin/cwrportal", "serve", "--demo", "--workers", "1"]
+    with (home / "serve.log").open("wb") as log:
+        site.server = server = subprocess.Popen(
+            [*command, "--port", str(site.port)],
+            env=CLEAN | {"CWRPORTAL_HOME": str(home)},
+            cwd=home,
+            stdout=log,
+            stderr=log,
+            start_new_session=True,
+        )
+    try:
+        until("the demo", lambda: server.poll() is not None or "Ctrl-C" in site.log, patience=300)
+        site.token = (home / "demo-token").read_text()
+        use_the_pages(site)
+        upload = site.send_file("/api/v1/uploads/", next(home.glob("CW*.V22")))["id"]
+        answers = re.findall(rb"^ACK.{154}(..)", site.reply_to(upload), re.MULTILINE)
+        assert b"AS" in answers, answers
+        until("/readyz", lambda: is_ready(site), pause=0.5)
+        assert "Traceback" not in site.log
+    except BaseException:
+        print(site.log)
+        raise
+    finally:
+        site.kill()
+
+
+def main(scratch: Path) -> None:
+    began, environment = time.monotonic(), scratch / "environment"
+    venv.create(environment, symlinks=True)
+    # At the tested versions. Python compiles what it imports, which is a fraction of them.
+    install = ("install", "--no-compile", "--constraint", ROOT / "requirements.txt")
+    pip(environment, "wheel", "--no-deps", "--wheel-dir", scratch, ROOT)
+    pip(environment, *install, *scratch.glob("cwrportal-*.whl"))
+    do_the_main_job(environment, scratch / "from-wheel")
+    print(f"The wheel works: {time.monotonic() - began:.0f} s.", flush=True)
+    pip(environment, "uninstall", "--yes", "cwrportal")
+    assert not [each for each in environment.glob("lib/*/*/cwrportal/**/*.py")]
+    pip(environment, *install, f"git+{ROOT.as_uri()}")
+    do_the_main_job(environment, scratch / "from-git")
+    print(f"The install from Git works: {time.monotonic() - began:.0f} s.")
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory(prefix="cwrportal-installs-") as folder:
+        main(Path(folder))
