@@ -55,7 +55,7 @@ def use_the_pages(site: Site) -> None:
         token = re.findall('csrfmiddlewaretoken" value="(\\w+)', form)[0]
         fields = {"login": email, "password": passwords[email], "csrfmiddlewaretoken": token}
         page = browser.open(f"{base}/account/sign-in/", urlencode(fields).encode()).read().decode()
-        assert "/account/sign-out/" in page or "logout" in page, f"{email} is not signed in."
+        assert "/account/sign-out/" in page, f"{email} is not signed in."
         loaded = set(re.findall('"(/static/[^"#]+)', page))
         assert loaded
         for path in loaded:
@@ -109,7 +109,7 @@ def main(scratch: Path) -> None:
     do_the_main_job(environment, scratch / "from-wheel")
     print(f"The wheel works: {time.monotonic() - began:.0f} s.", flush=True)
     pip(environment, "uninstall", "--yes", "cwrportal")
-    assert not [each for each in environment.glob("lib/*/*/cwrportal/**/*.py")]
+    assert not list(environment.glob("lib/*/*/cwrportal/**/*.py"))
     pip(environment, *install, f"git+{ROOT.as_uri()}")
     do_the_main_job(environment, scratch / "from-git")
     print(f"The install from Git works: {time.monotonic() - began:.0f} s.")

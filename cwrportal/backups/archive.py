@@ -1,11 +1,11 @@
 """The file: a tar whose first member describes it, and whose last is the checksum of all before.
 
-    backup.json                     the format, the version, the migrations and the tables' columns
-    files/PATH                      a stored file; of two with one path, the later counts
-    tables/TABLE/NUMBER.jsonl.gz    rows, a JSON array on each line
-    keys/PATH                       a key from the data folder
-    end.json                        the count and last id of each table
-    sha256
+backup.json                     the format, the version, the migrations and the tables' columns
+files/PATH                      a stored file; of two with one path, the later counts
+tables/TABLE/NUMBER.jsonl.gz    rows, a JSON array on each line
+keys/PATH                       a key from the data folder
+end.json                        the count and last id of each table
+sha256
 """
 
 import hashlib

@@ -132,7 +132,9 @@ def _make_tables(migrations: Migrations) -> None:
         return
     # The installation is empty, but has been migrated further than the backup.
     with connection.schema_editor() as editor:
-        for name in {*tables_in(apps), "django_migrations"} & {*connection.introspection.table_names()}:
+        for name in {*tables_in(apps), "django_migrations"} & {
+            *connection.introspection.table_names()
+        }:
             editor.execute(editor.sql_delete_table % {"table": editor.quote_name(name)})
     _make_tables(migrations)
 
@@ -152,7 +154,9 @@ def _load(path: Path, tables: dict[str, Table], missing: Notes, end: dict[str, A
             for member in members(path):
                 kind, _, name = (place := member.name).partition("/")
                 if kind == "tables":
-                    tables[name.partition("/")[0]].insert(gzip.decompress(member.read()).splitlines())
+                    tables[name.partition("/")[0]].insert(
+                        gzip.decompress(member.read()).splitlines()
+                    )
                 elif kind == "files" and missing[name]:
                     _store(name, member, missing[name])
                 elif kind == "keys":

@@ -7,7 +7,7 @@ leaves little time for a file to be removed before it is copied.
 
 import gzip
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from importlib.metadata import version
 from io import BytesIO
 from typing import IO, NamedTuple
@@ -59,14 +59,17 @@ def back_up(out: IO[bytes], *, with_keys: bool = True) -> Totals:
 
 def _copy_new_files(archive: Writer, copied: Notes) -> None:
     for name in stored_files():
-        file = None
-        with suppress(FileNotFoundError):  # It was removed just now.
-            if (changed := str(default_storage.get_modified_time(name))) != copied[name]:
-                file = default_storage.open(name)
-        if file is not None:
-            with file:
-                archive.add(f"files/{name}", file)
-            copied[name] = changed
+        try:
+            if (changed := str(default_storage.get_modified_time(name))) == copied[name]:
+                continue
+            file = default_storage.open(name)
+        except Exception:  # Storages differ in what they raise for one that was removed just now.
+            if default_storage.exists(name):
+                raise
+            continue
+        with file:
+            archive.add(f"files/{name}", file)
+        copied[name] = changed
 
 
 def _parts(table: Table) -> Iterator[bytearray]:

@@ -80,7 +80,9 @@ class Table:
         if connection.vendor == "postgresql":
             ask = "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s))"
             return int(run(ask, self.sql_name, self._serial)[0][0] or 0)
-        return int(run("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", self.name)[0][0] or 0)
+        return int(
+            run("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", self.name)[0][0] or 0
+        )
 
     def go_on_after(self, last_id: int) -> None:
         if not self._serial:

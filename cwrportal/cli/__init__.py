@@ -92,13 +92,17 @@ def parser() -> argparse.ArgumentParser:
         "--sftp-port", type=_at_least_one, help="default: CWRPORTAL_SFTP_PORT, or none"
     )
 
+    _add_parts(commands)
+    _add_backups(commands)
+
     sftp = commands.add_parser("sftp", help="migrate, then run the SFTP server alone")
     sftp.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     sftp.add_argument("--port", type=_at_least_one, help="default: CWRPORTAL_SFTP_PORT")
 
     _add_submit(commands.add_parser("submit", help="send a file to a site, and save its ACK"))
 
-    work = commands.add_parser("work", help="run only workers, on a further machine")
+    work = commands.add_parser("worker", aliases=["work"], help="run workers alone")
+    work.set_defaults(command="work")
     work.add_argument("--workers", type=_at_least_one, default=2, help="default: %(default)s")
 
     provision = commands.add_parser("provision", help="migrate, then create tenants and users")
@@ -121,6 +125,26 @@ def parser() -> argparse.ArgumentParser:
         "--reset-two-step", action="store_true", help="also switch off its two-step sign-in"
     )
     return root
+
+
+def _add_parts(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    """What `serve` does, as a command for each part."""
+    commands.add_parser("migrate", help="bring the database up to date")
+    web = commands.add_parser("web", help="run the web server alone")
+    web.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
+    web.add_argument("--port", type=_at_least_one, default=8000, help="default: %(default)s")
+    web.add_argument("--processes", type=_at_least_one, default=2, help="default: %(default)s")
+    commands.add_parser("schedule", help="run the schedule alone")
+
+
+def _add_backups(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    backup = commands.add_parser("backup", help="write the whole installation to one file")
+    backup.add_argument("file", type=Path, metavar="FILE.tar")
+    backup.add_argument(
+        "--without-keys", action="store_true", help="leave out the secret key and SFTP host keys"
+    )
+    restore = commands.add_parser("restore", help="fill an empty installation from a backup")
+    restore.add_argument("file", type=Path, metavar="FILE.tar")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -14,9 +14,7 @@ from cwrportal.cli.work import CELERY, workers
 
 
 def run(options: Namespace) -> int:
-    host = f"[{options.host}]" if ":" in options.host else options.host
-    os.environ["CWRPORTAL_HOSTS"] = f"{os.environ.get('CWRPORTAL_HOSTS', '')},{host}"
-    os.environ.setdefault("CWRPORTAL_URL", f"http://{host}:{options.port}")
+    address = answer_at(options.host, options.port)
     if options.sftp_port:
         os.environ["CWRPORTAL_SFTP_PORT"] = str(options.sftp_port)
     with listen(options.host, options.port) as listener, ExitStack() as others:
@@ -28,12 +26,20 @@ def run(options: Namespace) -> int:
         sign_ins = _load_demo() if options.demo else ""
         connection.close()
         ready = (
-            f"cwrportal is at http://{host}:{options.port}/ with its data in {settings.HOME}\n"
+            f"cwrportal is at {address}/ with its data in {settings.HOME}\n"
             f"{sftp_lines}{sign_ins}Ctrl-C stops it."
         )
-        children = [_web(listener), *workers(options.workers), _schedule()]
+        children = [web_server(listener), *workers(options.workers), schedule()]
         supervise([*children, *sftp], once_started=lambda: print(ready, flush=True))
     return 0
+
+
+def answer_at(host: str, port: int) -> str:
+    """Call it before the settings load. Gives the address."""
+    host = f"[{host}]" if ":" in host else host
+    os.environ["CWRPORTAL_HOSTS"] = f"{os.environ.get('CWRPORTAL_HOSTS', '')},{host}"
+    os.environ.setdefault("CWRPORTAL_URL", address := f"http://{host}:{port}")
+    return address
 
 
 def listen(host: str, port: int, command: str = "serve", option: str = "--port") -> socket.socket:
@@ -70,8 +76,10 @@ def _load_demo() -> str:
     return f"\n{table}\n  A file for Alder to send: {sample}\n  Alder's API token: {token}\n\n"
 
 
-def _web(listener: socket.socket) -> Child:
-    options = "--workers 2 --threads 4 --preload --no-control-socket --graceful-timeout 5"
+def web_server(listener: socket.socket, processes: int = 2) -> Child:
+    options = (
+        f"--workers {processes} --threads 4 --preload --no-control-socket --graceful-timeout 5"
+    )
     bind = f"--bind fd://{listener.fileno()} --log-level warning"
     arguments = ["gunicorn", "cwrportal.wsgi", *options.split(), *bind.split()]
     arguments.append("--forwarded-allow-ips=")  # CWRPORTAL_TRUSTED_PROXIES alone decides.
@@ -83,5 +91,5 @@ def _sftp(listener: socket.socket) -> Child:
     return Child("SFTP server", ["cwrportal.sftp", str(descriptor)], files=[descriptor])
 
 
-def _schedule() -> Child:
+def schedule() -> Child:
     return Child("schedule", [*CELERY, "beat"])

@@ -1,11 +1,10 @@
-"""`cwrportal work`: workers alone, for a further machine."""
+"""`cwrportal worker`: workers alone, for a further machine."""
 
 from argparse import Namespace
 
 from django.conf import settings
-from django.db import connection
 
-from cwrportal.cli.startup import start_django
+from cwrportal.cli.startup import start_migrated
 from cwrportal.cli.supervisor import Child, supervise
 from ingest.jobs.queues import BULK, QUICK
 
@@ -13,8 +12,7 @@ CELERY = ("celery", "--quiet", "--app", "cwrportal.celery")
 
 
 def run(options: Namespace) -> int:
-    start_django("work", migrate=False)
-    connection.close()
+    start_migrated("worker")
     ready = f"cwrportal is working, with its data in {settings.HOME}\nCtrl-C stops it."
     supervise(workers(options.workers), once_started=lambda: print(ready, flush=True))
     return 0

@@ -37,7 +37,9 @@ def _fault(record: logging.LogRecord) -> Fault:
         if (found := _OURS.match(path)) and "/site-packages/" not in found[1]
     ]
     at = datetime.fromtimestamp(record.created, UTC)
-    return Fault(at, kind.__name__ if kind else "Error", ours[-1] if ours else record.name, context())
+    return Fault(
+        at, kind.__name__ if kind else "Error", ours[-1] if ours else record.name, context()
+    )
 
 
 class FaultRecorder(logging.Handler):

@@ -48,7 +48,9 @@ class Heart:
         if self._has_its_slot():
             cache.set(self._slot, sign, SILENT_SECONDS)
         else:
-            self._slot = next((each for each in _SLOTS if cache.add(each, sign, SILENT_SECONDS)), "")
+            self._slot = next(
+                (each for each in _SLOTS if cache.add(each, sign, SILENT_SECONDS)), ""
+            )
 
     def stop(self) -> None:
         self._stopped.set()

@@ -23,7 +23,9 @@ def _as_text(_: object, __: str, event: EventDict) -> str:
     """One line, whatever a user put in the message, and then any traceback."""
     fault = event.pop("exception", "")
     head = "{timestamp} {level} {logger}: {event}".format_map(event)
-    rest = (f"{k}={v}" for k, v in event.items() if k not in ("timestamp", "level", "logger", "event"))
+    rest = (
+        f"{k}={v}" for k, v in event.items() if k not in ("timestamp", "level", "logger", "event")
+    )
     line = "".join(c if c.isprintable() else repr(c)[1:-1] for c in " ".join([head, *rest]))
     return f"{line}\n{fault}".rstrip().replace("\n", "\n  ")
 

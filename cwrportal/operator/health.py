@@ -46,7 +46,9 @@ def health(request: OperatorRequest) -> HttpResponse:
     return render(request, "operator/health.html", context)
 
 
-def _retry(request: OperatorRequest, retry: Callable[..., None], noun: str, pk: int) -> HttpResponse:
+def _retry(
+    request: OperatorRequest, retry: Callable[..., None], noun: str, pk: int
+) -> HttpResponse:
     try:
         retry(pk=pk, by=request.user, at=timezone.now())
     except ObjectDoesNotExist:

@@ -15,6 +15,7 @@ from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 from django_scopes import scope, scopes_disabled
+from structlog.contextvars import bound_contextvars
 
 from ingest.jobs.models import UNFINISHED, Job
 from ingest.jobs.queues import wake_worker
@@ -109,7 +110,7 @@ def run_job(pk: int) -> None:
     with scopes_disabled():  # The job is what says which tenant this is for.
         due = jobs_due(timezone.now()).select_related("tenant", "by").filter(pk=pk).first()
     if due:
-        with scope(tenant=due.tenant):
+        with scope(tenant=due.tenant), bound_contextvars(job=due.pk):
             _take_a_turn(Turn(due))
 
 
@@ -142,6 +143,7 @@ def _take_a_turn(turn: Turn) -> None:
 
 def _finish(turn: Turn, state: Job.State, problem: str = "") -> None:
     turn.save(state=state, problem=problem, finished_at=timezone.now())
+    log.info("Job (%s) ended as %s", turn.job.kind, state)
 
 
 def _end_of_lease(leased: Job) -> datetime:

@@ -53,7 +53,9 @@ def retry_upload(*, pk: int, by: User, at: datetime) -> None:
     row.filter(is_free).update(**released())
     chunks = submission.chunks.filter(is_free, attempts__gt=0).exclude(step=Chunk.Step.DONE)
     # A worker locks its chunk and then the submission, so waiting for one here could deadlock.
-    idle = list(chunks.select_for_update(skip_locked=True, no_key=True).values_list("pk", flat=True))
+    idle = list(
+        chunks.select_for_update(skip_locked=True, no_key=True).values_list("pk", flat=True)
+    )
     Chunk.objects.filter(pk__in=idle).update(**released())
     log_change(submission, action=ACTION, tenant=submission.account.publisher, by=by)
     wake(*steps_due(submission))

@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from datetime import timedelta
 from typing import Any, TypeVar
 
@@ -16,6 +17,7 @@ from ingest.replies.kinds import reply_types
 from ingest.replies.later import name_later_reply, write_later_reply
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.review.models import EditFailure
+from ingest.uploads.logs import logged_as
 from ingest.uploads.models import SMALL_COUNT, Submission
 from ingest.uploads.selectors import submissions
 from works.registry.models import Announcement
@@ -102,6 +104,7 @@ def _attempt(step: Callable[[T], None], subject: T) -> bool:
     try:
         step(subject)
     except Exception:
-        log.exception("%s failed for %r", step.__name__, subject)
+        with logged_as(subject) if isinstance(subject, Submission) else nullcontext():
+            log.exception("%s failed for %r", step.__name__, subject)
         return False
     return True

@@ -1,6 +1,7 @@
 """Stage 1. Keep the bytes, and queue them for a society."""
 
 import hashlib
+import logging
 from datetime import datetime
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from ingest.formats.iswc.names import RESOLUTION_AGENCY, agency_in
 from ingest.pipeline.leases import released
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.steps import wake
+from ingest.uploads.logs import logged_as
 from ingest.uploads.models import Chunk, Finding, Submission, Upload
 from works.audit.services import log_change
 from works.domain.iswc_errors import Error
@@ -25,6 +27,7 @@ from works.tenants.selectors import accounts
 
 _SENDER_EDITS = ("HDRF003", "HDRF005", "HDRF007", "HDRF008", "HDRF012")
 _SENDER_EDITS_30 = ("HDRF003", "HDRF007")
+log = logging.getLogger(__name__)
 
 
 class Refused(Exception):
@@ -162,6 +165,8 @@ def submit(
         action = "file sent in test mode" if is_test else action
         after = {"society": account.society.code, "sha256": upload.sha256}
         log_change(submission, action=action, tenant=by.tenant, by=by.user, after=after)
+        with logged_as(submission):
+            log.info("Upload received")
         wake(*steps_due(submission))
     return Receipt(submission, is_new)
 

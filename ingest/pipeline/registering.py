@@ -16,6 +16,7 @@ from ingest.pipeline.results import Outcome, save_results
 from ingest.pipeline.steps import REPLY, Step, wake
 from ingest.pipeline.turns import next_to_register, turns_due
 from ingest.uploads.chunks import load_chunk
+from ingest.uploads.logs import logged_as
 from ingest.uploads.models import Chunk, Submission
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account
@@ -28,7 +29,7 @@ def register_next_chunk(society_id: int, *, only_small: bool = False) -> None:
     lease = Lease(chunk, chunk.submission)
     if lease.take():
         Account.objects.filter(pk=chunk.submission.account_id).update(last_turn_at=timezone.now())
-        with lease.held():
+        with logged_as(chunk.submission), lease.held():
             _commit(chunk, (agency.read_requests if chunk.submission.iswc_form else _read)(chunk))
         wake(*turns_due(society_id))
 

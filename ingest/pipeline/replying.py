@@ -1,5 +1,7 @@
 """Stage 5. Write the ACK, or in CWR 3.0 ACK1 and ACK2, and finish."""
 
+import logging
+
 from django.db import transaction
 from django.utils import timezone
 
@@ -10,6 +12,8 @@ from ingest.replies.keeping import keep_answers_soon
 from ingest.replies.services import name_first_replies, write_first_reply
 from ingest.uploads.models import Submission
 from works.domain.statuses import Status
+
+log = logging.getLogger(__name__)
 
 
 def reply_to(submission: Submission) -> None:
@@ -45,3 +49,4 @@ def _finish(submission: Submission) -> None:
     unfinished(submission).update(
         state=Submission.State.DONE, finished_at=timezone.now(), **released()
     )
+    log.info("Upload done")

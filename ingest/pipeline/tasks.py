@@ -13,6 +13,7 @@ from ingest.pipeline.checking import check_next_chunk
 from ingest.pipeline.registering import register_next_chunk
 from ingest.pipeline.replying import reply_to
 from ingest.pipeline.scanning import scan_submission
+from ingest.uploads.logs import logged_as
 from ingest.uploads.models import UNFINISHED, Submission
 from ingest.uploads.selectors import any_tenants_submission
 from works.conflicts import casework
@@ -21,7 +22,7 @@ from works.conflicts import casework
 def _for_its_publisher(stage: Callable[[Submission], None], submission_id: int) -> None:
     submission = any_tenants_submission.first(submission_id)
     if submission and submission.state in UNFINISHED:
-        with scope(tenant=submission.account.publisher):
+        with scope(tenant=submission.account.publisher), logged_as(submission):
             stage(submission)
 
 

@@ -49,7 +49,8 @@ def rewritten(path, change=lambda name, data: data, **more):
 
 def with_head(path, **values):
     return rewritten(
-        path, lambda name, data: json.dumps(json.loads(data) | values).encode() if name == HEAD else data
+        path,
+        lambda name, data: json.dumps(json.loads(data) | values).encode() if name == HEAD else data,
     )
 
 
@@ -111,9 +112,11 @@ def small(db, settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path / "files"
     columns = {name: each.columns for name, each in tables_in(apps).items()}
     with (path := tmp_path / "small.tar").open("wb") as out, writing(out) as archive:
-        archive.add_json(HEAD, {"format": 1, "version": "9.0", "migrations": [], "columns": columns})
+        archive.add_json(
+            HEAD, {"format": 1, "version": "9.0", "migrations": [], "columns": columns}
+        )
         archive.add("files/uploads/1", io.BytesIO(b"HDRPB" * 300))
-        archive.add_json(END, {})
+        archive.add_json(END, {"rows": {}})
     return path
 
 
@@ -145,14 +148,18 @@ def test_a_backup_of_another_version_is_refused(small, head, message):
         restore(with_head(small, **head))
 
 
-@pytest.mark.parametrize("name", ["files/../beside", "files//beside", "keys/cwrportal.sqlite3", "x"])
+@pytest.mark.parametrize(
+    "name", ["files/../beside", "files//beside", "keys/cwrportal.sqlite3", "x"]
+)
 def test_a_backup_writes_nothing_outside_the_storage_but_keys(small, name):
     with pytest.raises(Refused, match="it holds"):
         restore(rewritten(small, **{name: b"stray"}))
 
 
 def test_every_kind_of_column_has_a_form_that_both_databases_take():
-    known = "Auto Integer Char Text Boolean Date DateTime Time Decimal Float JSON Binary UUID".split()
+    known = (
+        "Auto Integer Char Text Boolean Date DateTime Time Decimal Float JSON Binary UUID".split()
+    )
     kinds = {
         field.get_internal_type()
         for model in apps.get_models()
@@ -160,4 +167,6 @@ def test_every_kind_of_column_has_a_form_that_both_databases_take():
         if not field.is_relation
     }
 
-    assert {each for each in kinds if not each.removesuffix("Field").endswith(tuple(known))} == set()
+    assert {
+        each for each in kinds if not each.removesuffix("Field").endswith(tuple(known))
+    } == set()
