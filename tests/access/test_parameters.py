@@ -1,6 +1,7 @@
 """Every query parameter and body field of every route, given what it should not be given.
 
 Names are learnt by watching what each view asks for, so a new one is tried without being listed.
+Each is given another tenant's id; with CWRPORTAL_FUZZ_RUNS over 1,000, odd text and numbers too.
 """
 
 import os
@@ -41,7 +42,8 @@ pytestmark = [
 ]
 THEIRS, THEIR_ID = "WAXWING", 900_001  # The first of each kind of the neighbours' rows has this id.
 MARKUP = "\"'><zz-bad>"
-ODD_VALUES = [str(THEIR_ID), f"{MARKUP}\r\n../\0", MARKUP, "9" * 30]
+IS_LONG = int(os.environ.get("CWRPORTAL_FUZZ_RUNS", 0)) > 1000
+ODD_VALUES = [str(THEIR_ID), *[f"{MARKUP}\r\n../\0", "9" * 30] * IS_LONG]
 IN_ORDER = [Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN, Role.ANONYMOUS]
 
 
@@ -94,7 +96,7 @@ def _names_asked_for(names):
         for way in ("__getitem__", "__contains__", "getlist"):
 
             def noting(given, name, *others, _usual=getattr(QueryDict, way), **named):  # noqa: B008
-                names.setdefault(re.sub(r"\d+", "0", name), name)  # One of each repeated row.
+                names.setdefault(re.sub(r"[-\dA-Z]+", "0", name), name)  # One of each row or edit.
                 return _usual(given, name, *others, **named)
 
             patch.setattr(QueryDict, way, noting, raising=False)
@@ -142,9 +144,8 @@ def test_no_value_reaches_another_tenants_row_or_breaks_a_view(name, scene):
                     tried.add(field)
                     for value in ODD_VALUES:
                         more = {field: [value] if lists.get(field) else value}
-                        found = _faults(scene, name, method, role, more=more)
-                        if method != "get" and not lists and value == str(THEIR_ID):
-                            found += _faults(scene, name, method, role, query=more)
+                        query = None if method == "get" or lists else more
+                        found = _faults(scene, name, method, role, more=more, query=query)
                         wrong += [f"{method} {more} as {role}: {fault}" for fault in found]
     assert not wrong, "\n".join(wrong)
 

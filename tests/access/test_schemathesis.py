@@ -6,6 +6,7 @@ CWRPORTAL_FUZZ_RUNS of 1,000 makes about that many requests; more makes more of 
 import os
 import re
 import zlib
+from contextlib import contextmanager
 
 import pytest
 
@@ -13,6 +14,7 @@ RUNS = int(os.environ.get("CWRPORTAL_FUZZ_RUNS", 0))
 if not RUNS:
     pytest.skip("Left to `make fuzz`.", allow_module_level=True)
 
+import requests
 import schemathesis
 from django.core.signals import request_finished, request_started
 from django.core.wsgi import get_wsgi_application
@@ -25,10 +27,10 @@ from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
-from tests.access.asking import ACCESS, request, rules_of, taken_back
+from tests.access.asking import ACCESS, request, taken_back
 from tests.world import Role
 
-pytestmark = pytest.mark.usefixtures("_no_network", "_one_connection", "db")
+pytestmark = pytest.mark.usefixtures("_no_network", "db")
 SCHEMA = schemathesis.openapi.from_dict(
     Client().get("/api/v1/openapi.json", SERVER_NAME="localhost").json()
 )
@@ -44,7 +46,7 @@ CHECKS = [
 ]
 
 
-@pytest.fixture
+@contextmanager
 def _one_connection():
     """As Django's test client does: the scene lives in a transaction."""
     for signal in (request_started, request_finished):
@@ -65,11 +67,10 @@ def test_no_answer_is_a_fault_or_departs_from_the_description(label, scene):
     operation = OPERATIONS[label]
     name, real = _in_the_scene(operation, scene)
     method = operation.method.lower()
-    rule = rules_of(name)[method]
 
     def send(case, role):
         headers = {"Authorization": f"Bearer {scene.world.tokens[role.email]}"}
-        with taken_back():
+        with taken_back(), _one_connection():
             case.validate_response(case.call(headers=headers), checks=CHECKS)
 
     @seed(zlib.crc32(label.encode()))
@@ -89,8 +90,11 @@ def test_no_answer_is_a_fault_or_departs_from_the_description(label, scene):
 
     for role in ROLES:  # A sound request first, which chance would seldom make.
         with taken_back():
-            response, _ = request(scene, name, method, role)
-        assert str(response.status_code) in operation.definition.raw["responses"]
-        if not response.streaming and role in rule.admits:
-            operation.Case(path_parameters=dict(real)).validate_response(response, checks=CHECKS)
+            response, body = request(scene, name, method, role)
+        headers = {header.lower(): [value] for header, value in response.items()}
+        asked = requests.Request(
+            method, f"http://localhost{response.request['PATH_INFO']}"
+        ).prepare()
+        answer = schemathesis.Response(response.status_code, headers, body, asked, 0, verify=False)
+        operation.Case(path_parameters=dict(real)).validate_response(answer, checks=CHECKS)
     try_made_up_requests()

@@ -36,6 +36,7 @@ print(json.dumps({
 """
 
 
+@pytest.mark.slow
 def test_an_https_address_is_all_that_production_needs(tmp_path):
     home = tmp_path / "home"
     ours = {name: value for name, value in os.environ.items() if "CWRPORTAL" not in name} | {

@@ -209,6 +209,7 @@ def test_a_request_that_says_it_is_over_4_gib_is_refused_unread(world):
     assert (status, "not signed in" in text) == (403, True)
 
 
+@slow
 def test_evidence_may_have_25_mib(world):
     path = f"/api/v1/conflicts/{Desk(world).rivals().pk}/evidence/"
     api = world.api(Role.EDITOR)

@@ -18,9 +18,9 @@ def send_mail(name: str, to: Iterable[str], **context: Any) -> bool:
     """
     context |= {"site": settings.SITE_URL, "sign_up_is_open": settings.SIGN_UP_IS_OPEN}
     subject, _, body = render_to_string(f"mail/people/{name}.txt", context).strip().partition("\n")
-    messages = [
-        EmailMessage(" ".join(subject.split()), f"{body.strip()}\n", to=[each]) for each in to
-    ]
+    # Mail programs would decode an "encoded word" that a user typed.
+    subject = " ".join(subject.split()).replace("=?", "= ?")
+    messages = [EmailMessage(subject, f"{body.strip()}\n", to=[each]) for each in to]
     try:
         get_connection().send_messages(messages)
     except (OSError, ValueError):  # smtplib's errors are among the first.
