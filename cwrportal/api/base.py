@@ -25,11 +25,11 @@ from works.tenants.models import Membership
 _MEANINGS = {
     400: "A field or query parameter is wrong.",
     401: "There is no valid token.",
-    403: "The token's role may not do this.",
+    403: "The token's role may not do this, or the token is read-only.",
     404: "There is no such thing, or it is another tenant's.",
     409: "Someone has decided or revised it already.",
     411: "The request has no Content-Length.",
-    413: "The file is over the size limit.",
+    413: "The file or body is over the size limit.",
     415: "The body is of the wrong type.",
     429: "Too many requests. Wait for the seconds in Retry-After.",
 }
@@ -41,6 +41,19 @@ def refusals(*statuses: int) -> dict[Any, Any]:
         status: OpenApiResponse(ErrorSerializer, _MEANINGS[status])
         for status in sorted({401, 429, *statuses})
     }
+
+
+def describe_refusals(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """Adds those that follow from a route's method and shape. A read-only token writes nowhere."""
+    error = {"application/json": {"schema": {"$ref": "#/components/schemas/Error"}}}
+    for route, operations in result["paths"].items():
+        for method, operation in operations.items():
+            if "401" in (responses := operation["responses"]):
+                statuses = [403] * (method != "get") + [404] * ("{" in route)
+                statuses += [400, 411, 413, 415] * ("requestBody" in operation)
+                usual = {str(s): {"content": error, "description": _MEANINGS[s]} for s in statuses}
+                operation["responses"] = dict(sorted((usual | responses).items()))
+    return result
 
 
 class IgnoreAccept(DefaultContentNegotiation):

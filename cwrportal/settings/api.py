@@ -21,7 +21,10 @@ SPECTACULAR_SETTINGS = {
     ),
     "COMPONENT_SPLIT_REQUEST": True,
     # Without the usual hook, choices stay beside their fields, so none needs a name.
-    "POSTPROCESSING_HOOKS": ["cwrportal.api.stated.describe_works"],
+    "POSTPROCESSING_HOOKS": [
+        "cwrportal.api.stated.describe_works",
+        "cwrportal.api.base.describe_refusals",
+    ],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "filter": True, "validatorUrl": None},
