@@ -23,9 +23,10 @@ from tests.catalogue.works import (
 from tests.portal.pages import AN_AGREEMENT
 from tests.world import SOCIETY as CODE
 from tests.world import Role
-from works.catalogue.models import CatalogueParty
+from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.catalogue.parties import add_party
 from works.domain.work import Recording
+from works.tenants.scoping import unscoped
 
 _NOT_THEIRS = SOCIETY | OUTSIDERS
 _ANY_SENDER = SENDERS | OTHER_PUBLISHER
@@ -55,6 +56,11 @@ def _party(scene):
 
 def _agreement(scene):
     return [scene.own_agreement.pk]
+
+
+def _a_revision(scene):
+    latest = unscoped(CatalogueWork).get(pk=scene.own_work.id).revision
+    return {"work": a_work_in_json(), "revises": latest}
 
 
 def _own_form(**data):
@@ -104,7 +110,7 @@ ROUTES = {
     "api:catalogue_bulk": Route(post=_any_json(200, items=[{"work": a_work_in_json()}])),
     "api:catalogue_check": Route(post=_any_json(200, work=a_work_in_json())),
     "api:catalogue_work": Route(
-        _work, get=_READ, put=_own_json(work=a_work_in_json(), revises=1), delete=_DELETE
+        _work, get=_READ, put=_own_json()._replace(data=_a_revision), delete=_DELETE
     ),
     "api:catalogue_history": Route(_work, get=_READ),
     "api:catalogue_recordings": Route(get=_LIST),
