@@ -33,7 +33,7 @@ def main() -> int:
         floor = bench.floor
         print(ROW.format(f"{bench.works:,} works", "seconds", "x floor", "mark", "peak MB"))
         _show(Figure("slicing floor", floor), bench)
-        for name in options.names or names:
+        for name in options.names or [each for each in names if each != "targets"]:
             try:
                 for figure in import_module(f"{suites.__name__}.{name}").measure(bench):
                     missed |= _show(figure, bench)
@@ -47,7 +47,7 @@ def _show(figure: Figure, bench: Bench) -> bool:
     """True if it missed its mark."""
     ratio = figure.seconds / bench.floor
     mark = figure.mark if bench.works == MARKED_WORKS else None
-    missed = mark is not None and ratio > mark
+    missed = figure.is_missed or (mark is not None and ratio > mark)
     peaks = ", ".join(f"{name} {size / 1e6:.0f}".strip() for name, size in figure.peaks.items())
     cells = (f"{figure.seconds:.2f}", f"{ratio:.1f}" if figure.is_comparable else "", mark or "")
     print(ROW.format(figure.name, *cells, peaks + "  MISSED" * missed).rstrip(), flush=True)

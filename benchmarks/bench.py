@@ -23,6 +23,7 @@ class Figure:
     seconds: float
     peaks: dict[str, int] = field(default_factory=dict)  # Resident bytes, by process.
     mark: int | None = None  # The most it may take, in floors.
+    is_missed: bool = False  # By a mark that its benchmark holds it to.
     is_comparable: bool = True  # It did the whole catalogue, as the floor did.
 
 

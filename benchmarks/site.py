@@ -38,6 +38,10 @@ class SiteFailed(AssertionError):
     """It answered with a server error."""
 
 
+class Redirected(AssertionError):
+    pass
+
+
 class Site:
     def __init__(self, home: Path, settings: dict[str, str]) -> None:
         self.home, self.port, self.token = home, free_port(), ""
@@ -133,7 +137,9 @@ class Site:
             connection.request(method or ("POST" if body else "GET"), path, body, headers)
             response = connection.getresponse()
             content = response.read()
-        if response.status >= 300:
+        if 300 <= response.status < 400:
+            raise Redirected(path)
+        if response.status >= 400:
             kind = SiteFailed if response.status >= 500 else AssertionError
             raise kind(f"{path} gave {response.status}: {content[:300]!r}")
         return content

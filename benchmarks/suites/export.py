@@ -29,13 +29,25 @@ def _export_once(site: Site, path: str, state: str, patience: float) -> Any:
     return until(f"the export to be {state}", reached, patience, pause=0.2)
 
 
+def export_all(site: Site, works: int) -> float:
+    """The seconds that it takes, for an outside society."""
+    _ask(site, "/api/v1/catalogue/recipients/", code=OUTSIDE, version="2.2")
+    began, patience = time.perf_counter(), 120 + works / 50
+    dispatch = urlsplit(_ask(site, "/api/v1/catalogue/dispatches/", to=[OUTSIDE])["url"]).path
+    _export_once(site, dispatch, "ready", patience)
+    _ask(site, f"{dispatch}send/", to=[OUTSIDE])
+    file = site.call(urlsplit(_export_once(site, dispatch, "sent", patience)["file"]).path)
+    seconds = time.perf_counter() - began
+    assert file.count(b"\nNWR") == works, "Not every work was exported."
+    return seconds
+
+
 def _upload_and_export(bench: Bench) -> tuple[float, float]:
     path, patience = bench.catalogue(), 120 + bench.works / 50
     with a_site() as site:
         site.provision([HOSTED, "061"])
         site.start()
         site.reply_to(site.upload(bench.catalogue(1), "061"))  # The clock waits for a worker.
-        _ask(site, "/api/v1/catalogue/recipients/", code=OUTSIDE, version="2.2")
         began = time.perf_counter()
         ack = site.reply_to(site.upload(path, HOSTED), patience)
         uploading = time.perf_counter() - began
@@ -44,14 +56,7 @@ def _upload_and_export(bench: Bench) -> tuple[float, float]:
         search = f"/api/v1/catalogue/?search={last}"
         until("the catalogue", lambda: _ask(site, search)["results"], patience, pause=1)
 
-        began = time.perf_counter()
-        dispatch = urlsplit(_ask(site, "/api/v1/catalogue/dispatches/", to=[OUTSIDE])["url"]).path
-        _export_once(site, dispatch, "ready", patience)
-        _ask(site, f"{dispatch}send/", to=[OUTSIDE])
-        file = site.call(urlsplit(_export_once(site, dispatch, "sent", patience)["file"]).path)
-        exporting = time.perf_counter() - began
-        assert file.count(b"\nNWR") == bench.works, "Not every work was exported."
-        return uploading, exporting
+        return uploading, export_all(site, bench.works)
 
 
 def measure(bench: Bench) -> Iterator[Figure]:

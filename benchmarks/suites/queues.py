@@ -16,7 +16,7 @@ from benchmarks.suites.upload import SOCIETY
 WORKS, MOST_SECONDS = 10, 5
 
 
-def _small_file(bench: Bench, site: Site, number: int) -> float:
+def small_file(bench: Bench, site: Site, number: int) -> float:
     path, other = bench.folder / "small.V22", site.as_sender(2)
     catalogue.main([*f"--works {WORKS} --seed 2 --first {number * WORKS}".split(), str(path)])
     return timed(lambda: other.reply_to(other.upload(path, SOCIETY), pause=0.1))
@@ -28,7 +28,7 @@ def _waits(bench: Bench, *, with_jobs: bool) -> list[float]:
     with a_site() as site:
         site.provision([SOCIETY], senders=2)
         site.start()
-        _small_file(bench, site, 0)  # The clock waits for the workers.
+        small_file(bench, site, 0)  # The clock waits for the workers.
         if with_jobs:
             write_statement_of(statement, max(bench.works // 4, 1))
             site.send_file("/api/v1/statements/", statement)
@@ -37,7 +37,7 @@ def _waits(bench: Bench, *, with_jobs: bool) -> list[float]:
         if with_jobs:
             site.send_file("/api/v1/conversions/", large, to="3.0")
         for number in count(1):
-            waits.append(_small_file(bench, site, number))
+            waits.append(small_file(bench, site, number))
             if (state := json.loads(site.call(route))["state"]) in ("done", "failed"):
                 assert state == "done", site.log
                 break

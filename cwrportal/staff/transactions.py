@@ -21,6 +21,7 @@ from works.conflicts.models import Conflict
 from works.conflicts.selectors import cases_of
 from works.domain.codes import spelt_out
 from works.domain.statuses import Status
+from works.tenants.scoping import unscoped
 
 _MOST_EDITS = 3  # In a row of the list.
 
@@ -73,7 +74,9 @@ class Transactions(Screen):
 
     def get_queryset(self, request: HttpRequest) -> Rows:
         edits = Finding.objects.only("result", "edit").order_by("line", "pk")
-        return TransactionResult.objects.prefetch_related(
+        # A join would make the database sort every transaction to find the first page.
+        sent = unscoped(TransactionResult).filter(submission__in=Submission.objects.values("pk"))
+        return sent.prefetch_related(
             Prefetch("submission", selectors.submissions()), Prefetch("findings", edits)
         )
 
