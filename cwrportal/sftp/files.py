@@ -54,6 +54,9 @@ class Files(asyncssh.SFTPServer):
         if text and is_heard and not self.channel.is_closing():
             self.channel.write_stderr(f"{text}\r\n".encode())
 
+    def _remember(self, path: bytes, attrs: SFTPAttrs) -> None:
+        self._just_sent = dict([*self._just_sent.items(), (plain(path), attrs)][-4 * MOST_OPEN :])
+
     def map_path(self, path: bytes) -> NoReturn:
         """Whatever is not answered here would reach the disk through this."""
         raise asyncssh.SFTPPermissionDenied("Files can only be sent, read, renamed and removed.")
@@ -153,7 +156,7 @@ class Files(asyncssh.SFTPServer):
                 self._writing.pop(plain(file_obj.path), None)
                 if not self.is_over:
                     self._say(await self._run(partial(transfers.finish, written=file_obj)))
-                    self._just_sent = {plain(file_obj.path): self.fstat(file_obj)}
+                    self._remember(file_obj.path, self.fstat(file_obj))
 
     async def rename(self, oldpath: bytes, newpath: bytes) -> None:
         attrs = await self.stat(oldpath)
@@ -162,7 +165,8 @@ class Files(asyncssh.SFTPServer):
         except asyncssh.SFTPNoSuchFile:
             if plain(oldpath) not in self._just_sent:  # Else it was taken under its first name.
                 raise
-        self._just_sent = {plain(newpath): attrs}
+        self._just_sent.pop(plain(oldpath), None)
+        self._remember(newpath, attrs)
 
     async def posix_rename(self, oldpath: bytes, newpath: bytes) -> None:
         await self.rename(oldpath, newpath)

@@ -8,7 +8,7 @@ from ingest.sftp.entries import discard, oldest_kept
 from ingest.sftp.models import FolderEntry, Offer
 
 
-@every(10)
+@every(10, quick=True)
 def start_visits() -> None:
     visiting.start_visits(timezone.now())
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 from ingest.formats.cwr.versions import V22, V30
 from ingest.sftp.names import is_final
 from ingest.sftp.servers import set_server
-from ingest.sftp.sshkeys import fingerprint_of, new_private_key, read_public_key
+from ingest.sftp.sshkeys import fingerprint_of, new_private_key, public_half, read_public_key
 from ingest.sftp.wholeness import why_cut_short
 from tests.builders import a_file, a_work, zipped
 from tests.builders.iswc import a_submission, as_flat, as_json
@@ -42,6 +42,16 @@ def test_what_is_no_sound_public_key_is_refused():
     ):
         with pytest.raises(Invalid, match=words):
             read_public_key(typed)
+
+
+@pytest.mark.parametrize("form", ["openssh", "pkcs1-pem", "pkcs8-pem"])
+def test_a_pasted_private_key_gives_its_public_half(form):
+    key = asyncssh.import_private_key(new_private_key("ecdsa"))
+    pasted = key.export_private_key(form).decode()
+    assert fingerprint_of(public_half(pasted)) == key.get_fingerprint()
+    for wrong in (pasted[:90], key.export_private_key("pkcs8-pem", "tulip").decode()):
+        with pytest.raises(Invalid, match="no passphrase"):
+            public_half(wrong)
 
 
 def test_only_known_endings_are_final():

@@ -40,8 +40,8 @@ def test_files_go_in_and_replies_come_out(world, server):
     assert client.names("/") == ["incoming", "iswc", "outgoing"]
 
     client.send(f"incoming/{NAME}", data)
-    assert client.stat(f"incoming/{NAME}").size == len(data)
     client.send("iswc/incoming/B.json.filepart", as_json(a_submission()))
+    assert client.stat(f"incoming/{NAME}").size == len(data)
     assert taken() == [NAME]
     client.rename("iswc/incoming/B.json.filepart", "iswc/incoming/B.json")
     stem = f"incoming/CW240003BRS_{SOCIETY}_V3-0-0_SUB"
