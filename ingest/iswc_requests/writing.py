@@ -23,9 +23,8 @@ from ingest.formats.iswc.writing import IswcWriter, file_header
 from ingest.iswc_requests.eligibility import obstacles, outside_its_remit
 from ingest.iswc_requests.models import IswcOrder, OrderedWork
 from ingest.iswc_requests.ordering import WRITE, sender_code_at, works_for
-from ingest.jobs.running import Refused, Turn, job
-from ingest.pipeline import receiving
-from ingest.sending.recipients import hosted_accounts
+from ingest.jobs.running import Turn, job
+from ingest.sending.writing import hand_over, sender_at
 from works.catalogue.choosing import Choice
 from works.catalogue.models import CatalogueWork
 from works.catalogue.selectors import in_batches
@@ -45,22 +44,13 @@ def write_request(turn: Turn, *, order_id: int) -> None:
     if not order.sha256:
         _write(turn, order)
     if order.sha256 and order.is_hosted:
-        _hand_over(turn, order)
-
-
-def _sender(order: IswcOrder) -> tuple[str, str]:
-    """A hosted society knows the sender by a number that it has listed."""
-    number, name = order.publisher.ipi_name_number, order.publisher.name
-    if account := hosted_accounts().get(order.agency_code):
-        listed = dict(account.senders.order_by("pk").values_list("ipi_name_number", "name"))
-        number = number if number in listed else next(iter(listed), number)
-        name = listed.get(number, name)
-    return number, name
+        order.submission = hand_over(turn, order.path, order.name, order.agency_code)
+        order.save(update_fields=["submission"])
 
 
 class _Isr:
     def __init__(self, out: IO[bytes], order: IswcOrder) -> None:
-        number, name = _sender(order)
+        number, name = sender_at(order.agency_code, order.publisher)
         header = transmission_header(
             sender_type="PB",
             sender_id=number,
@@ -79,7 +69,7 @@ class _Isr:
 
 class _Submissions:
     def __init__(self, out: IO[bytes], order: IswcOrder) -> None:
-        number, name = _sender(order)
+        number, name = sender_at(order.agency_code, order.publisher)
         header = file_header(
             agency=order.agency_code,
             name=name,
@@ -157,19 +147,3 @@ def _request(order: IswcOrder, work: Work, numbers: list[CrossReference]) -> Req
         disambiguation_reason=order.disambiguation_reason,
         disambiguate_from=order.disambiguate_from,
     )
-
-
-def _hand_over(turn: Turn, order: IswcOrder) -> None:
-    with default_storage.open(order.path) as stored:
-        try:
-            (receipt,) = receiving.receive(
-                file=File(stored, order.name),
-                to=order.agency_code,
-                is_export=True,
-                by=turn.job.member,
-                at=timezone.now(),
-            )
-        except receiving.Refused as refusal:
-            raise Refused(str(refusal)) from refusal
-    order.submission = receipt.submission
-    order.save(update_fields=["submission"])

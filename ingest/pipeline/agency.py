@@ -1,11 +1,12 @@
 """Where the register stage turns to the society as an ISWC agency. The society must be locked."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from django.conf import settings
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, transaction
 
 from ingest.edits.findings import ER, HELD, TR, Verdict
 from ingest.edits.iswc.submissions import LONGEST_TITLE, as_finding, findings_of
@@ -22,15 +23,22 @@ from ingest.uploads.models import Chunk, Submission
 from ingest.uploads.selectors import file_findings
 from works.domain.collection import claims_anything
 from works.domain.iswc import Request
+from works.domain.iswc_errors import Error, Fault
 from works.domain.statuses import Status
 from works.domain.work import Work
 from works.iswc.models import IswcPolicy
 from works.iswc.selectors import iswc_policy_of
-from works.registration.agency.desk import Result
+from works.registration.agency.desk import Answer, Result
 from works.registration.agency.services import answer_requests, must_wait, number_claims
 from works.tenants.models import Society
 
 _Kind, _When = IswcRequest.Kind, IswcPolicy.InRegistration
+_OUR_FAULT = Fault(
+    Error.OUR_FAULT,
+    "A fault in this system, not in your file, kept the request from being answered.",
+    "Ask again in a new file, and tell the society if it recurs.",
+)
+log = logging.getLogger(__name__)
 
 
 @dataclass(slots=True)
@@ -74,11 +82,7 @@ def answer(
     if not asking:
         return
     requests = [request for *_, request in asking]
-    with transaction.atomic():
-        answers = answer_requests(
-            society=society, account=submission.account, requests=requests, at=at
-        )
-        transaction.set_rollback(submission.check_only)
+    answers = _answers(society, submission, requests, at)
     for (outcome, asked, _), given in zip(asking, answers, strict=True):
         asked.answer, is_held = given, given.result is Result.HELD
         outcome.society_number = "" if submission.check_only else given.work_number
@@ -86,6 +90,28 @@ def answer(
         for fault in given.faults:
             finding = as_finding(fault, outcome.raw.line, HELD if is_held else TR)
             outcome.verdict.add(finding, settings.LIMITS.transaction_findings)
+
+
+def _answers(
+    society: Society, submission: Submission, requests: Sequence[Request], at: datetime
+) -> list[Answer]:
+    """A fault of ours in one request lets the rest go on."""
+    try:
+        with transaction.atomic():
+            answers = answer_requests(
+                society=society, account=submission.account, requests=requests, at=at
+            )
+            transaction.set_rollback(submission.check_only)
+            return answers
+    except (OperationalError, InterfaceError):
+        raise  # The database is at fault, so the whole chunk is tried again.
+    except Exception:
+        society.refresh_from_db()
+        if middle := len(requests) // 2:
+            halves = requests[:middle], requests[middle:]
+            return [each for half in halves for each in _answers(society, submission, half, at)]
+        log.exception("Could not answer a request of submission %d", submission.pk)
+        return [Answer(Result.REJECTED, faults=[_OUR_FAULT])]
 
 
 def _asked_in_cwr(outcome: Outcome, kind: str) -> Asked:

@@ -22,10 +22,12 @@ from ingest.sending.drafts import lines_for
 from ingest.sending.models import Export, ExportItem
 from ingest.sending.parts import Lines, delete_parts, stored_transactions
 from ingest.sending.recipients import hosted_accounts
+from ingest.uploads.models import Submission
 from works.domain.agreement import Agreement
 from works.domain.alphabets import as_name
 from works.domain.plain import from_plain
 from works.standings.sent import note_sent
+from works.tenants.models import Publisher
 
 WRITE = "write_export"
 NOTED_AT_ONCE = 2000
@@ -41,7 +43,7 @@ def write_export(turn: Turn, *, export_id: int, sender_code: str) -> None:
         if not export.recipient.is_licensee and not _is_a_test(export):
             _note(turn, export)
         if export.is_hosted:
-            _hand_over(turn, export)
+            export.submission = hand_over(turn, export.path, export.name, export.recipient.code)
         export.state, export.sent_at = Export.State.SENT, timezone.now()
         export.save(update_fields=["state", "sent_at", "submission"])
     delete_parts(export)
@@ -53,13 +55,18 @@ def _is_a_test(export: Export) -> bool:
     return bool(export.is_hosted and account and account.is_test)
 
 
-def _header(export: Export, sender_code: str) -> TransmissionHeader:
-    """A hosted society knows the sender by the name that it has listed."""
-    number, name = export.publisher.ipi_name_number, export.publisher.name
-    if export.is_hosted and (account := hosted_accounts().get(export.recipient.code)):
+def sender_at(society_code: str, publisher: Publisher) -> tuple[str, str]:
+    """Its IPI name number and name. A hosted society knows it by those that it has listed."""
+    number, name = publisher.ipi_name_number, publisher.name
+    if account := hosted_accounts().get(society_code):
         listed = dict(account.senders.order_by("pk").values_list("ipi_name_number", "name"))
         number = number if number in listed else next(iter(listed), number)
         name = listed.get(number, name)
+    return number, name
+
+
+def _header(export: Export, sender_code: str) -> TransmissionHeader:
+    number, name = sender_at(export.recipient.code if export.is_hosted else "", export.publisher)
     return transmission_header(
         sender_type="PB",
         sender_id=number,
@@ -122,16 +129,16 @@ def _note(turn: Turn, export: Export) -> None:
                 raise NotFinished
 
 
-def _hand_over(turn: Turn, export: Export) -> None:
-    with default_storage.open(export.path) as stored:
+def hand_over(turn: Turn, path: str, name: str, society_code: str) -> Submission:
+    with default_storage.open(path) as stored:
         try:
             (receipt,) = receiving.receive(
-                file=File(stored, export.name),
-                to=export.recipient.code,
+                file=File(stored, name),
+                to=society_code,
                 is_export=True,
                 by=turn.job.member,
                 at=timezone.now(),
             )
         except receiving.Refused as refusal:
             raise Refused(str(refusal)) from refusal
-    export.submission = receipt.submission
+    return receipt.submission

@@ -14,6 +14,7 @@ from tests.iswc.agency import FIRST, nth, open_agency, send, told
 from tests.world import OTHER_SOCIETY, Role
 from works.iswc.block import Block
 from works.iswc.models import Allocation
+from works.registration.agency.desk import Desk
 from works.registration.agency.services import answer_requests
 from works.tenants.locks import lock_registry
 from works.tenants.models import Society
@@ -80,3 +81,16 @@ def test_a_chunk_that_runs_again_and_a_block_given_twice_issue_nothing_again(wor
     Society.objects.filter(code=OTHER_SOCIETY).update(first_iswc=FIRST, last_iswc=FIRST + 9)
     elsewhere = world.send(as_json(a_submission()), to=OTHER_SOCIETY)
     assert (told(sent), told(elsewhere), Allocation.objects.count()) == ([nth(1)], [nth(2)], 2)
+
+
+def test_a_fault_of_ours_stops_one_request_and_uses_up_nothing(world, monkeypatch):
+    open_agency(world)
+    describe = Desk.describe
+
+    def faulty(desk, sought, *rest):
+        assert sought.work.title != "CURSED"
+        describe(desk, sought, *rest)
+
+    monkeypatch.setattr(Desk, "describe", faulty)
+    asked = [a_submission(each, each) for each in ("FIRST", "CURSED", "THIRD")]
+    assert told(send(world, *asked)) == [nth(1), 912, nth(2)]

@@ -25,6 +25,7 @@ class Error(IntEnum):
     IPI_NUMBER = 909, "An IPI number has the right check digits."
     CODE = 910, "A role, reason or type is in its table."
     ISWC = 911, "An ISWC has the right shape and check digit."
+    OUR_FAULT = 912, "No fault of this system stops the request."
     NO_CREATOR = 951, "At least one party is a creator."
     UNIDENTIFIED = 952, "Every creator is identified by an IPI name number."
     NO_SOURCE = 953, "A derived work gives its type and its sources."
