@@ -98,7 +98,7 @@ def _answers(
     """A fault of ours in one request lets the rest go on."""
     try:
         with transaction.atomic():
-            answers = answer_requests(
+            answers: list[Answer] = answer_requests(
                 society=society, account=submission.account, requests=requests, at=at
             )
             transaction.set_rollback(submission.check_only)

@@ -6,7 +6,7 @@ from django.utils import timezone
 from ingest.pipeline.inline import run_until_idle
 from tests.builders import a_work, checked
 from tests.builders.cwr3 import an_iswc_request
-from tests.builders.iswc import a_submission
+from tests.builders.iswc import a_submission, apart_from
 from tests.iswc.agency import FENNEL, FOREIGN, ask, bytes_of, decide, nth, open_agency
 from tests.pipeline.outcomes import a_revision, a_withdrawal, ack_lines, findings, replies
 from tests.world import Role
@@ -138,3 +138,15 @@ def test_a_split_leaves_an_iswc_with_the_work_that_it_was_allocated_for(world):
     world.send(a_revision("N1", "SHARED", iswc=nth(1)), by=Role.OTHER_PUBLISHER)
     assert list(Work.objects.order_by("pk").values_list("iswc", flat=True)) == [None, nth(1)]
     assert ask(world, a_submission("N1", "SHARED", FENNEL), by=Role.OTHER_PUBLISHER) == [nth(2)]
+
+
+def test_in_cwr_3_an_answer_that_had_to_wait_comes_in_a_later_isa(world):
+    open_agency(world, size=2, in_registration="later")
+    twin = a_submission("W2", "PAPER LANTERNS", FENNEL, **apart_from(nth(1)))
+    ask(world, a_submission("W1", "PAPER LANTERNS", FENNEL), twin)
+    sent = world.send(a_work("W3", "THIRD"), an_iswc_request("W4"), version="3.0")
+    assert sent.counts == {"SR": 1, "RA": 1}
+    decide(world, "same", work_id=Work.objects.get(iswc=nth(2)).pk)
+    configure(by=world.member(Role.SOCIETY_ADMIN), last_iswc=900_000_009)
+    run_until_idle()
+    assert list(map(answered, replies(sent)[2:])) == [f"{nth(2)}PFA WRI", f"{nth(3)}PFA WRI"]
