@@ -6,6 +6,7 @@ import re
 import subprocess
 from contextlib import ExitStack, contextmanager
 from http.client import HTTPConnection
+from io import BytesIO
 from pathlib import Path
 
 import pytest
@@ -13,8 +14,13 @@ import pytest
 from benchmarks import catalogue
 from benchmarks.services import is_listening, until
 from benchmarks.site import COMMAND, Site, a_site
+from cwrportal.backups.archive import HEAD, members, writing
 
-pytestmark = [pytest.mark.processes, pytest.mark.slow]
+pytestmark = [
+    pytest.mark.processes,
+    pytest.mark.slow,
+    pytest.mark.skipif(not os.environ.get("DATABASE_URL"), reason="It needs PostgreSQL."),
+]
 COMPOSE = (Path(__file__).parents[2] / "compose.yaml").read_text()
 COMMANDS = {
     (words := re.findall(r"[\w.-]+", found))[0]: words
@@ -53,7 +59,7 @@ def done(run):
 
 
 def test_the_parts_run_apart_and_a_backup_taken_meanwhile_goes_on_elsewhere(tmp_path):
-    """With DATABASE_URL set, from SQLite to PostgreSQL and back. Redis, if set, is the first site's."""
+    """From SQLite to PostgreSQL, and back."""
     file, backup = tmp_path / "catalogue.V22", tmp_path / "backup.tar"
     catalogue.main(["--works", "150", str(file)])
     with a_site(DATABASE_URL="", **SETTINGS) as site, ExitStack() as parts:
@@ -99,11 +105,26 @@ def test_the_parts_run_apart_and_a_backup_taken_meanwhile_goes_on_elsewhere(tmp_
             second + 1,
             150,
         )
-        if os.environ.get("DATABASE_URL"):
-            done(moved.run("backup", tmp_path / "back.tar"))
-            moved = Site(tmp_path / "back", {"DATABASE_URL": "", "REDIS_URL": ""})
-            done(moved.run("restore", tmp_path / "back.tar"))
-        done(moved.run("verify"))
+        done(moved.run("backup", tmp_path / "back.tar"))
+
+    back = Site(tmp_path / "back", {"DATABASE_URL": "", "REDIS_URL": ""})
+    done(back.run("migrate"))  # Further than the backup.
+    done(back.run("restore", as_if_older(tmp_path / "back.tar")))
+    done(back.run("verify"))  # Which also wants every migration applied.
+
+
+def as_if_older(path):
+    """From before the migration that makes the table of sessions."""
+    with (older := path.with_suffix(".older")).open("wb") as out, writing(out) as archive:
+        for member in members(path):
+            if member.name == HEAD:
+                head = json.loads(member.read())
+                head["migrations"].remove(["sessions", "0001_initial"])
+                del head["columns"]["django_session"]
+                archive.add_json(HEAD, head)
+            else:
+                archive.add(member.name, BytesIO(member.read()))
+    return older
 
 
 def finished(site, upload):
