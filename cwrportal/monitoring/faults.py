@@ -18,7 +18,7 @@ from cwrportal.monitoring.logs import context
 
 KEPT, KEPT_SECONDS = 100, 7 * 24 * 60 * 60
 COUNT = "faults"
-_OURS = re.compile(r".*/((?:cwrportal|ingest|works)/[\w/]+\.py)$")
+_OURS = ("cwrportal.", "ingest.", "works.")
 
 
 class Fault(NamedTuple):
@@ -29,17 +29,14 @@ class Fault(NamedTuple):
 
 
 def _fault(record: logging.LogRecord) -> Fault:
-    kind, _, stack = record.exc_info or (None, None, None)
-    frames = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(stack)]
-    ours = [
-        f"{found[1]}:{line}"
-        for path, line in [(record.pathname, record.lineno), *frames]
-        if (found := _OURS.match(path)) and "/site-packages/" not in found[1]
-    ]
-    at = datetime.fromtimestamp(record.created, UTC)
-    return Fault(
-        at, kind.__name__ if kind else "Error", ours[-1] if ours else record.name, context()
-    )
+    error, _, stack = record.exc_info or (None, None, None)
+    frames = [(frame.f_globals.get("__name__", ""), n) for frame, n in traceback.walk_tb(stack)]
+    ours = [each for each in frames if each[0].startswith(_OURS)]
+    module, line = ours[-1] if ours else (record.name, record.lineno)
+    kind = error.__name__ if error else "Error"
+    if not error and record.args and record.name.startswith(_OURS):
+        kind = re.sub("%[a-z]", "…", str(record.msg))  # Our words, without the values.
+    return Fault(datetime.fromtimestamp(record.created, UTC), kind, f"{module}:{line}", context())
 
 
 class FaultRecorder(logging.Handler):

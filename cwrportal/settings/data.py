@@ -21,7 +21,11 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 REDIS_URL = env.str("REDIS_URL", "")
 CACHES = {
-    "default": {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}
+    "default": {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": REDIS_URL,
+        "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 5},  # Every request counts here.
+    }
     if REDIS_URL
     else {"BACKEND": "cwrportal.cache.SharedCache", "LOCATION": HOME / "cache" / "cache.sqlite3"}
 }

@@ -197,7 +197,7 @@ def test_the_operator_sees_and_retries_what_is_stuck_or_failed_and_no_work(
     page = operator.get("/operator/health/").text
 
     assert (state_of(failed), state_of(chore), page.count(">Failed<")) == ("failed", "failed", 2)
-    for shown in ("ZeroDivisionError", "KeyError", "ingest/pipeline/registering.py", "1,234"):
+    for shown in ("ZeroDivisionError", "KeyError", "ingest.pipeline.registering:", "1,234"):
         assert shown in page
     assert f"upload={failed.pk}" in page
     assert SECRET not in page
