@@ -1,4 +1,4 @@
-"""Everything is set from the environment; docs/operations.md lists the names."""
+"""Everything is set from the environment; docs/settings.md lists the names."""
 
 import django_stubs_ext
 
