@@ -8,11 +8,13 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from ingest.convert.covering import double_of, hold_places
 from ingest.convert.notes import Notes
-from ingest.convert.parties import chains_of, in_words, name_of
+from ingest.convert.parties import in_words, name_of
 from works.domain.collection import Collection, by_region, collection_of
+from works.domain.owning import chains_of
 from works.domain.restating import Holding, stated_as
-from works.domain.shares import RIGHTS, TOLERANCE, WHOLE, Right, Share, Shares, divide, nearly
+from works.domain.shares import HALF, RIGHTS, TOLERANCE, WHOLE, Right, Share, Shares, divide, nearly
 from works.domain.territories import WORLD, Countries, countries_of, describe
 from works.domain.work import Publisher, TerritoryShare, Work, Writer
 
@@ -128,10 +130,21 @@ def _described(holdings: tuple[Holding, ...]) -> str:
     return "; ".join(f"{in_words(s)} in {describe(where, 3)}" for s, where in alike.items())
 
 
-def _subject(party: Publisher | Writer) -> str:
-    if isinstance(party, Writer) and party.controlled:
-        return "Collection of controlled writers, from their ownership, where they stated none"
-    return "Uncontrolled collection (OPT, OWT), from ownership"
+def _counts(stated: TerritoryShare) -> bool:
+    shares = (stated.pr_share, stated.mr_share, stated.sr_share)
+    return stated.inclusion_indicator != "I" or any(shares)
+
+
+def _add_unknown_publishers(work: Work, rest: list[Holding], notes: Notes) -> None:
+    """Two, if it is more of the performing right than one may collect (SPTF003)."""
+    first = [(where, (min(pr, HALF), mr, sr)) for where, (pr, mr, sr) in rest]
+    second = [(where, (pr - HALF, 0, 0)) for where, (pr, _, _) in rest if pr > HALF]
+    for holdings in filter(None, (first, second)):
+        sequence = max(each.publisher_sequence for each in work.publishers) + 1
+        unknown = Publisher(controlled=False, unknown_indicator="Y", publisher_sequence=sequence)
+        unknown.territories = stated_as(holdings, controlled=False)
+        work.publishers.append(unknown)
+        notes.derived("An unknown publisher, for what nobody collects", _described(tuple(holdings)))
 
 
 def complete_collection(work: Work, notes: Notes) -> None:
@@ -158,15 +171,19 @@ def complete_collection(work: Work, notes: Notes) -> None:
             chain[0].territories.insert(0, TerritoryShare(tis_code=WORLD, inclusion_indicator="E"))
             notes.changed("A chain that claims nothing, given an empty SPT", name_of(chain[0]))
     for party, collection, holdings in zip(parties, collects, additions, strict=True):
-        if isinstance(party, Writer) and not any(collection):
-            party.territories.clear()  # 3.0 has no record without a share (SWTR001).
-        if holdings:
-            is_claim = isinstance(party, Writer) and party.controlled
-            party.territories += stated_as(holdings, controlled=is_claim, spared=_area(collection))
-            notes.derived(_subject(party), f"{name_of(party)}: {_described(tuple(holdings))}")
-    if rest:
-        sequence = max(each.publisher_sequence for each in work.publishers) + 1
-        unknown = Publisher(controlled=False, unknown_indicator="Y", publisher_sequence=sequence)
-        unknown.territories = stated_as(rest, controlled=False)
-        work.publishers.append(unknown)
-        notes.derived("An unknown publisher, for what nobody collects", _described(tuple(rest)))
+        if isinstance(party, Writer):  # 3.0 includes no territory without a share (SWTR001).
+            party.territories = [t for t in party.territories if any(collection) and _counts(t)]
+        if not holdings:
+            continue
+        detail = f"{name_of(party)}: {_described(tuple(holdings))}"
+        if isinstance(party, Writer) and party.controlled:
+            work.writers.append(double := double_of(party))
+            double.territories = stated_as(holdings, controlled=False)
+            notes.derived(
+                "An uncontrolled record, for what a writer owns but does not claim", detail
+            )
+        else:
+            party.territories += stated_as(holdings, controlled=False, spared=_area(collection))
+            notes.derived("Uncontrolled collection (OPT, OWT), from ownership", detail)
+    _add_unknown_publishers(work, rest, notes)
+    hold_places(work, notes)

@@ -3,14 +3,7 @@
 from collections.abc import Iterable
 
 from works.domain.shares import RIGHTS, Shares, as_percent
-from works.domain.work import Publisher, Work, Writer
-
-
-def chains_of(work: Work) -> list[list[Publisher]]:
-    chains: dict[int, list[Publisher]] = {}
-    for publisher in work.publishers:
-        chains.setdefault(publisher.publisher_sequence, []).append(publisher)
-    return list(chains.values())
+from works.domain.work import Publisher, Writer
 
 
 def name_of(party: Publisher | Writer) -> str:

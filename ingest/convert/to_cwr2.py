@@ -2,13 +2,15 @@
 
 from dataclasses import replace
 
+from ingest.convert.covering import drop_tokens, join_doubles
 from ingest.convert.notes import Notes
 from ingest.convert.owning import derive_ownership
-from ingest.convert.parties import chains_of, name_of
+from ingest.convert.parties import name_of
 from ingest.convert.spelling import respell
 from ingest.formats.cwr.from_domain_v30 import cites
 from ingest.formats.cwr.hoisting import AGREEMENT_FIELDS, territorial_fields
 from ingest.formats.cwr.versions import V21, Version
+from works.domain.owning import chains_of
 from works.domain.recipients import as_stated_for, recipients_named
 from works.domain.work import Performer, Publisher, Work, Writer
 
@@ -18,7 +20,12 @@ def prepare_for_cwr_2(work: Work, version: Version, recipient: str, notes: Notes
     for party in work.parties:
         _state_once(party, notes)
     if not work.states_ownership:
+        drop_tokens(work, notes)
+        join_doubles(work, notes)
         derive_ownership(work, notes)
+        for writer in work.writers:
+            if writer.controlled:  # No OWT may follow an SWR.
+                writer.territories = [each for each in writer.territories if each.controlled]
         _drop_empty_territories(work)
     if work.iswc_answer and not work.version_type:  # An ISW is a whole work, and an ISA is not.
         work.distribution_category, work.recorded_indicator, work.version_type = "UNC", "U", "ORI"

@@ -65,11 +65,15 @@ def any_work(rng, number="W1"):
     work, writers = a_work(number), []
     count = rng.randint(1, 4)
     ours = rng.randint(1, count)
+    writers_own_nothing = rng.random() < 0.15
     for n, part in enumerate(divide(10000, [rng.randint(1, 3) for _ in range(count)])):
         is_ours, is_published = n < ours, n < ours or rng.random() < 0.6
         taken = rng.choice([part, part, part // 2])
         owned = (part // 2, taken, taken) if is_published else (0, 0, 0)
-        kept, name = _percents(*(part - share for share in owned)), f"HOUSE {'ABCD'[n]}"
+        left = [part - share for share in owned]
+        if writers_own_nothing:
+            is_published, owned, left = True, (0, part, part), (0, 0, 0)
+        kept, name = _percents(*left), f"HOUSE {'ABCD'[n]}"
         chain = len(_opening(work)) + 1
         if is_ours:
             work = _controlled_chain(work, name, owned, rng)
@@ -78,7 +82,10 @@ def any_work(rng, number="W1"):
             work = work.with_publisher(
                 name, controlled=False, collects=collects, **_owning(_percents(*owned))
             )
-        collects = {WORLD: kept} if is_ours or rng.random() < 0.3 else {}
+        narrower = [{EUROPE: kept}, {WORLD: kept, GERMANY: None}, {JAPAN: kept, FRANCE: kept}]
+        collects = rng.choice(narrower) if rng.random() < 0.25 else {WORLD: kept}
+        if writers_own_nothing or not (is_ours or rng.random() < 0.3):
+            collects = {}
         cited = (chain,) if is_published and (is_ours or rng.random() < 0.5) else ()
         writers.append(
             {"controlled": is_ours, "collects": collects, "chains": cited} | _owning(kept)

@@ -118,11 +118,29 @@ def test_nothing_is_derived_beside_a_territory_that_is_no_tis_code():
     assert said(notes, Kind.DERIVED) == []
 
 
-def test_a_writer_is_extended_to_where_the_publishers_collect_and_it_is_said():
-    work, notes = fit(work_of(a_work().with_writer(collects={EUROPE: (50, 0, 0)})), V30)
-    assert len(work.writers[0].territories) > 1
-    (derived,) = said(notes, Kind.DERIVED)
-    assert derived.endswith("FENNEL: PR 50% in World except Europe")
+def test_what_a_writer_does_not_claim_goes_to_an_uncontrolled_record_and_it_is_said():
+    given = work_of(a_work().with_writer(collects={EUROPE: (50, 0, 0)}))
+    work, notes = fit(given, V30)
+    assert [(w.last_name, w.controlled) for w in work.writers] == [
+        ("FENNEL", True),
+        ("FENNEL", False),
+    ]
+    assert [each.partition("FENNEL: ")[2] for each in said(notes, Kind.DERIVED)] == [
+        "PR 50% in World except Europe",
+        "SR 0.01% in World except Europe",
+        "SR 0.01% in Europe",
+    ]
+    assert fit(through(work, V30), V22).work.writers == given.writers
+
+
+def test_a_work_in_the_public_domain_goes_to_cwr_3_and_back_with_no_claim_added():
+    free = a_work().with_publisher(pr=0).with_writer("PUBLIC DOMAIN", pr=0, controlled=False)
+    work = fit(given := work_of(free), V30).work
+    assert [(t.controlled, t.sr_share) for t in work.writers[0].territories] == [(False, 1)]
+    back = fit(through(work, V30), V22).work
+    assert [(p.shares, p.territories) for p in back.parties] == [
+        (p.shares, p.territories) for p in given.parties
+    ]
 
 
 def test_an_original_publishers_agreement_goes_to_pwr_and_comes_back():

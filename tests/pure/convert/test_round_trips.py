@@ -11,6 +11,7 @@ from tests.builders.checking import checked, inspected
 from tests.pure.convert.drafts import any_work, collected
 from tests.pure.convert.running import converted, subjects, values_in
 from tests.pure.specimens import a_full_agreement, a_full_work
+from works.domain.territories import countries_stated
 
 WORKS = int(os.environ.get("CWRPORTAL_FUZZ_RUNS", 150))
 SAMPLES = Path(__file__).parents[4] / "shared" / "conformance"
@@ -37,13 +38,25 @@ def test_cwr_3_and_back_keeps_every_collection_share_and_passes_the_edits(catalo
     back, _ = converted(in_3, "2.2")
 
     assert faults_in(in_3) == faults_in(back) == faults_in(converted(in_3, "2.1")[0]) == []
-    for before, *results in zip(*map(values_in, (catalogue, in_3, back)), strict=True):
-        for after in map(by_number, results):
-            for party in before.parties:
-                same = after[party.party_number]
-                assert collected(same, True) == collected(party, True)
-                if party.territories:
-                    assert collected(same, False) == collected(party, False)
+    for before, between, after in zip(*map(values_in, (catalogue, in_3, back)), strict=True):
+        assert len(after.writers) == len(before.writers)
+        for party in before.parties:
+            there, same = (by_number(work)[party.party_number] for work in (between, after))
+            assert collected(same, True) == collected(party, True)
+            assert [h for h in collected(there, True) if sum(h[1]) > 1] == collected(party, True)
+            # Where an uncontrolled party stated nothing, 3.0 has it collect what it owns.
+            stated = countries_stated(party.territories)
+            for result in (there, same):
+                kept = [(where & stated, shares) for where, shares in collected(result, False)]
+                assert [each for each in kept if each[0]] == collected(party, False)
+
+
+def test_the_catalogue_has_writers_who_own_nothing_and_writers_who_claim_less(catalogue):
+    works = values_in(catalogue)
+    assert any(not any(any(each.shares) for each in work.writers) for work in works)
+    assert any(
+        len({countries_stated(w.territories) for w in work.writers} - {0}) > 1 for work in works
+    )
 
 
 def test_every_share_that_the_source_did_not_state_is_reported(catalogue):
