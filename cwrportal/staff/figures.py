@@ -7,10 +7,25 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from cwrportal.web.display.outcomes import badge_of_status
-from ingest.uploads.intake import Intake
+from ingest.uploads.intake import Intake, Statuses
 from works.domain.statuses import Status
 
 _USUAL = (Status.REGISTERED, Status.REGISTERED_WITH_CHANGES, Status.HELD, Status.REJECTED)
+# What CWR 3.0 words differently is counted with the status of 2.x.
+COUNTED_WITH = {
+    Status.REGISTERED: (Status.PAYABLE,),
+    Status.REGISTERED_WITH_CHANGES: (Status.PAYABLE_WITH_CHANGES,),
+    Status.REJECTED: (Status.NO_AGREEMENT_NUMBER, Status.WRONG_AGREEMENT_NUMBER),
+}
+
+
+def codes_of(status: Status) -> str:
+    """As the list of transactions takes them."""
+    return ",".join((status, *COUNTED_WITH.get(status, ())))
+
+
+def count_of(status: Status, counts: Statuses) -> int:
+    return sum(counts[each] for each in codes_of(status).split(","))
 
 
 class Figure(NamedTuple):
@@ -30,7 +45,10 @@ def transactions(**filters: object) -> str:
 
 def statuses_in(intake: Intake) -> list[Status]:
     """Good news first. The rarer ones are left out unless some transaction has them."""
-    return [each for each in reversed(Status) if each in _USUAL or intake.statuses[each]]
+    apart = [
+        each for each in reversed(Status) if not any(each in of for of in COUNTED_WITH.values())
+    ]
+    return [each for each in apart if each in _USUAL or intake.statuses[each]]
 
 
 def totals_of(intake: Intake, **filters: object) -> list[Figure]:
@@ -44,7 +62,8 @@ def totals_of(intake: Intake, **filters: object) -> list[Figure]:
         Figure(answered, f"transaction{pluralize(answered)} answered", transactions(**filters)),
     ]
     for status in statuses_in(intake):
-        number, url = intake.statuses[status], transactions(**filters, status=status)
+        number = count_of(status, intake.statuses)
+        url = transactions(**filters, status=codes_of(status))
         tone = badge_of_status(status).tone if number else ""
         figures.append(Figure(number, status.label.lower(), url, tone))
     return figures

@@ -9,6 +9,7 @@ from django.db.models import Prefetch, Q
 from django.http import HttpRequest
 
 from cwrportal.staff import cells, filters
+from cwrportal.staff.figures import COUNTED_WITH, codes_of
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.review.display import later_answers, shown
 from cwrportal.staff.screens import Screen
@@ -36,7 +37,12 @@ class TransactionFilters(filters.Filters):
         error_messages={"invalid_choice": "There is no such file. Choose one under Submissions."},
     )
     publisher = filters.publisher(field_name="submission__account")
-    status = filters.choice("Status", [(each.value, each.label) for each in reversed(Status)])
+    status = filters.choice(
+        "Status",
+        [(codes_of(each), f"{each.label}, in any version") for each in COUNTED_WITH]
+        + [(each.value, each.label) for each in reversed(Status)],
+        method="with_status",
+    )
     edit = django_filters.CharFilter(label="Failed edit", method="with_finding", max_length=20)
     effect = filters.choice(
         "Effect of a finding",
@@ -50,6 +56,9 @@ class TransactionFilters(filters.Filters):
         return rows.filter(
             Q(title__icontains=words) | Q(number__icontains=words) | Q(society_number=words.upper())
         )
+
+    def with_status(self, rows: Rows, name: str, codes: str) -> Rows:
+        return rows.filter(status__in=codes.split(","))
 
     def with_finding(self, rows: Rows, name: str, value: str) -> Rows:
         """The edit and the effect must be of one finding, so the first of them applies both."""

@@ -63,6 +63,19 @@ def test_each_figure_leads_to_a_list_of_that_many(busy, clerk, period):
         assert sum(number for _, number in clerk.get(edit.url).context["files"]) == edit.number
 
 
+def test_the_statuses_of_cwr_3_are_counted_with_those_of_2(world, clerk):
+    sent = world.send(*(a_work(f"W{n}", f"SONG {n}") for n in range(6)))
+    codes = ["AS", "SR", "CR", "RJ", "NA", "WA"]
+    for position, code in enumerate(codes):
+        sent.results.filter(position=position).update(status=code)
+    Submission.objects.update(counts=dict.fromkeys(codes, 1))
+    shown = clerk.get("/admin/").context
+    figures = [*shown["totals"][2:], *shown["publishers"], *shown["outcomes"].rows[-1][1]]
+    assert [each.number for each in figures] == [2, 1, 0, 3, 3, 2, 1, 0, 3]
+    for figure in figures[:5]:
+        assert len(clerk.get(figure.url).context["cl"].result_list) == figure.number
+
+
 def test_conflicts_and_duplicates_are_counted_by_age_and_lead_to_their_queues(world, clerk):
     world.send(claim_of(A), a_work("J1", "JIG"), a_work("J2", "JIG"))
     world.send(claim_of(B), by=B)

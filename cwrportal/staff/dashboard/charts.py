@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cwrportal.staff.dashboard.periods import Span
-from cwrportal.staff.figures import Figure, statuses_in, transactions
+from cwrportal.staff.figures import Figure, codes_of, count_of, statuses_in, transactions
 from cwrportal.web.display.outcomes import Badge, badge_of_status
 from ingest.uploads.intake import Intake
 
@@ -30,7 +30,11 @@ def outcomes_chart(intake: Intake, spans: Sequence[Span], step: str) -> Chart:
             if first <= day <= last:
                 counts.update(of_the_day)
         figures = [
-            Figure(counts[each], each.label, transactions(since=first, until=last, status=each))
+            Figure(
+                count_of(each, counts),
+                each.label,
+                transactions(since=first, until=last, status=codes_of(each)),
+            )
             for each in statuses
         ]
         rows.append((label, figures))

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 from django.template.defaultfilters import pluralize
 
-from cwrportal.staff.figures import listed, transactions
+from cwrportal.staff.figures import codes_of, count_of, listed, transactions
 from ingest.edits.catalogue import EDITS, EDITS_30
 from ingest.review.policies import settable_edits
 from ingest.uploads.intake import Intake
@@ -45,14 +45,16 @@ def most_failed_edits(intake: Intake, society: Society, period: str) -> list[Ran
 
 
 def most_rejected_publishers(intake: Intake) -> list[Rank]:
-    rejected = Counter({pk: each[Status.REJECTED] for pk, each in intake.by_account.items()})
+    rejected = Counter(
+        {pk: count_of(Status.REJECTED, each) for pk, each in intake.by_account.items()}
+    )
     first = _first(rejected)
     accounts = Account.objects.select_related("publisher").in_bulk([pk for pk, _ in first])
     ranks = []
     for pk, number in first:
         sent = intake.by_account[pk].total()
         part = f"{round(100 * number / sent)}%" if 100 * number >= sent else "Under 1%"
-        url = transactions(since=intake.since, publisher=pk, status=Status.REJECTED)
+        url = transactions(since=intake.since, publisher=pk, status=codes_of(Status.REJECTED))
         note = f"{part} of its {sent:,} transaction{pluralize(sent)}"
         ranks.append(Rank(str(accounts[pk]), note, number, url))
     return ranks
