@@ -1,5 +1,6 @@
 """What to fix: the failures of societies' own edits, staff's notes, and the publisher's replies."""
 
+from collections import Counter
 from datetime import timedelta
 from typing import Any, NamedTuple
 
@@ -12,7 +13,8 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
-from cwrportal.portal.lists import ListForm, chips, page_of
+from cwrportal.portal.lists import Chip, ListForm, chips, page_of
+from cwrportal.portal.royalties.queries import ranked_page
 from cwrportal.web.tenancy import MemberRequest
 from ingest.review import decisions
 from ingest.review.for_publishers import (
@@ -27,6 +29,8 @@ from ingest.review.for_publishers import (
 )
 from ingest.review.models import Action, EditFailure
 from ingest.review.queue import Cause, by_cause
+from ingest.statements.stopped import by_earnings, earned_by_cause
+from works.royalties.selectors import Scope, currencies
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Account
 
@@ -48,6 +52,15 @@ class DecidedFilters(ListForm):
     outcome = forms.ChoiceField(required=False, choices=OUTCOMES)
 
 
+class SortedFilters(ListForm):
+    earned = forms.RegexField("^[A-Z]{3}$", required=False)  # The currency to sort by.
+
+
+def _orders(request: MemberRequest, usual: str) -> list[Chip]:
+    others = [(code, f"By earnings, {code}") for code in currencies()]
+    return chips(request, "earned", [("", usual), *others]) if others else []
+
+
 class ReplyForm(forms.Form):
     text = forms.CharField(
         label="Your reply",
@@ -67,6 +80,7 @@ class Card(NamedTuple):
     notes: list[Note]
     earlier_notes: int
     form: ReplyForm
+    earned: int
 
 
 def questions() -> list[tuple[Cause, Note]]:
@@ -88,17 +102,20 @@ def questions() -> list[tuple[Cause, Note]]:
 @require_safe
 def overview(request: MemberRequest) -> HttpResponse:
     notes, first = notes_by_cause(still_open()), first_of_each_cause(still_open(), WORKS_IN_A_CAUSE)
-    cards = []
+    cards, currency = [], SortedFilters(request.GET).read()["earned"]
+    earned = earned_by_cause(still_open(), Scope(currency=currency)) if currency else Counter()
     for cause in sorted(by_cause(still_open()), key=lambda each: not each.asked):
         key = (cause.example.account_id, cause.example.edit)
         shown, said = first[key], notes[key]
         form = ReplyForm(auto_id=f"%s-{cause.example.pk}")
         more, earlier = cause.failures - len(shown), len(said[:-NOTES_IN_A_CAUSE])
-        cards.append(Card(cause, shown, more, said[-NOTES_IN_A_CAUSE:], earlier, form))
+        cards.append(Card(cause, shown, more, said[-NOTES_IN_A_CAUSE:], earlier, form, earned[key]))
     since = timezone.now() - timedelta(days=RECENT_DAYS)
     context = {
         "section": "fix",
-        "cards": cards,
+        "cards": sorted(cards, key=lambda each: -each.earned),
+        "orders": _orders(request, "Questions first"),
+        "currency": currency,
         "waivers": standing_waivers(timezone.localdate()),
         "files": files_with_standard_rejections(since)[:RECENT_FILES],
         "days": RECENT_DAYS,
@@ -163,16 +180,21 @@ def cause_page(request: MemberRequest, account: int, edit: str) -> HttpResponse:
     waiting = alike.filter(closed_at__isnull=True)
     if not (example := waiting.order_by("pk").first() or alike.order_by("pk").last()):
         raise Http404
-    filters = ListForm(request.GET).read()
+    filters = SortedFilters(request.GET).read()
     form, status = _take_reply(request, waiting)
     if status == 302:
         return redirect(request.path)
+    rows, currency = _searched(waiting, filters["q"]), filters["earned"]
     context: dict[str, Any] = {
         "section": "fix",
         "example": example,
         "total": waiting.count(),
         "notes": notes_by_cause(waiting)[account, edit],
-        "page": page_of(request, _searched(waiting, filters["q"]), filters, "pk"),
+        "page": ranked_page(request, by_earnings(rows, Scope(currency=currency)), filters)
+        if currency
+        else page_of(request, rows, filters, "pk"),
+        "orders": _orders(request, "Oldest first"),
+        "currency": currency,
         "form": form,
     }
     return render(request, "portal/fix_cause.html", context, status=status)

@@ -15,7 +15,7 @@ from django.utils import timezone
 from ingest.formats.crd import reading
 from ingest.formats.crd.faults import Fault
 from ingest.jobs.running import Refused, Turn, job
-from ingest.statements.receiving import CLEAR, LOAD, SHARE
+from ingest.statements.receiving import CLEAR, LOAD, SHARE, note_rivals
 from ingest.statements.rows import Rows
 from works.catalogue.locks import lock_catalogue
 from works.db.bulk import batches, delete_rows
@@ -81,6 +81,7 @@ def _load(turn: Turn, statement: Statement) -> None:
     with _step(turn, statement):
         _refuse_a_repeat(statement)  # Its twin may have been loading at the same time.
         Statement.objects.filter(pk=statement.pk).update(state=State.READY)
+        note_rivals(statement)
 
 
 def _describe(statement: Statement, read: reading.Statement, rows: Rows) -> None:
@@ -105,15 +106,6 @@ def _describe(statement: Statement, read: reading.Statement, rows: Rows) -> None
         statement.warnings.append(
             f"It is addressed to {statement.recipient} ({addressee}), which is not your IPI number. "
             "Remove it if it is not yours."
-        )
-    same = {
-        name: getattr(statement, name)
-        for name in ("society_code", "distribution", "recipient", "currency")
-    }
-    if rival := ready_statements().filter(**same).first():
-        statement.warnings.append(
-            f"{rival.name} is from the same distribution, with other lines. "
-            "If this one replaces it, remove that one."
         )
 
 

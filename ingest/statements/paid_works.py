@@ -15,6 +15,7 @@ from works.royalties.models import PaidWork
 from works.royalties.societies import numbering_society
 
 MOST_HELD = 100_000
+_NOTHING = " \nT0"  # Zeros, as in T0000000000, identify no work.
 _COLUMNS = ("id", "key", "number", "work_code", "iswc", "title", "parties")
 _PARTIES = tuple(f"interested_party_{n}" for n in range(1, 5))
 
@@ -41,7 +42,7 @@ class PaidWorks:
         texts, unknown = [], {}
         for _, layout, line, *_ in details:
             text = "\n".join(_identifiers(layout)(line))
-            if text.isspace():
+            if not text.strip(_NOTHING):
                 text += "\n".join(_names(layout)(line))
             texts.append(text)
             if text not in self._ids and text not in unknown:
@@ -56,6 +57,7 @@ class PaidWorks:
         )
         if either:  # An adjustment has one field for both.
             code, iswc = ("", either) if re.fullmatch("T[0-9]{10}", either) else (either, "")
+        code, iswc = (each if each.strip(_NOTHING) else "" for each in (code, iswc))
         title, *names = (text_of(each).strip() for each in _names(layout)(line))
         parties = ", ".join(filter(None, names))
         key = (

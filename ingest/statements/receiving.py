@@ -15,11 +15,15 @@ from ingest.uploads.models import SMALL_SIZE
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
 from works.royalties.models import Statement
+from works.royalties.selectors import ready_statements
 from works.tenants.errors import AlreadyDecided, NotAllowed
-from works.tenants.models import Membership
+from works.tenants.models import Membership, Tenant
 
 LOAD, SHARE, CLEAR = "statements.load", "statements.share", "statements.clear"
 State = Statement.State
+_RIVAL = (
+    "is from the same distribution, with other lines. If one replaces the other, remove the old."
+)
 
 
 def _require_editor(by: Membership) -> None:
@@ -31,11 +35,37 @@ def job_of(statement: Statement) -> Job | None:
     return Job.objects.filter(pk=statement.job_id or 0).first()
 
 
-def _start(statement: Statement, kind: str, label: str, by: Membership) -> None:
+def _start(statement: Statement, kind: str, label: str, by: Membership | Tenant) -> None:
     statement.job_id = start_job(
         kind, label=label, by=by, is_small=statement.size <= SMALL_SIZE, id=statement.pk
     ).pk
     statement.save(update_fields=["job_id", "state"])
+
+
+def note_rivals(statement: Statement) -> None:
+    """Once it counts or has stopped counting: warns of each that shares a distribution."""
+    alike = ("society_code", "distribution", "recipient", "currency")
+    rows = list(
+        ready_statements().filter(**{n: getattr(statement, n) for n in alike}).order_by("pk")
+    )
+    for row in rows:
+        row.warnings = [each for each in row.warnings if not each.endswith(_RIVAL)]
+        row.warnings += [f"{each.name} {_RIVAL}" for each in rows if each != row][:1]
+    Statement.objects.bulk_update(rows, ["warnings"])
+
+
+@transaction.atomic
+def give_up(statement: Statement) -> None:
+    """Its job has failed for good, so what that left is cleared away."""
+    lock_catalogue(statement.publisher_id)
+    statement.refresh_from_db()
+    job = job_of(statement)
+    if statement.state == State.READY or not job or job.state != Job.State.FAILED:
+        return
+    if statement.state == State.LOADING:
+        statement.state, statement.problem = State.REFUSED, job.problem
+        statement.save(update_fields=["problem"])
+    _start(statement, CLEAR, f"Clearing {statement.name}", job.tenant)
 
 
 def receive_statement(
@@ -91,7 +121,9 @@ def remove_statement(*, statement: Statement, by: Membership) -> None:
     """It stops counting at once, and can be sent again. Choices of works are remembered."""
     _require_editor(by)
     lock_catalogue(by.tenant_id)
+    statement.refresh_from_db()
     statement.state = State.REMOVED
     _start(statement, CLEAR, f"Removing {statement.name}", by)
+    note_rivals(statement)
     before = {"name": statement.name, "sha256": statement.sha256}
     log_change(statement, action="statement removed", tenant=by.tenant, by=by.user, before=before)

@@ -17,7 +17,7 @@ from django_scopes import scopes_disabled
 
 from ingest.formats.sheet.writing import Cell, write_sheet
 from ingest.jobs.models import Job
-from ingest.jobs.running import Turn, job, start_job
+from ingest.jobs.running import Refused, Turn, job, start_job
 from ingest.jobs.schedule import every
 from ingest.statements.tables import (
     Table,
@@ -122,6 +122,8 @@ def write(turn: Turn, wanted: dict[str, Any]) -> None:
     turn.job.done, most = 0, sum(each.line_count for each in sheet.scope.statements)
     with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
         sheet.write(file, lambda: turn.report(turn.job.done + 1, most))
+        if not sheet.scope.is_current:
+            raise Refused("A statement was removed while this was written. Ask for it again.")
         default_storage.save(path_of(turn.job), File(file))
     turn.remember(name=sheet.name)
 

@@ -34,7 +34,7 @@ def table_of_totals(scope: Scope, facet: str) -> Table:
             "Writer",
             f"Received, {unit}",
             "Due to the writer",
-            "Kept",
+            "Not due, or with no rate",
             "Parts with no rate",
         ]
         return headings, (

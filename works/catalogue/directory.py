@@ -108,7 +108,7 @@ class Directory:
 
     def row_for(self, kind: str, party: Stated) -> CatalogueParty:
         """What the directory lacks is taken from the party. What it has is left as it is."""
-        row = self._known(kind, party) or self._add(kind, party)
+        row = self.known(kind, party) or self._add(kind, party)
         given = party.identity._asdict() | {name: getattr(party, name) for name in _SOCIETIES}
         if new := {k: value for k, value in given.items() if value and not getattr(row, k)}:
             for name, value in new.items():
@@ -119,7 +119,7 @@ class Directory:
                 self._filled[row.pk] = row
         return row
 
-    def _known(self, kind: str, party: Stated) -> CatalogueParty | None:
+    def known(self, kind: str, party: Stated) -> CatalogueParty | None:
         identity = party.identity
         row = self._by_number.get(party.party_number)
         if row and row.kind == kind and (row.unapplied or row.identity.could_be(identity)):

@@ -2,8 +2,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from django.db.models import BooleanField, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
+from django.db.models.functions import Upper
 
 from works.catalogue.models import CatalogueParty, CatalogueWork, WorkVersion
+from works.catalogue.models.entries import HAS_SMALL_LETTERS
 from works.catalogue.versions import read_works
 from works.db.text_index import containing
 from works.domain.searching import terms_in
@@ -14,6 +16,14 @@ Rows = TypeVar("Rows", bound=QuerySet[Any])
 
 def catalogue_works() -> QuerySet[CatalogueWork]:
     return CatalogueWork.objects.filter(is_removed=False)
+
+
+def numbered_in_any_case(numbers: set[str]) -> list[tuple[str, int]]:
+    """The number and id of each work whose number, in capitals, is one of these."""
+    in_capitals = catalogue_works().filter(number__in=numbers)
+    others = catalogue_works().alias(capitals=Upper("number"))
+    others = others.filter(HAS_SMALL_LETTERS, capitals__in=numbers)
+    return [*in_capitals.values_list("number", "pk"), *others.values_list("number", "pk")]
 
 
 def needs_a_revision() -> Q:

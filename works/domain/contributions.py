@@ -32,23 +32,44 @@ def contributions_of(work: Work) -> list[Share]:
 
 
 def _owned_through(work: Work, right: Right) -> list[Share]:
-    writers = work.writers
-    parts = [writer.shares[right] for writer in writers]
-    chains: dict[int, Share] = defaultdict(int)
+    parts = [writer.shares[right] for writer in work.writers]
+    sizes = [writer.pr_share for writer in work.writers]
+    chains = assignments(work, right, sizes, [0] * len(parts))
+    return [sum(each) for each in zip(parts, *chains.values(), strict=True)]
+
+
+def assignments(
+    work: Work, right: Right, sizes: Sequence[Share], kept: Sequence[Share]
+) -> dict[int, list[Share]]:
+    """By each chain's number: how much of what it owns came from each writer.
+
+    Chains with the fewest writers are settled first. One that writers share is divided so that
+    what each has `kept` and assigned ends, as nearly as it can, in proportion to their `sizes`.
+    """
+    owned: dict[int, Share] = defaultdict(int)
     for publisher in work.publishers:
-        chains[publisher.publisher_sequence] += publisher.shares[right]
-    # A chain that no writer cites is that of the writers who cite none.
-    unlinked = [n for n, writer in enumerate(writers) if not writer.publishers]
-    for sequence, owned in chains.items():
-        citing = [
-            n
-            for n, writer in enumerate(writers)
-            if any(link.publisher_sequence == sequence for link in writer.publishers)
+        owned[publisher.publisher_sequence] += publisher.shares[right]
+    assignors = {sequence: assignors_of(work, sequence) for sequence in owned}
+    found, so_far = {}, list(kept)
+    for sequence, among in sorted(assignors.items(), key=lambda each: len(each[1])):
+        whole, size = owned[sequence] + sum(so_far[n] for n in among), sum(sizes[n] for n in among)
+        room = [
+            max((sizes[n] if size else 1) * whole - so_far[n] * (size or len(among)), 0)
+            for n in among
         ]
-        among = citing or unlinked or range(len(writers))
-        for n, part in zip(among, divide(owned, [writers[n].pr_share for n in among]), strict=True):
-            parts[n] += part
-    return parts
+        found[sequence] = [0] * len(sizes)
+        for n, part in zip(among, divide(owned[sequence], room), strict=True):
+            found[sequence][n] = part
+            so_far[n] += part
+    return found
+
+
+def assignors_of(work: Work, sequence: int) -> list[int]:
+    """The places of a chain's writers. One that no writer cites is that of those who cite none."""
+    writers = list(enumerate(work.writers))
+    citing = [n for n, w in writers if any(k.publisher_sequence == sequence for k in w.publishers)]
+    unlinked = [n for n, writer in writers if not writer.publishers]
+    return citing or unlinked or [n for n, _ in writers]
 
 
 def is_unclaimed(writer: Writer, work: Work) -> bool:

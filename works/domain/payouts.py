@@ -1,12 +1,15 @@
 """How what a publisher receives for a work is shared among its writers."""
 
-from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from works.domain.contributions import contributions_of
-from works.domain.shares import Right, Share, divide
+from works.domain.chains import numbers_cited
+from works.domain.contributions import assignments, assignors_of, contributions_of
+from works.domain.owning import chains_of, collected, inferred_ownership, peak
+from works.domain.recipients import as_stated_for
+from works.domain.shares import RIGHTS, Right, Share, divide
 from works.domain.work import Work, Writer
 
 
@@ -14,33 +17,51 @@ class Rate(NamedTuple):
     """What one agreement pays on to its writer."""
 
     agreement_number: str
-    rate: Share
+    rate: Share | None
     is_specific: bool
     starts_on: date
+    rights: tuple[Right, ...] = RIGHTS  # Those that it assigns.
 
 
-def weights_of(work: Work, right: Right) -> list[Share]:
-    """For each writer, the part of the work that reaches the publisher through them."""
-    parts = contributions_of(work)
-    assigned = [
-        max(part - each.shares[right], 0) for each, part in zip(work.writers, parts, strict=True)
+def _with_ownership(work: Work) -> Work:
+    """With one publisher for each chain, which is all that is needed of it."""
+    if work.states_ownership:
+        return work
+    heads = [chain[0] for chain in chains_of(work)]
+    owned = inferred_ownership(work)
+    publishers = [
+        replace(each, pr_share=pr, mr_share=mr, sr_share=sr)
+        for each, (pr, mr, sr) in zip(heads, owned, strict=False)
     ]
-    weights = list(assigned)
-    ours = {each.publisher_sequence for each in work.publishers if each.controlled}
-    others: dict[int, Share] = defaultdict(int)
-    for publisher in work.publishers:
-        if publisher.publisher_sequence not in ours:
-            others[publisher.publisher_sequence] += publisher.shares[right]
-    for sequence, owned in others.items():  # A co-publisher collects its own.
-        citing = [
-            n
-            for n, writer in enumerate(work.writers)
-            if any(link.publisher_sequence == sequence for link in writer.publishers)
-        ]
-        if citing:
-            for n, part in zip(citing, divide(owned, [assigned[n] for n in citing]), strict=True):
-                weights[n] = max(weights[n] - part, 0)
-    for candidates in (weights, parts, [1] * len(parts)):
+    writers = [
+        replace(each, pr_share=pr, mr_share=mr, sr_share=sr)
+        for each, (pr, mr, sr) in zip(work.writers, owned[len(heads) :], strict=True)
+    ]
+    return replace(work, publishers=publishers, writers=writers)
+
+
+def weights_of(work: Work, right: Right, society: str = "") -> list[Share]:
+    """For each writer, the part of the work that reaches the publisher through them.
+
+    That is their part of what each controlled chain collects, as stated for the paying `society`.
+    """
+    if not work.writers:
+        return []
+    work = as_stated_for(work, society)
+    owning = _with_ownership(work)
+    parts = contributions_of(owning)
+    assigned = assignments(owning, right, parts, [each.shares[right] for each in owning.writers])
+    claimed, owned = [0] * len(parts), [0] * len(parts)
+    for chain in chains_of(work):
+        if any(each.controlled for each in chain):
+            sequence = chain[0].publisher_sequence
+            among, given = assignors_of(work, sequence), assigned[sequence]
+            collects = peak(collected(chain, only_controlled=True), right)
+            sizes = given if any(given) else parts
+            for n, part in zip(among, divide(collects, [sizes[n] for n in among]), strict=True):
+                claimed[n] += part
+                owned[n] += given[n]
+    for candidates in (claimed, owned, parts, [1] * len(parts)):
         found = [
             weight * each.controlled for each, weight in zip(work.writers, candidates, strict=True)
         ]
@@ -49,13 +70,20 @@ def weights_of(work: Work, right: Right) -> list[Share]:
     return [0] * len(parts)
 
 
-def rate_for(writer: Writer, rates: Sequence[Rate], on: date) -> Rate | None:
-    """That of the agreement which the work cites, or else the writer's latest general one.
+def rate_for(
+    writer: Writer, work: Work, rates: Sequence[Rate], right: Right, on: date
+) -> Rate | None:
+    """Of the writer's agreements, the one that the work cites, or else the latest general one.
 
-    An agreement that has ended still says what is owed on what comes in afterwards.
+    An agreement that has ended still says what is owed on what comes in afterwards. One with no
+    rate never borrows another's.
     """
-    cited = {link.submitter_agreement_number.upper() for link in writer.publishers}
     started = [each for each in rates if each.starts_on <= on]
-    found = [each for each in started if each.agreement_number.upper() in cited]
+    started = [each for each in started if right in each.rights] or started
+    linked = {link.submitter_agreement_number.upper() for link in writer.publishers}
+    found = [each for each in started if each.agreement_number.upper() in linked]
+    if started and not found:
+        cited = {number.upper() for number in numbers_cited(work)}
+        found = [each for each in started if each.agreement_number.upper() in cited]
     found = found or [each for each in started if not each.is_specific]
-    return max(found, key=lambda each: each.starts_on, default=None)
+    return max(found, key=lambda each: (each.starts_on, each.agreement_number), default=None)

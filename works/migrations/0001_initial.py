@@ -1,4 +1,5 @@
 import django.db.models.deletion
+import django.db.models.functions.text
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
@@ -1549,6 +1550,15 @@ class Migration(migrations.Migration):
                     models.Index(fields=["publisher", "id", "is_removed"], name="own_work_by_age"),
                     models.Index(fields=["publisher", "title_key", "id"], name="own_work_by_title"),
                     models.Index(fields=["publisher", "iswc"], name="own_work_by_iswc"),
+                    models.Index(
+                        models.F("publisher"),
+                        django.db.models.functions.text.Upper("number"),
+                        condition=models.Q(
+                            ("number", django.db.models.functions.text.Upper("number")),
+                            _negated=True,
+                        ),
+                        name="own_work_any_case",
+                    ),
                     models.Index(
                         condition=models.Q(("is_removed", True)),
                         fields=["publisher", "id"],

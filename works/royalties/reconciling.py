@@ -20,10 +20,11 @@ from django.db.models.functions import Coalesce
 from works.catalogue.models import CatalogueWork
 from works.royalties.matching import suggestions_for
 from works.royalties.models import PaidWork, Statement, WorkTotal
-from works.royalties.selectors import Earned, Facet, Scope, by_work, labelled
+from works.royalties.selectors import Earned, Facet, Scope, by_work, labelled, ready_statements
 from works.royalties.societies import registers_for
 from works.standings.models import Outcome, Standing
 from works.standings.selectors import standing_is, standings, standings_of
+from works.tenants.scoping import unscoped
 
 
 class Finding(TextChoices):
@@ -38,6 +39,14 @@ class Task(NamedTuple):
     standings: list[Standing]  # With the societies that paid.
     suggestions: list[CatalogueWork]
 
+    def standing_to_mend(self, kind: str) -> Standing | None:
+        first = Outcome.IN_CONFLICT if kind == Finding.IN_CONFLICT else Outcome.REJECTED
+        return min(
+            self.standings,
+            key=lambda each: (each.outcome != first, each.outcome == Outcome.REGISTERED),
+            default=None,
+        )
+
 
 def findings(scope: Scope, kind: str) -> QuerySet[Any, Any]:
     """`tasks_of` makes rows of a slice of it."""
@@ -49,36 +58,53 @@ def findings(scope: Scope, kind: str) -> QuerySet[Any, Any]:
     for society in {each.society_code for each in scope.statements}:
         own = [each for each in scope.statements if each.society_code == society]
         if kind == Finding.STOPPED:
-            wanted |= _stopped(scope, own)
+            wanted |= _stopped(scope, own[-1])
         else:
-            there = standings().filter(society_code__in=registers_for(society))
-            disputed = there.filter(outcome=Outcome.IN_CONFLICT)
-            # A rejected revision leaves a registration standing, but it is still to be mended.
-            settled = there.filter(outcome__in=(Outcome.REGISTERED, Outcome.IN_CONFLICT))
-            wanted |= Q(statement__in=own) & (
-                Q(whose__in=disputed.values("work"))
-                if kind == Finding.IN_CONFLICT
-                else ~Q(whose__in=settled.values("work"))
-            )
-    if kind == Finding.STOPPED:  # It looks back past the scope.
-        totals = Scope(currency=scope.unit).rows(WorkTotal)
-    return by_work(totals.filter(wanted, whose__gt=0)).filter(~Q(sum=0))
+            wanted |= Q(statement__in=own) & _out_of_step(society, kind)
+    if kind != Finding.STOPPED:
+        return by_work(totals.filter(wanted, whose__gt=0)).filter(~Q(sum=0))
+    totals = Scope(currency=scope.unit).rows(WorkTotal)  # It looks back past the scope.
+    removed = unscoped(CatalogueWork).filter(pk=OuterRef("whose"), is_removed=True)
+    return by_work(totals.filter(wanted, ~Exists(removed), whose__gt=0)).filter(sum__gt=0)
 
 
-def _stopped(scope: Scope, own: list[Statement]) -> Q:
-    """Paid in the year before the latest main distribution, and neither in that nor since.
+def _out_of_step(society: str, kind: str) -> Q:
+    """A work that has left the catalogue is judged as any other: the society still pays for it."""
+    codes = registers_for(society)
+    there = Standing.objects.filter(society_code__in=codes)
+    if kind == Finding.IN_CONFLICT:
+        return Q(whose__in=there.filter(outcome=Outcome.IN_CONFLICT).values("work"))
+    # A rejected revision leaves a registration standing, but it is still to be mended.
+    is_settled = Q(outcome__in=(Outcome.REGISTERED, Outcome.IN_CONFLICT))
+    is_settled |= Q(outcome=Outcome.PENDING, was_registered=True)
+    since = unscoped(Standing).filter(
+        is_settled,
+        work=OuterRef("work"),
+        society_code__in=codes,
+        answered_at__gt=OuterRef("answered_at"),
+    )
+    rejected = there.filter(~Exists(since), society_code=society, outcome=Outcome.REJECTED)
+    return ~Q(whose__in=there.filter(is_settled).values("work")) | Q(
+        whose__in=rejected.values("work")
+    )
+
+
+def _stopped(scope: Scope, last: Statement) -> Q:
+    """Paid in the year before the latest main distribution up to `last`, and not in that or since.
 
     The smaller distributions between main ones, whose codes end in a letter, pay few works.
     """
-    main = [each for each in own if each.distribution[-1:].isdigit()] or own
-    now = main[-1].month or date.min
-    every = Scope(currency=scope.unit)
-    months = {
-        s.pk: s.month or date.min for s in every.statements if s.society_code == own[0].society_code
-    }
-    before = [pk for pk, month in months.items() if month < now and (now - month).days <= 366]
-    since = every.rows(WorkTotal).filter(statement__in=[pk for pk, m in months.items() if m >= now])
-    return Q(statement__in=before) & ~Q(Exists(since.filter(whose=OuterRef("whose"))))
+    rows = ready_statements().filter(society_code=last.society_code)
+    months = {each: each.month or date.min for each in rows}
+    own = {each: month for each, month in months.items() if each.currency == scope.unit}
+    main = [
+        m for s, m in own.items() if m <= (last.month or m) and not s.distribution[-1:].isalpha()
+    ]
+    now = max(main, default=date.min)
+    before = [each for each, month in own.items() if month < now and (now - month).days <= 366]
+    since = unscoped(WorkTotal).filter(statement__in=[s for s, m in months.items() if m >= now])
+    # Money that is only taken back is no sign of life.
+    return Q(statement__in=before) & ~Q(Exists(since.filter(whose=OuterRef("whose"), amount__gt=0)))
 
 
 def tasks_of(scope: Scope, rows: Sequence[dict[str, Any]]) -> list[Task]:
@@ -94,13 +120,17 @@ def tasks_of(scope: Scope, rows: Sequence[dict[str, Any]]) -> list[Task]:
     ]
 
 
-def at_stake(scope: Scope, show: str, at: datetime) -> QuerySet[Standing]:
-    """Rejections or conflicts at any society, each with what its work has `earned`, most first."""
-    totals = scope.rows(WorkTotal).filter(whose=OuterRef("work")).values("whose")
-    earned = Coalesce(
+def earned_by(scope: Scope, work: Any) -> Coalesce:
+    """For an annotation. `work` is an expression for the id of a catalogue work."""
+    totals = scope.rows(WorkTotal).filter(whose=work).values("whose")
+    return Coalesce(
         Subquery(totals.annotate(sum=Sum("amount")).values("sum")),
         0,
         output_field=BigIntegerField(),
     )
+
+
+def at_stake(scope: Scope, show: str, at: datetime) -> QuerySet[Standing]:
+    """Rejections or conflicts at any society, each with what its work has `earned`, most first."""
     rows = standings().filter(standing_is(show, at)).select_related("work")
-    return rows.annotate(earned=earned).order_by("-earned", "pk")
+    return rows.annotate(earned=earned_by(scope, OuterRef("work"))).order_by("-earned", "pk")

@@ -1,12 +1,15 @@
 """Statements, added up. Amounts in different currencies never meet: a Scope has one."""
 
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from itertools import groupby
+from tempfile import TemporaryFile
 from typing import Any, NamedTuple, TypeVar
 
+from django.conf import settings
 from django.db.models import Count, F, Max, Model, Q, QuerySet, Sum, TextChoices
 
 from works.catalogue.models import CatalogueParty, CatalogueWork
@@ -74,6 +77,14 @@ class Scope:
     def amount(self) -> int:
         return sum(each.amount for each in self.statements)
 
+    @property
+    def is_current(self) -> bool:
+        """Whether none of its statements has been removed since they were first read."""
+        ids = {each.pk for each in self.statements} | (
+            {self.statement} if self.statement else set()
+        )
+        return ready_statements().filter(pk__in=ids).count() == len(ids)
+
     def rows(self, model: type[M]) -> QuerySet[M]:
         return unscoped(model).filter(statement__in=[each.pk for each in self.statements])
 
@@ -135,8 +146,13 @@ def labelled(facet: str, rows: Sequence[dict[str, Any]]) -> list[Earned]:
 
 
 def whole_breakdown(scope: Scope, facet: str) -> Iterator[Earned]:
-    for batch in batches(grouped(scope, facet).iterator(), 900):
-        yield from labelled(facet, batch)
+    """By way of a file, since on SQLite a job cannot note its progress while a query is open."""
+    with TemporaryFile("w+", dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
+        for batch in batches(grouped(scope, facet).iterator(), 900):
+            print(json.dumps(batch, default=int), file=file)
+        file.seek(0)
+        for line in file:
+            yield from labelled(facet, json.loads(line))
 
 
 def as_id(value: str) -> int:

@@ -52,7 +52,9 @@ def scope_in(query: dict[str, Any]) -> Scope:
 
 def a_value() -> serializers.CharField:
     about = "The `value` of one of the totals by `by`."
-    return serializers.CharField(default="", allow_blank=True, max_length=100, help_text=about)
+    return serializers.CharField(
+        default="", allow_blank=True, trim_whitespace=False, max_length=100, help_text=about
+    )
 
 
 class TotalsQuery(PageQuery, ScopeInput):

@@ -11,13 +11,16 @@ from django.views.decorators.http import require_http_methods, require_safe
 from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.lists import chips
 from cwrportal.portal.royalties.queries import ScopeForm, ranked_page, scope_context, scope_in
+from cwrportal.web.display.own_cases import open_case_by_claim
 from cwrportal.web.display.standings import cell_of
 from cwrportal.web.tenancy import MemberRequest
+from ingest.uploads.models import TransactionResult
 from works.catalogue.selectors import catalogue_works, matching
 from works.royalties.matching import further_suggestions
 from works.royalties.models import PaidWork
 from works.royalties.reconciling import Finding, at_stake, findings, tasks_of
 from works.royalties.services import choose_work
+from works.standings.models import Outcome, Standing
 from works.standings.selectors import Show
 
 STAKES = [("", "Rejected"), (Show.IN_CONFLICT.value, "In conflict")]
@@ -36,6 +39,15 @@ class ChoiceForm(ScopeForm):
     work = forms.IntegerField(min_value=0, max_value=2**63 - 1)  # 0 sets it aside.
 
 
+def _cases_of(standings: list[Standing]) -> dict[Standing | None, int | None]:
+    """The id of each one's open case, if its society is hosted."""
+    disputed = [each for each in standings if each.outcome == Outcome.IN_CONFLICT]
+    results = TransactionResult.objects.filter(pk__in=[each.result_id for each in disputed])
+    claims = dict(results.values_list("pk", "claim"))
+    cases = open_case_by_claim(filter(None, claims.values()))
+    return {each: cases.get(claims.get(each.result_id or 0) or 0) for each in disputed}
+
+
 @for_publishers
 @require_safe
 def task_list(request: MemberRequest) -> HttpResponse:
@@ -46,6 +58,9 @@ def task_list(request: MemberRequest) -> HttpResponse:
         (each for each in counts if counts[each]), Finding.UNMATCHED.value
     )
     page = ranked_page(request, findings(scope, kind), filters)
+    tasks = tasks_of(scope, page.rows)
+    to_mend = [task.standing_to_mend(kind) for task in tasks]
+    cases = _cases_of([each for each in to_mend if each])
     kinds = chips(
         request, "kind", [(each.value, each.label, counts[each.value]) for each in Finding]
     )
@@ -58,8 +73,8 @@ def task_list(request: MemberRequest) -> HttpResponse:
         ],
         "page": page,
         "tasks": [
-            (task, [cell_of(each, now) for each in task.standings])
-            for task in tasks_of(scope, page.rows)
+            (task, [cell_of(each, now) for each in task.standings], standing, cases.get(standing))
+            for task, standing in zip(tasks, to_mend, strict=True)
         ],
     }
     return render(request, "portal/royalties/to_do.html", context)

@@ -3,6 +3,7 @@
 from typing import ClassVar, Self
 
 from django.db import models
+from django.db.models.functions import Upper
 
 from works.catalogue.models.versions import WorkVersion
 from works.db.rows import optional_text
@@ -10,6 +11,8 @@ from works.domain.names import Identity
 from works.domain.shares import HALF, WHOLE
 from works.tenants.models import Publisher, User
 from works.tenants.scoping import TenantManager
+
+HAS_SMALL_LETTERS = ~models.Q(number=Upper("number"))
 
 
 class PublishersOwn(models.Model):
@@ -117,6 +120,9 @@ class CatalogueWork(PublishersOwn):
             models.Index(fields=["publisher", "id", "is_removed"], name="own_work_by_age"),
             models.Index(fields=["publisher", "title_key", "id"], name="own_work_by_title"),
             models.Index(fields=["publisher", "iswc"], name="own_work_by_iswc"),
+            models.Index(
+                "publisher", Upper("number"), condition=HAS_SMALL_LETTERS, name="own_work_any_case"
+            ),
             models.Index(
                 fields=["publisher", "id"],
                 condition=models.Q(is_removed=True),
