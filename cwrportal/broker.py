@@ -1,7 +1,9 @@
 """kombu's folder of messages, made safe for several processes.
 
 kombu writes a message in place and takes it by a move to another folder, so a worker can read half
-of one, or two workers the same. Here each of those steps is atomic.
+of one, or two workers the same. Here each of those steps is atomic. It also rewrites its
+table of queues in place, which a full disk or a kill would leave unreadable for good. Here each
+process keeps its own, from the settings.
 """
 
 import time
@@ -10,16 +12,25 @@ from pathlib import Path
 from queue import Empty
 from typing import Any
 
-from kombu.transport import filesystem
+from kombu.transport import filesystem, virtual
 from kombu.utils.json import dumps, loads
 
 
 class Channel(filesystem.Channel):
+    def get_table(self, exchange: str) -> Any:
+        return virtual.Channel.get_table(self, exchange)
+
+    def _queue_bind(self, *binding: Any) -> None:
+        pass
+
     def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4().hex}.draft")
         draft.parent.mkdir(exist_ok=True)  # Someone may have emptied the broker by removing it.
-        draft.write_text(dumps(payload))
-        draft.rename(draft.with_suffix(f".{queue}.msg"))
+        try:
+            draft.write_text(dumps(payload))
+            draft.rename(draft.with_suffix(f".{queue}.msg"))
+        finally:
+            draft.unlink(missing_ok=True)
 
     def _get(self, queue: str, timeout: float | None = None) -> Any:
         for path in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):

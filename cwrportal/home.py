@@ -1,6 +1,7 @@
 """The data folder, and the secrets kept in it."""
 
 import os
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +15,16 @@ def data_folder() -> Path:
     for name in ("files", "tmp", "broker", "cache"):
         (home / name).mkdir(mode=0o700, exist_ok=True)
     return home
+
+
+def remove_leftovers(home: Path) -> None:
+    """Of processes that were killed while they wrote. Nothing that is in use rests for a day."""
+    edge = time.time() - 24 * 3600
+    for pattern in ("tmp/*", "files/.parts/*", "broker/*.draft"):
+        for path in home.glob(pattern):
+            with suppress(OSError):
+                if path.stat().st_mtime < edge:
+                    path.unlink()
 
 
 def kept_secret(path: Path, make: Callable[[], str]) -> str:

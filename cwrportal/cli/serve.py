@@ -11,6 +11,7 @@ from django.db import connection
 from cwrportal.cli.startup import start_django
 from cwrportal.cli.supervisor import Child, supervise
 from cwrportal.cli.work import CELERY, workers
+from cwrportal.home import remove_leftovers
 
 
 def run(options: Namespace) -> int:
@@ -19,6 +20,7 @@ def run(options: Namespace) -> int:
         os.environ["CWRPORTAL_SFTP_PORT"] = str(options.sftp_port)
     with listen(options.host, options.port) as listener, ExitStack() as others:
         start_django("serve")
+        remove_leftovers(settings.HOME)
         sftp, sftp_lines = [], ""
         if port := settings.SFTP_PORT:
             sftp = [_sftp(others.enter_context(listen(options.host, port, option="--sftp-port")))]

@@ -39,7 +39,10 @@ class Child:
     def revive(self) -> None:
         if self.process.poll() is not None and time.monotonic() > self.started + RESTART_SECONDS:
             code = self.process.returncode
-            print(f"The {self.name} ended with code {code}; starting it again.", file=sys.stderr)
+            with suppress(OSError):  # The log may be on a disk that is full.
+                print(
+                    f"The {self.name} ended with code {code}; starting it again.", file=sys.stderr
+                )
             self.start()
 
 

@@ -6,6 +6,7 @@ from django.conf import settings
 
 from cwrportal.cli.startup import start_migrated
 from cwrportal.cli.supervisor import Child, supervise
+from cwrportal.home import remove_leftovers
 from ingest.jobs.queues import BULK, QUICK
 
 CELERY = ("celery", "--quiet", "--app", "cwrportal.celery")
@@ -13,6 +14,7 @@ CELERY = ("celery", "--quiet", "--app", "cwrportal.celery")
 
 def run(options: Namespace) -> int:
     start_migrated("worker")
+    remove_leftovers(settings.HOME)
     ready = f"cwrportal is working, with its data in {settings.HOME}\nCtrl-C stops it."
     supervise(workers(options.workers), once_started=lambda: print(ready, flush=True))
     return 0

@@ -22,7 +22,6 @@ if not REDIS_URL:
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "data_folder_in": HOME / "broker",
         "data_folder_out": HOME / "broker",
-        "control_folder": HOME / "broker" / "control",
         "polling_interval": 0.05,
     }
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None

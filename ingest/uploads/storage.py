@@ -8,6 +8,8 @@ from typing import IO, Any
 
 from django.core.files.storage import FileSystemStorage
 
+PARTS = ".parts"  # The folder of files that are being written.
+
 
 class AtomicFileStorage(FileSystemStorage):
     """A file appears whole or not at all, and saving it again replaces it.
@@ -21,7 +23,8 @@ class AtomicFileStorage(FileSystemStorage):
     def _save(self, name: str, content: IO[Any]) -> str:
         path = Path(self.path(name))
         path.parent.mkdir(parents=True, exist_ok=True)
-        with NamedTemporaryFile(dir=path.parent, prefix=".part-", delete=False) as part:
+        (parts := Path(self.path(PARTS))).mkdir(exist_ok=True)
+        with NamedTemporaryFile(dir=parts, delete=False) as part:
             try:
                 content.seek(0)
                 shutil.copyfileobj(content, part)
@@ -30,4 +33,9 @@ class AtomicFileStorage(FileSystemStorage):
                 Path(part.name).replace(path)
             finally:
                 Path(part.name).unlink(missing_ok=True)
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)  # Or a power cut could keep the row that names it, and not the name.
+        finally:
+            os.close(folder)
         return name
