@@ -17,6 +17,7 @@ from cwrportal.demo.iswc import act_as_an_agency
 from cwrportal.demo.parties import load_parties
 from cwrportal.demo.review import set_up_edits, work_the_queue
 from cwrportal.demo.royalties import load_statements
+from cwrportal.demo.workbench import use_the_workbench
 from cwrportal.home import kept_secret
 from ingest.pipeline.inline import run_until_idle
 from ingest.pipeline.receiving import receive
@@ -66,6 +67,7 @@ def load_demo() -> list[tuple[str, str, str]]:
             run_until_idle()
             act_as_an_agency(_member)
             load_statements(_member(ALDER.code))
+            use_the_workbench(_member(ALDER.code))
     return [
         (f"{_NAMES[code]}, {role}", email, passwords[email])
         for email, (code, role) in _USERS.items()

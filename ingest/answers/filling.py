@@ -8,10 +8,17 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
 
+from django.db.models import F
+
 from ingest.answers.models import Fate, Filling
-from works.catalogue.agreements import keep_agreements, mark_outdated, works_naming
+from works.catalogue.agreements import (
+    keep_agreements,
+    mark_outdated,
+    works_assigned_by,
+    works_naming,
+)
 from works.catalogue.locks import lock_catalogue
-from works.catalogue.models import CatalogueAgreement, CatalogueWork, Revision
+from works.catalogue.models import CatalogueAgreement, CatalogueParty, CatalogueWork, Revision
 from works.catalogue.storing import Origin, digest_of, store_works
 from works.db.bulk import insert_rows, update_rows
 from works.domain.agreement import Agreement
@@ -76,7 +83,19 @@ def fill_works(
             filled[n] = Filled(Fate(each.change.value), each.id, each.digest)
         revisions = {each.work.submitter_work_number: each.revision for each in stored}
         _note(file, revisions, fillings, is_agreement=False)
+        _note_control(file, [each.work for each in stored if not each.work.chains_are_derived])
     return [filled[n] for n in range(len(works))]
+
+
+def _note_control(file: StatingFile, works: Sequence[Work]) -> None:
+    """An AGR does not say which of its publishers the sender registers for. Its works do."""
+    owners = {p.party_number for w in works for p in w.publishers if p.controlled and any(p.shares)}
+    parties = CatalogueParty.objects.filter(publisher=file.publisher_id, controlled=False)
+    met = parties.filter(kind=CatalogueParty.Kind.PUBLISHER, number__in=owners)
+    if ids := list(met.values_list("pk", flat=True)):
+        parties.filter(pk__in=ids).update(controlled=True, revision=F("revision") + 1)
+        derived = works_naming(ids).filter(chains_are_derived=True)
+        mark_outdated(derived, "A file showed that you register for one of its publishers")
 
 
 def _spared(
@@ -152,7 +171,7 @@ def _keep(
             )
             revisions |= {row.number: row.revision for row in kept}
             if not is_known:
-                reached = works_naming(row.assignor_party_id for row in kept)
+                reached = works_assigned_by(file.publisher_id, [r.assignor_party_id for r in kept])
                 mark_outdated(reached.filter(chains_are_derived=True), "An agreement was added")
     return revisions
 

@@ -11,7 +11,7 @@ from ingest.review.agreements import enter_agreement
 from ingest.review.vetting import vet_agreement
 from works.agreements.models import Agreement
 from works.audit.services import log_change
-from works.catalogue.agreements import keep_agreements, mark_outdated, works_naming
+from works.catalogue.agreements import keep_agreements, mark_outdated, works_assigned_by
 from works.catalogue.directory import Directory, describe, parties_in
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import Catalogue, CatalogueAgreement, CatalogueParty
@@ -139,5 +139,6 @@ def remove_agreement(*, row: CatalogueAgreement, by: Membership) -> None:
     require_editor(by)
     lock_catalogue(by.tenant_id)
     log_change(row, action="agreement removed", tenant=by.tenant, by=by.user, before=row.stated)
-    mark_outdated(works_naming([row.assignor_party_id]), f"Agreement {row} was removed")
+    reached = works_assigned_by(by.tenant_id, [row.assignor_party_id])
+    mark_outdated(reached, f"Agreement {row} was removed")
     row.delete()

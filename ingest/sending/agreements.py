@@ -9,13 +9,15 @@ from django.db.models import QuerySet
 
 from ingest.formats.cwr.from_domain import agreement_records
 from ingest.formats.cwr.versions import V30
+from ingest.review.reference import has_agreements
 from ingest.sending.drafts import Draft
 from ingest.sending.examining import Examiner
+from ingest.sending.history import due_to
 from ingest.sending.models import Export, ExportItem
 from works.agreements.models import Agreement as FiledAgreement
 from works.agreements.models import Approval
 from works.agreements.store import load_terms
-from works.catalogue.models import CatalogueAgreement
+from works.catalogue.models import CatalogueAgreement, CatalogueWork
 from works.db.bulk import batches, update_rows
 from works.domain.agreement import Agreement
 from works.domain.plain import from_plain, to_plain
@@ -36,6 +38,41 @@ def _digest_of(terms: Agreement) -> str:
     return hashlib.blake2b(
         repr(list(agreement_records(agreed))).encode(), digest_size=12
     ).hexdigest()
+
+
+def files_its_first(export: Export, account: Account, chosen: QuerySet[CatalogueWork]) -> bool:
+    """Whether the file will give the account its first agreement, with any batch of these works.
+
+    The standard edits on agreements start with that one, and so apply to the whole file.
+    """
+    own = CatalogueAgreement.objects.values("number")
+    if not _takes_agr(export) or export.dispatch.retraction_reason or has_agreements(account):
+        return False
+    going = due_to(export.recipient, chosen) if export.dispatch.only_changed else chosen
+    citing = (
+        going.filter(**{f"version__{part}__submitter_agreement_number__in": own})
+        for part in ("links", "publishers")
+    )
+    return "AGR" in export.counts or (own.exists() and any(each.exists() for each in citing))
+
+
+def _takes_agr(export: Export) -> bool:
+    return export.version != V30 and export.recipient.takes_agreements
+
+
+def revised_since_checked(export: Export) -> str:
+    """The number of an agreement in the file that now has other terms, or has been removed."""
+    going = export.items.filter(work=None, sequence__isnull=False)
+    own = CatalogueAgreement.objects.filter(publisher=export.publisher_id)
+    if removed := going.exclude(number__in=own.values("number")).first():
+        return removed.number
+    touched = own.filter(updated_at__gte=export.dispatch.created_at)
+    for batch in batches(touched.filter(number__in=going.values("number")).iterator()):
+        digests = {row.number: _digest_of(agreement_spelt_for_cwr(row.terms)) for row in batch}
+        for number, digest in going.filter(number__in=digests).values_list("number", "digest"):
+            if digest != digests[number]:
+                return number
+    return ""
 
 
 class Enclosures:
@@ -83,7 +120,7 @@ class Enclosures:
         They go even if their works do not: some societies take no work until they have numbered them.
         """
         export = self._export
-        if not self._terms or export.version == V30 or not export.recipient.takes_agreements:
+        if not (self._terms and _takes_agr(export)):
             return []
         earlier = {item.number: item for item in self._items().filter(export=export)}
         digests = {n: _digest_of(t) for n, t in self._terms.items() if n not in earlier}

@@ -93,7 +93,9 @@ class Examiner:
 class HostedExaminer(Examiner):
     """With the society's own settings, registry, agreements and list of parties."""
 
-    def __init__(self, account: Account, version: Version, on: date) -> None:
+    def __init__(self, account: Account, version: Version, on: date, *, has_agr: bool) -> None:
+        """`has_agr`: the file will hold an AGR, which is filed before any of its works."""
+        self._has_agr = has_agr
         self.version, self.policy = version, policy_of(account.society)
         self._at_hand = {"works"}
         self._account, self._on, self._waived = account, on, waived_for(account, on)
@@ -125,6 +127,9 @@ class HostedExaminer(Examiner):
         self, agreements: Sequence[Agreement], reference: Reference, facts: RegistryFacts
     ) -> None:
         reference.agreements_in_file = _numbers_of(agreements)
+        if self._has_agr:
+            reference.agreements = reference.agreements or AgreementFacts(self._on, True)
+            reference.agreements.submitter_has_any = True
         at_once = self._account.society.approves_agreements_at_once
         for terms in agreements:
             filed = reference.agreements = reference.agreements or AgreementFacts(self._on, True)

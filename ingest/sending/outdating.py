@@ -2,11 +2,14 @@
 
 from datetime import datetime, timedelta
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from ingest.jobs.models import UNFINISHED
+from ingest.sending.agreements import revised_since_checked
 from ingest.sending.characters import UTF_8
 from ingest.sending.models import Export, ExportItem, Recipient
+from works.catalogue.models import Credit, Revision
+from works.catalogue.refreshing import REFRESH_BATCH, edited_parties
 
 KEPT_FOR = timedelta(days=1)  # Agreements start and lapse by the day, so findings age.
 
@@ -27,7 +30,26 @@ def why_outdated(export: Export, recipient: Recipient | None, at: datetime) -> s
         return f"The settings for {recipient} have changed since these works were checked."
     if other := _overtaken_by(export):
         return f"{other} has taken some of these to {recipient} since they were checked."
+    if number := revised_since_checked(export):
+        return f"Agreement {number} has been revised or removed since it was checked."
+    if not export.dispatch.retraction_reason and (item := _no_longer_true(export)):
+        if item.work and item.work.is_removed:
+            return f"“{item.title}” has been removed from the catalogue since it was checked."
+        return f"An agreement, writer or publisher of “{item.title}” has changed since the check."
     return ""
+
+
+def _no_longer_true(export: Export) -> ExportItem | None:
+    """A work that a person edits may go as it was. These changed with nobody looking at them."""
+    going = _in_the_file(export).filter(work__isnull=False)
+    refreshed = Revision.objects.filter(
+        work=OuterRef("work"), batch=REFRESH_BATCH, at__gte=export.dispatch.created_at
+    )
+    stale = Q(work__is_removed=True) | (~Q(digest=F("work__digest")) & Exists(refreshed))
+    stale |= Q(work__chains_are_derived=True) & ~Q(work__outdated_by="")
+    if edited := list(edited_parties().filter(publisher=export.publisher_id)):
+        stale |= Exists(Credit.objects.filter(work=OuterRef("work"), party__in=edited))
+    return going.filter(stale).first()
 
 
 def _overtaken_by(export: Export) -> Export | None:

@@ -5,19 +5,22 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
+from django.db.models import QuerySet
+
 from ingest.convert.fitting import fit
 from ingest.convert.notes import Kind, Note
 from ingest.formats.cwr.from_domain import work_records
 from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.versions import V30, Version
 from ingest.sending import addressing
-from ingest.sending.agreements import Enclosures
+from ingest.sending.agreements import Enclosures, files_its_first
 from ingest.sending.drafts import Draft, add_items
 from ingest.sending.examining import Examiner, HostedExaminer
 from ingest.sending.history import Had, had_by_hosted, had_by_outside
 from ingest.sending.models import Export, ExportPart
 from ingest.sending.parts import store_part
 from works.catalogue.models import CatalogueWork
+from works.catalogue.refreshing import behind_their_parties
 from works.domain.collection import claims_anything
 from works.domain.work import Work
 from works.tenants.models import Account
@@ -28,12 +31,16 @@ _NO_AGR = "Agreements (AGR): if the society lacks these, file them with it in an
 class Preparation:
     """`prepare` writes nothing to the database, so that `save` holds its lock only briefly."""
 
-    def __init__(self, export: Export, account: Account | None, on: date) -> None:
+    def __init__(
+        self, export: Export, account: Account | None, on: date, chosen: QuerySet[CatalogueWork]
+    ) -> None:
         self.export, self._account = export, account
         self._code, self._version = export.recipient.code, Version(export.version)
         self._reason = export.dispatch.retraction_reason
         self._examiner = (
-            HostedExaminer(account, self._version, on)
+            HostedExaminer(
+                account, self._version, on, has_agr=files_its_first(export, account, chosen)
+            )
             if account
             else Examiner(self._code, self._version)
         )
@@ -41,6 +48,7 @@ class Preparation:
     def prepare(self, works: Sequence[tuple[CatalogueWork, Work]]) -> None:
         """Each work is spelt for CWR already."""
         had = self._had([row for row, _ in works])
+        self._behind = behind_their_parties(self.export.publisher_id, [row.pk for row, _ in works])
         cited = [set() if self._reason else addressing.agreements_cited_by(w) for _, w in works]
         self._enclosures = enclosures = Enclosures(
             self.export, self._account, self._examiner, set[str]().union(*cited)
@@ -109,7 +117,7 @@ class Preparation:
             if self._version is V30:
                 work = replace(work, retraction_reason=self._reason)
         else:
-            _vet_registration(draft, row, work)
+            _vet_registration(draft, row, work, self._behind.get(row.pk, ""))
         if had and had.society_number:
             work = addressing.with_work_number(work, self._code, had.society_number, self._version)
         if draft.passes:
@@ -129,7 +137,7 @@ def _vet_withdrawal(draft: Draft, had: Had | None) -> None:
         draft.leave_out("This society does not have the work from you.", "Nothing needs doing.")
 
 
-def _vet_registration(draft: Draft, row: CatalogueWork, work: Work) -> None:
+def _vet_registration(draft: Draft, row: CatalogueWork, work: Work, edited: str) -> None:
     if draft.record_type != "LIC" and not claims_anything(work):
         draft.warn(
             "You collect nothing on this work, so sending it withdraws any claim that you have.",
@@ -137,6 +145,11 @@ def _vet_registration(draft: Draft, row: CatalogueWork, work: Work) -> None:
         )
     if row.is_removed:
         draft.leave_out("The work has been removed from the catalogue.", "Restore it first.")
+    elif edited:
+        draft.leave_out(
+            f"{edited}, and the change is still being taken to the works.",
+            "Check again in a moment.",
+        )
     elif row.outdated_by and row.chains_are_derived:
         draft.leave_out(
             f"{row.outdated_by}, and the work's chains of title are still being worked out.",

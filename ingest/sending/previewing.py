@@ -12,10 +12,12 @@ from ingest.sending.preparing import Preparation
 from ingest.sending.recipients import hosted_accounts
 from works.catalogue.choosing import Choice
 from works.catalogue.models import CatalogueWork
+from works.catalogue.refreshing import Place, refresh_some, turn_agreements
 from works.catalogue.selectors import current_works
 from works.domain.spelling import spelt_for_cwr
 
 PREVIEW = "preview_dispatch"
+BATCHES_CAUGHT_UP = 8
 
 
 @job(PREVIEW)
@@ -23,13 +25,17 @@ def preview_dispatch(turn: Turn, *, dispatch_id: int) -> None:
     dispatch = Dispatch.objects.filter(pk=dispatch_id).first()
     if not dispatch:  # It was discarded.
         return
+    if not turn.job.done:
+        _catch_up(dispatch.publisher_id)
     checking = dispatch.exports.filter(state=Export.State.CHECKING)
     hosted, on = hosted_accounts(), timezone.localdate(dispatch.created_at)
+    chosen = Choice(**dispatch.choice).works()
     preparations = [
-        Preparation(export, hosted.get(export.recipient.code) if export.is_hosted else None, on)
+        Preparation(
+            export, hosted.get(export.recipient.code) if export.is_hosted else None, on, chosen
+        )
         for export in checking.select_related("recipient").order_by("pk")
     ]
-    chosen = Choice(**dispatch.choice).works()
     turn.job.total = turn.job.total or chosen.count()
     while ids := _next_ids(chosen, turn.job.result.get("after", 0)):
         prepared = _prepare(preparations, ids, dispatch.only_changed)
@@ -43,6 +49,15 @@ def preview_dispatch(turn: Turn, *, dispatch_id: int) -> None:
         if turn.is_over:
             raise NotFinished
     checking.update(state=Export.State.READY)
+
+
+def _catch_up(publisher_id: int) -> None:
+    """With a change of an agreement or a party. A large one is left to its own job."""
+    turn_agreements(publisher_id=publisher_id, today=timezone.localdate())
+    place: Place | None = Place()
+    for _ in range(BATCHES_CAUGHT_UP):
+        if place is not None:
+            place = refresh_some(publisher_id=publisher_id, place=place, at=timezone.now())
 
 
 def _next_ids(chosen: QuerySet[CatalogueWork], after: int) -> list[int]:

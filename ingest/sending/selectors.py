@@ -8,6 +8,7 @@ from ingest.edits.findings import Severity
 from ingest.formats.cwr.fields import field_label
 from ingest.formats.sheet.writing import write_sheet
 from ingest.sending.models import Export, ExportItem
+from works.catalogue.models import CatalogueParty, Credit
 
 _COLUMNS = {
     "Work or agreement number": 18,
@@ -47,6 +48,24 @@ def items_of(
     if q:
         items = items.filter(Q(title__icontains=q) | Q(number=q))
     return items
+
+
+def examples_left_out(export: Export, most: int) -> list[ExportItem]:
+    """Each shows a cause that those before it do not. Only the first few hundred are looked at."""
+    seen, examples = set[str](), []
+    for item in items_of(export, outcome=ExportItem.Outcome.LEFT_OUT).order_by("pk")[:300]:
+        if not (causes := {each.edit or each.message for each in item.found}) <= seen:
+            seen |= causes
+            examples.append(item)
+    return examples[:most]
+
+
+def writers_with_no_agreement(export: Export) -> QuerySet[CatalogueParty]:
+    """The publisher's own, in the works that were left out."""
+    left_out = items_of(export, outcome=ExportItem.Outcome.LEFT_OUT).values("work")
+    named = Credit.objects.filter(work__in=left_out).values("party")
+    writers = CatalogueParty.objects.filter(kind=CatalogueParty.Kind.WRITER, controlled=True)
+    return writers.filter(pk__in=named, assignments=None).order_by("name_key", "pk")
 
 
 def changed_since_checked(export: Export) -> int:

@@ -11,9 +11,11 @@ from ingest.sheets.checking import BATCH, counts_of
 from ingest.sheets.finding import Wanted, find_works
 from ingest.sheets.models import SheetEntry, SheetImport
 from ingest.sheets.previewing import number_parties
+from works.catalogue.agreements import mark_outdated
 from works.catalogue.directory import Directory
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import CatalogueWork, Revision
+from works.catalogue.refreshing import REFRESH_BATCH, with_todays_parties
 from works.catalogue.selectors import works_in_versions
 from works.catalogue.storing import Origin, remove_works, store_works
 from works.db.bulk import update_rows
@@ -111,15 +113,8 @@ def undo_works(turn: Turn, *, sheet_id: int) -> None:
 
 
 def _take_back(sheet: SheetImport, entries: Sequence[SheetEntry], by_id: int | None) -> None:
-    """A work counts as untouched if it says what the import left, as after undoing a later one."""
     lock_catalogue(sheet.publisher_id)
-    ids = [entry.work_id for entry in entries if entry.work_id]
-    now = dict(
-        CatalogueWork.objects.filter(pk__in=ids, is_removed=False).values_list("pk", "version")
-    )
-    made = Revision.objects.filter(batch=sheet.batch, work__in=ids)
-    steps = {pk: (n, version) for pk, n, version in made.values_list("work", "number", "version")}
-    untouched = {pk: n for pk, (n, version) in steps.items() if now.get(pk) == version}
+    untouched, refreshed = _untouched(sheet, [e.work_id for e in entries if e.work_id])
     history = Revision.objects.filter(
         work__in=untouched, number__in={n - 1 for n in untouched.values()}, is_removal=False
     )
@@ -129,10 +124,39 @@ def _take_back(sheet: SheetImport, entries: Sequence[SheetEntry], by_id: int | N
         if n == untouched[pk] - 1
     }
     origin = Origin(f"Import of {sheet.name} undone", by_id, timezone.now())
-    works, versions = works_in_versions(before.values()), list(before.values())
-    earlier = [works[each] for each in versions]
-    store_works(publisher_id=sheet.publisher_id, works=earlier, origin=origin, versions=versions)
+    works = works_in_versions(before.values())
+    earlier = {pk: works[version] for pk, version in before.items()}
+    with_todays_parties(sheet.publisher_id, [earlier[pk] for pk in refreshed & before.keys()])
+    versions = [None if pk in refreshed else version for pk, version in before.items()]
+    store_works(
+        publisher_id=sheet.publisher_id, works=[*earlier.values()], origin=origin, versions=versions
+    )
+    derived = CatalogueWork.objects.filter(pk__in=before, chains_are_derived=True)
+    mark_outdated(derived, origin.source)  # Agreements may have changed since.
     remove_works(publisher_id=sheet.publisher_id, ids=[*untouched.keys() - before], origin=origin)
     outcomes = [Outcome.UNDONE if each.work_id in untouched else Outcome.LEFT for each in entries]
     rows = [(outcome.value, each.pk) for outcome, each in zip(outcomes, entries, strict=True)]
     update_rows(SheetEntry, ["outcome"], rows)
+
+
+def _untouched(sheet: SheetImport, ids: Sequence[int]) -> tuple[dict[int, int], set[int]]:
+    """The import's revision of each work that nobody has edited since, and those only refreshed.
+
+    A work is untouched again once it says what the import left, as after undoing a later one.
+    """
+    made = Revision.objects.filter(batch=sheet.batch, work__in=ids)
+    steps = {pk: (n, version) for pk, n, version in made.values_list("work", "number", "version")}
+    untouched = {pk: n for pk, (n, _) in steps.items()}
+    refreshed = set()
+    later = Revision.objects.filter(work__in=steps, number__gt=min(untouched.values(), default=0))
+    columns = ("work", "number", "version", "batch", "is_removal")
+    for pk, n, version, batch, is_removal in later.order_by("number").values_list(*columns):
+        if n <= steps[pk][0]:
+            continue
+        if batch == REFRESH_BATCH:
+            refreshed.add(pk)
+        elif version == steps[pk][1] and not is_removal:
+            untouched[pk] = steps[pk][0]
+        else:
+            untouched.pop(pk, None)
+    return untouched, refreshed

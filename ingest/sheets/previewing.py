@@ -113,7 +113,16 @@ class Preview:
             case "published":
                 named = holdings.publisher_in(writer)
                 return named is not None and holdings.is_same(named, self._terms.own)
+            case "unpublished":
+                named = holdings.publisher_in(writer)
+                return named is None or holdings.is_same(named, self._terms.own)
+            case "first":
+                return id(writer) in self._first_writers
         return True
+
+    @cached_property
+    def _first_writers(self) -> set[int]:
+        return {id(entry.writers[0]) for entry in self._entries if entry.writers}
 
     @cached_property
     def _ours(self) -> set[str]:

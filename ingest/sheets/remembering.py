@@ -34,3 +34,12 @@ def remember_columns(sheet: SheetImport) -> None:
 def remembered_columns(headings: list[str]) -> list[str] | None:
     found = RememberedColumns.objects.filter(signature=_signature(headings)).first()
     return [found.columns.get(key, "") for key in _keys(headings)] if found else None
+
+
+def earlier_answers(sheet: SheetImport) -> dict[str, str]:
+    """Those given for a recent sheet with these columns. They are offered, and never assumed."""
+    others = SheetImport.objects.filter(pk__lt=sheet.pk).order_by("-pk")
+    for columns, answers in others.values_list("columns", "answers")[:20]:
+        if answers and set(columns) - {""} == set(sheet.columns) - {""}:
+            return dict(answers)
+    return {}

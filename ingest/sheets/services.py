@@ -10,6 +10,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
 
+from ingest.formats.cwr.source import Source, Unreadable
 from ingest.formats.sheet.catalogue.fields import place_named
 from ingest.formats.sheet.catalogue.headings import faults_of
 from ingest.jobs.running import start_job
@@ -30,6 +31,20 @@ Outcome, State = SheetEntry.Outcome, SheetImport.State
 WAITING = (State.COLUMNS, State.QUESTIONS, State.PREVIEW)
 _CWR = re.compile(rb"(?:\xef\xbb\xbf)?HDR[A-Z0-9 ]{10}")
 _JOBS: dict[str, str] = {State.CHECKING: CHECK, State.IMPORTING: IMPORT, State.UNDOING: UNDO}
+
+
+class IsCwr(Invalid):
+    pass
+
+
+def _is_cwr(file: "File[bytes]") -> bool:
+    """Plain or zipped."""
+    try:
+        return bool(_CWR.match(next(Source(file, settings.LIMITS).blocks(), b"")))
+    except Unreadable:
+        return False
+    finally:
+        file.seek(0)
 
 
 def too_large() -> str:
@@ -66,10 +81,8 @@ def receive_sheet(*, file: "File[bytes]", by: Membership, at: datetime) -> Sheet
         raise Invalid(file="The file is empty. Save it again, and send the new copy.")
     if file.size > settings.SHEET_SIZE:
         raise Invalid(file=too_large())
-    if _CWR.match(file.read(64)):
-        raise Invalid(
-            file="This is a CWR file. Upload it as one, and its works join the catalogue."
-        )
+    if _is_cwr(file):
+        raise IsCwr(file="This is a CWR file, not a spreadsheet. Import it as a CWR file.")
     name = "".join(filter(str.isprintable, (file.name or "").replace("\\", "/").rpartition("/")[2]))
     path = keep(by.tenant_id, file)
     with transaction.atomic():

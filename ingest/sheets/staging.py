@@ -20,7 +20,7 @@ from ingest.formats.sheet.rows import Row, Unreadable, printable
 from ingest.jobs.running import Turn
 from ingest.sheets.files import rows_of
 from ingest.sheets.models import SheetEntry, SheetImport
-from ingest.sheets.remembering import remembered_columns
+from ingest.sheets.remembering import earlier_answers, remembered_columns
 from works.catalogue.models import CatalogueWork
 from works.db.bulk import batches, insert_rows
 
@@ -47,9 +47,12 @@ def stage(sheet: SheetImport, turn: Turn) -> str:
         if not sheet.columns_are_settled:
             return State.COLUMNS
         asked = survey.questions(sheet.answers, has_fractions=headings.is_from_dmp(sheet.headings))
-        sheet.questions = [
-            asdict(each) | {"choices": [*each.options.items()]} for each in asked
-        ]  # In order.
+        earlier = earlier_answers(sheet)
+        sheet.questions = [  # JSON may lose the order of `options`.
+            asdict(each)
+            | {"choices": [*each.options.items()], "earlier": earlier.get(each.key, "")}
+            for each in asked
+        ]
         if not all(each.answer for each in asked):
             return State.QUESTIONS
         sheet.newest_work = CatalogueWork.objects.aggregate(last=Max("pk"))["last"] or 0

@@ -94,7 +94,7 @@ def test_a_faulty_work_is_refused_beside_its_fields_and_saved_once_mended(world,
     assert editor.save() == 422
     editor.type(iswc="t0345246801").type("writers.9", ipi_name_number="")
     said = editor.notes("quiet")
-    assert (said["writers.0."][:11], said["writers.9."][:3]) == ("Your writer", "New")
+    assert (said["writers.0."][:8], said["writers.9."][:3]) == ("Known as", "New")
     assert editor.save() == 302
     work, _ = stored(world)
     assert (work.title, work.duration, work.iswc) == ("Été à 東京", 225, "T0345246801")

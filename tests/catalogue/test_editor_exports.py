@@ -18,12 +18,15 @@ from ingest.editing.services import is_a_fault, standard_problems
 from ingest.formats.cwr.from_domain import work_records
 from ingest.formats.cwr.to_domain import to_work
 from ingest.formats.cwr.transaction import Transaction
-from ingest.formats.cwr.versions import CWR_2, V21
+from ingest.formats.cwr.versions import CWR_2, V21, V22
 from ingest.formats.cwr.writer import TransmissionWriter, transmission_header
 from tests.builders import SENDER, SENDER_IPI, findings_of
+from tests.catalogue.works import add_works
 from tests.pure.specimens import records_in
 from tests.pure.workbench.dealing import OWN, deal, derived, typed, writer
-from works.domain.collection import added, collection_of
+from tests.sending.steps import OUTSIDE, add, bytes_of, check, send
+from tests.world import SOCIETY
+from works.domain.collection import added, claims_anything, collection_of
 from works.domain.contributions import as_stated
 from works.domain.shares import WHOLE, divide
 from works.domain.spelling import spelt_for_cwr
@@ -208,3 +211,20 @@ def test_what_the_editor_accepts_exports_cleanly_and_reads_back_the_same(version
     peer = EdiFile(io.BytesIO(out.getvalue()))
     read = [each for group in peer.get_groups() for each in group.get_transactions()]
     assert (peer.valid, sum(each.valid for each in read)) == (True, len(works))
+
+
+def test_what_the_editor_accepts_passes_the_sending_job_and_a_hosted_society(world, unscoped):
+    accepted = [deepcopy(work) for _, work in attempts() if work and claims_anything(work)][:12]
+    stated = [replace(as_stated(w), submitter_work_number=f"W{n}") for n, w in enumerate(accepted)]
+    add_works(world, *stated)
+    add(world, version="2.1")
+
+    hosted, outside = send(world, check(world, SOCIETY, OUTSIDE))
+
+    assert hosted.counts == outside.counts == {"NWR": len(stated)}
+    assert set(hosted.submission.counts) <= {"AS", "CO"}  # Some are one another's rivals.
+    for export, version in ((hosted, V22), (outside, V21)):
+        assert [each.message for each in findings_of(bytes_of(export), version)] == []
+        read = [to_work(Transaction(each, version)) for each in records_in(bytes_of(export))]
+        expected = [as_a_file_holds(spelt_for_cwr(each), version) for each in stated]
+        assert [_as_21_holds(each) if version is V21 else each for each in read] == expected

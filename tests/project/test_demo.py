@@ -2,8 +2,10 @@ import pytest
 
 from cwrportal.demo.loading import NotEmpty, load_demo
 from ingest.iswc.models import IswcRequest
+from ingest.sending.selectors import sent_exports
 from ingest.uploads.models import Submission
 from tests.pipeline.outcomes import ack_lines, registry_size
+from works.catalogue.models import CatalogueWork
 from works.tenants.models import Publisher, Society, User
 
 
@@ -20,6 +22,8 @@ def test_the_demo_goes_through_the_pipeline_and_loads_only_once(db, unscoped, se
         assert submission.iswc_form or ack_lines(submission, "latin-1")
     outcomes = set(IswcRequest.objects.values_list("outcome", flat=True))
     assert outcomes >= {"allocated", "verified", "held", "business"}
+    assert sorted((e.is_hosted, e.counts["NWR"]) for e in sent_exports()) == [(False, 3), (True, 3)]
+    assert not CatalogueWork.objects.exclude(outdated_by="").exists()
     for _, email, password in sign_ins:
         assert User.objects.get(email=email).check_password(password)
     assert load_demo() == sign_ins

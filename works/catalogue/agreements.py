@@ -5,15 +5,22 @@ from datetime import date, datetime, timedelta
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from works.agreements.summary import summary_of
+from works.catalogue.aliases import with_aliases
 from works.catalogue.directory import Directory, describe, parties_in
 from works.catalogue.locks import lock_catalogue
-from works.catalogue.models import CatalogueAgreement, CatalogueParty, CatalogueWork
+from works.catalogue.models import (
+    CatalogueAgreement,
+    CatalogueParty,
+    CatalogueWork,
+    VersionCitation,
+)
 from works.catalogue.selectors import catalogue_works
-from works.domain.agreement import Agreement
+from works.domain.agreement import SPECIFIC_TYPES, Agreement
+from works.domain.citations import by_submitter_number
 from works.domain.plain import to_plain
 
 
@@ -53,6 +60,7 @@ def keep_agreements(
         if not changed:
             continue
         reached = {assignor.pk, agreement.assignor_party_id}
+        is_specific = {terms.agreement_type, agreement.agreement_type} <= {*SPECIFIC_TYPES, ""}
         values |= summary_of(terms, number) | {"assignor_party": assignor, "updated_at": at}
         values["party_numbers"] = "\n".join(["", *(p.party_number for p in terms.parties), ""])
         for name, value in values.items():
@@ -61,7 +69,15 @@ def keep_agreements(
         agreement.revision += 1
         agreement.save()
         if marks_works and changed != {"writer_rate"}:
-            mark_outdated(works_naming(reached), f"Agreement {number} changed")
+            works = works_assigned_by(publisher_id, reached)
+            if is_specific:  # Stated chains that do not cite it are not in doubt.
+                citing = VersionCitation.objects.filter(
+                    publisher=publisher_id, key=by_submitter_number(number)
+                )
+                works = works.filter(
+                    Q(chains_are_derived=True) | Q(version__in=citing.values("version"))
+                )
+            mark_outdated(works, f"Agreement {number} changed")
     return kept
 
 
@@ -81,6 +97,16 @@ def agreements_naming(party: CatalogueParty) -> QuerySet[CatalogueAgreement]:
 
 def works_naming(party_ids: Iterable[int | None]) -> QuerySet[CatalogueWork]:
     return catalogue_works().filter(parties__party__in=set(party_ids) - {None})
+
+
+def works_assigned_by(
+    publisher_id: int, party_ids: Iterable[int | None]
+) -> QuerySet[CatalogueWork]:
+    """Those that an agreement of these assignors may reach, under any of their numbers."""
+    ids = set(party_ids) - {None}
+    return works_naming(
+        {*ids, *with_aliases(publisher_id, Q(pk__in=ids)).values_list("pk", flat=True)}
+    )
 
 
 def mark_outdated(works: QuerySet[CatalogueWork], because: str) -> int:

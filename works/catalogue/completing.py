@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
+from works.catalogue.aliases import aliases_of
 from works.catalogue.directory import Directory, describe, parties_in
 from works.catalogue.locks import catalogue_of
 from works.catalogue.models import CatalogueAgreement, CatalogueParty
@@ -40,19 +41,27 @@ def dealings_of(directory: Directory, party_numbers: set[str]) -> Dealings:
     catalogue, own = directory.catalogue, Publisher()
     describe(own, directory.own(), blanks_only=False)
     agreements = CatalogueAgreement.objects.filter(publisher=catalogue.publisher_id).order_by("pk")
-    deals: dict[str, list[Deal]] = defaultdict(list)
+    own_numbers = aliases_of(catalogue.publisher_id, [own.party_number])[own.party_number]
+    deals: dict[str, list[Deal]] = {}
     seen, acquirers, waiting = set[str](), set[str](), party_numbers | {own.party_number}
     while waiting:
         seen |= waiting
-        for batch in batches(waiting):
+        aliases, made = aliases_of(catalogue.publisher_id, waiting), defaultdict(list)
+        for batch in batches(set[str]().union(*aliases.values())):
             for row in agreements.filter(assignor_party__number__in=batch):
                 deal = row.deal
                 assert deal.terms.assignor  # None is stored without one.
-                deals[deal.terms.assignor.party_number].append(deal)
-                acquirers |= {party.party_number for party in deal.terms.acquirers}
+                made[deal.terms.assignor.party_number].append(deal)
+                for party in deal.terms.acquirers:
+                    if party.party_number in own_numbers:
+                        party.party_number = own.party_number
+                    acquirers.add(party.party_number)
+        for number, its in aliases.items():
+            if found := [deal for alias in its for deal in made.get(alias, ())]:
+                deals[number] = found
         waiting = acquirers - seen
     controlled = CatalogueParty.objects.filter(
         publisher=catalogue.publisher_id, controlled=True, number__in=acquirers
     ).values_list("number", flat=True)
     shares = (catalogue.pr_share, catalogue.mr_share, catalogue.sr_share)
-    return Dealings(own, shares, dict(deals), frozenset({own.party_number, *controlled}))
+    return Dealings(own, shares, deals, frozenset({*own_numbers, *controlled}))

@@ -130,7 +130,8 @@ class Directory:
             return same[0]
         namesakes = self._by_key.get((kind, name_key(identity)), [])
         unidentified = [each for each in namesakes if not each.ipi_name_number]
-        if identity.ipi_name_number or len(namesakes) > 1:  # Two IPI numbers are two people.
+        people = {each.ipi_name_number or each.number for each in namesakes}
+        if identity.ipi_name_number or len(people) > 1:  # Two IPI numbers are two people.
             namesakes = unidentified
         return namesakes[0] if namesakes else None
 

@@ -1,6 +1,6 @@
 """Takes a change of a party, an agreement or the date to the works that it reaches, in batches."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
@@ -12,17 +12,19 @@ from works.catalogue.agreements import (
     keep_agreements,
     mark_outdated,
     next_change,
+    works_assigned_by,
     works_naming,
 )
 from works.catalogue.directory import describe, parties_in
 from works.catalogue.locks import lock_catalogue
-from works.catalogue.models import CatalogueAgreement, CatalogueParty, CatalogueWork
+from works.catalogue.models import CatalogueAgreement, CatalogueParty, CatalogueWork, Credit
 from works.catalogue.selectors import catalogue_works, current_works
 from works.catalogue.storing import Origin, store_works
 from works.domain.agreement import Agreement
 from works.domain.work import Work
 
 BATCH = 250
+REFRESH_BATCH = "refresh"  # Marks the revisions that followed from a change elsewhere.
 
 
 class Place(NamedTuple):
@@ -42,6 +44,19 @@ def works_to_derive() -> QuerySet[CatalogueWork]:
     return catalogue_works().filter(chains_are_derived=True).exclude(outdated_by="")
 
 
+def behind_their_parties(publisher_id: int, work_ids: Collection[int]) -> dict[int, str]:
+    """Those of the works that an edit of a party may not have reached, each with what was edited."""
+    edited = edited_parties().filter(publisher=publisher_id).in_bulk()
+    credits = Credit.objects.filter(work__in=work_ids, party__in=edited)
+    return {
+        work: _was_edited(edited[party]) for work, party in credits.values_list("work", "party")
+    }
+
+
+def _was_edited(party: CatalogueParty) -> str:
+    return f"{party.get_kind_display()} {party} was edited"
+
+
 @transaction.atomic
 def refresh_some(*, publisher_id: int, place: Place, at: datetime) -> Place | None:
     """One batch. None when nothing was left to do."""
@@ -53,7 +68,8 @@ def refresh_some(*, publisher_id: int, place: Place, at: datetime) -> Place | No
     rows = list(works_to_derive().filter(publisher=publisher_id).order_by("pk")[:BATCH])
     for because in {row.outdated_by for row in rows}:
         works = current_works([row for row in rows if row.outdated_by == because])
-        store_works(publisher_id=publisher_id, works=works, origin=Origin(because, None, at))
+        origin = Origin(because, None, at, REFRESH_BATCH)
+        store_works(publisher_id=publisher_id, works=works, origin=origin)
     return place if rows else None
 
 
@@ -68,10 +84,9 @@ def _spread(party: CatalogueParty, place: Place, at: datetime) -> Place:
     if rows := list(works_naming([party.pk]).filter(pk__gt=place.last_work).order_by("pk")[:BATCH]):
         works = current_works(rows)
         _rewrite(party, works)
-        for link in (link for work in works for each in work.writers for link in each.publishers):
-            if link.publisher_party_number == party.number and "last_name" in party.unapplied:
-                link.publisher_name = party.last_name
-        origin = Origin(f"{party.get_kind_display()} {party} was edited", None, at)
+        if "last_name" in party.unapplied:
+            _rename_in_links(works, party)
+        origin = Origin(_was_edited(party), None, at, REFRESH_BATCH)
         store_works(publisher_id=party.publisher_id, works=works, origin=origin)
         return place._replace(last_work=rows[-1].pk)
     CatalogueParty.objects.filter(pk=party.pk).update(unapplied="")
@@ -87,6 +102,25 @@ def _rewrite(row: CatalogueParty, values: Sequence[Work | Agreement]) -> None:
                 describe(party, row, blanks_only=False, fields=fields)
 
 
+def with_todays_parties(publisher_id: int, works: Sequence[Work]) -> None:
+    """For earlier versions that are to be current again. A corrected name or number stays corrected."""
+    numbers = {party.party_number for work in works for party in work.parties}
+    rows = CatalogueParty.objects.filter(publisher=publisher_id, number__in=numbers, revision__gt=1)
+    edited = {(row.kind, row.number): row for row in rows}
+    for work in works:
+        for kind, party in parties_in(work):
+            if row := edited.get((kind, party.party_number)):
+                stated = [name for name in row.DESCRIPTION if getattr(row, name)]
+                describe(party, row, blanks_only=False, fields=stated)
+                _rename_in_links([work], row)
+
+
+def _rename_in_links(works: Sequence[Work], publisher: CatalogueParty) -> None:
+    for link in (link for work in works for each in work.writers for link in each.publishers):
+        if link.publisher_party_number == publisher.number:
+            link.publisher_name = publisher.last_name
+
+
 def agreements_turning(today: date) -> QuerySet[CatalogueAgreement]:
     """Those that have started or lapsed since their works were derived."""
     return CatalogueAgreement.objects.filter(next_change_on__lte=today)
@@ -98,6 +132,6 @@ def turn_agreements(*, publisher_id: int, today: date) -> None:
     for row in agreements_turning(today).filter(publisher=publisher_id)[:BATCH]:
         has_started = row.next_change_on == row.starts_on
         because = f"Agreement {row} {'started' if has_started else 'ended'}"
-        mark_outdated(works_naming([row.assignor_party_id]), because)
+        mark_outdated(works_assigned_by(publisher_id, [row.assignor_party_id]), because)
         row.next_change_on = next_change(row, today)
         row.save(update_fields=["next_change_on"])

@@ -18,7 +18,7 @@ from works.domain.passing import Holder
 from works.domain.shares import RIGHTS, WHOLE, Right, Share, divide
 from works.domain.stating import territories_for
 from works.domain.territories import Countries
-from works.domain.work import CitedAgreement, PublisherLink, Work, Writer
+from works.domain.work import CitedAgreement, Publisher, PublisherLink, Work, Writer
 
 _SHARES = ("pr_share", "mr_share", "sr_share")
 # Writers share a chain when they have given one publisher the same rights in the same countries.
@@ -120,12 +120,15 @@ class _Derivation:
             self._allot(right)
         owning = {key: each for key, each in self.chains.items() if any(each.publisher.shares)}
         claimed = {key: holder.claimed_in for key, holder in owning.items()}
-        publishers = []
-        for n, key in enumerate(sorted(owning, key=lambda key: not claimed[key]), 1):
-            publishers += owning[key].chain(n)
+        stated: list[list[Publisher]] = []
+        heads: dict[ChainKey, list[Publisher]] = {}
+        for key in sorted(owning, key=lambda key: not claimed[key]):
+            stated += (its := owning[key].chains(len(stated) + 1))
+            heads[key] = [chain[0] for chain in its]
+        publishers = [publisher for chain in stated for publisher in chain]
         for n, writer in enumerate(self.writers):
             keys = [key for key in self.keys[n].values() if key in owning]
-            self._link(writer, self.grants[n], keys)
+            _link(writer, self.grants[n], [(k[0], head) for k in keys for head in heads[k]])
             # A published writer is registered only where our publishers collect for that writer.
             where = reduce(or_, (claimed[key] for key in keys), 0) if keys else ~0
             takings = [{s: c & where for s, c in right.items()} for right in self.takings[n]]
@@ -168,22 +171,23 @@ class _Derivation:
         shares = divide(publishers, list(taken.values())) if taken else []
         return divide(writers, kept), dict(zip(taken, shares, strict=True))
 
-    def _link(self, writer: Writer, grants: Grants, keys: list[ChainKey]) -> None:
-        for key in sorted(keys, key=lambda key: self.chains[key].publisher.publisher_sequence):
-            original = self.chains[key].publisher
-            for terms in (grant.terms for grant in grants.to(key[0])):
-                link = PublisherLink(
-                    publisher_sequence=original.publisher_sequence,
-                    publisher_party_number=original.party_number,
-                    publisher_name=original.name,
-                )
-                if terms and original.controlled:
-                    link.submitter_agreement_number = terms.submitter_agreement_number
-                    link.society_agreement_number = terms.society_agreement_number
-                    link.agreement_type = terms.agreement_type
-                    original.agreement_type = original.agreement_type or terms.agreement_type
-                if link not in writer.publishers:
-                    writer.publishers.append(link)
+
+def _link(writer: Writer, grants: Grants, heads: list[tuple[str, Publisher]]) -> None:
+    """`heads` are those of the writer's chains, each with what `grants` calls it."""
+    for name, original in sorted(heads, key=lambda each: each[1].publisher_sequence):
+        for terms in (grant.terms for grant in grants.to(name)):
+            link = PublisherLink(
+                publisher_sequence=original.publisher_sequence,
+                publisher_party_number=original.party_number,
+                publisher_name=original.name,
+            )
+            if terms and original.controlled:
+                link.submitter_agreement_number = terms.submitter_agreement_number
+                link.society_agreement_number = terms.society_agreement_number
+                link.agreement_type = terms.agreement_type
+                original.agreement_type = original.agreement_type or terms.agreement_type
+            if link not in writer.publishers:
+                writer.publishers.append(link)
 
 
 def _key(publisher: str, grants: Grants) -> ChainKey:

@@ -38,6 +38,7 @@ class Holder:
         self.publisher, self._dealings = publisher, dealings
         number = publisher.party_number
         self._line: tuple[str, ...] = (*above._line, number) if above else (number,)
+        self._path: tuple[Holder, ...] = (*above._path, self) if above else (self,)
         # Whoever collects by way of a publisher that we register for is registered by us.
         self.is_claimed: bool = number in dealings.controlled or bool(above and above.is_claimed)
         self._takings: list[dict[Share, Countries]] = [{} for _ in RIGHTS]
@@ -95,22 +96,49 @@ class Holder:
             if holder.claimed_in:
                 yield from holder._downwards()
 
-    def chain(self, sequence: int) -> list[Publisher]:
+    def chains(self, first: int) -> list[list[Publisher]]:
         """From an original publisher. Of a chain in which we claim nothing, only its ownership."""
-        self.publisher.publisher_sequence = sequence
+        self.publisher.publisher_sequence = first
         self.publisher.controlled = bool(self.claimed_in)
         if not self.publisher.controlled:
-            return [self.publisher]
-        chain = []
-        for holder in self._downwards():
-            publisher = holder.publisher
-            publisher.publisher_sequence = sequence
-            publisher.territories = territories_for(holder._takings)
-            for territory in publisher.territories:
+            return [[self.publisher]]
+        holders = list(self._downwards())
+        for holder in holders:
+            holder.publisher.territories = territories_for(holder._takings)
+            for territory in holder.publisher.territories:
                 territory.controlled = holder.is_claimed
-            chain.append(publisher)
-        _mark_changed_shares(chain)
-        return chain
+        chains = [[holder.publisher for holder in holders]]
+        if _reads_as_a_double_claim(chains[0]):
+            chains = self._one_for_each([h for h in holders if h.publisher.territories])
+        for sequence, chain in enumerate(chains, first):
+            for publisher in chain:
+                publisher.publisher_sequence = sequence
+            _mark_changed_shares(chain)
+        return chains
+
+    def _one_for_each(self, collectors: list["Holder"]) -> list[list[Publisher]]:
+        """What each collects is as it was. The ownership is divided among the new chains."""
+        parts = (divide(share, [1] * len(collectors)) for share in self.publisher.shares)
+        chains = []
+        for collector, pr, mr, sr in zip(collectors, *parts, strict=True):
+            chain = [replace(each.publisher, territories=[]) for each in collector._path]
+            chain[-1].territories = collector.publisher.territories
+            chain[0].pr_share, chain[0].mr_share, chain[0].sr_share = pr, mr, sr
+            chains.append(chain)
+        return chains
+
+
+def _reads_as_a_double_claim(chain: list[Publisher]) -> bool:
+    """Two of it each collect all that it owns (SPTR005), as they may where it collects more."""
+    for name in ("pr_share", "mr_share", "sr_share") if len(chain) > 1 else ():
+        if owned := getattr(chain[0], name):
+            taken = [
+                {each.tis_code for each in party.territories if getattr(each, name) >= owned}
+                for party in chain
+            ]
+            if sum(map(len, taken)) > len(set[str]().union(*taken)):
+                return True
+    return False
 
 
 def _mark_changed_shares(chain: list[Publisher]) -> None:

@@ -93,7 +93,9 @@ class Feedback:
                 if writer.last_name and writer.party_number:
                     said.append(Note("New. Saving adds this writer to your writers.", "quiet"))
             elif party.ipi_name_number not in ("", writer.ipi_name_number):
-                text = f"Your writer {party} ({party.number}) has IPI {party.ipi_name_number}."
+                text = (
+                    f"In your catalogue, {party} ({party.number}) has IPI {party.ipi_name_number}."
+                )
                 said.append(Note(f"{text} For someone else, add a row.", "warn"))
             elif normalised(str(party)) != normalised(str(writer.identity)):
                 text = (
@@ -102,5 +104,5 @@ class Feedback:
                 said.append(Note(text, "warn"))
             else:
                 ipi = writer.ipi_name_number and f"IPI {writer.ipi_name_number}"
-                facts = (f"Your writer {party.number}", ipi, affiliation(writer.pr_society))
+                facts = (f"Known as {party.number}", ipi, affiliation(writer.pr_society))
                 said.append(Note(" · ".join(filter(None, facts)), "quiet"))

@@ -51,7 +51,11 @@ def _party(row: CatalogueParty) -> dict[str, Any]:
     values = {name: getattr(row, name) for name in CatalogueParty.DESCRIPTION}
     values |= {n: society_names().get(code, code) for n, code in values.items() if "society" in n}
     values |= {"name": row.last_name, "party_number": row.number, "controlled": row.controlled}
-    facts = (row.ipi_name_number, affiliation(row.pr_society), "" if row.controlled else "not ours")
+    facts = (
+        row.ipi_name_number,
+        affiliation(row.pr_society),
+        "" if row.controlled else "not controlled",
+    )
     note = " · ".join(filter(None, facts)) or row.number
     return {"label": str(row), "note": note, "values": values | {"unknown_indicator": False}}
 

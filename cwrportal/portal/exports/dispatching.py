@@ -16,11 +16,17 @@ from ingest.sending import services
 from ingest.sending.models import Dispatch, Export
 from ingest.sending.outdating import why_outdated
 from ingest.sending.recipients import recipients
-from ingest.sending.selectors import changed_since_checked, exports, items_of
+from ingest.sending.selectors import (
+    changed_since_checked,
+    examples_left_out,
+    exports,
+    writers_with_no_agreement,
+)
 from works.catalogue.choosing import Choice
 from works.tenants.errors import AlreadyDecided, Invalid
 
 TITLES_SHOWN = FAULTS_SHOWN = 5
+WRITERS_SHOWN = 20
 
 
 @for_publishers
@@ -69,13 +75,18 @@ def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
     dispatch = get_object_or_404(Dispatch.objects.select_related("job", "by"), pk=pk)
     rows = list(exports().filter(dispatch=dispatch).order_by("recipient__name"))
     current, now = {each.code: each for each in recipients()}, timezone.now()
-    panels, due = [], []
+    panels, due, has_sent = [], [], any(each.name for each in rows)
     for export in (each for each in rows if each.state != Export.State.CHECKING):
         panel = shown(export)
         if not export.name and export.left_out:
-            panel["faults"] = items_of(export, outcome="left_out").order_by("pk")[:FAULTS_SHOWN]
+            panel["faults"] = examples_left_out(export, FAULTS_SHOWN)
+            panel["more_faults"] = export.left_out - len(panel["faults"])
+            if "PWRF014" in export.edit_counts:
+                panel["unsigned"] = writers_with_no_agreement(export)[:WRITERS_SHOWN]
         if export.can_be_sent:
-            panel["outdated"] = why_outdated(export, current.get(export.recipient.code), now)
+            recipient = current.get(export.recipient.code)
+            panel["outdated"] = why_outdated(export, recipient, now)
+            panel["is_a_test"] = recipient and recipient.account and recipient.account.is_test
             panel["changed"] = changed_since_checked(export)
             due += [] if panel["outdated"] else [export]
         panels.append(panel)
@@ -84,8 +95,8 @@ def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
         "dispatch": dispatch,
         "panels": panels,
         "due": due,
-        "has_unsent": any(each.is_unsent for each in rows),
-        "has_sent": any(each.name for each in rows),
+        "has_unsent": any(each.is_unsent and (each.outcomes or not has_sent) for each in rows),
+        "has_sent": has_sent,
     }
     return render(request, "portal/exports/dispatch.html", context)
 

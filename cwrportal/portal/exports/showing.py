@@ -46,6 +46,8 @@ def _badge(export: Export) -> Badge:
         return Badge("Not sent yet", "warn") if export.counts else Badge("Nothing to send", "quiet")
     if export.state == Export.State.WRITING:
         return Badge("Writing the file", "busy")
+    if export.submission and export.submission.is_test:
+        return Badge("Sent as a test", "busy")
     return Badge("Sent", "good") if export.is_hosted else Badge("File made", "good")
 
 

@@ -4,6 +4,7 @@ from typing import cast
 
 from django import forms
 from django.conf import settings
+from django.contrib import messages
 from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -18,7 +19,7 @@ from cwrportal.web import sheets
 from cwrportal.web.tenancy import MemberRequest
 from ingest.formats.sheet.writing import SheetFormat
 from ingest.sheets.selectors import lacks_own_societies, sheet_imports
-from ingest.sheets.services import receive_sheet, too_large
+from ingest.sheets.services import IsCwr, receive_sheet, too_large
 from works.tenants.errors import Invalid
 
 
@@ -63,9 +64,13 @@ def _take_file(request: MemberRequest) -> HttpResponse:
         return _list_page(request, "Choose a spreadsheet.", 422)
     try:
         sheet = receive_sheet(file=files[0], by=request.membership, at=timezone.now())
+    except IsCwr:
+        messages.info(request, "That is a CWR file, not a spreadsheet. Import it here instead.")
+        url = reverse("portal:import_cwr")
     except Invalid as invalid:
         return _list_page(request, str(invalid), 422)
-    url = reverse("portal:import", args=[sheet.pk])
+    else:
+        url = reverse("portal:import", args=[sheet.pk])
     return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)
 
 

@@ -5,11 +5,20 @@ from decimal import Decimal
 from functools import lru_cache
 
 from works.domain.identifiers import is_ipi_base_number, is_ipi_name_number
-from works.domain.names import normalised
+from works.domain.names import normalised, words
 from works.domain.societies import SOCIETIES, find_society
 
 _SOCIETIES = {normalised(society.name): code for code, society in SOCIETIES.items()}
 _SOCIETIES |= {"PRSFORMUSIC": "052", "PUBLICDOMAIN": "000", "NOSOCIETY": "099"}
+_PAIRS = {  # The performing society, then the mechanical one.
+    frozenset(names): [_SOCIETIES[each] for each in names]
+    for names in map(
+        str.split,
+        "APRA AMCOS,BUMA STEMRA,PRS MCPS,SACEM SDRM,KODA NCB,STIM NCB,TONO NCB,TEOSTO NCB".split(
+            ","
+        ),
+    )
+}
 NOTHING = frozenset(["", "-", "\u2013", "\u2014", "N/A", "NA", "NONE", "NULL", "\\N"])
 _WITH_ZERO_DECIMALS = re.compile(r"([0-9][0-9.,' ]*?)[.,]0{1,2}")
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,]([0-9]{1,20}))?[Ee]\+?([0-9]{1,2})")
@@ -91,3 +100,9 @@ def society(text: str) -> str:
         "No society in CISAC's list has this code or name.",
         "Give one society, such as 052 or PRS, or leave it blank.",
     )
+
+
+def society_for(text: str, *, is_performing: bool) -> str:
+    """As `society`. Of two that go by one name, such as BUMA/STEMRA, the one for the right."""
+    pair = _PAIRS.get(frozenset(words(text[:40])) - {"AND"})
+    return pair[not is_performing] if pair else society(text)

@@ -193,3 +193,19 @@ class TestContributions:
         for each in stated.writers:
             each.contribution = 0
         assert contributions_of(stated) == [4500, 3000, 2500]
+
+
+@pytest.mark.parametrize("version", CWR_2)
+def test_two_who_each_collect_all_that_their_chain_owns_get_a_chain_each(version):
+    work = dealing.derived(
+        typed(),
+        signed("Sorrel", where=[GERMANY]),
+        signed("Sorrel", "Cedar", "FR", where=[FRANCE]),
+        deal("DE", "PG", (OWN, 50), ("Linde", 50), where=[GERMANY]),
+    )
+
+    assert [name for _, _, name, _ in chains(work)] == [OWN, OWN, "Linde", "Cedar"]
+    assert claims(work) == {
+        "Germany": [(OWN, 25, 50, 50), ("Linde", 25, 50, 50), ("Sorrel", 50, 0, 0)]
+    }
+    assert [each.message for each in problems_of(work, version=version) if each.edit] == []

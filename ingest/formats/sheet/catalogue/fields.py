@@ -29,6 +29,8 @@ def _code(table: str, what: str, **also: str) -> Kind:
 
 TEXT, REFERENCE = Kind(values.text), Kind(values.reference)
 SOCIETY = Kind(cells.society, spell=society_name)
+PR_SOCIETY = SOCIETY._replace(read=partial(cells.society_for, is_performing=True))
+MR_SOCIETY = SOCIETY._replace(read=partial(cells.society_for, is_performing=False))
 IPI, IPI_BASE = Kind(values.ipi_name_number), Kind(cells.base_number)
 ISWC, ISNI = Kind(values.iswc, printed_iswc), Kind(values.padded(16, "An ISNI"))
 FLAG = Kind(values.flag, lambda flag: {"Y": "Yes", "N": "No", "U": "Unknown"}.get(flag, flag))
@@ -123,9 +125,9 @@ WRITER = Part("writer", "Writer", "writers", _by_name(
     _basic("first_name", "first name", TEXT, "first, first names, given name, forename, Vorname"),
     _basic("ipi_name_number", "IPI name number", IPI, _IPI, keeps=True),
     Field("ipi_base_number", "IPI base number", IPI_BASE, "IPI base", keeps=True),
-    _basic("pr_society", "PR society", SOCIETY, _PRO, keeps=True),
-    _basic("mr_society", "MR society", SOCIETY, _MRO, keeps=True),
-    Field("sr_society", "SR society", SOCIETY, _SRO, keeps=True),
+    _basic("pr_society", "PR society", PR_SOCIETY, _PRO, keeps=True),
+    _basic("mr_society", "MR society", MR_SOCIETY, _MRO, keeps=True),
+    Field("sr_society", "SR society", MR_SOCIETY, _SRO, keeps=True),
     _basic("designation", "role", ROLE, "capacity, designation, role code, Rolle", keeps=True),
     _basic("contribution", "share", SHARE,
            "manuscript share, split, contribution, percentage, percent, Anteil"),
@@ -137,9 +139,9 @@ WRITER = Part("writer", "Writer", "writers", _by_name(
     _indirect("saan", "society's agreement number", REFERENCE, "SAAN"),
     _indirect("publisher_name", "publisher name", TEXT, "publisher, original publisher"),
     _indirect("publisher_ipi", "publisher IPI name number", IPI, _of_a_publisher(_IPI)),
-    _indirect("publisher_pr_society", "publisher PR society", SOCIETY, _of_a_publisher(_PRO)),
-    _indirect("publisher_mr_society", "publisher MR society", SOCIETY, _of_a_publisher(_MRO)),
-    _indirect("publisher_sr_society", "publisher SR society", SOCIETY, _of_a_publisher(_SRO)),
+    _indirect("publisher_pr_society", "publisher PR society", PR_SOCIETY, _of_a_publisher(_PRO)),
+    _indirect("publisher_mr_society", "publisher MR society", MR_SOCIETY, _of_a_publisher(_MRO)),
+    _indirect("publisher_sr_society", "publisher SR society", MR_SOCIETY, _of_a_publisher(_SRO)),
     _indirect("publisher_pr", "publisher PR share", SHARE),
     _indirect("publisher_mr", "publisher MR share", SHARE),
     _indirect("publisher_sr", "publisher SR share", SHARE),

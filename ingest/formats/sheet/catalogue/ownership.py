@@ -50,7 +50,7 @@ def settle_chains(draft: Draft, terms: Terms, derived: Work | None) -> None:
         return
     if _chains_cell(draft).startswith(STATED.casefold()):
         draft.faults.append(draft.entry.work.fault("chains", _NOW_DERIVED, is_error=False))
-    if not (work := derived):
+    if not (work := derived) or _misses_the_whole(draft):
         return
     holdings = said.holdings_of(draft)
     if said.is_co_published(draft) or not said.has_the_same_owners(work, holdings):
@@ -68,6 +68,12 @@ def settle_chains(draft: Draft, terms: Terms, derived: Work | None) -> None:
         _cite(draft.work, holdings)
         item = next(h.item for h in holdings if h.item and h.saan)
         draft.faults.append(item.fault("saan", _FROZEN, is_error=False))
+
+
+def _misses_the_whole(draft: Draft) -> bool:
+    """That is then the one error to give. Chains stated from such shares would add several."""
+    is_given = all("contribution" in each.cells for each in draft.entry.writers)
+    return is_given and not nearly(sum(each.contribution for each in draft.work.writers), WHOLE)
 
 
 def _settle_stated(draft: Draft, base: Work, terms: Terms, *, speaks: bool) -> None:

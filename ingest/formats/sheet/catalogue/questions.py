@@ -114,9 +114,14 @@ class Survey:
     def _of_missing_columns(self) -> list[Question]:
         asked = []
         if self._names and "controlled" not in self._names:
-            options = {"all": "All of them", "known": "Those that the catalogue has as yours"}
+            options = {
+                "all": "All of them",
+                "first": "The first writer of each work",
+                "known": "Those that the catalogue has as controlled",
+            }
             if "publisher_name" in self._names:
                 options["published"] = "Those whose publisher, in the sheet, is you"
+                options["unpublished"] = "All but those with another publisher in the sheet"
             question = "No column says which writers you control. Which do you?"
             asked.append(Question(CONTROLLED, question, options))
         if self._names and "designation" not in self._names:

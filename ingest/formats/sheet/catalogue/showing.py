@@ -106,6 +106,6 @@ def changes_between(before: Work, after: Work) -> list[tuple[str, ...]]:
 def writers_in_brief(work: Work) -> str:
     return ", ".join(
         f"{str(writer.identity) or 'Unknown'} {as_percent(share)}"
-        + " (not yours)" * (not writer.controlled)
+        + " (not controlled)" * (not writer.controlled)
         for writer, share in zip(work.writers, contributions_of(work), strict=True)
     )
