@@ -117,6 +117,7 @@ def _offer_iswcs(imported: FileImport, items: Sequence[ImportItem]) -> None:
         origin=Origin(f"ISWC from {imported.society}", imported.by_id, timezone.now()),
         society_code=imported.society_code,
         contested=_contested(imported, items),
+        titles={(item.work_id or 0, item.iswc): item.title for item in items},
     )
     for item, (landing, doubt) in zip(items, offered, strict=True):
         if landing is Landing.SET:

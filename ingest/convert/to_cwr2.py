@@ -12,7 +12,7 @@ from ingest.formats.cwr.hoisting import AGREEMENT_FIELDS, territorial_fields
 from ingest.formats.cwr.versions import V21, Version
 from works.domain.owning import chains_of
 from works.domain.recipients import as_stated_for, recipients_named
-from works.domain.work import Performer, Publisher, Work, Writer
+from works.domain.work import Performer, Publisher, PublisherLink, Work, Writer
 
 
 def prepare_for_cwr_2(work: Work, version: Version, recipient: str, notes: Notes) -> None:
@@ -101,10 +101,17 @@ def _fit_links(work: Work, notes: Notes) -> None:
                 link.publisher_name = link.publisher_name or cited.name
             if cited and link.agreement_type and cited.agreement_type in ("", link.agreement_type):
                 for name in AGREEMENT_FIELDS:  # 2.2 has an agreement's type on SPU only.
-                    setattr(cited, name, getattr(cited, name) or getattr(link, name))
+                    if name == "agreement_type" or _is_shared(work, cited, link, name):
+                        setattr(cited, name, getattr(cited, name) or getattr(link, name))
                 link.agreement_type = ""
             kept.append(link)
         writer.publishers = kept
+
+
+def _is_shared(work: Work, publisher: Publisher, link: PublisherLink, name: str) -> bool:
+    """One writer's agreement must not stand for a chain that also holds another's share."""
+    links = (each for w in work.writers for each in w.publishers if cites(each, publisher))
+    return all(getattr(each, name) == getattr(link, name) for each in links)
 
 
 def _fit_related(work: Work, notes: Notes) -> None:

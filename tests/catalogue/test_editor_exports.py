@@ -226,5 +226,7 @@ def test_what_the_editor_accepts_passes_the_sending_job_and_a_hosted_society(wor
     for export, version in ((hosted, V22), (outside, V21)):
         assert [each.message for each in findings_of(bytes_of(export), version)] == []
         read = [to_work(Transaction(each, version)) for each in records_in(bytes_of(export))]
+        for head in (p for each in read for p in each.publishers if p.publisher_type == "E"):
+            head.submitter_agreement_number = ""  # Sending repeats its writers' one agreement here.
         expected = [as_a_file_holds(spelt_for_cwr(each), version) for each in stated]
         assert [_as_21_holds(each) if version is V21 else each for each in read] == expected

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from ingest.pipeline.inline import run_until_idle
 from ingest.sending import previewing
-from tests.answers.steps import import_works
+from tests.answers.steps import ISWC, OTHER_ISWC, from_a_society, import_answers, import_works
 from tests.builders import SENDER, SENDER_IPI, a_file, a_work, an_agreement, ipi_of, zipped
 from tests.catalogue.works import a_deal, a_typed_work, a_writer, add_agreements, add_works, set_up
 from tests.portal.pages import queries, text_of
@@ -208,3 +208,25 @@ def test_suggestions_take_no_more_queries_as_they_grow(world):
 
     assert [queries(editor, url) for url in urls] == before
     assert all(len(editor.get(url).json()["found"]) >= 4 for url in urls)
+
+
+def test_a_publisher_cites_an_agreement_only_if_it_is_that_of_all_its_writers(world):
+    add_agreements(world, a_deal("A1", *SIGNED))
+    shared = a_typed_work("Shared", a_writer(percent=50), a_writer("Tansy", 50))
+    add_works(world, a_typed_work("Alone"), shared)
+
+    export = sent(world, SOCIETY)
+
+    assert [" A1 " in f" {text[98:112]}" for text in lines_of(export, "SPU")] == [True, False]
+    assert ["A1" in text for text in lines_of(export, "PWR")] == [True, True, False]
+
+
+def test_an_iswc_that_comes_under_another_title_waits_for_a_decision(world):
+    add_works(world, a_typed_work("Müller", number="W1"), a_typed_work("Kites", number="W2"))
+    given = [("W1", "MUELLER", ISWC), ("W2", "PAPER LANTERNS", OTHER_ISWC)]
+
+    file = from_a_society(*(a_work(n, title, "ISW", iswc=iswc) for n, title, iswc in given))
+    _, other = import_answers(world, file).listed
+
+    assert [each.iswc for each in catalogue(world).values()] == [ISWC, ""]
+    assert "PAPER LANTERNS" in other.notes[0]

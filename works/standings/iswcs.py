@@ -18,6 +18,8 @@ from works.catalogue.services import require_editor
 from works.catalogue.storing import Origin, store_works
 from works.db.bulk import update_rows
 from works.domain.identifiers import is_iswc, printed_iswc
+from works.domain.names import normalised, words
+from works.domain.spelling import spelt_for_cwr
 from works.standings.models import IswcOffer, Standing
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
@@ -46,11 +48,13 @@ def offer_iswcs(
     origin: Origin,
     society_code: str = "",
     contested: Set[str] = frozenset(),
+    titles: Mapping[tuple[int, str], str] | None = None,
 ) -> list[Offered]:
     """Up to a thousand or so, each a work's id and an ISWC. Only a work that has none is given one.
 
     The work does not count as changed for the society that gave it. `contested` are ISWCs that
-    their source, outside this batch, also gave to another work or beside another ISWC.
+    their source, outside this batch, also gave to another work or beside another ISWC. `titles` are
+    what it calls the works, by each of `iswcs`.
     """
     if not iswcs:
         return []
@@ -65,6 +69,8 @@ def offer_iswcs(
     states = {(pk, iswc): state for pk, iswc, state in earlier}
     contested = {*contested, *_contested(valid)}
 
+    retitled = _retitled(rows, titles or {})
+
     def judge(row: CatalogueWork, iswc: str) -> Offered:
         if (row.pk, iswc) not in valid:
             return Offered(Landing.INVALID, "Its form or its check digit is wrong.")
@@ -73,6 +79,7 @@ def offer_iswcs(
         if states.get((row.pk, iswc), IswcOffer.State.OPEN) != IswcOffer.State.OPEN:
             return Offered(Landing.DECLINED, "You have decided against it before.")
         doubt = _doubt(row, holders.get(iswc, ""), iswc in contested)
+        doubt = doubt or retitled.get((row.pk, iswc), "")
         return Offered(Landing.TO_DECIDE, doubt) if doubt else Offered(Landing.SET)
 
     judged = {(pk, iswc): judge(rows[pk], iswc) for pk, iswc in iswcs}
@@ -93,6 +100,25 @@ def _contested(offers: Set[tuple[int, str]]) -> set[str]:
         alike[pk].append(iswc)
         alike[iswc].append(iswc)
     return {iswc for iswcs in alike.values() if len(iswcs) > 1 for iswc in iswcs}
+
+
+def _retitled(
+    rows: Mapping[int, CatalogueWork], titles: Mapping[tuple[int, str], str]
+) -> dict[tuple[int, str], str]:
+    """A title with no word in common may be of another work, that once had this number."""
+    differing = [
+        (pk, iswc, title)
+        for (pk, iswc), title in titles.items()
+        if words(title) and not rows[pk].iswc and normalised(title) != normalised(rows[pk].title)
+    ]
+    doubts, works = {}, current_works([rows[pk] for pk, *_ in differing])
+    for (pk, iswc, title), work in zip(differing, works, strict=True):
+        ours = (*work.titles, *spelt_for_cwr(work).titles)
+        if {w for each in ours for w in (*words(each), normalised(each))}.isdisjoint(
+            (*words(title), normalised(title))
+        ):
+            doubts[pk, iswc] = f"It was given for “{title}”, and your work has no such title."
+    return doubts
 
 
 def _doubt(row: CatalogueWork, holder: str, is_contested: bool) -> str:
