@@ -45,10 +45,10 @@ def _no_longer_true(export: Export) -> ExportItem | None:
     refreshed = Revision.objects.filter(
         work=OuterRef("work"), batch=REFRESH_BATCH, at__gte=export.dispatch.created_at
     )
-    stale = Q(work__is_removed=True) | (~Q(digest=F("work__digest")) & Exists(refreshed))
+    stale = Q(work__is_removed=True) | Q(~Q(digest=F("work__digest")), Exists(refreshed))
     stale |= Q(work__chains_are_derived=True) & ~Q(work__outdated_by="")
     if edited := list(edited_parties().filter(publisher=export.publisher_id)):
-        stale |= Exists(Credit.objects.filter(work=OuterRef("work"), party__in=edited))
+        stale |= Q(Exists(Credit.objects.filter(work=OuterRef("work"), party__in=edited)))
     return going.filter(stale).first()
 
 

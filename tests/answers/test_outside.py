@@ -38,7 +38,7 @@ SHARED = Path(__file__).parents[3] / "shared"
 
 
 def have(world, *numbers, **others):
-    return add_works(world, *(a_typed_work(number=number, **others) for number in numbers))
+    return add_works(world, *(a_typed_work("Paper Lanterns", number=n, **others) for n in numbers))
 
 
 def line_30(record_type, **values):

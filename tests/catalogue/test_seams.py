@@ -217,7 +217,7 @@ def test_a_publisher_cites_an_agreement_only_if_it_is_that_of_all_its_writers(wo
 
     export = sent(world, SOCIETY)
 
-    assert [" A1 " in f" {text[98:112]}" for text in lines_of(export, "SPU")] == [True, False]
+    assert [text[98:112].strip() == "A1" for text in lines_of(export, "SPU")] == [True, False]
     assert ["A1" in text for text in lines_of(export, "PWR")] == [True, True, False]
 
 
