@@ -1,5 +1,6 @@
 """`cwrportal check`."""
 
+import gc
 import json
 import shutil
 import sys
@@ -40,6 +41,7 @@ def run(options: Namespace) -> int:
         _complain(str(error))
         return 2
     exit_code = 0
+    gc.set_threshold(100_000)  # Checking makes many objects, and little garbage.
     for number, path in enumerate(options.files):
         if number and options.format == "text":
             print()

@@ -4,7 +4,7 @@ Later edits see a rejected field's default and do not see a rejected record. But
 sets off a harsher edit: a harsher fault is reported only if the transaction had it as sent.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
 from itertools import groupby
 from operator import attrgetter
@@ -13,7 +13,8 @@ from ingest.edits.catalogue import Edit
 from ingest.edits.facts import CarriedIn
 from ingest.edits.findings import FR, RR, TR, WARNING, Finding, Verdict
 from ingest.edits.registry import ENCLOSED, Breach, Check, Place
-from ingest.edits.rulebook import contents_of, record_plans, transaction_checks
+from ingest.edits.rulebook import RecordPlan, contents_of, record_plans, transaction_checks
+from ingest.edits.splits import Split, sound_splits, split_of
 from ingest.edits.wording import breach_finding, field_finding
 from ingest.formats.cwr.framing import RawTransaction
 from ingest.formats.cwr.layout import Record
@@ -93,15 +94,9 @@ class Inspection:
         place = Place(self.transaction, records[0], records[0])
         for record in records:
             plan = plans[record.record_type]
-            if not plan.fields_pass(record):
-                failed = plan.failed_fields(record)
-                findings = [field_finding(record, each, self.raw.encoding) for each in failed]
-                for each, finding in zip(failed, findings, strict=True):
-                    self._apply(each.edit, finding, Breach(record, each.field))
-            for check in plan.checks:
-                if breach := check.run(record, place):
-                    self._breached(check, breach)
-            owners = OWNERS.get(record.record_type)
+            if not plan.passes(record, place):
+                self._find_faults(record, place, plan)
+            owners = plan.owners
             if owners is None:
                 place.previous = place.owner = record
                 place.dependants.clear()
@@ -113,6 +108,15 @@ class Inspection:
                 if place.owner.line in dropped and place.owner.record_type in owners:
                     self._drop(record)
         self._rearrange()
+
+    def _find_faults(self, record: Record, place: Place, plan: RecordPlan) -> None:
+        failed = plan.failed_fields(record)
+        findings = [field_finding(record, each, self.raw.encoding) for each in failed]
+        for each, finding in zip(failed, findings, strict=True):
+            self._apply(each.edit, finding, Breach(record, each.field))
+        for check in plan.checks:
+            if breach := check.run(record, place):
+                self._breached(check, breach)
 
     def _breached(self, check: Check, breach: Breach) -> None:
         if check.given or not self._is_set_off_by_a_loss(check.edit, breach.at):
@@ -173,17 +177,36 @@ def run_file_edits_together(inspections: Sequence[Inspection]) -> None:
 
 def _run_transaction_edits(alike: list[Inspection], facts: object) -> None:
     given: type | None = None if facts is None else type(facts)
-    for check in transaction_checks(alike[0].kind, alike[0].raw.version, given):
-        run, having = check.run, check.having
-        for inspection in alike:
-            transaction = inspection.transaction
-            if having and having not in transaction.by_kind:
-                continue
-            breaches = iter(run(transaction, facts) if given else run(transaction))
-            for first in breaches:  # All are gathered before any takes effect.
-                for breach in [first, *breaches]:
-                    inspection._breached(check, breach)
-                inspection._rearrange()
+    kind, version = alike[0].kind, alike[0].raw.version
+    sound, unsound = sound_splits(kind, version), set[Inspection]()
+    untried: dict[Inspection, Split] | None = None
+    for check in transaction_checks(kind, version, given):
+        if not check.of_the_split:
+            _run_edit(check, alike, facts)
+            continue
+        if untried is None:  # The edits that change a transaction have all run by now.
+            untried = {i: split for i in alike if (split := split_of(i.transaction)) not in sound}
+        if untried:
+            unsound.update(_run_edit(check, untried, facts))
+    for inspection, split in untried.items() if untried else ():
+        if inspection not in unsound:
+            sound.remember(split)
+
+
+def _run_edit(check: Check, inspections: Iterable[Inspection], facts: object) -> list[Inspection]:
+    """Returns those that break it."""
+    run, having, given, broken = check.run, check.having, check.given, []
+    for inspection in inspections:
+        transaction = inspection.transaction
+        if having and having not in transaction.by_kind:
+            continue
+        breaches = run(transaction, facts) if given else run(transaction)
+        for first in (rest := iter(breaches)):  # All are gathered before any takes effect.
+            for breach in [first, *rest]:
+                inspection._breached(check, breach)
+            inspection._rearrange()
+            broken.append(inspection)
+    return broken
 
 
 class _AsSent(Inspection):

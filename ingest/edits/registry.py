@@ -57,6 +57,7 @@ class Check:
     run: Callable[..., Any]
     having: type[Record] | None = None  # Skipped when the transaction has no such record.
     given: type | None = None  # The facts that it must be handed.
+    of_the_split: bool = False  # See `ingest.edits.splits`.
 
 
 FIELD_CHECKS: dict[str, list[FieldCheck]] = {}  # By record type.
@@ -121,11 +122,12 @@ class Register:
         fix: str,
         having: type[Record] | None = None,
         given: type | None = None,
+        of_the_split: bool = False,
     ) -> Callable[[F], F]:
         """For a function of a Transaction (and the facts it is `given`) that yields Breaches."""
 
         def register(function: F) -> F:
-            check = Check(self.checked(edit_id), message, fix, function, having, given)
+            check = Check(self.checked(edit_id), message, fix, function, having, given, of_the_split)
             self._add(TRANSACTION_CHECKS, headers, check)
             return function
 

@@ -1,9 +1,9 @@
 """The registry's checks, sorted once so that a transaction meets only those that concern it."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import ingest.edits.cwr2  # noqa: F401  Importing it fills the registry.
 from ingest.edits.findings import TR
@@ -14,9 +14,11 @@ from ingest.edits.registry import (
     Check,
     Contents,
     FieldCheck,
+    Place,
 )
+from ingest.edits.rules import blank_or
 from ingest.formats.cwr.layout import Record, field_of
-from ingest.formats.cwr.transaction import Transaction
+from ingest.formats.cwr.transaction import OWNERS, Transaction
 from ingest.formats.cwr.versions import V30, Version
 from works.domain.compiled import compiled
 
@@ -42,23 +44,44 @@ def in_force(table: dict[str, list[C]], record_type: str, version: Version) -> l
     return [check for check in table.get(record_type, ()) if version in check.edit.versions]
 
 
-class RecordPlan:
-    """The edits on one type of record in one version."""
+def _inlined(
+    passes: Callable[[Any], object], name: str, value: str, empty: object
+) -> tuple[str, object]:
+    """The quickest expression for a rule's test, and what `name` stands for in it."""
+    allowed = getattr(passes, "__self__", None)
+    if isinstance(allowed, range) and allowed.step == 1 and passes == allowed.__contains__:
+        return f"{allowed.start} <= {value} < {allowed.stop}", None
+    if isinstance(allowed, set | frozenset) and passes == allowed.__contains__:
+        return f"{value} in {name}", allowed
+    if not passes(empty):
+        return f"{name}({value})", passes
+    if isinstance(passes, partial) and passes.func is blank_or:
+        (passes,) = passes.args
+    return f"(not {value} or {name}({value}))", passes
 
-    __slots__ = ("checks", "field_checks", "fields_pass")
+
+class RecordPlan:
+    """The edits on one type of record in one version.
+
+    `passes` runs them all in one expression, and does not say which one fails.
+    """
+
+    __slots__ = ("checks", "field_checks", "owners", "passes")
 
     def __init__(self, record_type: str, version: Version) -> None:
         self.checks = in_force(RECORD_CHECKS, record_type, version)
         self.field_checks = in_force(FIELD_CHECKS, record_type, version)
-        tests, names = [], {}
+        self.owners = OWNERS.get(record_type)
+        tests, names = [], dict[str, object]()
         for n, (_, name, rule) in enumerate(self.field_checks):
-            test, names[f"passes_{n}"] = f"passes_{n}(record.{name})", rule.passes
-            may_be_empty = rule.passes(
-                field_of(record_type, name, version).read("")
-            )  # As most are.
-            tests.append(f"(not record.{name} or {test})" if may_be_empty else test)
-        self.fields_pass: Callable[[Record], object] = compiled(
-            "fields_pass(record)", [f"return {' and '.join(tests) or True}"], names
+            empty = field_of(record_type, name, version).read("")
+            test, names[f"rule_{n}"] = _inlined(rule.passes, f"rule_{n}", f"record.{name}", empty)
+            tests.append(test)
+        for n, check in enumerate(self.checks):
+            names[f"check_{n}"] = check.run
+            tests.append(f"not check_{n}(record, place)")
+        self.passes: Callable[[Record, Place], object] = compiled(
+            "passes(record, place)", [f"return {' and '.join(tests) or True}"], names
         )
 
     def failed_fields(self, record: Record) -> list[FieldCheck]:

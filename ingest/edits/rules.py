@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, NamedTuple
 
 from ingest.formats.cwr.fields import NOT_A_NUMBER, as_date, as_seconds
@@ -20,8 +21,12 @@ class Rule(NamedTuple):
     forbidden: re.Pattern[str] | None = None  # Finds a character that is not allowed.
 
 
+def blank_or(test: Callable[[str], object], value: str) -> object:
+    return not value or test(value)
+
+
 def if_entered(test: Callable[[str], object], allowed: str, fix: str) -> Rule:
-    return Rule(lambda value: not value or test(value), allowed, fix)
+    return Rule(partial(blank_or, test), allowed, fix)
 
 
 def either(words: Iterable[str]) -> str:

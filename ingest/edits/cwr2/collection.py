@@ -76,6 +76,11 @@ def territories_count_up(record: Territory, place: Place) -> Breach | None:
     number, before = record.sequence_number, place.dependants
     if number <= 0:  # The edit that asks for a number has said so.
         return None
+    if not before:
+        if number == 1:
+            return None
+    elif isinstance(before[-1], Territory) and number == before[-1].sequence_number + 1:
+        return None
     # Three digits cannot count further back than this.
     backwards = islice(reversed(before), 1000)
     last = next((each for each in backwards if isinstance(each, Territory)), None)
@@ -99,7 +104,7 @@ def territories_count_up(record: Territory, place: Place) -> Breach | None:
     fix="Enter what the writer collects there, or remove the record.",
 )
 def included_writer_territory_has_a_share(record: WriterTerritory, _: Place) -> Breach | None:
-    if record.inclusion_indicator == "I" and not any(record.shares):
+    if record.inclusion_indicator == "I" and not (record.pr_share or any(record.shares)):
         return Breach(record, "pr_share", territory=territory_name(record.tis_code))
     return None
 
@@ -135,12 +140,13 @@ def _owned_by(chain: Chain, right: Right) -> Share:
 )
 def controlled_publishers_state_a_territory(work: Transaction) -> Iterator[Breach]:
     # Only an SPT shows that a publisher collects, and one that passes its rights on has none.
-    if not any(each.record_type == "SPT" for each in work.all(PublisherTerritory)):
+    if "SPT" not in work.types:
         yield from [Breach(entry.record) for entry in work.publishers if entry.controlled][:1]
 
 
 @transaction_edit(
     "NWRT020",
+    of_the_split=True,
     message="{name} owns {share} of the performing right but has no SWT to collect it.",
     fix="Add an SWT with the territory and collection shares.",
 )
@@ -153,6 +159,7 @@ def controlled_writer_states_a_territory(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "SPTR001",
+    of_the_split=True,
     message="{territory} is included with no share; some SPT of its chain must have one.",
     fix="Enter what the publisher collects there.",
 )
@@ -167,6 +174,7 @@ def included_publisher_territory_has_a_share(work: Transaction) -> Iterator[Brea
 
 @transaction_edit(
     "SPTR005",
+    of_the_split=True,
     message="{name} and {other} each collect their chain's whole {owned} of the {right.label} right in "
     "{territory}; only one may.",
     fix="Remove the territory from one of them, or split the share between them.",
@@ -203,6 +211,8 @@ def territory_is_not_claimed_twice_in_a_chain(work: Transaction) -> Iterator[Bre
 )
 def territory_is_not_claimed_twice_by_a_writer(work: Transaction) -> Iterator[Breach]:
     # Taken literally the edit would bar co-writers, so only a double claim fails.
+    if work.types.count("SWT") < 2:
+        return
     writers = [entry for entry in work.writers if entry.controlled]
     if len({entry.record.party_number for entry in writers}) == len(writers):
         return
@@ -238,6 +248,7 @@ def _overcollected(work: Transaction, record_types: tuple[str, ...]) -> Iterator
 
 @transaction_edit(
     "NWRT014",
+    of_the_split=True,
     message="You collect {total} of the {right.label} right in {where}; the most allowed is 100%.",
     fix="Lower the collection shares, or exclude those countries from one of the parties.",
 )
@@ -252,13 +263,13 @@ def controlled_collection_is_at_most_the_whole(work: Transaction) -> Iterator[Br
     fix="Lower the collection shares, or exclude those countries from one of the parties.",
 )
 def all_collection_is_at_most_the_whole(work: Transaction) -> Iterator[Breach]:
-    types = [record.record_type for record in work.records]
-    if "OPT" in types or "OWT" in types:  # Otherwise NWRT014 has said it all.
+    if "OPT" in work.types or "OWT" in work.types:  # Otherwise NWRT014 has said it all.
         yield from _overcollected(work, ("SPT", "SWT", "OPT", "OWT"))
 
 
 @transaction_edit(
     "NWRT027",
+    of_the_split=True,
     message="Chain {chain} collects {collected} of the performing right in {where}, but it must "
     "collect what it owns, which is {owned}.",
     fix="Make the two agree, or set shares change to Y if the agreement changes the shares.",

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ingest.edits.registry import Breach, Check, Contents, checked, transaction_edit
 from ingest.formats.cwr.framing import HEADER_TYPES
 from ingest.formats.cwr.transaction import Transaction
-from ingest.formats.cwr.versions import V21, V22
+from ingest.formats.cwr.versions import V21, V22, Version
 
 _ORDER = """
     ... (SPU NPN? (SPT|OPT)*)* (OPU NPN? OPT*)*
@@ -47,12 +48,14 @@ _NOT_FOR_AGREEMENTS = _found_here(
 
 def records_to_check(transaction: Transaction, kind: str) -> Contents:
     """The records that meet their own edits, and a breach for each that should not be there."""
+    allowed = _DETAILS_OF_AN_AGREEMENT if kind == "AGR" else _DETAILS_OF_A_WORK[transaction.version]
+    if kind not in ("ACK", "EXC") and allowed.issuperset(transaction.types[1:]):
+        return transaction.records, []
     header, *details = transaction.records
     if kind == "ACK":  # The echo meets none: it may be the very thing that was rejected.
         own = [header, *(record for record in details if record.record_type == "MSG")]
         extras = [record for record in details if record.record_type == "ACK"]
         return own, [(_ONE_HEADER[kind], Breach(extra, header=kind)) for extra in extras]
-    allowed = _DETAILS_OF_AN_AGREEMENT if kind == "AGR" else _DETAILS_OF_A_WORK[transaction.version]
     kept, strays = [header], []
     for record in details:
         if record.record_type in allowed:
@@ -66,6 +69,15 @@ def records_to_check(transaction: Transaction, kind: str) -> Contents:
     return kept[:1] if kind == "EXC" else kept, strays
 
 
+def _first_out_of_order(types: str, version: Version) -> int:
+    """0 if there is none."""
+    in_order = _ORDER_IN[version].match(types)
+    return in_order.end() // 3 if in_order and in_order.end() < len(types) else 0
+
+
+_remembered = lru_cache(maxsize=4096)(_first_out_of_order)
+
+
 @transaction_edit(
     "NWRT043",
     message="{record} cannot come after {previous}.",
@@ -73,8 +85,6 @@ def records_to_check(transaction: Transaction, kind: str) -> Contents:
     "NAT, EWT, VER, PER, NPR, REC, ORN, INS, IND, COM, ARI, XRF.",
 )
 def records_keep_their_order(work: Transaction) -> Iterator[Breach]:
-    types = "".join([record.record_type for record in work.records])
-    in_order = _ORDER_IN[work.version].match(types)
-    if in_order and in_order.end() < len(types):
-        index = in_order.end() // 3
+    first_out_of_order = _remembered if len(work.types) < 100 else _first_out_of_order
+    if index := first_out_of_order("".join(work.types), work.version):
         yield Breach(work.records[index], previous=work.records[index - 1].record_type)

@@ -42,9 +42,10 @@ def link_is_about_its_writer(link: PublisherForWriter, place: Place) -> Breach |
 
 
 def _cites_a_chain(link: PublisherForWriter, work: Transaction) -> bool:
-    return any(
-        chain[0].record.publisher_sequence == link.publisher_sequence for chain in work.chains
-    )
+    for chain in work.chains:  # noqa: SIM110  Much faster than `any`.
+        if chain[0].record.publisher_sequence == link.publisher_sequence:
+            return True
+    return False
 
 
 @record_edit(
@@ -105,6 +106,7 @@ def link_names_the_publisher_cited(link: PublisherForWriter, place: Place) -> Br
 
 @transaction_edit(
     "SWRR002",
+    of_the_split=True,
     message="{name} has no PWR; in a published work each writer that you control must have one.",
     fix="Add a PWR that names this writer's original publisher.",
 )

@@ -18,6 +18,7 @@ PUBLISHER_CEILING = {Right.PR: HALF, Right.MR: WHOLE, Right.SR: WHOLE}
 
 @transaction_edit(
     "NWRT004",
+    of_the_split=True,
     message="Publishers own {total} of the {right.label} right; the most allowed is {ceiling}.",
     fix="Lower the publishers' {right.label} ownership shares.",
 )
@@ -32,6 +33,7 @@ def publishers_own_within_their_ceiling(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "NWRT009",
+    of_the_split=True,
     message="Writers own {total} of the {right.label} right; it must be {allowed}.",
     fix="Correct the writers' {right.label} ownership shares.",
 )
@@ -46,6 +48,7 @@ def writers_own_within_their_bounds(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "NWRT011",
+    of_the_split=True,
     message="Ownership of the {right.label} right totals {total}; it must be 100% or nothing.",
     fix="Correct the shares, or add the missing parties as OPU and OWR records.",
 )
@@ -66,14 +69,17 @@ def each_right_is_wholly_owned(work: Transaction) -> Iterator[Breach]:
 )
 def public_domain_work_has_no_performing_owner(work: Transaction) -> Iterator[Breach]:
     # Society 000 is not enough: senders also use it for an empty field.
-    names = [writer.record.last_name for writer in work.writers]
+    for writer in work.writers:
+        if writer.record.last_name not in PUBLIC_DOMAIN_NAMES:
+            return
     owned = (work.publishers_own[Right.PR] or 0) + (work.writers_own[Right.PR] or 0)
-    if names and owned and PUBLIC_DOMAIN_NAMES.issuperset(names):
+    if work.writers and owned:
         yield Breach(work.header, total=as_percent(owned))
 
 
 @transaction_edit(
     "NWRT025",
+    of_the_split=True,
     message="Nobody in chain {chain} owns a share; its original publisher or acquirer must.",
     fix="Enter the ownership of {name}, or remove the chain.",
 )
@@ -88,6 +94,7 @@ def controlled_chain_owns_something(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "NWRT026",
+    of_the_split=True,
     message="{name} still owns {share}; in a chain with an acquirer (AQ) it must own nothing.",
     fix="Move the ownership to the acquirer.",
 )

@@ -179,6 +179,7 @@ def record_is_about_its_publisher(record: NativePublisher, place: Place) -> Brea
 
 @transaction_edit(
     "SPUF001",
+    of_the_split=True,
     message="Publisher sequence is {value}; this chain must be number {wanted:02d}.",
     fix="Number the chains 01, 02, 03 and so on, with OPU chains after the SPU chains.",
 )
@@ -193,6 +194,7 @@ def chains_count_up(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "SPUR002",
+    of_the_split=True,
     message="Chain {chain} opens with type {value}; it must open with E or PA.",
     fix="Put the original publisher or income participant first.",
 )
@@ -205,6 +207,7 @@ def chain_opens_with_its_original(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "SPUR005",
+    of_the_split=True,
     message="{name} starts a chain, number {value}, as type {kind}; it must carry the sequence "
     "number of its original publisher.",
     fix="Put it after the publisher that it acts for, with the same sequence number.",
@@ -220,6 +223,7 @@ def appointed_publisher_joins_a_chain(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "SPUF032",
+    of_the_split=True,
     message="{name} is an acquirer (AQ) that {stands}; it must follow an original publisher (E).",
     fix="Move it to just after that publisher.",
 )
@@ -239,6 +243,7 @@ def acquirer_follows_the_original(work: Transaction) -> Iterator[Breach]:
 
 @transaction_edit(
     "NWRT016",
+    of_the_split=True,
     message="An OPU has sequence number {value}, which belongs to a chain that you control.",
     fix="Give it a chain of its own, or send it as an SPU.",
 )
@@ -253,6 +258,7 @@ def controlled_chain_has_no_other_publisher(work: Transaction) -> Iterator[Breac
 
 @transaction_edit(
     "NWRT017",
+    of_the_split=True,
     message="{name} is a second original publisher (E) in chain {chain}; a chain has one at most.",
     fix="Give each original publisher a sequence number of its own.",
 )

@@ -91,6 +91,7 @@ def record_is_about_its_writer(record: NativeWriter, place: Place) -> Breach | N
 
 @transaction_edit(
     "NWRT012",
+    of_the_split=True,
     message="The work has no writer; it must have at least one.",
     fix="Add an SWR or OWR record.",
 )

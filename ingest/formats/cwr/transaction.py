@@ -91,6 +91,7 @@ class Transaction:
     def __init__(self, records: list[Record], version: Version) -> None:
         self.records, self.version, self.header = records, version, records[0]
         self.work: WorkHeader = records[0]  # type: ignore[assignment]  # The header, if of a work.
+        self.types: list[str] = []  # Of the records.
         self.by_kind: dict[type[Record], list[Record]] = {}  # By `Record.kind`.
         self.publishers: list[PublisherEntry] = []
         self.writers: list[WriterEntry] = []
@@ -98,16 +99,17 @@ class Transaction:
         # Totalled at first use, which is after the field edits have put in their defaults.
         self._publishers_own: Totals = []
         self._writers_own: Totals = []
-        owner, by_kind = "", self.by_kind
+        owner, types, by_kind = "", self.types, self.by_kind
         record: Any  # Its kind says what it is.
         for record in records:
             if (kind := record.kind) in by_kind:
                 by_kind[kind].append(record)
             else:
                 by_kind[kind] = [record]
-            owners = OWNERS.get(record.record_type)
+            types.append(record_type := record.record_type)
+            owners = OWNERS.get(record_type)
             if owners is None:
-                owner = record.record_type
+                owner = record_type
                 if kind is Writer:
                     self.writers.append(WriterEntry(record, owner == "SWR", [], []))
                 elif kind is Publisher:
