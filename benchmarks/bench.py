@@ -57,7 +57,10 @@ class Bench:
 
     def on_one_core(self, *command: object) -> Run:
         """The fastest run of a command, start-up included."""
-        return min(_run_on_one_core(list(map(str, command))) for _ in range(self.runs))
+        return self.on_cores(1, *command)
+
+    def on_cores(self, cores: int, *command: object) -> Run:
+        return min(_run_on(cores, list(map(str, command))) for _ in range(self.runs))
 
 
 def timed(action: Callable[[], object]) -> float:
@@ -66,15 +69,15 @@ def timed(action: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def _keep_to_one_core() -> None:
+def _keep_to(cores: int) -> None:
     if hasattr(os, "sched_setaffinity"):
-        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-cores:])
 
 
-def _run_on_one_core(command: list[str]) -> Run:
+def _run_on(cores: int, command: list[str]) -> Run:
     began = time.perf_counter()
     with subprocess.Popen(
-        command, cwd=ROOT, stdout=subprocess.PIPE, text=True, preexec_fn=_keep_to_one_core
+        command, cwd=ROOT, stdout=subprocess.PIPE, text=True, preexec_fn=lambda: _keep_to(cores)
     ) as process:
         output = process.stdout.read() if process.stdout else ""
         _, status, usage = os.wait4(process.pid, 0)

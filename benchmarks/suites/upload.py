@@ -40,4 +40,4 @@ def measure(bench: Bench) -> Iterator[Figure]:
     fewer = _upload(bench, bench.fewer_works)
     yield Figure(f"{name}, {bench.fewer_works:,} works", *fewer, is_comparable=False)
     runs = [_upload(bench, bench.works) for _ in range(bench.runs)]
-    yield Figure(name, *min(runs, key=lambda run: run[0]), mark=60)
+    yield Figure(name, *min(runs, key=lambda run: run[0]), mark=30)

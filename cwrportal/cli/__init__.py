@@ -55,6 +55,12 @@ def parser() -> argparse.ArgumentParser:
     )
     check.add_argument("--format", choices=("text", "json"), default="text")
     check.add_argument("--all", action="store_true", help="in text, show every repeat of a fault")
+    check.add_argument(
+        "--jobs",
+        type=_at_least_one,
+        metavar="N",
+        help="processes that check a large CWR file; default: the cores available, up to 6",
+    )
 
     convert = commands.add_parser(
         "convert",

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import shutil
 import sys
 from argparse import Namespace
@@ -20,7 +21,8 @@ from ingest.formats.detect import Format, format_of
 from ingest.formats.limits import Limits
 from works.domain.societies import find_society
 
-LARGE = 2 << 20  # Bytes from which a terminal gets a progress bar.
+LARGE = 2 << 20  # Bytes from which a terminal gets a progress bar, and the work is shared out.
+MOST_JOBS = 6  # By default. The one process that scans the file cannot keep more busy.
 _REPORTERS = {
     Format.CRD: "check_crd",
     Format.ISWC_JSON: "check_iswc",
@@ -69,7 +71,18 @@ def report(
     path: Path, stream: IO[bytes], recipient: str, limits: Limits, options: Namespace
 ) -> bool:
     """Print the report of a CWR file. True if nothing in it is rejected."""
-    return print_check(path, FileCheck(stream, recipient=recipient, limits=limits), options)
+    jobs = (options.jobs or min(_cores(), MOST_JOBS)) if _is_large(path) else 1
+    check = FileCheck(stream, recipient=recipient, limits=limits, jobs=jobs)
+    return print_check(path, check, options)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _is_large(path: Path) -> bool:
+    """A zip holds ten times its size, or more."""
+    return path.stat().st_size * (10 if path.suffix.lower() == ".zip" else 1) >= LARGE
 
 
 def print_check(path: Path, check: FileCheck, options: Namespace) -> bool:

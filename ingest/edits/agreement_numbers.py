@@ -18,10 +18,10 @@ class AgreementNumbers:
         self._stream, self._limits, self._start = stream, limits, stream.tell()
 
     def __contains__(self, number: object) -> bool:
-        return number in self._numbers
+        return number in self.all
 
     @cached_property
-    def _numbers(self) -> set[str]:
+    def all(self) -> set[str]:
         numbers, resume_at = set(), self._stream.tell()
         self._stream.seek(self._start)
         with suppress(Unreadable):  # The scan says so when it gets there.

@@ -127,7 +127,9 @@ class Register:
         """For a function of a Transaction (and the facts it is `given`) that yields Breaches."""
 
         def register(function: F) -> F:
-            check = Check(self.checked(edit_id), message, fix, function, having, given, of_the_split)
+            check = Check(
+                self.checked(edit_id), message, fix, function, having, given, of_the_split
+            )
             self._add(TRANSACTION_CHECKS, headers, check)
             return function
 

@@ -3,6 +3,7 @@
 A worker ends when its connection closes, so none outlives this process, however that ends.
 """
 
+import gc
 import multiprocessing
 import signal
 import sys
@@ -31,9 +32,9 @@ def in_workers(function: Callable[[T], R], tasks: Iterable[T], workers: int) -> 
             idle.append(connection)
 
     with ExitStack() as started:
+        for _ in range(workers):
+            idle.append(_start(function, idle, started))
         for task in tasks:
-            if not idle and len(busy) < workers:
-                idle.append(_start(function, list(busy), started))
             if not idle:
                 receive()
             with _while_alive():
@@ -65,7 +66,8 @@ def _start(function: Callable[[T], R], others: list[Connection], started: ExitSt
     context: Any = multiprocessing.get_context("fork" if forks else "spawn")
     ours, theirs = multiprocessing.Pipe()
     inherited = [ours, *others] if forks else []
-    worker = context.Process(target=_serve, args=(function, theirs, inherited), daemon=True)
+    arguments = (function, theirs, inherited, gc.get_threshold()[0])
+    worker = context.Process(target=_serve, args=arguments, daemon=True)
     started.enter_context(ours)
     with theirs:
         worker.start()
@@ -74,8 +76,14 @@ def _start(function: Callable[[T], R], others: list[Connection], started: ExitSt
     return ours
 
 
-def _serve(function: Callable[[T], R], connection: Connection, inherited: list[Connection]) -> None:
+def _serve(
+    function: Callable[[T], R],
+    connection: Connection,
+    inherited: list[Connection],
+    gc_threshold: int,
+) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which ends us.
+    gc.set_threshold(gc_threshold)
     for each in inherited:
         each.close()
     with suppress(EOFError, OSError):

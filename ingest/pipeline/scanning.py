@@ -13,8 +13,8 @@ from django.utils import timezone
 from ingest.edits.coverage import unchecked
 from ingest.edits.facts import Senders
 from ingest.edits.findings import Finding
-from ingest.edits.report import record_types_in
 from ingest.edits.scan import Scan
+from ingest.edits.tally import record_types_in
 from ingest.formats.cwr.layout import field_of
 from ingest.formats.cwr.records import v30
 from ingest.formats.cwr.source import codec_for

@@ -94,7 +94,7 @@ class Layout:
         statements = [
             "record = new(kind)",
             f"record.line, record.text, record.record_type = line, text, {self.record_type!r}",
-            f"padded = text.ljust({self.length})",
+            f"padded = text.ljust({PREFIX_LENGTH if self.kind.recurs else self.length})",
         ]
         if self.variant:
             names |= {"is_variant": self.variant[0], "variant": self.variant[1]}
@@ -103,11 +103,11 @@ class Layout:
         if self.kind.recurs:  # All but the prefix is then read once, and remembered.
             body = [name for name, f in declared.items() if f.start > PREFIX_LENGTH]
             listed = ", ".join(values.pop(f"record.{name}") for name in body)
-            opening = f"text = padded = {' ' * PREFIX_LENGTH!r} + body"
+            opening = f"text = padded = ({' ' * PREFIX_LENGTH!r} + body).ljust({self.length})"
             read_body = compiled("read_body(body)", [opening, f"return {listed}"], names)
             names["read_body"] = lru_cache(maxsize=2048)(read_body)
             targets = ", ".join(f"record.{name}" for name in body)
-            values[targets] = f"read_body(padded[{PREFIX_LENGTH}:{self.length}])"
+            values[targets] = f"read_body(text[{PREFIX_LENGTH}:{self.length}])"
         statements += [f"{target} = {value}" for target, value in values.items()]
         return compiled("read(text, line=0)", [*statements, "return record"], names)
 

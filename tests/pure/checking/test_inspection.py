@@ -4,7 +4,7 @@ import json
 
 from ingest.edits.findings import Verdict
 from ingest.edits.inspection import Inspection
-from ingest.edits.report import BATCH_RECORDS
+from ingest.edits.tally import BATCH_RECORDS
 from ingest.formats.cwr.versions import V21
 from tests.builders import a_file, a_work, an_agreement, checked, edits_broken_by, inspected
 
