@@ -22,6 +22,7 @@ from django.core.management import call_command
 from django.db import DataError, IntegrityError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 
 from cwrportal.backups.archive import BLOCK, END, FORMAT, HEAD, Damaged, Member, Refused, members
 from cwrportal.backups.saving import Totals
@@ -126,22 +127,23 @@ def _pass_over_files_in_place(missing: Notes) -> None:
 
 
 def _make_tables(migrations: Migrations) -> None:
+    if not set(MigrationRecorder(connection).applied_migrations()) <= set(migrations):
+        _drop_tables()  # The installation is empty, but has been migrated further than the backup.
     executor = MigrationExecutor(connection)
-    if not (applied := list(executor.loader.applied_migrations)) or set(applied) <= set(migrations):
-        executor.migrate(_targets(executor, migrations))
-        return
-    # The installation is empty, but has been migrated further than the backup.
+    targets = executor.loader.graph.leaf_nodes()
+    plan = [
+        (each, is_backwards)
+        for each, is_backwards in executor.migration_plan(targets)
+        if (each.app_label, each.name) in migrations
+    ]
+    executor.migrate(targets, plan)
+
+
+def _drop_tables() -> None:
+    ours = {*tables_in(apps), "django_migrations"} & {*connection.introspection.table_names()}
     with connection.schema_editor() as editor:
-        for name in {*tables_in(apps), "django_migrations"} & {
-            *connection.introspection.table_names()
-        }:
+        for name in ours:
             editor.execute(editor.sql_delete_table % {"table": editor.quote_name(name)})
-    _make_tables(migrations)
-
-
-def _targets(executor: MigrationExecutor, migrations: Migrations) -> list[tuple[str, str | None]]:
-    """One that is applied already would be taken for a target to go back to."""
-    return [each for each in migrations if each not in executor.loader.applied_migrations]
 
 
 def _load(path: Path, tables: dict[str, Table], missing: Notes, end: dict[str, Any]) -> None:
