@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from cwrportal.operator.access import OperatorRequest, for_operators
 from cwrportal.web.people.forms import AddressForm, Form, an_address
-from cwrportal.web.refusals import MAIL_FAILED, posted, problems_on
+from cwrportal.web.refusals import MAIL_WAITS, posted, problems_on
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES
 from works.people import hosting
 from works.people.typed import LONGEST_NAME
@@ -51,7 +51,7 @@ def _say_invited(request: OperatorRequest, email: str, has_gone: bool) -> HttpRe
     if has_gone:
         messages.success(request, f"An invitation went to {email}.")
     else:
-        messages.error(request, f"{MAIL_FAILED} The server's log has the cause.")
+        messages.warning(request, f"{MAIL_WAITS} The server's log has the cause.")
     return redirect("operator:societies")
 
 

@@ -15,6 +15,7 @@ from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 
 View = Callable[..., HttpResponseBase]
 MAIL_FAILED = "The mail could not be sent. Try again later, or tell whoever runs this site."
+MAIL_WAITS = "The mail server has not taken the invitation yet. It will be tried until it does."
 
 
 @contextmanager

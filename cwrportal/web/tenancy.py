@@ -5,6 +5,7 @@ from typing import cast
 
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.middleware.csrf import rotate_token
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
@@ -61,13 +62,17 @@ def _hold_back(request: HttpRequest) -> HttpResponse:
 
 
 def act_as(request: HttpRequest, membership: Membership) -> None:
+    """A form that another tab opened for the former tenant expires, or it would act on this one."""
+    if membership != (membership_of(request) or getattr(request, "held_back", None)):
+        rotate_token(request)
     request.session[_CHOSEN] = membership.pk
 
 
 @login_required
 @require_POST
 def switch(request: HttpRequest, pk: int) -> HttpResponse:
-    if all(each.pk != pk for each in cast("MemberRequest", request).memberships):
+    own = {each.pk: each for each in cast("MemberRequest", request).memberships}
+    if pk not in own:
         raise Http404
-    request.session[_CHOSEN] = pk
+    act_as(request, own[pk])
     return redirect("/")

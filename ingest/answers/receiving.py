@@ -1,13 +1,14 @@
 """Takes a file that is to be imported, and queues it."""
 
 import re
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 
 from django.conf import settings
 from django.core.files import File
 from django.db import transaction
 
 from ingest.answers.models import Fate, FileImport
+from ingest.answers.moments import moment_of
 from ingest.formats.cwr.answers import AnswerFile
 from ingest.formats.cwr.filenames import parts_of
 from ingest.formats.cwr.source import Unreadable
@@ -15,7 +16,9 @@ from ingest.formats.detect import Format, format_of
 from ingest.jobs.models import Job
 from ingest.jobs.running import start_job
 from ingest.pipeline.receiving import keep_upload, name_of
-from ingest.uploads.models import SMALL_SIZE
+from ingest.replies.models import Reply
+from ingest.replies.services import TEST_MARK
+from ingest.uploads.models import SMALL_SIZE, Upload
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.services import require_editor
@@ -42,9 +45,15 @@ def receive_answers(
     """
     if isinstance(by, Membership):
         require_editor(by)
-    code = _society_of(file, society)
+    answers = _opened(file)
+    code = _society_of(file, answers, society)
     publisher_id = by.tenant_id if isinstance(by, Membership) else by.pk
     upload = keep_upload(file=file, publisher_id=publisher_id, at=at)
+    if _answers_a_test(answers, upload):
+        raise Invalid(
+            file="This answers a file that was sent in test mode, so nothing in it was registered. "
+            "Send the works again once the society has ended test mode."
+        )
     with transaction.atomic():
         lock_catalogue(publisher_id)
         imported, is_new = FileImport.objects.get_or_create(
@@ -117,8 +126,27 @@ def society_in_header(answers: AnswerFile) -> str:
     return code_of_society(sender) if sender.isdecimal() else ""
 
 
-def _society_of(file: "File[bytes]", chosen: str) -> str:
-    answers = _opened(file)
+def _answers_a_test(answers: AnswerFile, upload: Upload) -> bool:
+    """A header of 2.1 has no room for the mark. Its time outlasts zipping and new line ends."""
+    if not (header := answers.header):
+        return False
+    if header.software_package_version == TEST_MARK:
+        return True
+    if not (made := moment_of(header.creation_date, header.creation_time)):
+        return False
+    made = made.replace(tzinfo=UTC)  # As we write it.
+    ours = Reply.objects.filter(
+        account__publisher=upload.publisher_id,
+        account__society__code=society_in_header(answers),
+        year=made.year,
+        created_at__gte=made,
+        created_at__lt=made + timedelta(seconds=1),
+    )
+    are_tests = dict(ours.values_list("sha256", "submission__is_test"))
+    return are_tests.get(upload.sha256, any(are_tests.values()))
+
+
+def _society_of(file: "File[bytes]", answers: AnswerFile, chosen: str) -> str:
     if chosen.strip():
         if code := code_of_society(chosen):
             return code

@@ -35,12 +35,13 @@ _MACHINERY = {
 }
 # Work in passing, indexes of what other tables hold, and the operator's.
 LEFT_OUT = """
-    agreementinfile agreementkey announcement chunk descriptionkey exportpart job matchkey
-    trialfact verification versioncitation writername
+    agreementinfile agreementkey announcement chunk descriptionkey exportpart job letter
+    matchkey trialfact verification versioncitation writername
 """.split()
 # A publisher sees these rows, but these columns are staff's or a rival's.
 _NOT_FOR_PUBLISHERS = {
     "account": "last_turn_at",
+    "agreementversion": "decided_by",
     "claim": "successor",
     "claimevent": "by rival_version",
     "conflict": "assignee priority remind_at",

@@ -15,6 +15,7 @@ from ingest.delivery.mailing import mailboxes_due, send_to_mailbox
 from ingest.delivery.models import Notification
 from ingest.delivery.sources import accounts, cases, decisions, files, iswcs
 from ingest.jobs.schedule import ROUNDS, every
+from works.people.letters import letters_due, send_letter
 
 log = logging.getLogger(__name__)
 _FOR_WEBHOOKS, _FOR_MAIL = Couriers(8), Couriers(1)
@@ -43,6 +44,8 @@ def watch_iswc_blocks() -> None:
 
 
 def _send_mail() -> None:
+    for letter in list(letters_due(timezone.now())):
+        send_letter(letter)
     for pk in list(mailboxes_due(timezone.now()).values_list("pk", flat=True)):
         send_to_mailbox(pk, timezone.now())
 
@@ -55,7 +58,7 @@ def deliver() -> None:
         at = timezone.now()
         for pk, tenant in webhooks_due(at).values_list("pk", "tenant"):
             _FOR_WEBHOOKS.send(tenant, partial(send_to_webhook, pk, at))
-        if mailboxes_due(at).exists():
+        if mailboxes_due(at).exists() or letters_due(at).exists():
             _FOR_MAIL.send("mail", _send_mail)
 
 
@@ -68,6 +71,8 @@ def deliver_and_wait(at: datetime | None = None) -> None:
             send_to_webhook(pk, at)
         for pk in list(mailboxes_due(at).values_list("pk", flat=True)):
             send_to_mailbox(pk, at)
+        for letter in list(letters_due(at)):
+            send_letter(letter, at)
 
 
 ROUNDS.append(deliver_and_wait)

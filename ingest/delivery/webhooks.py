@@ -29,6 +29,11 @@ def webhooks_of(by: Membership) -> QuerySet[Webhook]:
     return Webhook.objects.filter(tenant=by.tenant_id).select_related("by")
 
 
+def webhooks_added_by(member: Membership, *, by: Membership) -> list[Webhook]:
+    """They are the tenant's, and outlive the member. Only an admin is shown any."""
+    return list(webhooks_of(by).filter(by=member.user_id).order_by("pk")) if by.is_admin else []
+
+
 def _as_admin(by: Membership, webhook: Webhook | None = None) -> None:
     if not by.is_admin or (webhook and webhook.tenant_id != by.tenant_id):
         raise NotAllowed(f"Only an admin of {by.tenant} can see or change its webhooks.")

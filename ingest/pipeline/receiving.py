@@ -3,7 +3,7 @@
 import hashlib
 import logging
 from datetime import datetime
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from django.conf import settings
 from django.core.files import File
@@ -12,7 +12,7 @@ from django.db import transaction
 
 from ingest.formats.cwr.filenames import recipient_in
 from ingest.formats.cwr.versions import V30
-from ingest.formats.detect import Format, format_of
+from ingest.formats.detect import holds_statement
 from ingest.formats.iswc.names import RESOLUTION_AGENCY, agency_in
 from ingest.pipeline.leases import released
 from ingest.pipeline.recovery import steps_due
@@ -66,10 +66,7 @@ def receive(
     publisher. Left blank, it comes from the file's name.
     """
     name = name_of(file)
-    file.seek(0)
-    if format_of(file, settings.LIMITS) is Format.CRD:  # No society may see one.
-        where = "Load it under Royalties, or post it to statements/."
-        raise Refused("file", f"This is a royalty statement, which is for you alone. {where}")
+    refuse_statement(file)
     addressed = _accounts_for(to, name)
     upload = keep_upload(file=file, publisher_id=by.tenant_id, is_export=is_export, at=at)
     with transaction.atomic():
@@ -79,6 +76,14 @@ def receive(
             submit(upload=upload, name=name, account=each, check_only=check_only, by=by, at=at)
             for each in addressed
         ]
+
+
+def refuse_statement(file: IO[bytes]) -> None:
+    """No society may see one."""
+    file.seek(0)
+    if holds_statement(file, settings.LIMITS):
+        where = "Load it under Royalties, or post it to statements/."
+        raise Refused("file", f"This is a royalty statement, which is for you alone. {where}")
 
 
 def name_of(file: "File[bytes]") -> str:

@@ -28,6 +28,9 @@ from works.domain.societies import society_name
 from works.domain.statuses import Status
 from works.tenants.models import Account
 
+# Every type of MSG says "rejected", so only a header can say this, and none before CWR 2.2.
+TEST_MARK = "TEST MODE - NOTHING REGISTERED"
+
 
 def lock_replies(submission: Submission) -> None:
     """An account's replies are numbered one at a time."""
@@ -94,6 +97,8 @@ def writing(submission: Submission, reply: Reply) -> Iterator[tuple[Transmission
         version=reply_version(submission),
         file_name=reply.name,
     )
+    if submission.is_test:
+        header.software_package_version = TEST_MARK
     answering = Answering(
         submission.creation_date,
         submission.creation_time,

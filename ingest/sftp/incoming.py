@@ -10,7 +10,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Count, QuerySet, Sum
 
-from ingest.pipeline.receiving import Refused, receive
+from ingest.pipeline.receiving import Refused, receive, refuse_statement
 from ingest.sftp import names
 from ingest.sftp.entries import Folder, Listed, discard, listed
 from ingest.sftp.models import Arrival, FolderEntry, Offer
@@ -51,6 +51,10 @@ class Incoming(Folder):
         if not reason:
             self._take(name, file)
             return ""
+        try:
+            refuse_statement(file)  # Or it would wait in silence, for the ending of its name.
+        except Refused as refusal:
+            raise Invalid(file=str(refusal)) from refusal
         self._require_room(name, size)
         stored_as = default_storage.save(f"sftp/waiting/{uuid4().hex}", File(file))
         with transaction.atomic():

@@ -5,6 +5,7 @@ import re
 from ingest.formats.cwr.filenames import FileType, parts_of
 
 DELIVERED, PICKED_UP, NOT_TAKEN = ".delivery.complete", ".pickup.complete", ".not-taken.txt"
+TEST_MODE = ".test-mode.txt"
 LONGEST = 200
 
 _FINAL = re.compile(rf"[^.~].*\.(V[0-9]{{2}}|cwr|zip|json|txt|ack|{'|'.join(FileType)})", re.I)
@@ -31,7 +32,7 @@ def needs_marker(name: str) -> bool:
 
 def stem_of(name: str) -> str:
     """What a file and its markers have in common."""
-    for ending in (DELIVERED, PICKED_UP):
+    for ending in (DELIVERED, PICKED_UP, TEST_MODE):
         name = name.removesuffix(ending)
     return name[:-4] if name.lower().endswith(".zip") else name
 

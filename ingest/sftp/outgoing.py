@@ -59,7 +59,7 @@ class Outgoing(Folder):
             raise FileNotFoundError
         if name.endswith(names.PICKED_UP):
             Offer.objects.filter(reply=reply).update(picked_up_at=None)
-        elif not names.is_marker(name):
+        elif not name.endswith((names.DELIVERED, names.TEST_MODE)):
             Offer.objects.update_or_create(reply=reply, defaults={"is_removed": True})
 
     def _replies(self) -> QuerySet[Reply]:
@@ -68,7 +68,7 @@ class Outgoing(Folder):
         )
         if Area.ISWC in self.visitor.areas:
             replies = replies.filter(_FOR_ISWC if self.area == Area.ISWC else ~_FOR_ISWC)
-        return replies.select_related("offer")
+        return replies.select_related("offer", "submission")
 
     def _behind(self, name: str) -> QuerySet[Reply]:
         """The reply that a file, its zip or a marker stands for."""
@@ -84,6 +84,11 @@ def _files_of(reply: Reply) -> Iterator[Listed]:
     else:
         yield Listed(name, offer.zip_size or _zip(offer), reply.created_at, offer.zip_path)
         yield Listed(names.stem_of(name) + names.DELIVERED, 0, reply.created_at)
+    if reply.submission.is_test:
+        text = (
+            "The reply of this name answers a file sent in test mode. Nothing was registered.\r\n"
+        )
+        yield Listed(names.stem_of(name) + names.TEST_MODE, len(text), reply.created_at, text=text)
     if offer.picked_up_at:
         yield Listed(names.stem_of(name) + names.PICKED_UP, 0, offer.picked_up_at)
 

@@ -105,8 +105,11 @@ def test_a_file_that_is_not_whole_is_never_taken(world, server, settings):
     assert "may have been cut short" in note()
     with pytest.raises(asyncssh.SFTPFailure, match="Part of it never came"):
         client.send("incoming/gap.V22", data[100:], offset=100)
-    with pytest.raises(asyncssh.SFTPFailure, match="royalty statement"):
-        client.send("incoming/paid.txt", b"0000000001HDR and so on\r\n")
+    paid = b"0000000001HDR and so on\r\n"
+    beside_another = zipped({"read me.txt": b"Hello", "paid.crd": paid})
+    for name, statement in [("paid.txt", paid), ("paid.crd", paid), ("all.zip", beside_another)]:
+        with pytest.raises(asyncssh.SFTPFailure, match="royalty statement"):
+            client.send(f"incoming/{name}", statement)
     settings.LIMITS = replace(settings.LIMITS, file_size=len(data))
     large = client.begin("incoming/large.V22", data)
     for step in (lambda: large.write(b"\r\n"), large.close):

@@ -13,9 +13,24 @@ from works.domain.iswc_errors import Error, Fault
 from works.iswc.models import Allocation, IswcCase
 from works.iswc.selectors import holders_of, iswc_policy_of
 from works.registry.models import Work
-from works.tenants.models import Society
+from works.tenants.models import Society, Tenant
 
 AT_A_TIME = 500
+
+
+def lock_blocks() -> None:
+    """Changes of any society's block take turns. Call it before locking a registry.
+
+    The first society's tenant row stands for them all, so no registry has to wait.
+    """
+    societies = Tenant.objects.filter(kind=Tenant.Kind.SOCIETY).order_by("pk")
+    societies.select_for_update(no_key=True).first()
+
+
+def society_holding(first: int, last: int, *, besides: Society) -> Society | None:
+    """Another whose block has any of these numbers."""
+    others = Society.objects.exclude(pk=besides.pk)
+    return others.filter(first_iswc__lte=last, last_iswc__gte=first).first()
 
 
 @scopes_disabled()  # Two societies may have been given the same numbers by mistake.

@@ -4,8 +4,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from django.db import transaction
+
 from works.audit.services import log_change
 from works.domain.identifiers import is_ipi_name_number
+from works.iswc.block import lock_blocks, society_holding
 from works.iswc.models import IswcPolicy, SpecialParty
 from works.iswc.selectors import iswc_policy_of
 from works.registry.acting import as_staff
@@ -34,8 +37,10 @@ def settings_of(society: Society) -> dict[str, Any]:
     }
 
 
+@transaction.atomic
 def configure(*, by: Membership, **changes: Any) -> None:
     """Takes any of the names that `settings_of` gives."""
+    lock_blocks()
     with _as_admin(by) as society:
         before = settings_of(society)
         after = before | changes
@@ -66,8 +71,7 @@ def _check_block(society: Society, first: int | None, last: int | None) -> None:
         return
     if first is None or last is None or not 0 <= first <= last <= LAST_STEM:
         raise Invalid(last_iswc="Give the first and last nine-digit numbers, in order, or neither.")
-    others = Society.objects.exclude(pk=society.pk)
-    if others.filter(first_iswc__lte=last, last_iswc__gte=first).exists():
+    if society_holding(first, last, besides=society):
         raise Invalid(
             first_iswc="Another society has some of these numbers. Check them with CISAC."
         )

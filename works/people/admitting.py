@@ -10,8 +10,9 @@ from django.db.models import Q, QuerySet
 
 from works.audit.services import log_change
 from works.domain.names import normalised
-from works.people.mail import send_mail
+from works.people.letters import send_letter, write_letter
 from works.people.members import admins_of, as_it_stands
+from works.people.models import Letter
 from works.people.typed import ipi_name_number_from, name_from, sender_code_from
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Account, Membership, Sender
@@ -35,8 +36,8 @@ def approve_account(*, account: Account, terms: Terms, by: Membership) -> None:
         before = _take(account, by, (Standing.PENDING, Standing.REFUSED, Standing.SUSPENDED))
         _set_terms(account, terms)
         account.standing, account.answer = Standing.APPROVED, ""
-        _save(account, "approved", before, by)
-    _tell(account)
+        letters = _save(account, "approved", before, by)
+    _send(letters)
 
 
 def change_terms(*, account: Account, terms: Terms, by: Membership) -> None:
@@ -45,8 +46,8 @@ def change_terms(*, account: Account, terms: Terms, by: Membership) -> None:
         _set_terms(account, terms)
         if _described(account) == before:
             return
-        _save(account, "changed", before, by)
-    _tell(account)
+        letters = _save(account, "changed", before, by)
+    _send(letters)
 
 
 def refuse_account(*, account: Account, reason: str, by: Membership) -> None:
@@ -64,8 +65,8 @@ def _close(account: Account, was: str, becomes: str, reason: str, by: Membership
         if not reason.strip():
             raise Invalid(reason="Give a reason. The publisher will read it.")
         account.standing, account.answer = becomes, reason.strip()
-        _save(account, str(becomes), before, by, reason=account.answer)
-    _tell(account)
+        letters = _save(account, str(becomes), before, by, reason=account.answer)
+    _send(letters)
 
 
 def _take(account: Account, by: Membership, standings: Collection[str]) -> dict[str, Any]:
@@ -124,7 +125,7 @@ def _set_terms(account: Account, terms: Terms) -> None:
 
 def _save(
     account: Account, action: str, before: dict[str, Any], by: Membership, reason: str = ""
-) -> None:
+) -> list[Letter]:
     account.is_untold = True
     account.save(update_fields=["standing", "answer", "is_untold", *_SETTINGS])
     after = _described(account)
@@ -132,11 +133,18 @@ def _save(
     log(tenant=by.tenant, by=by.user, after=after)
     # A publisher is told which society decided, and not which of its staff.
     log(tenant=account.publisher, by=None, after={"society": by.tenant.name} | after)
+    said: dict[str, Any] = {"about": account.pk, "account": account, "senders": senders_of(account)}
+    return [
+        write_letter("account_decided", each.user.email, membership=each, **said)
+        for each in admins_of(account.publisher_id)
+    ]
 
 
-def _tell(account: Account) -> None:
-    to = [each.user.email for each in admins_of(account.publisher_id)]
-    send_mail("account_decided", to, account=account, senders=senders_of(account))
+def _send(letters: list[Letter]) -> None:
+    """Staff wait for a dead mail server once. The schedule sends the rest."""
+    for each in letters:
+        if not send_letter(each):
+            break
 
 
 def lookalikes(account: Account) -> Iterator[tuple[Account, str]]:

@@ -9,10 +9,12 @@ from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, find_society
+from works.iswc.block import lock_blocks, society_holding
 from works.people.credentials import note_change
-from works.people.invitations import mail_invitation, open_invitations, write_invitation
+from works.people.invitations import open_invitations, write_invitation
+from works.people.letters import send_letter
 from works.people.members import admins_of, end_sessions, lock_tenant
-from works.people.models import Invitation
+from works.people.models import Invitation, Letter
 from works.people.signing_up import create_user
 from works.people.typed import email_from, name_from
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
@@ -63,21 +65,21 @@ def host_society(
             )
             log_change(hosted, action="created", tenant=hosted, by=by, after={"name": hosted.name})
             set_iswc_block(society=hosted, block=block, by=by)
-            written = _invite(hosted, email, by, at)
+            letter = _invite(hosted, email, by, at)
     except IntegrityError:
         raise Invalid(society=f"{listed.name} is hosted here already.") from None
-    return hosted, mail_invitation(*written)
+    return hosted, send_letter(letter)
 
 
 def invite_first_admin(*, society: Society, email: str, by: User, at: datetime) -> bool:
     """Whether the mail went. It replaces any earlier invitation."""
     require_operator(by)
     with transaction.atomic():
-        written = _invite(society, email, by, at)
-    return mail_invitation(*written)
+        letter = _invite(society, email, by, at)
+    return send_letter(letter)
 
 
-def _invite(society: Society, email: str, by: User, at: datetime) -> tuple[Invitation, str]:
+def _invite(society: Society, email: str, by: User, at: datetime) -> Letter:
     lock_tenant(society.pk)
     if admins_of(society.pk).exists():
         raise AlreadyDecided(f"{society} has an admin, who invites its other members.")
@@ -89,6 +91,8 @@ def _invite(society: Society, email: str, by: User, at: datetime) -> tuple[Invit
 @transaction.atomic
 def set_iswc_block(*, society: Society, block: Block | None, by: User) -> None:
     require_operator(by)
+    lock_blocks()
+    society.refresh_from_db(fields=["first_iswc", "last_iswc"])
     before = {"first_iswc": society.first_iswc, "last_iswc": society.last_iswc}
     after = dict(zip(before, block or (None, None), strict=True))
     if before == after:
@@ -96,13 +100,9 @@ def set_iswc_block(*, society: Society, block: Block | None, by: User) -> None:
     if block:
         if not 0 <= block[0] <= block[1] < 10**9:
             raise Invalid(last_iswc="Give the first and last nine-digit numbers, in order.")
-        everyone = Society.objects.select_for_update(no_key=True, of=["self"]).order_by("pk")
-        for other in everyone:
-            first, last = other.first_iswc, other.last_iswc
-            if other.pk == society.pk or first is None or last is None:
-                continue
-            if first <= block[1] and block[0] <= last:
-                raise Invalid(first_iswc=f"This overlaps the block of {other}, {first} to {last}.")
+        if other := society_holding(*block, besides=society):
+            ends = f"{other.first_iswc} to {other.last_iswc}"
+            raise Invalid(first_iswc=f"This overlaps the block of {other}, {ends}.")
     Society.objects.filter(pk=society.pk).update(**after)
     log_change(society, action="changed", tenant=society, by=by, before=before, after=after)
 

@@ -11,9 +11,9 @@ from django.db.models import QuerySet
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
-from works.people.mail import send_mail
+from works.people.letters import send_letter, write_letter
 from works.people.members import as_it_stands, lock_tenant, require_admin, vet_role
-from works.people.models import Invitation
+from works.people.models import Invitation, Letter
 from works.people.typed import email_from
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership, Tenant, User
@@ -23,25 +23,22 @@ DAYS = 7
 
 
 def invite(*, email: str, role: str, by: Membership, at: datetime) -> bool:
-    """Whether the mail went. Inviting an address again replaces its earlier link."""
+    """Whether the mail has gone yet. Inviting an address again replaces its earlier link."""
     with transaction.atomic():
         require_admin(as_it_stands(by), "invite members")
         if Membership.objects.filter(user__email=email_from(email)).exists():
             raise Invalid(email="This address is a member's already. Change their role instead.")
-        written = write_invitation(tenant=by.tenant, email=email, role=role, by=by.user, at=at)
-    return mail_invitation(*written)
+        letter = write_invitation(tenant=by.tenant, email=email, role=role, by=by.user, at=at)
+    return send_letter(letter)
 
 
-def write_invitation(
-    *, tenant: Tenant, email: str, role: str, by: User, at: datetime
-) -> tuple[Invitation, str]:
-    """With its secret. The tenant must be locked."""
+def write_invitation(*, tenant: Tenant, email: str, role: str, by: User, at: datetime) -> Letter:
+    """With the letter that is to carry its link. The tenant must be locked."""
     vet_role(role, tenant)
-    secret = secrets.token_urlsafe(24)
     terms = {
         "role": role,
         "by": by,
-        "digest": digest_of(secret),
+        "digest": secrets.token_hex(),  # No link has it.
         "expires_at": at + timedelta(DAYS),
     }
     with scopes_disabled():  # An operator is in no tenant's scope.
@@ -49,11 +46,7 @@ def write_invitation(
             tenant=tenant, email=email_from(email), defaults=terms
         )
     log_change(invitation, action="sent", tenant=tenant, by=by, after={"role": role})
-    return invitation, secret
-
-
-def mail_invitation(invitation: Invitation, secret: str) -> bool:
-    return send_mail("invitation", [invitation.email], invitation=invitation, key=secret, days=DAYS)
+    return write_letter("invitation", invitation.email, about=tenant.pk, invitation=invitation)
 
 
 @transaction.atomic

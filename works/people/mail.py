@@ -1,4 +1,4 @@
-"""Mail about people and accounts. It is sent at once, since someone is waiting for it."""
+"""Mail about people and accounts. What is sent from here is tried once: see `letters`."""
 
 import logging
 from collections.abc import Iterable
@@ -11,19 +11,25 @@ from django.template.loader import render_to_string
 log = logging.getLogger(__name__)
 
 
-def send_mail(name: str, to: Iterable[str], **context: Any) -> bool:
-    """One message each. False if the server did not take them. Call it outside any transaction.
-
-    The template's first line is the subject.
-    """
+def text_of_mail(name: str, **context: Any) -> str:
+    """Its first line is the subject."""
     context |= {"site": settings.SITE_URL, "sign_up_is_open": settings.SIGN_UP_IS_OPEN}
-    subject, _, body = render_to_string(f"mail/people/{name}.txt", context).strip().partition("\n")
+    return render_to_string(f"mail/people/{name}.txt", context).strip()
+
+
+def send_mail(name: str, to: Iterable[str], **context: Any) -> bool:
+    return send_text(text_of_mail(name, **context), to)
+
+
+def send_text(text: str, to: Iterable[str]) -> bool:
+    """One message each. False if the server did not take them. Call it outside any transaction."""
+    subject, _, body = text.partition("\n")
     # Mail programs would decode an "encoded word" that a user typed.
     subject = " ".join(subject.split()).replace("=?", "= ?")
     messages = [EmailMessage(subject, f"{body.strip()}\n", to=[each]) for each in to]
     try:
         get_connection().send_messages(messages)
     except (OSError, ValueError):  # smtplib's errors are among the first.
-        log.exception("Could not send the mail %r", name)
+        log.exception("Could not send the mail %r", subject)
         return False
     return True

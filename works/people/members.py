@@ -1,5 +1,6 @@
 """Roles and removal. A tenant's changes take turns, so that it cannot lose its last admin."""
 
+from django.apps import apps
 from django.db import transaction
 from django.db.models import F, QuerySet
 from django_scopes import scopes_disabled
@@ -8,6 +9,7 @@ from works.audit.services import log_change
 from works.people.models import Invitation
 from works.tenants.acting import acting_membership, has_totp
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
+from works.tenants.locks import lock_registry
 from works.tenants.models import Membership, Tenant, User
 
 
@@ -56,6 +58,8 @@ def change_role(*, member: Membership, role: str, by: Membership) -> None:
     _step_down(member)
     before, member.role = {"role": member.role}, role
     member.save(update_fields=["role"])
+    if not member.may_decide:
+        unassign(member, by=by.user)
     after = {"role": role}
     log_change(
         member, action="role changed", tenant=by.tenant, by=by.user, before=before, after=after
@@ -72,8 +76,23 @@ def remove_member(*, member: Membership, by: Membership) -> None:
     _step_down(member)
     action = "left" if member.pk == by.pk else "removed"
     log_change(member, action=action, tenant=by.tenant, by=by.user)
+    unassign(member, by=by.user)
     end_sessions(member.user)
     member.delete()
+
+
+@scopes_disabled()
+def unassign(member: Membership, *, by: User | None) -> None:
+    """From every model with an `assignee`. Closed rows too, since one can be reopened."""
+    if not member.tenant.is_society:
+        return
+    lock_registry(member.tenant_id)
+    theirs, freed = {"society": member.tenant_id, "assignee": member.user_id}, {}
+    for model in (each for each in apps.get_models() if hasattr(each, "assignee")):
+        if total := model._base_manager.filter(**theirs).update(assignee=None):
+            freed[str(model._meta.verbose_name_plural)] = total
+    if freed:
+        log_change(member, action="unassigned", tenant=member.tenant, by=by, after=freed)
 
 
 def _afresh(member: Membership, by: Membership) -> Membership:
@@ -91,7 +110,11 @@ def _step_down(member: Membership) -> None:
             role=f"{member.user} is the last admin of {member.tenant}. "
             "Make someone else an admin first."
         )
-    # Or an admin could invite another address of their own, and come back by it.
+    withdraw_invitations_of(member)
+
+
+def withdraw_invitations_of(member: Membership) -> None:
+    """Or an admin could invite another address of their own, and come back by it."""
     for invitation in Invitation.objects.filter(tenant=member.tenant_id, by=member.user_id):
         why = f"{member.user}, who sent it, is no longer an admin"
         log_change(invitation, action="withdrawn", tenant=member.tenant, by=None, reason=why)

@@ -29,3 +29,19 @@ class Invitation(models.Model):
     @property
     def has_expired(self) -> bool:
         return self.expires_at <= timezone.now()
+
+
+class Letter(models.Model):
+    """A mail that is owed. It goes unsent with the invitation or membership that it is for."""
+
+    to = models.EmailField()
+    topic = models.CharField()
+    text = models.TextField(blank=True)  # An invitation's holds a secret, so is made as it goes.
+    invitation = models.ForeignKey(Invitation, models.CASCADE, null=True, related_name="letters")
+    membership = models.ForeignKey(Membership, models.CASCADE, null=True, related_name="+")
+    created_at = models.DateTimeField()
+    due_at = models.DateTimeField(db_index=True)
+    attempts = models.IntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"Mail to {self.to}"

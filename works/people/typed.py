@@ -15,8 +15,10 @@ LONGEST_MESSAGE = 2000
 
 def email_from(typed: str) -> str:
     email = typed.strip().lower()
+    is_disguised = email.isascii() and not typed.strip().isascii()  # The kelvin sign becomes a k.
+    is_plain = len(email) <= LONGEST_EMAIL and email.isprintable() and not is_disguised
     try:
-        validate_email(email if len(email) <= LONGEST_EMAIL and email.isprintable() else "")
+        validate_email(email if is_plain else "")
     except ValidationError:
         raise Invalid(email="This is not an email address. Write it as name@example.org.") from None
     return email

@@ -5,7 +5,7 @@ from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
 from works.domain.societies import society_name
-from works.people.members import lock_tenant
+from works.people.members import lock_tenant, unassign, withdraw_invitations_of
 from works.provisioning.plan import InvalidPlan, Plan, PlannedPublisher, PlannedSociety, PlannedUser
 from works.tenants.models import Account, Membership, Publisher, Sender, Society, Tenant, User
 from works.tenants.tokens import issue_token
@@ -114,4 +114,9 @@ def _membership(planned: PlannedUser) -> Membership:
     elif not user.password:
         user.set_unusable_password()
         user.save(update_fields=["password"])
-    return _ensure(Membership, tenant, {"user": user, "tenant": tenant}, {"role": planned.role})
+    member = _ensure(Membership, tenant, {"user": user, "tenant": tenant}, {"role": planned.role})
+    if not member.is_admin:
+        withdraw_invitations_of(member)
+    if not member.may_decide:
+        unassign(member, by=None)
+    return member

@@ -65,7 +65,10 @@ class UploadSummarySerializer(Output):
         help_text="Transactions so far, by status. A status that none has is left out.",
     )
     file_rejected = serializers.BooleanField(source="is_rejected", help_text="As a whole.")
-    replies = ReplySerializer(many=True, help_text="Oldest first. A check has none.")
+    replies = ReplySerializer(
+        many=True,
+        help_text="Oldest first. A check has none. Those of `test_mode` say only what would happen.",
+    )
     version = serializers.CharField(help_text="Of CWR, such as 2.2. Blank until it is known.")
     transaction_count = serializers.IntegerField()
     record_count = serializers.IntegerField()

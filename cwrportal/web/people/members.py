@@ -11,8 +11,9 @@ from django.utils import timezone
 
 from cwrportal.web.people.forms import Form, an_address
 from cwrportal.web.people.pages import go_to, page
-from cwrportal.web.refusals import MAIL_FAILED, posted, problems_on
+from cwrportal.web.refusals import MAIL_WAITS, posted, problems_on
 from cwrportal.web.tenancy import MemberRequest
+from ingest.delivery.webhooks import webhooks_added_by
 from works.people import invitations, members
 from works.people.models import Invitation
 from works.tenants.acting import totp_secrets
@@ -55,7 +56,7 @@ def member_list(request: MemberRequest) -> HttpResponse:
             if invitations.invite(**form.cleaned_data, by=me, at=timezone.now()):
                 messages.success(request, f"An invitation went to {form.cleaned_data['email']}.")
             else:
-                messages.error(request, MAIL_FAILED)
+                messages.warning(request, MAIL_WAITS)
             return go_to(request, "members")
     rows = Membership.objects.select_related("user").order_by("user__email")
     everyone = list(rows.annotate(has_totp=Exists(totp_secrets().filter(user=OuterRef("user")))))
@@ -89,7 +90,8 @@ def member_page(request: MemberRequest, pk: int) -> HttpResponse:
             members.change_role(member=member, **form.cleaned_data, by=me)
             messages.success(request, f"{member.user} is now {form.cleaned_data['role']}.")
             return go_to(request, "members")
-    return page(request, "member", tab="members", title=str(member.user), member=member, form=form)
+    context = {"member": member, "form": form, "webhooks": webhooks_added_by(member, by=me)}
+    return page(request, "member", tab="members", title=str(member.user), **context)
 
 
 def remove(request: MemberRequest, pk: int) -> HttpResponse:

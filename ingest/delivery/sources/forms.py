@@ -90,7 +90,7 @@ def acknowledgement_form(sent: Submission, link: str, failures: list[str]) -> Fo
     status = {
         "Received, and waiting to be processed": False,
         "Received and processed": not has_failed,
-        "No longer needed, so you may delete it": not has_failed,
+        "No longer needed, so you may delete it": not (has_failed or sent.is_test),
         "Failed, so please send it again": has_failed,
     }
     fields = [
@@ -98,6 +98,7 @@ def acknowledgement_form(sent: Submission, link: str, failures: list[str]) -> Fo
         ("Contact", settings.DEFAULT_FROM_EMAIL),
         *_as_sent(sent, link),
         *((label, "YES" if is_so else "NO") for label, is_so in status.items()),
+        *([("Test mode, so nothing was registered", "YES")] if sent.is_test else []),
         *(("What failed", each) for each in failures),
     ]
     return Form("Acknowledgement and validation status", fields)
