@@ -19,7 +19,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.drill import faults
 from benchmarks.drill.faults import Fault, NothingToStrike, Scene
-from benchmarks.drill.loads import CONFLICTS, PATIENCE, Load, is_at_rest, make_files
+from benchmarks.drill.loads import CONFLICTS, PATIENCE, Load, is_at_rest, make_files, progress
 from benchmarks.drill.servers import own_postgresql, own_redis
 from benchmarks.services import until
 from benchmarks.site import Site
@@ -46,9 +46,9 @@ def _plan(kinds: list[Fault], count: int, chance: Random) -> list[Fault]:
 def _strike(scene: Scene, running: Future[None], plan: list[Fault]) -> Iterator[Fault]:
     """Each waits until the load has moved on since the last, so it meets a site that is at work."""
     while plan:
-        before = scene.load.steps
-        while scene.load.steps == before and not running.done():
-            time.sleep(0.02)
+        before = progress(scene.site)
+        while progress(scene.site) == before and not running.done():
+            time.sleep(0.1)
         scene.pause(0.12)
         if running.done():
             return

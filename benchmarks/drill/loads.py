@@ -53,6 +53,8 @@ _REGISTRY = {
     "standings": """SELECT w.number, s.status, s.society_work_number FROM works_standing s
         JOIN works_cataloguework w ON w.id = s.work_id WHERE s.society_code = '{society}'""",
 }
+_PROGRESS = """SELECT count(*), sum(chunk_count + chunks_checked + chunks_registered),
+    (SELECT count(*) + count(size) FROM ingest_reply) FROM ingest_submission"""
 _STILL_DUE = """SELECT (SELECT count(*) FROM ingest_job WHERE state <> 'done')
     + (SELECT count(*) FROM works_announcement)
     + (SELECT count(*) FROM ingest_lateranswer WHERE reply_id IS NULL)
@@ -74,6 +76,11 @@ def query(site: Site, sql: str) -> list[tuple[Any, ...]]:
         return list(database.execute(sql).fetchall())
 
 
+def progress(site: Site) -> object:
+    """It changes whenever any load gets further."""
+    return query(site, _PROGRESS)
+
+
 def is_at_rest(site: Site) -> bool:
     return query(site, _STILL_DUE) == [(0,)]
 
@@ -81,7 +88,6 @@ def is_at_rest(site: Site) -> bool:
 class Load:
     def __init__(self, site: Site, society: str, files: list[bytes]) -> None:
         self.society, self.files, self._site = society, files, site
-        self.steps = 0  # It grows whenever the site is seen to have got further.
         self.is_abandoned = False
         self._uploads: list[tuple[Site, int]] = []
         self._seen: dict[int, object] = {}
@@ -104,11 +110,11 @@ class Load:
                     return result
             waited = time.monotonic() - self._stirred
             assert waited < PATIENCE, f"The load for society {self.society} is stuck: {self._seen}"
-            time.sleep(0.1)
+            time.sleep(0.4)
         raise InterruptedError
 
     def _stir(self) -> None:
-        self.steps, self._stirred = self.steps + 1, time.monotonic()
+        self._stirred = time.monotonic()
 
     def _send(self, number: int) -> None:
         """Its header names the society, so that its bytes are new to the storage."""

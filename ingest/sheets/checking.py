@@ -60,7 +60,7 @@ def _stage(sheet: SheetImport, turn: Turn) -> None:
         sheet.save()
         if sheet.step == State.CHECKING and turn.job.total > 2 * BATCH:
             asked = {"sheet_id": sheet.pk, "check_id": turn.job.pk}
-            start_job(HELP, label=turn.job.label, by=turn.job.member, **asked)
+            start_job(HELP, label=turn.job.label, by=turn.job.member, is_small=False, **asked)
 
 
 def _check_entries(sheet: SheetImport, turn: Turn, order: str) -> None:
