@@ -1,5 +1,6 @@
 """Opens a zip that anyone may have made."""
 
+import errno
 from typing import IO, Any, cast
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
@@ -32,3 +33,8 @@ def open_zip(file: IO[bytes]) -> ZipFile:
     if any(each.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for each in archive.infolist()):
         raise Unsafe("The zip uses a compression other than Deflate.")
     return archive
+
+
+def is_of_the_disk(error: Exception) -> bool:
+    """It could not be read, which says nothing about the file."""
+    return isinstance(error, OSError) and error.errno in (errno.EIO, errno.ESTALE)

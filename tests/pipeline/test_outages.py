@@ -1,7 +1,9 @@
 """A full disk or a lost database is nobody's fault, however long it lasts."""
 
 import errno
+import io
 import sqlite3
+import zipfile
 from contextlib import closing
 
 import psycopg.errors
@@ -10,6 +12,9 @@ from django.core.files.storage import default_storage
 from django.db.utils import OperationalError
 
 from ingest.answers import hosted
+from ingest.formats.cwr.source import Source
+from ingest.formats.limits import DEFAULT_LIMITS
+from ingest.formats.sheet.reading import read_rows
 from ingest.jobs.models import Job
 from ingest.jobs.running import run_job
 from ingest.pipeline import judging
@@ -74,6 +79,21 @@ def test_a_file_waits_out_an_outage_and_no_transaction_is_held_for_it(
     run_submissions()
 
     assert statuses(sent) == ["AS"]
+
+
+@pytest.mark.parametrize(("read", "name"), [(Source, "a.V22"), (read_rows, "content.xml")])
+def test_a_disk_that_fails_is_not_taken_for_a_damaged_zip_or_workbook(read, name):
+    class Failing(io.BytesIO):
+        def read(self, size=-1):
+            if 30 <= self.tell() < 50:  # Within the member, once the zip has been opened.
+                raise OSError(errno.EIO, "Input/output error")
+            return super().read(size)
+
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr(name, "x" * 99)
+
+    with pytest.raises(OSError, match="Input/output"):
+        list(read(Failing(packed.getvalue()), DEFAULT_LIMITS))
 
 
 def test_a_job_waits_out_an_outage(world, settings, monkeypatch):

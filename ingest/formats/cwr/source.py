@@ -223,7 +223,7 @@ class Source:
     def _unzipped(self) -> Iterator[bytes]:
         from zipfile import BadZipFile  # noqa: PLC0415  Slow to import.
 
-        from ingest.formats.zips import Unsafe, open_zip  # noqa: PLC0415
+        from ingest.formats.zips import Unsafe, is_of_the_disk, open_zip  # noqa: PLC0415
 
         again = "Zip the one CWR file again in the usual way, without a password, or send it plain."
         try:
@@ -249,6 +249,8 @@ class Source:
         except Unsafe as error:
             raise Unreadable(str(error), again) from error
         except (BadZipFile, zlib.error, EOFError, ValueError, OSError, RuntimeError) as error:
+            if is_of_the_disk(error):
+                raise
             raise Unreadable("The zip is damaged, cut short or encrypted.", again) from error
 
 

@@ -14,7 +14,7 @@ from ingest.formats.sheet.legacy import legacy_rows
 from ingest.formats.sheet.opendocument import OpenDocument
 from ingest.formats.sheet.rows import SAVE_AGAIN, Row, TooManyRows, Unreadable
 from ingest.formats.sheet.workbook import workbook_rows
-from ingest.formats.zips import Unsafe, open_zip
+from ingest.formats.zips import Unsafe, is_of_the_disk, open_zip
 
 _OTHER_KINDS = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed with gzip"}
 _DAMAGE = (
@@ -92,7 +92,9 @@ def _zipped_rows(file: IO[bytes], largest: int, room: int, most_rows: int) -> It
                 raise Unreadable(problem, SAVE_AGAIN)
     except Unsafe as error:
         raise Unreadable(str(error), SAVE_AGAIN) from None
-    except _DAMAGE:
+    except _DAMAGE as error:
+        if is_of_the_disk(error):
+            raise
         raise Unreadable(
             "The workbook is damaged, or is no .xlsx or .ods file.", SAVE_AGAIN
         ) from None
