@@ -1,5 +1,6 @@
 """The frames that portal pages are built from. Each wraps its own content."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django import template
@@ -31,6 +32,12 @@ def count_to_fix() -> str:
 @register.simple_tag
 def count_conflicts() -> str:
     return _counted(pending_cases())
+
+
+@register.filter
+def pairs(given: Mapping[str, Any]) -> Iterable[tuple[str, Any]]:
+    """In a template, `.items` would find a user's own key of that name first."""
+    return list(given.items())
 
 
 @register.simple_tag

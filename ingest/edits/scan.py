@@ -34,6 +34,7 @@ from ingest.formats.cwr.source import Source, Unreadable
 from ingest.formats.cwr.versions import V21, V22, V30, Version
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
 
+MOST_GROUPS = 1000  # Each keeps its own faults. A sound file has one for each type.
 _RECOUNT = "Export the file again. If it was edited or cut short, the count no longer holds."
 _GROUP_TYPE_EDITS = {  # By the transaction's type; blank for any other.
     V22: {"AGR": "AGRT006", "ACK": "ACKT004", "": "NWRT022"},
@@ -209,6 +210,9 @@ class Scan:
         if isinstance(record, TransmissionHeader) and not self.header:
             self._open_file(record)
         elif isinstance(record, GroupHeader):
+            if self.groups >= MOST_GROUPS:
+                problem = f"The file has more groups than the limit of {MOST_GROUPS:,}."
+                raise Unreadable(problem, "Put all transactions of a type in one group.", line)
             self._open_group(record)
         elif isinstance(record, GroupTrailer) and self._group:
             self._close_group(record, self._group)

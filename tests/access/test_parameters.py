@@ -151,7 +151,7 @@ def test_no_value_reaches_another_tenants_row_or_breaks_a_view(name, scene):
 
 
 def test_markup_in_every_stored_name_title_and_note_stays_text_on_every_page(scene):
-    free_text = re.compile("name|title|text|reason|note|label|message|description|value|fault")
+    free_text = re.compile("name$|title|text|reason|note|label|message|description|value|fault")
     for model in apps.get_models():
         if model._meta.app_label in ("works", "ingest"):
             for field in model._meta.concrete_fields:

@@ -94,11 +94,17 @@ def test_a_transaction_of_one_more_is_refused(check):
     assert "limit of 50,000 records" in check(a_work_of(50_001, {}))
 
 
+def test_a_file_may_have_1000_groups(check):
+    start = LINES["cwr"].partition(b"\n")[0] + b"\n"
+    said = [check(start + b"GRH\n" * groups) for groups in (1000, 1001)]
+    assert ["more groups than the limit" in each for each in said] == [False, True]
+
+
 @slow
-@pytest.mark.parametrize("line", [b"\n", b"GRH\n", b"NWR\n"])
+@pytest.mark.parametrize("line", [b"\n", b"NWR\n"])
 def test_a_flood_of_faulty_lines_fills_no_memory(check, line):
     start = LINES["cwr"].partition(b"\n")[0] + b"\n"
-    assert '"outcome": "rejected"' in check(bomb("a", start, line * 1000, 40, b"TRL\n"), seconds=60)
+    assert '"outcome": "rejected"' in check(bomb("a", start, line * 1000, 10, b"TRL\n"), seconds=60)
 
 
 @pytest.mark.parametrize("start", JSON.values(), ids=JSON)

@@ -137,3 +137,9 @@ def test_markup_formulas_line_breaks_and_paths_stay_text_everywhere(world):
     ):
         showing, wrong = crawl(world.browser(role), start)
         assert (wrong, least - showing) == ([], set())
+
+
+def test_a_query_parameter_cannot_stand_in_for_a_method_in_a_template(world):
+    world.send(a_work())
+    page = world.browser(Role.EDITOR).get("/works/", {"items": "1"})
+    assert 'name="items" value="1"' in page.text
