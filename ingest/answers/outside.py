@@ -14,17 +14,18 @@ from ingest.answers.models import Fate, FileImport, ImportItem
 from ingest.answers.moments import moment_of
 from ingest.answers.progress import MOST_WARNINGS, reading, sum_up, warning
 from ingest.answers.receiving import JOBS, society_in_header
-from ingest.answers.selectors import items_of
+from ingest.answers.selectors import iswc_answers_in, items_of
 from ingest.edits.findings import ER
 from ingest.edits.report import FileCheck
 from ingest.formats.cwr.answers import Answer, AnswerFile
 from ingest.formats.cwr.source import Unreadable
-from ingest.jobs.running import NotFinished, Turn, job
+from ingest.jobs.running import NotFinished, Turn, job, start_job
 from works.db.bulk import batches, insert_rows
 from works.domain.societies import society_name
 from works.standings.models import OUTCOMES, Outcome
 
 AT_A_TIME = 500
+NOTE_ISWC_ANSWERS = "note_iswc_answers"
 _COLUMNS = ImportItem.OF_AN_ANSWER
 _REST = [each.name for each in fields(Answer) if each.name not in _COLUMNS]
 _ENDS = ("GRTF002", "GRTF003", "TRLF001", "TRLF002", "TRLF003", "FILE004", "FILE005")
@@ -47,6 +48,9 @@ def import_answers(turn: Turn, *, import_id: int) -> None:
             turn.remember(after=items[-1].pk, done=done, total=total)
         if turn.is_over:
             raise NotFinished
+    if iswc_answers_in(imported).exists():
+        label = f"Noting the answers of {imported.name} on your requests for ISWCs"
+        start_job(NOTE_ISWC_ANSWERS, label=label, by=imported.publisher, import_id=imported.pk)
     sum_up(imported)
 
 

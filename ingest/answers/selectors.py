@@ -15,3 +15,9 @@ def items_of(imported: FileImport) -> QuerySet[ImportItem]:
 def items_like(imported: FileImport, *, fate: str = "", text: str = "") -> QuerySet[ImportItem]:
     items = items_of(imported).filter(fate=fate) if fate else items_of(imported)
     return items.filter(Q(title__icontains=text) | Q(number__icontains=text)) if text else items
+
+
+def iswc_answers_in(imported: FileImport) -> QuerySet[ImportItem]:
+    """Those that may answer a request for an ISWC, and name a work of the catalogue."""
+    answers = Q(record_type__in=("ISA", "ISW")) | Q(answer__answers="ISR")
+    return items_of(imported).filter(answers, work__isnull=False)

@@ -4,7 +4,6 @@ from ingest.edits.iswc.submissions import faults_in
 from ingest.formats.iswc.requests import to_submission
 from ingest.iswc_requests.models import IswcOrder
 from works.domain.iswc import (
-    ORIGINAL_ROLES,
     Request,
     is_affiliated,
     not_eligible,
@@ -12,7 +11,7 @@ from works.domain.iswc import (
 )
 from works.domain.iswc_errors import Error, Fault
 from works.domain.matching import Profile
-from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, society_name
+from works.domain.societies import society_name
 from works.domain.work import Work
 
 _NO_SOURCE = Fault(
@@ -53,12 +52,3 @@ def outside_its_remit(work: Work, agency: str) -> Fault | None:
     return not_eligible(
         work, Profile.of(work), society_name(agency), lambda party: is_affiliated(party, agency)
     )
-
-
-def societies_of(work: Work) -> list[str]:
-    """The codes of those that its creators, original publishers and administrators belong to."""
-    originals = [each for each in work.publishers if each.publisher_type in ORIGINAL_ROLES]
-    codes = {
-        c for p in [*work.writers, *originals] for c in (p.pr_society, p.mr_society, p.sr_society)
-    }
-    return sorted(codes - {"", ALL_SOCIETIES, NO_SOCIETY})

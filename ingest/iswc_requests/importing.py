@@ -21,7 +21,7 @@ from ingest.formats.detect import Format, format_of
 from ingest.formats.iswc.acknowledgements import read_acknowledgement
 from ingest.formats.iswc.reading import IswcFile
 from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS
-from ingest.iswc_requests.landing import AT_A_TIME, Told, land
+from ingest.iswc_requests.landing import AT_A_TIME, NO_ISWC, Told, land
 from ingest.iswc_requests.models import IswcOrder
 from ingest.jobs.models import Job
 from ingest.jobs.running import Refused, Turn, job, start_job
@@ -140,5 +140,5 @@ def _in_cwr(answers: AnswerFile) -> Iterator[Told]:
             or is_refusal
             or (each.answers == "ISR" and each.iswc)
         ):
-            message = " ".join(text for _, text in each.messages) or "The agency gave no ISWC."
+            message = " ".join(text for _, text in each.messages) or NO_ISWC
             yield Told(each.number, each.title, each.iswc, message)

@@ -22,6 +22,7 @@ from works.standings.iswcs import Landing, Offered, offer_iswcs
 
 AT_A_TIME = 500
 UNKNOWN = "unknown"  # Among the counts: the answer names no work of the catalogue.
+NO_ISWC = "The agency gave no ISWC."
 _State = OrderedWork.State
 _STATES = {
     Landing.SET: _State.GIVEN,
@@ -48,7 +49,7 @@ class _Found(NamedTuple):
     item: OrderedWork | None
 
 
-def _find(answers: Sequence[Told]) -> list[_Found]:
+def _find(answers: Sequence[Told], agency: str) -> list[_Found]:
     """By its file and submission id; else by work code, and then the latest request that fits."""
     cited = Q(order__in={e.order_id for e in answers}, reference__in={e.reference for e in answers})
     asked = OrderedWork.objects.filter(reference__gt=0).select_related("work").order_by("pk")
@@ -56,7 +57,11 @@ def _find(answers: Sequence[Told]) -> list[_Found]:
     codes = {each.work_code for each in answers if (each.order_id, each.reference) not in by_id}
     works = {each.number: each for each in CatalogueWork.objects.filter(number__in=codes)}
     latest: dict[tuple[str, int], OrderedWork] = {}
-    for each in asked.filter(work__in=list(works.values()), order__is_hosted=False):
+    outside = asked.filter(work__in=list(works.values()), order__is_hosted=False)
+    # A request to this agency comes before a later one to another.
+    for each in sorted(
+        outside.select_related("order"), key=lambda e: e.order.agency_code == agency
+    ):
         latest[each.work.number, each.reference] = latest[each.work.number, 0] = each
     found = []
     for told in answers:
@@ -79,7 +84,7 @@ def land(
     answers: Sequence[Told], *, publisher_id: int, agency: str, by_id: int | None
 ) -> Counter[str]:
     """Call it in a transaction. Returns how many came to each state."""
-    found = _find(answers)
+    found = _find(answers, agency)
     offers = [(each.work.pk, each.told.iswc) for each in found if each.told.iswc]
     offered = offer_iswcs(
         publisher_id=publisher_id,

@@ -1,6 +1,7 @@
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from django.db import models
+from django.dispatch import receiver
 
 from ingest.formats.detect import Format
 from ingest.jobs.models import Job
@@ -9,6 +10,8 @@ from works.catalogue.models import CatalogueWork
 from works.catalogue.models.entries import PublishersOwn
 from works.db.rows import optional_text
 from works.domain.societies import society_name
+from works.standings.iswcs import DECLINED, iswc_decided
+from works.standings.models import IswcOffer
 from works.tenants.models import User
 from works.tenants.scoping import TenantManager
 
@@ -89,3 +92,13 @@ class OrderedWork(models.Model):
 
     def __str__(self) -> str:
         return f"Work {self.work_id} in request {self.order_id}"
+
+
+@receiver(iswc_decided)
+def _note_decision(*, offer: IswcOffer, **_: Any) -> None:
+    state = OrderedWork.State
+    waiting = OrderedWork.objects.filter(work=offer.work_id, iswc=offer.iswc, state=state.TO_DECIDE)
+    if offer.state == IswcOffer.State.TAKEN:
+        waiting.update(state=state.GIVEN, message="")
+    else:
+        waiting.update(state=state.REJECTED, message=DECLINED)

@@ -2,17 +2,26 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from django.db.models import Count, Exists, Max, OuterRef, QuerySet
+from django.db.models import Count, Max, QuerySet
 
-from ingest.iswc_requests.eligibility import obstacles, outside_its_remit, societies_of
+from ingest.iswc_requests.eligibility import obstacles, outside_its_remit
 from ingest.iswc_requests.models import IswcOrder, OrderedWork
-from works.catalogue.models import CatalogueWork, VersionWriter
+from works.catalogue.models import CatalogueWork
 from works.catalogue.selectors import catalogue_works, current_works
+from works.domain.iswc import Obstacle, societies_of
 from works.domain.iswc_errors import Error, Fault
 from works.domain.societies import society_name
 from works.tenants.models import Account
 from works.tenants.selectors import accounts
 
+ELIGIBILITY: dict[str, str] = {
+    "eligible": "Eligible",
+    "not_eligible": "Not eligible",
+    Obstacle.UNIDENTIFIED.value: "IPI number missing or wrong",
+    Obstacle.NO_SOURCE.value: "Source missing",
+    Obstacle.PUBLIC_DOMAIN.value: "Public domain",
+    Obstacle.NO_SOCIETY.value: "No society",
+}
 _NO_AGENCY = Fault(
     Error.NOT_ELIGIBLE,
     "No creator, original publisher or administrator has a society, so no agency can allocate.",
@@ -44,9 +53,13 @@ def works_lacking() -> QuerySet[CatalogueWork]:
     return catalogue_works().filter(iswc="")
 
 
-def with_unidentified_writers(works: QuerySet[CatalogueWork]) -> QuerySet[CatalogueWork]:
-    writers: QuerySet[VersionWriter] = QuerySet(VersionWriter)  # The works are scoped already.
-    return works.filter(Exists(writers.filter(version=OuterRef("version"), ipi_name_number="")))
+def with_eligibility(works: QuerySet[CatalogueWork], only: str) -> QuerySet[CatalogueWork]:
+    """`only` is one of ELIGIBILITY."""
+    clear = ["", Obstacle.NO_SOCIETY.value] if hosted_agencies() else [""]
+    if only == "eligible":
+        return works.filter(iswc_obstacle__in=clear)
+    works = works.exclude(iswc_obstacle__in=clear)
+    return works if only == "not_eligible" else works.filter(iswc_obstacle=only)
 
 
 class Prospect(NamedTuple):

@@ -6,7 +6,9 @@ import pytest
 from django.core.files.base import ContentFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 
+from ingest.answers.receiving import receive_answers
 from ingest.jobs.models import Job
 from ingest.pipeline.inline import run_until_idle
 from tests.builders import checked
@@ -16,6 +18,8 @@ from tests.iswc.agency import FOREIGN, ask, bytes_of, nth, open_agency
 from tests.pipeline.outcomes import replies
 from tests.world import SOCIETY, Role
 from works.catalogue.models import CatalogueWork
+from works.domain.iswc import Obstacle
+from works.standings.iswcs import decide_iswc
 from works.standings.models import IswcOffer
 
 pytestmark = pytest.mark.usefixtures("unscoped")
@@ -67,6 +71,9 @@ def test_a_hosted_society_answers_at_once_and_nothing_is_overwritten(world):
     twins = add_works(world, a_typed_work("Twin", iswc=FOREIGN), a_typed_work("Twin"))
     made = order(world, agency=SOCIETY, kind="resolve", works=[twins[0].id])
     assert (states(world, made), IswcOffer.objects.get().iswc) == (["to_decide"], nth(3))
+    by = world.member(Role.EDITOR)
+    decide_iswc(offer=IswcOffer.objects.get(), takes=False, by=by, at=timezone.now())
+    assert states(world, made) == ["rejected"]
     apart = {"disambiguation_reason": "DIT", "disambiguate_from": [nth(3)]}
     order(world, agency=SOCIETY, works=[twins[1].id], **apart)
     assert iswcs()[-2:] == [FOREIGN, nth(4)]
@@ -129,3 +136,35 @@ def test_the_pages_take_a_fixed_number_of_queries(world):
         "/iswcs/ask/", {"kind": "allocate", "agency": "outside", "outside": "312"}
     )
     assert "CISAC only resolves" in refused.text
+
+
+def test_the_list_is_filtered_by_each_reason_for_not_being_eligible(world):
+    def alone(title, **societies):
+        societies = {"pr_society": "", "mr_society": "", "sr_society": ""} | societies
+        writer = a_writer(title, controlled=False, **societies)
+        return a_typed_work(title, writer, chains_are_derived=False)
+
+    def listed(only):
+        found = world.api(Role.EDITOR).get(f"{API}/without-iswc/", {"only": only}).json()
+        return [[fault["edit"] for fault in each["obstacles"]] for each in found["results"]]
+
+    add_works(world, *WORKS[1:], alone("Olden", pr_society="000"), alone("Stray"))
+    reasons = [listed(each) for each in Obstacle]
+    assert reasons == [[["ISWC952"]], [["ISWC953"]], [["ISWC958"]], [["ISWC957"]]]
+    assert (listed("eligible"), len(listed("not_eligible"))) == ([[]], 4)
+    open_agency(world)  # It may know the writer.
+    assert (listed("eligible"), listed("no_society")) == ([[], []], [])
+
+
+def test_an_isa_imported_from_the_status_board_settles_its_request(world):
+    add_works(world, *WORKS[:2])
+    made = order(world, agency="PRS", form="isr")
+    api, by = world.api(Role.EDITOR), world.member(Role.EDITOR)
+    open_agency(world, size=1)
+    sent = world.send(api.get(made["file_url"]).getvalue(), name=made["name"])
+    Job.objects.filter(state="queued").delete()
+    for reply in replies(sent):
+        file = ContentFile(bytes_of(reply), reply.name)
+        receive_answers(file=file, society="052", by=by, at=timezone.now())
+        run_until_idle()
+    assert (states(world, made), iswcs()) == (["given", "rejected"], [nth(1), ""])

@@ -150,3 +150,28 @@ def test_in_cwr_3_an_answer_that_had_to_wait_comes_in_a_later_isa(world):
     configure(by=world.member(Role.SOCIETY_ADMIN), last_iswc=900_000_009)
     run_until_idle()
     assert list(map(answered, replies(sent)[2:])) == [f"{nth(2)}PFA WRI", f"{nth(3)}PFA WRI"]
+
+
+def test_an_iswc_outlives_the_claims_that_gave_it(world):
+    open_agency(world, size=3)
+    rival = {"by": Role.OTHER_PUBLISHER}
+    world.send(a_work("W1", "LEFT", iswc=FOREIGN), a_work("W2", "SHARED", iswc=nth(1)))
+    world.send(a_work("N2", "SHARED"), **rival)
+    world.send(a_withdrawal("W1"), a_withdrawal("W2"))
+    left, shared = a_submission("N1", "LEFT", FENNEL), a_submission("N2", "SHARED", FENNEL)
+    cited = {"agencyWorkCodes": [{"agency": "008", "workCode": "R000000001"}]}
+    retitled = a_submission("N3", "RETITLED", FENNEL, additionalIdentifiers=cited)
+    assert ask(world, left, shared, retitled, find=True, **rival) == [FOREIGN, nth(1), FOREIGN]
+    other = a_submission("N4", "SHARED", FENNEL, **apart_from(nth(1)))
+    assert ask(world, other, left, shared, **rival) == [nth(2), FOREIGN, nth(1)]
+    assert Work.objects.get(number="R000000002").iswc == nth(1)
+
+
+def test_a_twin_of_a_withdrawn_work_goes_to_staff_rather_than_get_a_second_iswc(world):
+    open_agency(world)
+    world.send(a_work("W1", "LEFT", iswc=FOREIGN))
+    world.send(a_withdrawal("W1"))
+    world.send(a_work("N1", "LEFT"), by=Role.OTHER_PUBLISHER)
+    assert ask(world, a_submission("N1", "LEFT", FENNEL), by=Role.OTHER_PUBLISHER) == [962]
+    case = decide(world, "same", work_id=Work.objects.get(iswc=FOREIGN).pk)
+    assert (case.iswc, Allocation.objects.count()) == (FOREIGN, 0)

@@ -176,3 +176,15 @@ def test_resolution_tries_work_codes_first_never_allocates_and_leaves_doubt_to_s
     assert [told(held, n) for n in range(3)] == [[962, 962], [nth(3)], [963]]
     held.refresh_from_db()
     assert (held.counts, IswcCase.objects.count()) == ({"FA": 1, "RJ": 1}, 3)
+
+
+def test_a_json_answer_repeats_the_parties_without_base_numbers_and_staff_find_the_work(world):
+    open_agency(world)
+    titles, nameless = [{"title": "Lampions", "type": "TT"}], {"nameNumber": 199, "role": "A"}
+    parties = a_party(baseNumber="I-000000229-7"), nameless
+    sent = send(world, a_submission("W1", "Café Lanterns", *parties, otherTitles=titles))
+    (answer,) = json.loads(bytes_of(*replies(sent)))["acknowledgements"]
+    assert (answer["interestedParties"], answer["otherTitles"]) == ([a_party(), nameless], titles)
+    staff = world.browser(Role.SOCIETY_VIEWER)
+    pages = [staff.get("/admin/iswcs/", {"q": q}).text for q in ("sorrel cafe", "lampion", "rue")]
+    assert ["Café Lanterns" in page for page in pages] == [True, True, False]

@@ -17,6 +17,7 @@ from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import Catalogue, CatalogueWork, Credit, Revision
 from works.catalogue.versions import credits_of, save_versions
 from works.db.bulk import batches, delete_rows, insert_rows, reserve_ids, update_rows
+from works.domain.iswc import first_obstacle
 from works.domain.names import words
 from works.domain.plain import to_plain
 from works.domain.searching import search_text
@@ -160,6 +161,7 @@ def _columns(stored: Stored, version: int, origin: Origin) -> dict[str, Any]:
         "credits": credits_of(work),
         "chains_are_derived": work.chains_are_derived,
         "has_recordings": bool(work.recordings),
+        "iswc_obstacle": "" if work.iswc else first_obstacle(work),
         "search_text": search_text(work),
     }
 

@@ -16,7 +16,7 @@ from django.db import DatabaseError, connection, transaction
 from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
-TABLES = ("works_claim", "works_cataloguework", "works_catalogueparty")
+TABLES = ("works_claim", "works_cataloguework", "works_catalogueparty", "works_description")
 MOST_CANDIDATES = 5000  # With more, matches are so common that a scan soon fills a page.
 AT_ONCE = 5000
 Rows = TypeVar("Rows", bound=QuerySet[Any])

@@ -2,16 +2,25 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any
 
+from works.domain.identifiers import is_ipi_name_number
 from works.domain.iswc_errors import Error, Fault
-from works.domain.matching import Profile
+from works.domain.matching import Profile, writers_of
 from works.domain.plain import to_plain
+from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY
 from works.domain.work import Publisher, Work, Writer
 
 CREATOR_ROLES = frozenset("A AD AR C CA SA SR TR".split())
 ORIGINAL_ROLES = frozenset({"E", "AM"})
 LONGEST_WORK_CODE = 20
+# How a work says that it is derived, and what it calls its sources.
+DERIVATIONS: dict[str, tuple[str, str, str]] = {
+    "ModifiedVersion": ("version_type", "MOD", "original"),
+    "Excerpt": ("excerpt_type", "UEX", "whole"),
+    "Composite": ("composite_type", "UCO", "component"),
+}
 _OF_A_WORK = (
     *("other_titles", "version_type", "excerpt_type", "composite_type", "related_works"),
     *("performers", "origins", "instrumentations"),
@@ -65,7 +74,7 @@ def unidentified_creators(work: Work) -> list[Fault]:
 
 
 def is_affiliated(party: Writer | Publisher, agency: str) -> bool:
-    return agency in (party.pr_society, party.mr_society, party.sr_society)
+    return bool(agency) and agency in (party.pr_society, party.mr_society, party.sr_society)
 
 
 def not_eligible(
@@ -87,3 +96,35 @@ def not_eligible(
         f"No creator, original publisher or administrator is known to belong to {agency}.",
         "Ask the society of one of them to allocate the ISWC.",
     )
+
+
+def societies_of(work: Work) -> list[str]:
+    """The codes of those that its creators, original publishers and administrators belong to."""
+    originals = [each for each in work.publishers if each.publisher_type in ORIGINAL_ROLES]
+    codes = {
+        c for p in [*work.writers, *originals] for c in (p.pr_society, p.mr_society, p.sr_society)
+    }
+    return sorted(codes - {"", ALL_SOCIETIES, NO_SOCIETY})
+
+
+class Obstacle(StrEnum):
+    """Why a work is not eligible, as far as its publisher can tell."""
+
+    UNIDENTIFIED = "unidentified"
+    NO_SOURCE = "no_source"
+    PUBLIC_DOMAIN = "public_domain"
+    NO_SOCIETY = "no_society"  # A hosted agency may know better.
+
+
+def first_obstacle(work: Work) -> str:
+    """Blank if there is none. The catalogue stores it, so that its lists can filter by it."""
+    numbers = [each.ipi_name_number for each in work.writers]
+    numbers += [each.ipi_name_number for each in work.publishers if each.ipi_name_number]
+    if not work.writers or not all(map(is_ipi_name_number, numbers)):
+        return Obstacle.UNIDENTIFIED.value
+    ways = [to for name, _, to in DERIVATIONS.values() if getattr(work, name) not in ("", "ORI")]
+    if ways and not any(e.title or e.iswc for e in work.related_works if e.relation == ways[0]):
+        return Obstacle.NO_SOURCE.value
+    if not writers_of(work).named:
+        return Obstacle.PUBLIC_DOMAIN.value
+    return "" if societies_of(work) else Obstacle.NO_SOCIETY.value

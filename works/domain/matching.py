@@ -111,7 +111,7 @@ class Profile(NamedTuple):
             + "E" * bool(work.excerpt_type)
             + "C" * bool(work.composite_type)
         )
-        return cls(tuple(dict.fromkeys(titles)), _writers_of(work), derivation, work.iswc)
+        return cls(tuple(dict.fromkeys(titles)), writers_of(work), derivation, work.iswc)
 
     @classmethod
     def from_plain(cls, plain: Sequence[Any]) -> "Profile":
@@ -129,7 +129,7 @@ class Profile(NamedTuple):
         )
 
 
-def _writers_of(work: Work) -> Writers:
+def writers_of(work: Work) -> Writers:
     named, public_domain, unknown = list[Identity](), list[Identity](), 0
     for writer in work.writers:
         identity = writer.identity

@@ -74,6 +74,7 @@ class Description(SocietysOwn):
     told_apart_for = optional_text()  # The reason, if it was allocated by disambiguation.
     came_from = models.JSONField(null=True)  # The Works that it was merged away from, in order.
     statement = models.JSONField()  # See `works.domain.iswc.as_described`.
+    search_text = models.TextField()
     created_at = models.DateTimeField()
 
     class Meta:
@@ -109,6 +110,22 @@ class DescriptionKey(models.Model):
     )
 
     tenant_paths = {"society": "description__society"}
+    objects: ClassVar[TenantManager[Self]] = TenantManager()
+
+    def __str__(self) -> str:
+        return str(self.key)
+
+
+class WithdrawnKey(models.Model):
+    """The MatchKey of a claim that gave an ISWC and was withdrawn. It may since have returned."""
+
+    pk = models.CompositePrimaryKey("key", "claim")
+    key = models.BigIntegerField()
+    claim = models.ForeignKey(
+        Claim, models.DO_NOTHING, db_index=False, db_constraint=False, related_name="+"
+    )
+
+    tenant_paths = {"society": "claim__account__society"}
     objects: ClassVar[TenantManager[Self]] = TenantManager()
 
     def __str__(self) -> str:

@@ -9,6 +9,7 @@ from works.domain import work as domain
 from works.domain.candidates import Index, Key, Keys
 from works.domain.iswc import as_described
 from works.domain.matching import Profile
+from works.domain.searching import search_text
 from works.iswc.models import Description, DescriptionKey
 from works.registration.state import ClaimState, DescriptionState, WorkState
 
@@ -158,13 +159,13 @@ class Descriptions:
         rows = [
             (
                 *(*changing(each), each.id, each.account_id, each.work_code, str(each.origin)),
-                *(each.sources or None, as_described(stated), why),
+                *(each.sources or None, as_described(stated), why, search_text(stated)),
             )
             for each, (stated, why) in self._new.items()
         ]
         names = [
             *_CHANGING,
-            *"id account work_code origin sources statement told_apart_for".split(),
+            *"id account work_code origin sources statement told_apart_for search_text".split(),
         ]
         insert_rows(Description, names, rows, society=self._society_id, created_at=at)
         insert_rows(DescriptionKey, ("key", "description"), sorted(self._index.added))

@@ -13,7 +13,7 @@ from works.db.bulk import batches, insert_rows, reserve_ids, update_rows
 from works.domain import work as domain
 from works.domain.lines import Stake
 from works.domain.matching import Profile
-from works.iswc.models import Description
+from works.iswc.models import Description, WithdrawnKey
 from works.registration.descriptions import Descriptions
 from works.registration.keys import StoredIndex
 from works.registration.state import ANSWERS, CaseState, ClaimState, Event, WorkState
@@ -204,6 +204,7 @@ class Ledger:
         self._save_works()
         self._save_claims()
         self.index.save()
+        self._save_withdrawn_keys()
         self.descriptions.save(self.at)
         self._save_cases()
         for event, pk in zip(self._events, reserve_ids(ClaimEvent, len(self._events)), strict=True):
@@ -237,6 +238,15 @@ class Ledger:
         update_rows(Claim, ("updated_at", *_CLAIM_COLUMNS[:-1]), stored)
         columns = ("account", "submitter_work_number", *_CLAIM_COLUMNS)
         insert_rows(Claim, columns, new, updated_at=self.at)
+
+    def _save_withdrawn_keys(self) -> None:
+        keys = [
+            WithdrawnKey(key=key, claim_id=claim.id)
+            for claim in self._changed_claims
+            if claim.left_an_iswc
+            for key in self.index.keys_of(claim.profile).stored
+        ]
+        WithdrawnKey.objects.bulk_create(keys, ignore_conflicts=True)
 
     def _save_cases(self) -> None:
         conflicts = [case.conflict for case in self.changed_cases]

@@ -77,6 +77,10 @@ class ClaimState:
     def is_live(self) -> bool:
         return self.status not in _ENDED
 
+    @property
+    def left_an_iswc(self) -> bool:
+        return self.status == Claim.Status.WITHDRAWN and bool(self.profile.iswc)
+
 
 @dataclass(slots=True, eq=False)
 class CaseState:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.dispatch import Signal
 
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
@@ -25,6 +26,8 @@ from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
 
 ISWC_BATCH = "iswc"  # Marks the revisions that changed nothing else.
+DECLINED = "You have decided against it."
+iswc_decided = Signal()  # With `offer`, inside the decision's transaction.
 
 
 class Landing(StrEnum):
@@ -77,7 +80,7 @@ def offer_iswcs(
         if row.iswc == iswc:
             return Offered(Landing.SAME)
         if states.get((row.pk, iswc), IswcOffer.State.OPEN) != IswcOffer.State.OPEN:
-            return Offered(Landing.DECLINED, "You have decided against it before.")
+            return Offered(Landing.DECLINED, DECLINED)
         doubt = _doubt(row, holders.get(iswc, ""), iswc in contested)
         doubt = doubt or retitled.get((row.pk, iswc), "")
         return Offered(Landing.TO_DECIDE, doubt) if doubt else Offered(Landing.SET)
@@ -180,3 +183,4 @@ def decide_iswc(*, offer: IswcOffer, takes: bool, by: Membership, at: datetime) 
         after={"iswc" if takes else "declined": offer.iswc},
     )
     offer.state = state
+    iswc_decided.send(IswcOffer, offer=offer)

@@ -2,11 +2,12 @@
 
 from rest_framework import serializers
 
-from cwrportal.api.inputs import Input, a_code, a_file, an_id, any_of, one_of, text, yes_or_no
+from cwrportal.api.inputs import Input, a_code, a_file, an_id, any_of, one_of, text
 from cwrportal.api.jobs import JobSerializer
 from cwrportal.api.outputs import Link, Output
 from cwrportal.api.paging import PageQuery
 from ingest.iswc_requests.models import IswcOrder, OrderedWork
+from ingest.iswc_requests.selectors import ELIGIBILITY
 from works.catalogue.choosing import Show
 from works.domain.codes import code_table
 
@@ -15,7 +16,7 @@ MOST_NAMED = 5000
 
 class LackingQuery(PageQuery):
     search = text("Only works in which each of these words occurs.")
-    unidentified = yes_or_no("True: only those with a writer who has no IPI name number.")
+    only = one_of(ELIGIBILITY, "By eligibility, or by the first obstacle to it.", required=False)
 
 
 class IswcObstacleSerializer(Output):

@@ -45,8 +45,8 @@ class Lacking(TokenView):
         """Each with whatever makes it not eligible."""
         query = shapes.LackingQuery.read(request.query_params)
         rows = matching(selectors.works_lacking(), query.get("search", ""))
-        if query["unidentified"]:
-            rows = selectors.with_unidentified_writers(rows)
+        if only := query.get("only"):
+            rows = selectors.with_eligibility(rows, only)
         page = Page(request, rows, query, order="pk")
         return page.answer(
             shapes.IswcProspectSerializer(selectors.prospects_of(page.rows), many=True).data

@@ -23,7 +23,7 @@ from works.standings.selectors import open_offers
 from works.tenants.errors import Invalid
 from works.tenants.selectors import accounts
 
-SHOWN = [("", "All without an ISWC"), ("unidentified", "A writer has no IPI number")]
+SHOWN = [("", "All"), *selectors.ELIGIBILITY.items()]
 MOST_COUNTED = 10_000
 OUTSIDE = "outside"
 
@@ -38,7 +38,7 @@ def lacking(request: MemberRequest) -> HttpResponse:
     filters = LackingFilters(request.GET).read()
     rows = matching(selectors.works_lacking(), filters["q"])
     if filters["only"]:
-        rows = selectors.with_unidentified_writers(rows)
+        rows = selectors.with_eligibility(rows, filters["only"])
     page = page_of(request, rows, filters)
     count = rows[: MOST_COUNTED + 1].count()
     context = {
@@ -49,6 +49,7 @@ def lacking(request: MemberRequest) -> HttpResponse:
         "shown": chips(request, "only", SHOWN),
         "count": min(count, MOST_COUNTED),
         "has_more": count > MOST_COUNTED,
+        "may_ask": request.membership.may_send and filters["only"] in ("", "eligible"),
         "has_offers": open_offers().exists(),
     }
     return render(request, "portal/iswc/lacking.html", context)

@@ -14,6 +14,7 @@ from django.utils.text import Truncator
 from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
+from cwrportal.staff.works.filters import works_matching
 from cwrportal.templatetags import cwr
 from ingest.iswc.models import IswcRequest
 from ingest.iswc.reports import TIMINGS, midnight, with_timing
@@ -94,7 +95,7 @@ class Requests(Screen):
 
 
 class NumberedFilters(filters.Filters):
-    hint = "Title or any of a work's ISWCs"
+    hint = "Title, writer, IPI or any of a work's ISWCs"
     origin = filters.choice("Origin", list(numbered.ORIGINS.items()))
     since = filters.Day("created_at", label="From")
     until = filters.Day("created_at", label="To", is_last=True)
@@ -109,14 +110,14 @@ class NumberedFilters(filters.Filters):
             rows = rows.filter(numbered.numbered_between(since and midnight(since), end, origin))
         if words and (work := work_with(self.request.membership.tenant_id, words)):
             return rows.filter(pk=work.pk)
-        return rows.filter(title__icontains=words) if words else rows
+        return works_matching(rows, words) if words else rows
 
 
 class Numbered(Screen):
     slug, title = "iswcs", "ISWCs"
     when_empty = "A work appears here once it has an ISWC, whether from you or from another agency."
     filters = NumberedFilters
-    order = ("-number",)
+    order = ("-iswc",)
     list_display = ("work", "printed_iswc", "origin")
 
     def get_queryset(self, request: HttpRequest) -> Rows:

@@ -5,7 +5,7 @@ from django.db.models import Q
 from cwrportal.staff import filters
 from cwrportal.staff.filters import Rows
 from works.domain.identifiers import is_iswc
-from works.iswc.models import Description
+from works.iswc.selectors import descriptions_matching
 from works.registry.models import Claim, Work
 from works.registry.search import matching
 from works.registry.selectors import survivor_of
@@ -22,7 +22,7 @@ def works_matching(works: Rows, words: str) -> Rows:
     ):
         for named in Work.objects.filter(exact):
             return works.filter(pk__in={named.pk, survivor_of(named).pk})
-    described = Description.objects.filter(work__title__icontains=words).values("work")
+    described = descriptions_matching(words).values("work")
     claimed = matching(Claim.objects.all(), words).values("work")
     return works.filter(pk__in=claimed.union(described))
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from ingest.edits.findings import TR, WARNING, Finding, Severity
 from ingest.formats.iswc.reading import Item, clean
 from ingest.formats.iswc.requests import (
-    DERIVATIONS,
     code,
     derivation_of,
     identifier,
@@ -16,7 +15,7 @@ from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS, Plain
 from ingest.formats.json.values import shown
 from works.domain.codes import code_table
 from works.domain.identifiers import is_ipi_base_number, is_ipi_name_number, is_isrc, is_iswc
-from works.domain.iswc import CREATOR_ROLES, LONGEST_WORK_CODE
+from works.domain.iswc import CREATOR_ROLES, DERIVATIONS, LONGEST_WORK_CODE
 from works.domain.iswc_errors import Error, Fault
 
 LONGEST_TITLE = 500

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ingest.formats.iswc.reading import clean
-from ingest.formats.iswc.requests import identifier, listed
+from ingest.formats.iswc.requests import code, identifier, listed
 from ingest.formats.iswc.schema import Plain
 
 
@@ -68,3 +68,21 @@ def write_acknowledgement(
             for error, text in answer.errors
         ]
     return plain
+
+
+def echo_of(submission: Plain) -> Plain:
+    """What a JSON acknowledgement repeats of a submission that follows the schema."""
+    parties: list[Plain] = [
+        {
+            **({"name": name} if (name := clean(each.get("name"))) else {}),
+            "nameNumber": int(each["nameNumber"]),
+            "role": code(each["role"]),
+        }
+        for each in listed(submission, "interestedParties")
+    ]
+    titles = [
+        {"title": clean(each["title"]), "type": code(each["type"])}
+        for each in listed(submission, "otherTitles")
+    ]
+    echo: Plain = {"otherTitles": titles, "interestedParties": parties}
+    return {name: held for name, held in echo.items() if held}

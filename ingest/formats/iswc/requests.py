@@ -9,15 +9,9 @@ from ingest.formats.iswc.schema import REQUIRED, Plain
 from works.domain import work as domain
 from works.domain.codes import code_table
 from works.domain.identifiers import is_isrc, is_iswc
-from works.domain.iswc import CREATOR_ROLES, Request
+from works.domain.iswc import CREATOR_ROLES, DERIVATIONS, Request
 from works.domain.names import in_ascii
 
-# How a work says that it is derived, and what it calls its sources.
-DERIVATIONS: dict[str, tuple[str, str, str]] = {
-    "ModifiedVersion": ("version_type", "MOD", "original"),
-    "Excerpt": ("excerpt_type", "UEX", "whole"),
-    "Composite": ("composite_type", "UCO", "component"),
-}
 _USES = {"B": "Background", "L": "Logo", "T": "Theme", "V": "Visual", "R": "RolledUpCue"}
 _PUNCTUATION = re.compile(r"[-. ]")
 

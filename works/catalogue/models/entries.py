@@ -109,6 +109,7 @@ class CatalogueWork(PublishersOwn):
     credits = optional_text()
     chains_are_derived = models.BooleanField()
     has_recordings = models.BooleanField()
+    iswc_obstacle = optional_text()  # A works.domain.iswc.Obstacle, if it lacks an ISWC.
     search_text = models.TextField()
 
     class Meta:

@@ -19,6 +19,7 @@ from works.iswc.block import Block
 from works.iswc.models import Description
 from works.iswc.parties import KnownParties
 from works.iswc.selectors import holders_of
+from works.registration.agency.withdrawn import Withdrawn
 from works.registration.ledger import Ledger
 from works.registration.matching import Matcher, Sought
 from works.registration.state import WorkState
@@ -70,6 +71,7 @@ class Desk:
         self._parties = KnownParties(society, account, works)
         self._matcher = Matcher(ledger, account.pk, list(map(self._parties.completed, works)))
         self.sought = self._matcher.sought
+        self._withdrawn = Withdrawn(ledger, self.sought)
         cited = {iswc for each in requests for iswc in each.disambiguate_from}
         self._holders = holders_of(society.pk, cited)
         self._apart: list[tuple[int, int]] = []
@@ -88,7 +90,7 @@ class Desk:
         if found.work_id:
             return self.settle(request, sought, self._ledger.works[found.work_id])
         rivals = [each.work_id for each in found.doubts if each.likeness in _AS_GOOD_AS_A_MATCH]
-        if rivals and (request.allocates or any(self._ledger.works[pk].iswc for pk in rivals)):
+        if rivals and (request.allocates or any(map(self._has_iswc, rivals))):
             return Answer(Result.HELD, faults=[_REFERRED], candidates=rivals)
         return self.settle(request, sought, None, found.doubts)
 
@@ -106,9 +108,21 @@ class Desk:
     def own_work(self, request: Request, sought: Sought) -> WorkState | None:
         """The one that the account's work code names."""
         for work, profiles in self._matcher.works_under(sought.work.submitter_work_number):
-            if _may_be(request, work) and has_anything_in_common(sought.profile, profiles):
+            if self._may_be(request, work) and has_anything_in_common(sought.profile, profiles):
                 return work
         return None
+
+    def _has_iswc(self, work_id: int) -> bool:
+        return bool(self._withdrawn.iswc_of(self._ledger.works[work_id]))
+
+    def _may_be(self, request: Request, work: WorkState) -> bool:
+        """A work is neither its own source, nor one that is made from other sources."""
+        if not (others := request.disambiguate_from + request.sources):
+            return True
+        if not {self._withdrawn.iswc_of(work), *work.iswcs}.isdisjoint(others):
+            return False
+        theirs = {iswc for each in work.descriptions for iswc in each.sources}
+        return not (theirs and request.sources) or not theirs.isdisjoint(request.sources)
 
     def _is_code_taken(self, sought: Sought) -> bool:
         coded = self._matcher.works_under(sought.work.submitter_work_number)
@@ -133,8 +147,8 @@ class Desk:
     def _match(self, request: Request, sought: Sought, own: WorkState | None = None) -> Match:
         """By the registry's rules, but that one account may have several codes for one Work."""
         works, weighed = self._ledger.works, self._parties.weighed
-        found = self._matcher.candidates(sought, but=own)
-        if not (found := [each for each in found if _may_be(request, works[each.id])]):
+        found = self._withdrawn.added_to(self._matcher.candidates(sought, but=own), sought, own)
+        if not (found := [each for each in found if self._may_be(request, works[each.id])]):
             return Match()
         alone = not weighed(sought.profile).writers.named
         candidates = [
@@ -144,13 +158,13 @@ class Desk:
         return match(weighed(sought.profile, old_masters_count=alone), candidates, may_join=not own)
 
     def _answer_own(self, request: Request, sought: Sought, own: WorkState) -> Answer:
-        if not own.iswc and (doubts := self._match(request, sought, own).doubts):
-            works, apart = self._ledger.works, self._matcher.ruled_apart(own)
+        if not self._has_iswc(own.id) and (doubts := self._match(request, sought, own).doubts):
+            apart = self._matcher.ruled_apart(own)
             twins = [
                 each
                 for each in doubts
                 if each.likeness in _AS_GOOD_AS_A_MATCH
-                and works[each.work_id].iswc
+                and self._has_iswc(each.work_id)
                 and each.work_id not in apart
             ]
             if twins:
@@ -163,10 +177,12 @@ class Desk:
         self, request: Request, sought: Sought, work: WorkState | None, doubts: Sequence[Doubt] = ()
     ) -> Answer:
         """Given that the request is about this Work, or about none in the registry."""
-        if work and work.iswc:
+        if work and (known := self._withdrawn.iswc_of(work)):
             if request.allocates:
+                if not work.iswc:
+                    self._ledger.give_iswc(work, known)
                 self.remember(sought, work)
-            return Answer(Result.VERIFIED, work.iswc, work.id, work.number)
+            return Answer(Result.VERIFIED, known, work.id, work.number)
         if not request.allocates:
             return _rejected(_not_found(work))
         iswc = self._not_eligible(sought, work) or self._block.take()
@@ -233,16 +249,6 @@ class Desk:
                     "created_at": ledger.at,
                 },
             )
-
-
-def _may_be(request: Request, work: WorkState) -> bool:
-    """A work is neither its own source, nor one that is made from other sources."""
-    if not (others := request.disambiguate_from + request.sources):
-        return True
-    if not {work.iswc, *work.iswcs}.isdisjoint(others):
-        return False
-    theirs = {iswc for each in work.descriptions for iswc in each.sources}
-    return not (theirs and request.sources) or not theirs.isdisjoint(request.sources)
 
 
 def _code_taken(sought: Sought) -> Fault:
