@@ -36,7 +36,7 @@ _MACHINERY = {
 # Work in passing, indexes of what other tables hold, and the operator's.
 LEFT_OUT = """
     agreementinfile agreementkey announcement chunk descriptionkey exportpart job letter
-    matchkey trialfact verification versioncitation writername
+    matchkey trialfact verification versioncitation withdrawnkey writername
 """.split()
 # A publisher sees these rows, but these columns are staff's or a rival's.
 _NOT_FOR_PUBLISHERS = {

@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from ingest.pipeline.inline import run_until_idle
-from tests.builders import a_work, checked
+from tests.builders import a_work, checked, ipi_of
 from tests.builders.cwr3 import an_iswc_request
 from tests.builders.iswc import a_submission, apart_from
 from tests.iswc.agency import FENNEL, FOREIGN, ask, bytes_of, decide, nth, open_agency
@@ -173,5 +173,7 @@ def test_a_twin_of_a_withdrawn_work_goes_to_staff_rather_than_get_a_second_iswc(
     world.send(a_withdrawal("W1"))
     world.send(a_work("N1", "LEFT"), by=Role.OTHER_PUBLISHER)
     assert ask(world, a_submission("N1", "LEFT", FENNEL), by=Role.OTHER_PUBLISHER) == [962]
+    page = world.browser(Role.REVIEWER).get(f"/admin/iswc-cases/{IswcCase.objects.get().pk}/")
+    assert page.text.count(ipi_of("FENNEL")) == 3  # As asked, and on both works.
     case = decide(world, "same", work_id=Work.objects.get(iswc=FOREIGN).pk)
     assert (case.iswc, Allocation.objects.count()) == (FOREIGN, 0)

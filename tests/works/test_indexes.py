@@ -1,9 +1,12 @@
 import pytest
 from django.db import connection
 
+from cwrportal.staff.iswc.lists import Numbered
 from tests.catalogue.works import a_typed_work, add_works
 from works.catalogue.selectors import catalogue_works, matching
 from works.db import text_index
+from works.iswc.models import Description
+from works.iswc.numbered import allocations, numbered_works
 from works.registry.models import Work
 
 pytestmark = pytest.mark.usefixtures("unscoped")
@@ -34,3 +37,12 @@ def test_a_search_finds_the_same_before_and_after_its_rows_are_indexed(world, mo
 def test_sqlite_looks_rows_up_by_their_ids_rather_than_read_all_of_a_tenants(db):
     plan = Work.objects.filter(society=1, pk__in=range(500)).explain()
     assert "PRIMARY KEY" in plan
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL keeps its own statistics.")
+def test_the_list_of_iswcs_is_neither_sorted_nor_searched_row_by_row(db):
+    assert (
+        "TEMP B-TREE" not in numbered_works().filter(society=1).order_by(*Numbered.order).explain()
+    )
+    assert "PRIMARY KEY" in Description.objects.filter(society=1, pk__in=range(500)).explain()
+    assert "(work_id=?)" in allocations().filter(society=1, work=1).explain()

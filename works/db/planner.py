@@ -12,10 +12,10 @@ from django.db import connection
 # Tables that grow with the number of works.
 _LARGE = """
     works_claim works_work works_party works_cataloguework works_catalogueparty works_standing
-    works_workversion works_paidwork ingest_transactionresult
+    works_workversion works_paidwork works_description ingest_transactionresult
 """.split()
 _OWNERS = {"publisher_id", "society_id", "account_id", "submission_id"}
-_FEW_VALUES = {"kind", "outcome", "society_code", "status"}
+_FEW_VALUES = {"kind", "origin", "outcome", "society_code", "status"}
 _ROWS = 10**12  # Any fewer than a join might seek, and it reads the table to make a Bloom filter.
 _OF_AN_OWNER = 20_000
 

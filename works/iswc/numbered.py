@@ -46,7 +46,7 @@ class Numbered(NamedTuple):
     work: Work
     allocation: Description | None
     other_iswcs: list[str]  # They name it too.
-    statements: list[domain.Work]  # Of its live claims, and then of its requests.
+    statements: list[domain.Work]  # Of its live claims and requests, or else its ended claims.
     descriptions: list[Description]
 
     @property
@@ -90,8 +90,14 @@ class Numbered(NamedTuple):
 def with_metadata(works: Sequence[Work]) -> list[Numbered]:
     """In a fixed number of queries."""
     described = descriptions_by_work(each.pk for each in works)
-    live = Claim.objects.filter(work__in=list(described)).exclude(status__in=Claim.ENDED)
-    claims = list(live.order_by("pk").values_list("work", "version", "profile"))
+    every = Claim.objects.filter(work__in=list(described)).order_by("pk")
+    standing = list(every.values_list("status", "work", "version", "profile"))
+    claimed = {pk for status, pk, _, _ in standing if status not in Claim.ENDED}
+    claims = [
+        (pk, version, profile)
+        for status, pk, version, profile in standing
+        if status not in Claim.ENDED or not (pk in claimed or described[pk])
+    ]
     versions = statements_of(version for _, version, _ in claims)
     stated: dict[int, list[domain.Work]] = {pk: [] for pk in described}
     iswcs = {pk: {each.iswc for each in rows} for pk, rows in described.items()}

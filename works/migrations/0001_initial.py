@@ -1120,6 +1120,7 @@ class Migration(migrations.Migration):
                 ("told_apart_for", models.CharField(blank=True)),
                 ("came_from", models.JSONField(null=True)),
                 ("statement", models.JSONField()),
+                ("search_text", models.TextField()),
                 ("created_at", models.DateTimeField()),
             ],
             options={
@@ -1577,6 +1578,7 @@ class Migration(migrations.Migration):
                 ("credits", models.CharField(blank=True)),
                 ("chains_are_derived", models.BooleanField()),
                 ("has_recordings", models.BooleanField()),
+                ("iswc_obstacle", models.CharField(blank=True)),
                 ("search_text", models.TextField()),
             ],
             options={
@@ -2599,6 +2601,33 @@ class Migration(migrations.Migration):
                 ("last_name", models.CharField(blank=True)),
                 ("first_name", models.CharField(blank=True)),
                 ("designation", models.CharField(blank=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="WithdrawnKey",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "key",
+                        "claim",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("key", models.BigIntegerField()),
+                (
+                    "claim",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="works.claim",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(

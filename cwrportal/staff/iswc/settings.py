@@ -47,7 +47,7 @@ class SettingsForm(Form):
         required=False,
         help_text="If not, its ISWCs are marked as not real, for staff and for publishers.",
     )
-    warn_below = forms.IntegerField(label="Warn when fewer are left than")
+    warn_below = forms.IntegerField(label="Warn when the ISWCs left fall below")
     in_registration = forms.ChoiceField(
         label="Give an ISWC to an eligible work that is registered without one",
         choices=IswcPolicy.InRegistration.choices,
