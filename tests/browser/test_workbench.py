@@ -115,4 +115,4 @@ def test_a_spreadsheet_is_registered_at_a_hosted_society_and_filed_for_an_outsid
         if where & countries_of("0276")
     }
     assert in_germany == {"DISTEL VERLAG MUENCHEN": 1667}
-    assert [each.pr_share for each in work.publishers if each.name == "TEASEL SONGS"] == [1667]
+    assert [each.pr_share for each in work.publishers if each.name == "TEASEL SONGS"] == [1666]

@@ -191,6 +191,7 @@ def test_the_pages_lead_on_from_a_cwr_file_a_missing_agreement_and_test_mode(wor
     assert "Sent as a test" in text_of(editor.get(url))
     Account.objects.update(is_test=False)
     assert sent(world, SOCIETY, only_changed=True).counts == {"NWR": 2}
+    assert "Send new and changed works" in text_of(editor.get("/"))
 
 
 def test_suggestions_take_no_more_queries_as_they_grow(world):
