@@ -47,9 +47,11 @@ def _waits(bench: Bench, *, with_jobs: bool) -> list[float]:
 
 def measure(bench: Bench) -> Iterator[Figure]:
     database = "PostgreSQL" if os.environ.get("DATABASE_URL") else "SQLite"
+    worst = 0.0
     for during, with_jobs in (("a load", False), ("a load and two jobs", True)):
         waits = _waits(bench, with_jobs=with_jobs)
         name = f"{WORKS} works during {during}, {database}"
         yield Figure(f"{name}: median", median(waits), is_comparable=False)
         yield Figure(f"{name}: worst of {len(waits)}", max(waits), is_comparable=False)
-        assert max(waits) <= MOST_SECONDS, f"A small file must be answered in {MOST_SECONDS} s."
+        worst = max(worst, *waits)
+    assert worst <= MOST_SECONDS, f"A small file must be answered in {MOST_SECONDS} s."
