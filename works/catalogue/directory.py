@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count
+from operator import attrgetter
 
 from django.db.models import Q
 
@@ -16,6 +17,7 @@ from works.tenants.scoping import unscoped
 Kind = CatalogueParty.Kind
 Stated = Publisher | Writer | AgreementParty
 _SOCIETIES = ("pr_society", "mr_society", "sr_society")
+_GIVEN, _societies = (*Identity._fields, *_SOCIETIES), attrgetter(*_SOCIETIES)
 _CHANGING = (*CatalogueParty.DESCRIPTION, "controlled", "revision", "name_key", "search_text")
 
 
@@ -109,8 +111,8 @@ class Directory:
     def row_for(self, kind: str, party: Stated) -> CatalogueParty:
         """What the directory lacks is taken from the party. What it has is left as it is."""
         row = self.known(kind, party) or self._add(kind, party)
-        given = party.identity._asdict() | {name: getattr(party, name) for name in _SOCIETIES}
-        if new := {k: value for k, value in given.items() if value and not getattr(row, k)}:
+        given = zip(_GIVEN, (*party.identity, *_societies(party)), strict=True)
+        if new := {k: value for k, value in given if value and not getattr(row, k)}:
             for name, value in new.items():
                 setattr(row, name, value)
             index(row)

@@ -23,6 +23,8 @@ from works.domain.plain import to_plain
 from works.domain.searching import search_text
 from works.domain.work import Work
 
+_as_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
 
 class Change(StrEnum):
     NEW = "new"
@@ -52,7 +54,7 @@ def title_key(title: str) -> str:
 
 
 def digest_of(work: Work) -> str:
-    text = json.dumps(to_plain(work), separators=(",", ":"))
+    text = _as_json(to_plain(work))
     return hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
 
 

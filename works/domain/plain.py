@@ -7,12 +7,23 @@ from functools import cache
 from types import UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
+from works.domain.compiled import compiled
+
 T = TypeVar("T")
 
 
 @cache
-def _defaults(kind: Any) -> list[tuple[str, Any]]:
-    return [(f.name, f.default if f.default_factory is MISSING else []) for f in fields(kind)]
+def _plain_fields(kind: Any) -> Callable[[Any], dict[str, Any]]:
+    names: dict[str, object] = {"to_plain": to_plain}
+    statements = ["plain = {}"]
+    for each in fields(kind):
+        names[f"default_{each.name}"] = each.default if each.default_factory is MISSING else []
+        converted = "held" if each.type in (str, int, bool) else "to_plain(held)"
+        statements += [
+            f"if (held := value.{each.name}) != default_{each.name}:",
+            f"    plain[{each.name!r}] = {converted}",
+        ]
+    return compiled("plain_fields(value)", [*statements, "return plain"], names)
 
 
 def to_plain(value: Any) -> Any:
@@ -24,11 +35,7 @@ def to_plain(value: Any) -> Any:
     if isinstance(value, date):
         return value.isoformat()
     kind: Any = type(value)
-    return {
-        name: to_plain(held)
-        for name, default in _defaults(kind)
-        if (held := getattr(value, name)) != default
-    }
+    return _plain_fields(kind)(value)
 
 
 _hints: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
