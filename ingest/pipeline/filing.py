@@ -124,7 +124,10 @@ def _file_agreements(
 def _register_works(
     society: Society, submission: Submission, works: list[tuple[Outcome, Work]], at: datetime
 ) -> None:
-    statements = [Statement(work, outcome.source_in(submission)) for outcome, work in works]
+    statements = [
+        Statement(work, outcome.source_in(submission), outcome.preparation)
+        for outcome, work in works
+    ]
     done = register_works(
         society=society,
         account=submission.account,

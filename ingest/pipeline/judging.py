@@ -21,6 +21,7 @@ from ingest.review.recording import SYSTEM_FAULT
 from ingest.review.reference import agreement_keys, date_of, load_reference
 from ingest.uploads.models import Submission
 from ingest.uploads.outages import is_outage
+from works.registration.preparing import prepare
 from works.tenants.models import Society
 
 log = logging.getLogger(__name__)
@@ -68,7 +69,7 @@ def _start_afresh(recipient: str, outcome: Outcome) -> None:
 
 def _convert(outcome: Outcome, inspection: Inspection, recipient: str) -> None:
     kind, transaction = outcome.raw.record_type, inspection.transaction
-    outcome.value = outcome.request = None
+    outcome.value = outcome.preparation = outcome.request = None
     if kind not in submitted_types(outcome.raw.version) or not outcome.status.is_registered:
         return
     if kind in ("DRW", "ISR"):
@@ -77,6 +78,7 @@ def _convert(outcome: Outcome, inspection: Inspection, recipient: str) -> None:
         outcome.value = to_agreement(transaction)
     else:
         outcome.value = to_work_for(recipient, transaction)
+        outcome.preparation = prepare(outcome.value)
 
 
 class Judge:

@@ -17,6 +17,7 @@ from works.db.bulk import insert_rows, reserve_ids, update_rows
 from works.domain.agreement import Agreement
 from works.domain.statuses import Status
 from works.domain.work import Work
+from works.registration.preparing import Preparation
 
 _NUMBER_AND_TITLE = {
     **dict.fromkeys((*WORK_TYPES, "WRK", "DRW", "ISR", "LIC"), ("submitter_work_number", "title")),
@@ -39,6 +40,7 @@ class Outcome:
     failures: Sequence[Failure] = ()  # Of the society's edits, or a fault of ours.
     supplied: list[tuple[int, str, str]] | None = None
     value: Work | Agreement | None = None  # What is to be registered.
+    preparation: Preparation | None = None  # Of that very value.
     request: Work | None = None  # What a DRW or ISR that passed is about.
     asked: Asked | None = None  # Of the society as an ISWC agency.
     registered_as: Status = Status.REGISTERED  # What the registry made of it.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
@@ -25,42 +25,69 @@ _PUBLISHERS = RowMap(domain.Publisher, models.VersionPublisher, _PART, parts=["t
 _WRITERS = RowMap(domain.Writer, models.VersionWriter, _PART, parts=["territories", "publishers"])
 _TERRITORIES = RowMap(domain.TerritoryShare, models.VersionTerritory, _PART_OF_A_PARTY)
 _LINKS = RowMap(domain.PublisherLink, models.VersionLink, _PART_OF_A_PARTY)
+_PARTS: list[RowMap[Any]] = [_TITLES, _RECORDINGS, _PUBLISHERS, _WRITERS, _TERRITORIES, _LINKS]
 
 
 def credits_of(work: domain.Work) -> str:
     return ", ".join(dict.fromkeys([str(writer.identity) or "Unknown" for writer in work.writers]))
 
 
+class VersionRows(NamedTuple):
+    """Each table's rows for one work, without the version's id that leads each."""
+
+    version: list[Row]
+    titles: list[Row]
+    recordings: list[Row]
+    publishers: list[Row]
+    writers: list[Row]
+    territories: list[Row]
+    links: list[Row]
+    citations: list[Row]
+
+
+def rows_of(work: domain.Work) -> VersionRows:
+    publishers, writers, territories, links = (list[Row]() for _ in range(4))
+    for position, party in enumerate(work.parties):
+        for n, territory in enumerate(party.territories):
+            territories.append(_TERRITORIES.row(territory, position, n))
+        if isinstance(party, domain.Publisher):
+            publishers.append(_PUBLISHERS.row(party, position))
+        else:
+            writers.append(_WRITERS.row(party, position))
+            for n, link in enumerate(party.publishers):
+                links.append(_LINKS.row(link, position, n))
+    return VersionRows(
+        [_VERSIONS.row(work, credits_of(work))],
+        [_TITLES.row(each, n) for n, each in enumerate(work.other_titles)],
+        [_RECORDINGS.row(each, n) for n, each in enumerate(work.recordings)],
+        publishers,
+        writers,
+        territories,
+        links,
+        [(key,) for key in keys_cited_by(work)],
+    )
+
+
 def save_versions(
     *, publisher_id: int, works: Sequence[domain.Work], at: datetime
 ) -> Sequence[int]:
     """The new versions' ids. Call it inside a transaction."""
-    ids = reserve_ids(models.WorkVersion, len(works))
-    titles, recordings, publishers, writers, territories, links = (list[Row]() for _ in range(6))
-    for pk, work in zip(ids, works, strict=True):
-        titles += [_TITLES.row(each, pk, n) for n, each in enumerate(work.other_titles)]
-        recordings += [_RECORDINGS.row(each, pk, n) for n, each in enumerate(work.recordings)]
-        for position, party in enumerate(work.parties):
-            for n, territory in enumerate(party.territories):
-                territories.append(_TERRITORIES.row(territory, pk, position, n))
-            if isinstance(party, domain.Publisher):
-                publishers.append(_PUBLISHERS.row(party, pk, position))
-            else:
-                writers.append(_WRITERS.row(party, pk, position))
-                for n, link in enumerate(party.publishers):
-                    links.append(_LINKS.row(link, pk, position, n))
-    versions = [
-        _VERSIONS.row(work, pk, credits_of(work)) for pk, work in zip(ids, works, strict=True)
-    ]
+    return save_rows(publisher_id=publisher_id, rows=list(map(rows_of, works)), at=at)
+
+
+def save_rows(*, publisher_id: int, rows: Sequence[VersionRows], at: datetime) -> Sequence[int]:
+    """As `save_versions`."""
+    if not rows:
+        return []
+    ids = reserve_ids(models.WorkVersion, len(rows))
+    versions, *parts, citations = (
+        [(pk, *row) for pk, own in zip(ids, table, strict=True) for row in own]
+        for table in zip(*rows, strict=True)
+    )
     _VERSIONS.insert(versions, publisher=publisher_id, created_at=at)
-    _TITLES.insert(titles)
-    _RECORDINGS.insert(recordings)
-    _PUBLISHERS.insert(publishers)
-    _WRITERS.insert(writers)
-    _TERRITORIES.insert(territories)
-    _LINKS.insert(links)
-    cited = [(key, pk) for pk, work in zip(ids, works, strict=True) for key in keys_cited_by(work)]
-    insert_rows(models.VersionCitation, ("key", "version"), cited, publisher=publisher_id)
+    for table, part in zip(_PARTS, parts, strict=True):
+        table.insert(part)
+    insert_rows(models.VersionCitation, ("version", "key"), citations, publisher=publisher_id)
     return ids
 
 

@@ -42,7 +42,8 @@ def _hashed(text: str) -> Key:
     return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
 
 
-def _title_keys(title: TitleForms) -> tuple[set[Key], set[Key], set[Key]]:
+@lru_cache(maxsize=2048)
+def _title_keys(title: TitleForms) -> tuple[tuple[Key, ...], ...]:
     """Those for the same title, those stored for a close one, and all that are sought."""
     full, bare, core, numbers = title
     exact = {_hashed(f"={_letters(form)}{numbers}") for form in {full, bare}}
@@ -52,7 +53,15 @@ def _title_keys(title: TitleForms) -> tuple[set[Key], set[Key], set[Key]]:
         near.update([_hashed(half + numbers) for half in _halves(core, len(core))])
         for length in (len(core) - 1, len(core) + 1):
             wanted.update([_hashed(half + numbers) for half in _halves(core, length)])
-    return exact, near, wanted
+    return tuple(exact), tuple(near), tuple(wanted)
+
+
+def hash_ahead(profile: Profile) -> None:
+    """Does the part of `Index.keys_of` that needs no index, which then finds it remembered."""
+    for title in profile.titles:
+        _title_keys(title)
+    for writer in profile.writers.named:
+        _hashed(token_of(writer))
 
 
 def iswc_key(society_id: int, iswc: str) -> Key:
@@ -98,7 +107,7 @@ class Index:
             stored.update([own[0] ^ text for text in near])
             if len(own) > 1:
                 spare.update([_hashed("&".join(tokens)) ^ society ^ text for text in exact])
-            texts |= wanted
+            texts.update(wanted)
         if profile.iswc:
             stored.add(iswc_key(self._society_id, profile.iswc))
         return Keys(stored, spare, {a ^ b for a in known for b in texts} | stored | spare)

@@ -39,10 +39,16 @@ def _starts_anew(sought: Sought, claim: ClaimState) -> bool:
 class Matcher:
     """Loads at once all that a batch can touch. Later statements see what earlier ones did."""
 
-    def __init__(self, ledger: Ledger, account_id: int, stated: Sequence[domain.Work]) -> None:
+    def __init__(
+        self,
+        ledger: Ledger,
+        account_id: int,
+        stated: Sequence[domain.Work],
+        profiles: Sequence[Profile] = (),
+    ) -> None:
         self._ledger, self._account_id = ledger, account_id
         self._doubts: dict[tuple[int, int], Doubt] = {}
-        profiles = [Profile.of(work) for work in stated]
+        profiles = profiles or [Profile.of(work) for work in stated]
         self.sought = [
             Sought(work, profile, keys, cited_numbers(work, ledger.society.code))
             for work, profile, keys in zip(

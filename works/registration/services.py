@@ -7,17 +7,18 @@ from typing import NamedTuple
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
-from works.catalogue.versions import save_versions
+from works.catalogue.versions import save_rows
 from works.conflicts.models import Conflict
 from works.domain import work as domain
 from works.domain.collection import claims_anything
 from works.domain.matching import Reason
 from works.domain.rulings import carried_over
-from works.domain.searching import search_text
+from works.domain.searching import SearchWords
 from works.domain.statuses import Status
 from works.registration.differing import differs, open_cases
 from works.registration.ledger import Ledger
 from works.registration.matching import Matcher, Sought
+from works.registration.preparing import Preparation, prepare
 from works.registration.settling import settle
 from works.registration.state import ClaimState, Event
 from works.registry.acting import changing
@@ -49,6 +50,7 @@ _STILL_TRANSFERRED = (
 class Statement(NamedTuple):
     work: domain.Work
     reason: str  # Where it came from, for the claim's history.
+    preparation: Preparation | None = None  # If it was made in advance.
 
 
 class Registration(NamedTuple):
@@ -73,15 +75,17 @@ def register_works(
     """Register or revise each work, in order. `society` must come from `lock_registry`."""
     works = [statement.work for statement in statements]
     ledger = Ledger(society, by_id, at)
-    matcher = Matcher(ledger, account.pk, works)
+    prepared = [each.preparation or prepare(each.work) for each in statements]
+    matcher = Matcher(ledger, account.pk, works, [each.profile for each in prepared])
     matcher.load_likely_rivals()
-    version_ids = save_versions(publisher_id=account.publisher_id, works=works, at=at)
+    rows = [each.rows for each in prepared]
+    version_ids = save_rows(publisher_id=account.publisher_id, rows=rows, at=at)
     ledger.statements |= zip(version_ids, works, strict=True)
     registrar = _Registrar(ledger, matcher, account.pk)
     done = [
-        registrar.apply(sought, version_id, statement.reason)
-        for sought, version_id, statement in zip(
-            matcher.sought, version_ids, statements, strict=True
+        registrar.apply(sought, version_id, preparation.words, statement.reason)
+        for sought, version_id, preparation, statement in zip(
+            matcher.sought, version_ids, prepared, statements, strict=True
         )
     ]
     ledger.save()
@@ -98,7 +102,9 @@ class _Registrar:
         self.ledger, self.matcher, self.account_id = ledger, matcher, account_id
         self.differing: list[tuple[ClaimState, domain.Work]] = []
 
-    def apply(self, sought: Sought, version_id: int, reason: str) -> tuple[Event, list[Notice]]:
+    def apply(
+        self, sought: Sought, version_id: int, words: SearchWords, reason: str
+    ) -> tuple[Event, list[Notice]]:
         ledger, stated, warnings = self.ledger, sought.work, list[Notice]()
         claim = self.matcher.claims.get(stated.submitter_work_number)
         matched_by: str = Reason.SAME_CLAIM
@@ -113,7 +119,7 @@ class _Registrar:
         else:
             kind, warnings = _Kind.WITHDRAWN, [_WITHDRAWS]
             end_claim(ledger, claim, Claim.Status.WITHDRAWN)
-        claim.version_id, claim.search_text = version_id, search_text(stated, claim.work.number)
+        claim.version_id, claim.search_text = version_id, words.text(claim.work.number)
         if claim.is_live:
             warnings += self._index(sought, claim, before == (claim.work, stated.iswc))
         ledger.describe(claim.work)
