@@ -1,56 +1,66 @@
-"""Stage 4. The edits that need the registry, then claims. One chunk at a time in a society."""
+"""Stage 4. The edits that need the registry, then claims. One chunk at a time in a society.
+
+Meanwhile another worker reads the file's next chunk, which takes about a third of the time.
+"""
 
 from collections import Counter
+from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
 
 from ingest.edits.catalogue import key_of
-from ingest.edits.findings import WARNING, Verdict
+from ingest.edits.findings import WARNING
 from ingest.pipeline import agency
-from ingest.pipeline.checking import OUR_FAULT
 from ingest.pipeline.filing import judge_and_file, queue_for_review
-from ingest.pipeline.judging import hold_for_our_fault, resume
 from ingest.pipeline.leases import Lease, released, unfinished
+from ingest.pipeline.reading import read_ahead, read_chunk, wait_for_the_one_before
 from ingest.pipeline.results import Outcome, save_results
-from ingest.pipeline.steps import REPLY, Step, wake
-from ingest.pipeline.turns import next_to_register, turns_due
-from ingest.uploads.chunks import load_chunk
+from ingest.pipeline.steps import READ_AHEAD, REPLY, Step, wake
+from ingest.pipeline.turns import likely_to_follow, next_to_register, turns_due
 from ingest.uploads.logs import logged_as
 from ingest.uploads.models import Chunk, Submission
+from ingest.uploads.selectors import any_tenants_submission
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account
 
 
-def register_next_chunk(society_id: int, *, only_small: bool = False) -> None:
+class _Read(NamedTuple):
+    chunk: Chunk
+    outcomes: list[Outcome]
+
+    def is_of(self, chunk: Chunk) -> bool:
+        return (chunk.pk, chunk.submission.run) == (self.chunk.pk, self.chunk.submission.run)
+
+
+def register_next_chunk(
+    society_id: int, *, only_small: bool = False, read: _Read | None = None
+) -> None:
     chunk = next_to_register(society_id, only_small=only_small)
     if not chunk:
         return
     lease = Lease(chunk, chunk.submission)
     if lease.take():
         Account.objects.filter(pk=chunk.submission.account_id).update(last_turn_at=timezone.now())
+        if following := likely_to_follow(chunk):
+            wake(Step(READ_AHEAD, following, is_small=False))
         with logged_as(chunk.submission), lease.held():
-            _commit(chunk, (agency.read_requests if chunk.submission.iswc_form else _read)(chunk))
-        wake(*turns_due(society_id))
+            _commit(chunk, read.outcomes if read and read.is_of(chunk) else read_chunk(chunk))
+        # Whoever reads ahead takes the next bulk turn, and a second message would only race it.
+        wake(*(step for step in turns_due(society_id) if step.is_small or not following))
 
 
-def _read(chunk: Chunk) -> list[Outcome]:
-    """All that can be done before the registry is locked."""
-    submission, outcomes = chunk.submission, []
-    for index, (raw, _) in enumerate(load_chunk(chunk)):
-        plain = chunk.verdicts.get(str(index))
-        outcome = Outcome(raw, Verdict.from_plain(plain) if isinstance(plain, dict) else Verdict())
-        outcome.is_rejected_around = (
-            submission.is_rejected or str(raw.group) in submission.rejected_groups
-        )
-        if plain == OUR_FAULT:
-            hold_for_our_fault(outcome)
-        elif (
-            not submission.is_rejected
-        ):  # Its sender may be unproven, so it is told nothing stored.
-            resume(outcome, submission.account.society.code)
-        outcomes.append(outcome)
-    return outcomes
+def read_ahead_and_register(chunk_id: int) -> None:
+    """Reads a chunk while the one before it registers, then takes the next turn, whosever it is."""
+    if not (chunk := Chunk.objects.filter(pk=chunk_id).first()):
+        return
+    (chunk.submission,) = any_tenants_submission(chunk.submission_id)
+    outcomes = read_ahead(chunk)
+    if wait_for_the_one_before(chunk):
+        read = None if outcomes is None else _Read(chunk, outcomes)
+        register_next_chunk(chunk.submission.account.society_id, read=read)
+    else:
+        wake(Step(READ_AHEAD, chunk_id, is_small=False))
 
 
 @transaction.atomic

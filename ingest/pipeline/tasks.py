@@ -10,7 +10,7 @@ from django_scopes import scope, scopes_disabled
 from ingest.jobs.queues import BULK, is_quick
 from ingest.pipeline import following, recovery, steps
 from ingest.pipeline.checking import check_next_chunk
-from ingest.pipeline.registering import register_next_chunk
+from ingest.pipeline.registering import read_ahead_and_register, register_next_chunk
 from ingest.pipeline.replying import reply_to
 from ingest.pipeline.scanning import scan_submission
 from ingest.uploads.logs import logged_as
@@ -41,6 +41,12 @@ def register(*, id: int) -> None:
     # It serves a society and all its publishers, check-only files too. Its queries name the account.
     with scopes_disabled():
         register_next_chunk(id, only_small=is_quick())
+
+
+@shared_task(name=steps.READ_AHEAD)
+def read_ahead(*, id: int) -> None:
+    with scopes_disabled():  # As `register`.
+        read_ahead_and_register(id)
 
 
 @shared_task(name=steps.REPLY)

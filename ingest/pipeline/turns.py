@@ -22,6 +22,18 @@ def turns_due(society_id: int) -> list[Step]:
     return [Step(REGISTER, society_id, each) for each in sorted(sizes, reverse=True)]
 
 
+def likely_to_follow(chunk: Chunk) -> int | None:
+    """The id of a large file's next chunk, if that is checked and no other account is waiting."""
+    submission = chunk.submission
+    if submission.is_small or chunk.index + 1 == submission.chunk_count:
+        return None
+    waiting = _waiting(submission.account.society_id).filter(stage=Submission.Stage.CHUNKS)
+    if waiting.exclude(account=submission.account_id).exists():
+        return None
+    following = submission.chunks.filter(index=chunk.index + 1, step=Chunk.Step.REGISTER)
+    return following.values_list("pk", flat=True).first()
+
+
 def next_to_register(society_id: int, *, only_small: bool = False) -> Chunk | None:
     """None while a chunk is being registered, or while none is ready.
 

@@ -2,18 +2,20 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 
 import pytest
 from celery import current_app
 from django.db import connection
+from django.utils import timezone
 
 from cwrportal import right_of_way
-from ingest.pipeline import following
-from ingest.pipeline.steps import CHECK, REGISTER, REPLY, SCAN
+from ingest.pipeline import following, reading, registering
+from ingest.pipeline.steps import CHECK, READ_AHEAD, REGISTER, REPLY, SCAN
 from ingest.uploads import models
 from tests.builders import a_work
-from tests.pipeline.outcomes import some_works, statuses
-from tests.world import RIVAL, Role
+from tests.pipeline.outcomes import a_mixed_bag, answers, registry_size, some_works, statuses
+from tests.world import OTHER_SOCIETY, RIVAL, Role
 from works.tenants.models import User
 
 pytestmark = pytest.mark.usefixtures("unscoped")
@@ -54,6 +56,61 @@ def test_the_quick_worker_alone_answers_a_small_file_and_leaves_a_large_one(worl
     assert (statuses(large), statuses(models.Submission.objects.last())) == ([], ["AS"])
     serve("bulk")
     assert statuses(large) == ["AS"] * 6
+
+
+def checked_through(submission):
+    current_app.tasks[SCAN].run(id=submission.pk)
+    submission.refresh_from_db()
+    for _ in range(submission.chunk_count):
+        current_app.tasks[CHECK].run(id=submission.pk)
+    return submission
+
+
+def register_for(submission):
+    current_app.tasks[REGISTER].run(id=submission.account.society_id)
+
+
+def test_chunks_read_before_the_one_before_is_registered_are_answered_alike(
+    world, serve, monkeypatch
+):
+    in_turn, size = world.send(*a_mixed_bag()), registry_size()
+    ahead = checked_through(world.receive(*a_mixed_bag(), to=OTHER_SOCIETY))
+    early = {chunk.pk: reading.read_ahead(chunk) for chunk in ahead.chunks.all()}
+    monkeypatch.setattr(registering, "read_ahead", lambda chunk: early[chunk.pk])
+
+    ran = serve("bulk", lambda: register_for(ahead))
+
+    ahead.refresh_from_db()
+    assert ran[: ahead.chunk_count] == [READ_AHEAD] * (ahead.chunk_count - 1) + [REPLY]
+    assert all(outcome.result_id for each in list(early.values())[1:] for outcome in each)
+    assert (ahead.counts, answers(ahead)) == (in_turn.counts, answers(in_turn))
+    assert registry_size() == {name: 2 * count for name, count in size.items()}
+
+
+def test_a_worker_that_has_read_ahead_gives_the_turn_to_an_account_that_came_since(world, serve):
+    large = checked_through(world.receive(*some_works(6)))
+    register_for(large)
+    small = checked_through(world.receive(a_work("N1"), by=Role.OTHER_PUBLISHER))
+
+    ran = serve("bulk", lambda: current_app.tasks[READ_AHEAD].run(id=large.chunks.get(index=1).pk))
+
+    assert ran[:2] == [REGISTER, READ_AHEAD]
+    assert (statuses(large), statuses(small)) == (["AS"] * 6, ["AS"])
+    assert small.results.get().society_number == "R000000003"
+
+
+def test_a_worker_that_has_read_ahead_does_not_wait_long_for_a_stuck_one(
+    world, settings, monkeypatch, django_capture_on_commit_callbacks
+):
+    monkeypatch.setattr(reading, "MOST_WAIT", 0.02)
+    settings.CHUNK_TRANSACTIONS = 2
+    sent = checked_through(world.receive(*some_works(4)))
+    sent.chunks.filter(index=0).update(is_taken=True, free_at=timezone.now() + timedelta(hours=1))
+
+    with django_capture_on_commit_callbacks() as messages:
+        current_app.tasks[READ_AHEAD].run(id=sent.chunks.get(index=1).pk)
+
+    assert (len(messages), statuses(sent)) == (1, [])
 
 
 @pytest.mark.parametrize(("small", "is_passed_on"), [(1, False), (0, True)])
