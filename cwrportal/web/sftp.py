@@ -18,5 +18,8 @@ def how_to_connect() -> dict[str, Any]:
         "host": settings.SFTP_PUBLIC_HOST,
         "port": (settings.SFTP_PUBLIC_PORT or settings.SFTP_PORT) if is_on else None,
         "host_keys": shown_host_keys() if is_on else [],
-        "sign_ins": [{"username": user_name(each), "society": each.society} for each in usable],
+        "sign_ins": [
+            {"username": user_name(each), "society": each.society, "is_test": each.is_test}
+            for each in usable
+        ],
     }

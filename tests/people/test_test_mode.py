@@ -30,7 +30,8 @@ def bytes_of(reply):
 
 
 @pytest.mark.parametrize("version", [V21, V22, V30])
-def test_the_ack_of_a_test_says_so_and_cannot_be_imported(world, version, outbox):
+def test_the_ack_of_a_test_says_so_and_cannot_be_imported(world, version, outbox, settings):
+    settings.SFTP_PORT = 2222
     Account.objects.update(is_test=True)
     sent = world.send(a_file(a_work(), version=version))
     reply = sent.replies.first()
@@ -41,6 +42,7 @@ def test_the_ack_of_a_test_says_so_and_cannot_be_imported(world, version, outbox
             bring_in(world, data)
 
     assert "nothing was registered" in text_of(world.browser(Role.EDITOR).get(f"/files/{sent.pk}/"))
+    assert "Test mode" in text_of(world.browser(Role.EDITOR).get("/settings/sftp/"))
     deliver_and_wait()
     said = " ".join(outbox[-1].body.split())
     assert "nothing was registered: YES" in said

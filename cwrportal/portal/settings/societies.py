@@ -30,8 +30,8 @@ class ApplicationForm(Form):
         required=False,
         max_length=LONGEST_MESSAGE,
         widget=forms.Textarea({"rows": 3}),
-        help_text="Whatever helps staff to check who you are, and any other IPI name numbers "
-        "that you send for.",
+        help_text="Optional: whatever helps staff to check who you are, and any other IPI name "
+        "numbers that you send for.",
     )
 
 
