@@ -19,7 +19,9 @@ from tests.access.rules import (
 from tests.access.scene import MARKER
 from tests.world import Role
 from works.people.invitations import write_invitation
+from works.people.models import Invitation
 from works.tenants.models import ApiToken
+from works.tenants.tokens import digest_of
 
 _ADMINS = frozenset({Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN}) | OUTSIDERS
 _STRANGERS_ONLY = dict.fromkeys(MEMBERS, 302) | {Role.ANONYMOUS: 200}
@@ -30,7 +32,7 @@ def furnish(scene):
     scene.people, now = {}, timezone.now()
     for area, role in (("portal", Role.EDITOR), ("admin", Role.REVIEWER)):
         member = scene.world.member(role)
-        invitation, _ = write_invitation(
+        letter = write_invitation(
             tenant=member.tenant,
             email=f"{MARKER}@example.com",
             role="viewer",
@@ -47,13 +49,15 @@ def furnish(scene):
         )
         scene.people[area] = {
             "member": member,
-            "invitation": invitation,
+            "invitation": letter.invitation,
             "token": token,
             "archive": archive,
         }
-    _, scene.invitation_key = write_invitation(
+    letter = write_invitation(
         tenant=member.tenant, email="new@example.com", role="viewer", by=member.user, at=now
     )
+    scene.invitation_key = "a-link-that-was-mailed"
+    Invitation.objects.filter(letters=letter).update(digest=digest_of(scene.invitation_key))
 
 
 def _form(admits, not_found=NOBODY, arguments=lambda scene: [], status=200):
