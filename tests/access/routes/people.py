@@ -58,6 +58,7 @@ def furnish(scene):
     )
     scene.invitation_key = "a-link-that-was-mailed"
     Invitation.objects.filter(letters=letter).update(digest=digest_of(scene.invitation_key))
+    letter.delete()  # Sending it would make a new link.
 
 
 def _form(admits, not_found=NOBODY, arguments=lambda scene: [], status=200):
