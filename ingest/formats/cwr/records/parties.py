@@ -78,8 +78,6 @@ class PublisherTerritory(TransactionRecord):
 class Writer(TransactionRecord):
     """CWR 2.2 §5.9."""
 
-    recurs = True
-
     party_number: str = text(20, 9)
     last_name: str = text(29, 45)
     first_name: str = text(74, 30)
@@ -122,8 +120,6 @@ class NativeWriter(TransactionRecord):
 @layout("SWT", "OWT")
 class WriterTerritory(TransactionRecord):
     """CWR 2.2 §5.12."""
-
-    recurs = True
 
     party_number: str = text(20, 9)
     pr_share: Share = share(29)
