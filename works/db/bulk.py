@@ -46,8 +46,21 @@ def _adapter(field: Any) -> Callable[[Any], Any] | None:
     if isinstance(field, models.JSONField):
         return lambda value: None if value is None else _as_json(value)
     if isinstance(field, models.DateField):
-        return lambda value: field.get_db_prep_value(value, connection)
+        return _once_for_a_run(lambda value: field.get_db_prep_value(value, connection))
     return None
+
+
+def _once_for_a_run(adapt: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """Row after row has the very same moment, and converting it is slow."""
+    last, adapted = object(), None
+
+    def remembering(value: Any) -> Any:
+        nonlocal last, adapted
+        if value is not last:
+            last, adapted = value, adapt(value)
+        return adapted
+
+    return remembering
 
 
 def _adapted(model: type[models.Model], names: Sequence[str], rows: Sequence[Row]) -> Iterable[Row]:
