@@ -7,14 +7,18 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # Otherwise every process that the tests start compiles the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install run test test-slow test-s3 test-browser fuzz lint benchmark
+.PHONY: install run test test-all test-slow test-s3 test-browser fuzz lint benchmark
 
 install: .venv/installed
 
 run: .venv/installed
 	$(BIN)/cwrportal serve --demo --port $(PORT)
 
+PAGES := $(addprefix tests/,access people portal processes security staff)
 test: .venv/installed-dev
+	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup $(addprefix --ignore=,$(PAGES))
+
+test-all: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup
 
 test-slow: .venv/installed-dev

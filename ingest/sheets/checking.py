@@ -1,5 +1,7 @@
 """The job that takes a sheet as far as its preview, or to the first thing that must be asked."""
 
+from typing import Any
+
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Count, Min
@@ -59,7 +61,7 @@ def _stage(sheet: SheetImport, turn: Turn) -> None:
         turn.remember(is_staged=True)
         sheet.save()
         if sheet.step == State.CHECKING and turn.job.total > 2 * BATCH:
-            asked = {"sheet_id": sheet.pk, "check_id": turn.job.pk}
+            asked: dict[str, Any] = {"sheet_id": sheet.pk, "check_id": turn.job.pk}
             start_job(HELP, label=turn.job.label, by=turn.job.member, is_small=False, **asked)
 
 

@@ -162,6 +162,7 @@ def test_cases_between_two_publishers_end_together(
         desk.send(who, *(claim_of(who, number=f"W{n}", title=f"SONG {n}") for n in range(count)))
     desk.send(C, claim_of(C, title="SONG 2"))
     *ours, other = (each.pk for each in desk.cases())
+    first.get("me/")  # A token's first use in a minute is noted.
     for path, queries in [("conflicts/", 3), (f"conflicts/{other}/messages/", 5)]:
         with django_assert_num_queries(queries):
             first.client.get(f"/api/v1/{path}")

@@ -21,6 +21,7 @@ def send_five(world):
 )
 def test_a_list_is_walked_by_cursor_in_a_fixed_number_of_queries(world, route, queries):
     url, api = "/api/v1/" + route.format(send_five(world).pk), world.api(Role.EDITOR)
+    api.get(url)  # A token's first use in a minute is noted.
     with CaptureQueriesContext(connection) as asked:
         whole = api.get(url).json()
     assert len(asked) == queries

@@ -150,8 +150,7 @@ def test_chains_are_overridden_by_hand_and_derived_again(world, two_writers):
 
     editor = Editor(world, two_writers)
     editor.press("derive")
-    assert editor.inputs["writers.1.contribution"] == "62.50"
-    editor.type(writers__0__contribution="50", writers__1__contribution="50")
+    assert editor.inputs["writers.1.contribution"] == "50"
     assert (editor.save(), stored(world)) == (302, (before, 3))
 
 

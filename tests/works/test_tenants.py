@@ -9,8 +9,9 @@ from tests.world import OTHER_SOCIETY, Role
 from works.registry.models import Claim, ClaimEvent, Party
 
 # Tenants and users are what a scope is chosen from. A part is reached only through its version.
+# Letters and verifications are the installation's own.
 UNSCOPED = """
-    User Tenant Society Publisher AgreementTerritory AgreementParty
+    Letter Verification User Tenant Society Publisher AgreementTerritory AgreementParty
     VersionTitle VersionPublisher VersionWriter VersionTerritory VersionLink VersionRecording
 """.split()
 SCOPED = [
