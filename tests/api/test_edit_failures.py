@@ -1,7 +1,7 @@
 import pytest
 from django.utils import timezone
 
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.review.models import EditFailure
 from tests.api.bodies import post
 from tests.builders import a_work, an_agreement
@@ -30,7 +30,7 @@ def staff(world):
 def test_a_waiver_registers_the_work_once(held, route, staff):
     waived = post(staff, f"{route}waiver/", reason="A poem.").json()
     assert (waived["state"], waived["open"], waived["in_progress"]) == ("waived", False, True)
-    run_until_idle()
+    run_submissions()
     later = staff.get(waived["url"]).json()
     assert (later["in_progress"], later["transaction_status"]) == (False, "AS")
     assert told(held) == {"W1": "AS"}
@@ -48,7 +48,7 @@ def test_a_waiver_until_a_day_covers_the_publishers_other_failures(route, staff)
 def test_a_superseded_failure_is_waived_once_and_registers_nothing(world, route, staff):
     world.send(a_work("W1", "MENDED"))
     assert [post(staff, f"{route}waiver/", reason="Late.").status_code for _ in "12"] == [200, 409]
-    run_until_idle()
+    run_submissions()
     assert registered() == {"W1": "MENDED"}
 
 

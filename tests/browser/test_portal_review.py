@@ -11,7 +11,7 @@ def test_an_agreement_is_entered_and_mended_without_scripts(visit):
     page = visit(Role.EDITOR, java_script_enabled=False)
     page.get_by_role("link", name="Agreements").click()
     page.get_by_role("link", name="Enter an agreement").click()
-    page.get_by_label("Society", exact=True).select_option(SOCIETY)
+    page.get_by_label("File it with").select_option(SOCIETY)
     page.get_by_label("Your agreement number").fill("TYPED1")
     page.get_by_label("Type").select_option(label="Writer to publisher, whole catalogue")
     page.get_by_label("Start", exact=True).fill("2020-01-01")

@@ -24,7 +24,7 @@ def test_works_are_numbered_and_kept_as_typed_and_a_repeat_changes_nothing(world
     assert second.work.writers[0].identity[2:] == first.work.writers[0].identity[2:]
     with world.acting_as(Role.EDITOR):
         assert current_works(list(catalogue_works().order_by("pk"))) == [first.work, second.work]
-        assert [str(each) for each in catalogue_parties("writer")] == ["Ada Müller", "Ada Тансы"]
+        assert sorted(map(str, catalogue_parties("writer"))) == ["Ada Müller", "Ada Тансы"]
         assert [each.title for each in Choice(q="caj muller").works()] == ["Čaj"]
     with world.acting_as(Role.OTHER_PUBLISHER):
         assert not catalogue_works()

@@ -1,6 +1,6 @@
 import pytest
 
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.review.decisions import waive
 from tests.builders import SENDER
 from tests.conflicts.desk import FRANCE, GERMANY, A, B, C, claim_of
@@ -72,7 +72,7 @@ def test_an_ending_is_listed_under_the_file_with_the_live_version(desk):
     older, live = desk.send(A), desk.send(A, claim_of(A, rev=True))
     rival = desk.send(B)
     desk.rule(desk.cases()[0], "uphold")
-    run_until_idle()
+    run_submissions()
     assert (told(live), told(rival), len(replies(older))) == ({"W1": "AS"}, {"W1": "RC"}, 1)
     assert b"\nEXC" not in ack_bytes(live)
 
@@ -81,7 +81,7 @@ def test_news_that_a_revision_has_overtaken_is_not_sent(desk):
     first = desk.send(A)
     desk.world.receive(claim_of(B), by=B)
     revision = desk.world.receive(claim_of(A, rev=True), by=A)
-    run_until_idle()
+    run_submissions()
     assert (len(replies(first)), len(replies(revision)), told(revision)) == (1, 1, {"W1": "CO"})
 
 

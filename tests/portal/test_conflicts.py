@@ -6,7 +6,7 @@ from datetime import timedelta
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from tests.builders import SENDER
 from tests.conflicts.desk import THIRD, A, B, C, claim_of
 from tests.portal.pages import inputs_of, link, queries, text_of
@@ -77,7 +77,7 @@ def test_a_case_says_what_is_held_and_takes_responses_and_evidence(desk, editor,
     assert "You would keep 30% 30% 30%" in text_of(stale)
     closed = editor.post(f"{url}concede/", inputs_of(stale), follow=True)
     assert "Your new ACK is being written" in text_of(closed)
-    run_until_idle()
+    run_submissions()
     closed = editor.get(url)
     assert "Cut 30% 30% 30% Still paid 30% 30% 30%" in text_of(closed)
     ack = editor.get(f"/replies/{closed.context['own'][0].last_word.reply.pk}/").getvalue()
@@ -199,7 +199,7 @@ def test_no_page_shows_what_is_private_to_a_rival_or_to_staff(desk, editor):
     assert "For all to read." in editor.get(url).text
     assert leaks() == []
     desk.rule(case, "split")
-    run_until_idle()
+    run_submissions()
     assert leaks() == []
     assert f"by {A.email}" in text_of(editor.get(work))
     assert "Matching:" not in text_of(editor.get(work))

@@ -118,8 +118,8 @@ def test_web_and_workers_share_no_disk(server, tmp_path):
         shared = {name: web.environment[name] for name in ("DATABASE_URL", "REDIS_URL")}
         workers = Site(tmp_path / "elsewhere", settings | shared)
         try:
-            workers.launch("work", "--workers", "1")
             web.provision(["008"])
+            workers.launch("worker", "--workers", "1")
             web.start(workers=0)
             upload = web.upload(zipped, "008")
             conversion = web.send_file("/api/v1/conversions/", zipped, to="2.1")

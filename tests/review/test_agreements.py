@@ -7,7 +7,7 @@ from django.utils import timezone
 from ingest.edits.custom import CustomEdit
 from ingest.edits.policy import Mode
 from ingest.formats.cwr.to_domain import to_agreement
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.review.agreements import enter_agreement
 from ingest.review.configuring import save_added_edit
 from ingest.review.decisions import waive
@@ -207,7 +207,7 @@ class TestApprovalAtOnceChecksAgain:
         world.send(an_agreement(society_agreement_number="S1"))
         assert (told(rejected), told(held)) == ({"W1": "RJ"}, {"W2": "AS"})
         enter(world, terms("A2"))
-        run_until_idle()
+        run_submissions()
         assert told(rejected) == {"W1": "AS"}
 
     def test_but_not_a_work_released_together_with_its_agr(self, world):

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from ingest.pipeline import releasing
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.replies import later
 from ingest.review.decisions import ask, reject, reply, waive
 from ingest.uploads.models import Submission
@@ -101,7 +101,7 @@ def test_a_release_and_the_ack_of_an_earlier_decision_do_not_deadlock(world):
     with connection.execute_wrapper(let_the_other_in):
         later.name_later_reply(submission=submission, at=timezone.now())
     other.join()
-    run_until_idle()
+    run_submissions()
     assert (faults, told(submission)) == ([], {"W1": "AS"})
 
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from ingest.pipeline import releasing
 from ingest.pipeline.following import follow_up
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.replies.later import name_later_reply
 from ingest.replies.models import Reply
 from ingest.review import decisions
@@ -198,10 +198,10 @@ def test_a_large_decision_shows_its_progress_and_is_gathered_into_one_ack(
     action = decide(world, waive, run=False, reason="Poems.")
     releasing.release_some(submission)
     assert (action.total, remaining(action)) == (10, 7)
-    run_until_idle()
+    run_submissions()
     assert (remaining(action), told(submission)) == (0, {f"W{n}": "AS" for n in range(10)})
     before = registry_size()
-    run_until_idle()
+    run_submissions()
     assert (registry_size(), len(replies(submission))) == (before, 2)
 
 
@@ -248,6 +248,6 @@ def test_two_reviewers_at_once_cannot_both_win(world):
         thread.start()
     for thread in threads:
         thread.join()
-    run_until_idle()
+    run_submissions()
     assert sorted(outcomes) in (["lost", "waive"], ["lost", "reject"])
     assert len(registered()) == outcomes.count("waive")

@@ -2,7 +2,7 @@ import pytest
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.pipeline.receiving import Refused, receive
 from ingest.uploads.models import Submission
 from tests.builders import a_file
@@ -17,7 +17,7 @@ def send(world, to, name="works.V22"):
         receipts = receive(
             file=ContentFile(a_file(lyrics()), name), to=to, by=editor, at=timezone.now()
         )
-    run_until_idle()
+    run_submissions()
     return {each.submission.account.society.code: each for each in receipts}
 
 

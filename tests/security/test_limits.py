@@ -85,7 +85,7 @@ def a_work_of(records, detail):
 @slow
 def test_a_transaction_may_have_50000_records_and_keeps_200_findings(check):
     report = json.loads(check(a_work_of(50_000, {"title_type": "??"}), memory=256 * MIB))
-    of_the_work = [each for each in report["findings"] if each["record"] not in ("GRT", "TRL")]
+    of_the_work = [each for each in report["findings"] if each["severity"] not in ("ER", "GR")]
     assert "limit of 50,000" not in str(report)
     assert 0 < len(of_the_work) <= 200 < report["omitted_findings"]
 

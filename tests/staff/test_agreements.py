@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from tests.builders import a_work, an_agreement
 from tests.review.steps import approve_by_hand, told
 from tests.staff.pages import follow, listed, text_of
@@ -70,7 +70,7 @@ def test_a_revision_says_what_it_changes_and_its_refusal_needs_a_note(world, rev
     assert "Tell the publisher why" in text_of(reviewer.post(f"{address}refuse/", seen))
     done = reviewer.post(f"{address}refuse/", seen | {"note": "<b>Unsigned"}, follow=True)
     assert ("1 agreement refused." in done.text, "&lt;b&gt;Unsigned" in done.text) == (True, True)
-    run_until_idle()
+    run_submissions()
     assert told(sent) == {"A1": "RJ"}
     assert "Agreement: refused" in text_of(clerk.get("/admin/audit-log/?about=agreement"))
 

@@ -1,6 +1,6 @@
 import pytest
 
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.review.policies import policy_of, settable_edits
 from tests.builders import a_work
 from tests.review.steps import NO_COMPOSER, lyrics, queue, registered, set_edits, told
@@ -31,7 +31,7 @@ def in_force(world):
 def save(admin, preview, **more):
     data = dict(preview.context["posted"]) | {"save": 1} | more
     page = admin.post(preview.request["PATH_INFO"], data, follow=True)
-    run_until_idle()
+    run_submissions()
     return page
 
 

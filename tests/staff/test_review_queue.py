@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from cwrportal.staff.screens import Screen
-from ingest.pipeline.inline import run_until_idle
+from ingest.pipeline.inline import run_submissions
 from ingest.review import decisions
 from ingest.review.models import EditFailure, StandingWaiver
 from tests.builders import a_work, an_agreement
@@ -122,7 +122,7 @@ def test_a_waiver_on_the_failures_page_shows_in_its_thread_and_later_acks(world,
     assert "Chain of title 1" in text_of(page)
     page = reviewer.post(f"{QUEUE}{id_of('A')}/decide/", WAIVE, follow=True)
     assert "being taken up" in text_of(page)
-    run_until_idle()
+    run_submissions()
     page = follow(reviewer, page, "Transactions")
     transaction = follow(reviewer, page, "POEM A")
     page = follow(reviewer, transaction, NO_COMPOSER)
@@ -154,7 +154,7 @@ def test_a_whole_filter_leaves_out_what_arrived_after_the_clerk_looked(world, re
     assert set(states().values()) == {"open"}
     page = reviewer.post(address, chosen | WAIVE | {"expected": 2}, follow=True)
     assert "0 of 2 done" in text_of(page)
-    run_until_idle()
+    run_submissions()
     assert "Its transactions now: 2 Registered" in text_of(reviewer.get(page.request["PATH_INFO"]))
     assert states() == {"A": "waived", "B": "waived", "N": "open", "LATE": "open"}
 
@@ -178,7 +178,7 @@ def test_a_filter_that_has_grown_is_confirmed_again(world, reviewer):
 def test_a_decision_on_a_selection_touches_only_that(world, reviewer, said, state, status):
     submission = world.send(*poems("A", "B", "C"))
     reviewer.post(f"{QUEUE}decide/", said | {"row": [id_of("A"), id_of("C")], "expected": 2})
-    run_until_idle()
+    run_submissions()
     assert states() == {"A": state, "B": "open", "C": state}
     assert told(submission) == {"A": status, "C": status}
 
@@ -192,7 +192,7 @@ def test_a_selection_is_assigned_and_checked_again(world, reviewer):
     assert numbers(reviewer, assignee="me") == ["A"]
     set_edits(world, **{NO_COMPOSER: "off"})
     reviewer.post(f"{QUEUE}decide/", chosen | {"kind": "check_again"})
-    run_until_idle()
+    run_submissions()
     assert list(registered()) == ["A"]
 
 
