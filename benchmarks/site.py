@@ -144,6 +144,16 @@ class Site:
             raise kind(f"{path} gave {response.status}: {content[:300]!r}")
         return content
 
+    def await_workers(self) -> None:
+        """So that a clock does not count their start."""
+
+        def is_ready() -> bool:
+            with suppress(SiteFailed):
+                return self.call("/readyz") is not None
+            return False
+
+        until("the workers", is_ready, pause=0.5)
+
     def send_json(self, route: str, body: Any, method: str = "POST") -> Any:
         data = json.dumps(body).encode()
         headers = {"Content_Type": "application/json", "Content_Length": str(len(data))}

@@ -90,6 +90,7 @@ def measure(bench: Bench) -> Iterator[Figure]:
             site.start()
             terms = json.loads(site.call("/api/v1/catalogue/terms/")) | _TERMS
             _send(site, "/api/v1/catalogue/terms/", json.dumps(terms).encode(), method="PUT")
+            site.await_workers()
             seconds = timed(partial(_import, site, path, count))
             name = f"{count:,} works from {format}, {database}"
             yield Figure(f"{name}: upload to stored", seconds, _peaks(site), is_comparable=False)
