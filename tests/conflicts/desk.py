@@ -3,7 +3,7 @@
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
-from ingest.pipeline.inline import run_submissions
+from ingest.pipeline.inline import run_until_idle
 from ingest.replies.models import LaterAnswer
 from tests.builders import SENDER, a_work, ipi_of
 from tests.world import PASSWORD, RIVAL, SOCIETY, Role
@@ -92,7 +92,7 @@ class Desk:
     @scopes_disabled()
     def announced(self):
         """Who has had a later answer since it was last asked, and its status."""
-        run_submissions()
+        run_until_idle()
         accounts = {self.world.account(who).pk: who for who in NAMES}
         answers = LaterAnswer.objects.order_by("pk").values_list("submission__account", "status")
         new, self._announced = list(answers[self._announced :]), answers.count()

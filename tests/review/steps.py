@@ -4,7 +4,7 @@ from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from ingest.edits.policy import Mode
-from ingest.pipeline.inline import run_submissions
+from ingest.pipeline.inline import run_until_idle
 from ingest.review import configuring
 from ingest.review.agreements import decide_agreements
 from ingest.review.models import EditFailure
@@ -42,7 +42,7 @@ def decide(world, decision, by=Role.REVIEWER, where=None, run=True, **words):
         failures = EditFailure.objects.filter(**where or {})
         action = decision(failures=failures, by=member, at=timezone.now(), **words)
     if run:
-        run_submissions()
+        run_until_idle()
     return action
 
 
@@ -51,7 +51,7 @@ def settle(world, by=Role.REVIEWER, **decision):
         decide_agreements(
             agreements=Agreement.objects.all(), by=member, at=timezone.now(), **decision
         )
-    run_submissions()
+    run_until_idle()
 
 
 def load_list(world, *parties):
