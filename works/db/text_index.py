@@ -68,7 +68,8 @@ def catch_up() -> bool:
     for table in TABLES if _has_fts() else ():
         some = f"SELECT id FROM {table}_unindexed ORDER BY id LIMIT {AT_ONCE}"
         with connection.cursor() as cursor:
-            if cursor.execute(some).fetchone():
+            # Read to the end: with a query still open, SQLite fails rather than waits for a writer.
+            if cursor.execute(some).fetchall():
                 with transaction.atomic():
                     cursor.execute(
                         f"INSERT INTO {table}_trigrams (rowid, text)"
