@@ -23,6 +23,7 @@ from ingest.sending.models import Export, ExportItem
 from ingest.sending.parts import Lines, delete_parts, stored_transactions
 from ingest.sending.recipients import hosted_accounts
 from ingest.uploads.models import Submission
+from works.db.bulk import batches
 from works.domain.agreement import Agreement
 from works.domain.alphabets import as_name
 from works.domain.plain import from_plain
@@ -81,10 +82,12 @@ def _header(export: Export, sender_code: str) -> TransmissionHeader:
 
 def _transactions(export: Export) -> Iterator[Lines]:
     agreements = export.items.filter(record_type="AGR", sequence__isnull=False).order_by("sequence")
-    for plain, citations in agreements.values_list("terms", "citations").iterator():
-        terms = from_plain(Agreement, plain or {})
-        terms = replace(terms, number_of_works=max(terms.number_of_works, citations))
-        yield lines_for(export, agreement_records(terms))
+    # Progress is written meanwhile, which SQLite refuses while a query is open.
+    for batch in batches(list(agreements.values_list("pk", flat=True)), 500):
+        for plain, citations in agreements.filter(pk__in=batch).values_list("terms", "citations"):
+            terms = from_plain(Agreement, plain or {})
+            terms = replace(terms, number_of_works=max(terms.number_of_works, citations))
+            yield lines_for(export, agreement_records(terms))
     for record_type in export.groups:
         yield from stored_transactions(export, record_type)
 
