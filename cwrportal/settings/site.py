@@ -62,11 +62,12 @@ TEMPLATES = [
         "DIRS": [PACKAGE / "templates", PACKAGE.parent / "templates"],  # In a wheel; in a checkout.
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["cwrportal.templatetags.local", "django.templatetags.i18n"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-            ]
+            ],
         },
     }
 ]

@@ -1,0 +1,22 @@
+"""Dates and numbers in the reader's locale and time zone. Every template has these filters."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import template
+
+from works.local import writing
+
+register = template.Library()
+
+
+def _unless_text(write: Callable[[Any], str]) -> Callable[[Any], str]:
+    """A missing variable arrives as text, and so does what `default` put in its place."""
+    return lambda value: (value or "") if isinstance(value, str | None) else write(value)
+
+
+for each in (
+    *(writing.number, writing.day, writing.short_day, writing.month),
+    *(writing.clock, writing.moment, writing.zoned_moment, writing.exact_moment),
+):
+    register.filter(each.__name__, _unless_text(each))
