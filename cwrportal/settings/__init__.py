@@ -1,4 +1,4 @@
-"""Everything is set from the environment; docs/settings.md lists the names."""
+"""Everything is set from the environment; page.py writes docs/settings.md from these modules."""
 
 import django_stubs_ext
 
@@ -7,6 +7,7 @@ from cwrportal.settings.api import *  # noqa: F403
 from cwrportal.settings.data import *  # noqa: F403
 from cwrportal.settings.delivery import *  # noqa: F403
 from cwrportal.settings.environment import *  # noqa: F403
+from cwrportal.settings.limits import *  # noqa: F403
 from cwrportal.settings.mail import *  # noqa: F403
 from cwrportal.settings.monitoring import *  # noqa: F403
 from cwrportal.settings.pipeline import *  # noqa: F403

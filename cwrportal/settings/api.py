@@ -1,6 +1,8 @@
-from cwrportal.settings.environment import env
+from cwrportal.settings.environment import Topic, read
 
-API_REQUESTS_A_MINUTE = env.int("CWRPORTAL_API_REQUESTS_A_MINUTE", 1200)
+API_REQUESTS_A_MINUTE = read(
+    Topic.LIMITS, "CWRPORTAL_API_REQUESTS_A_MINUTE", 1200, "Requests that one API token may make"
+)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [],  # Routes get theirs from TokenView.
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],

@@ -1,12 +1,21 @@
 from typing import Any
 from urllib.parse import urlsplit
 
-from cwrportal.settings.environment import HOME, env
+import environ
+
+from cwrportal.settings.environment import HOME, Topic, read
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+_database = read(
+    Topic.DATA,
+    "DATABASE_URL",
+    "",
+    "For example `postgres://user:password@host/cwrportal`",
+    shown="SQLite, in the data folder",
+)
 DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url_config(url)
-    if (url := env.str("DATABASE_URL", ""))
+    "default": environ.Env.db_url_config(_database)
+    if _database
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "cwrportal.sqlite3"}
 }
 DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
@@ -19,7 +28,13 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "init_command": "PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000;"
         "PRAGMA wal_autocheckpoint = 16000",
     }
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = read(
+    Topic.DATA,
+    "REDIS_URL",
+    "",
+    "Broker and cache, for example `redis://host:6379/0`",
+    shown="Files in the data folder",
+)
 CACHES = {
     "default": {
         "BACKEND": "django.core.cache.backends.redis.RedisCache",
@@ -34,7 +49,23 @@ STORAGES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "ingest.uploads.storage.AtomicFileStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-if _address := env.str("CWRPORTAL_S3_URL", ""):
+_address = read(
+    Topic.DATA,
+    "CWRPORTAL_S3_URL",
+    "",
+    "`s3://BUCKET` or `s3://BUCKET/FOLDER`, with `AWS_ACCESS_KEY_ID` and `AWS_SECRET_ACCESS_KEY`. "
+    "See [More than one machine](operations.md#more-than-one-machine)",
+    shown="`files/` in the data folder",
+)
+_endpoint = read(
+    Topic.DATA,
+    "CWRPORTAL_S3_ENDPOINT",
+    "",
+    "For example `https://s3.example.org`",
+    shown="Amazon's",
+)
+_region = read(Topic.DATA, "CWRPORTAL_S3_REGION", "", "The bucket's region", shown="Amazon's")
+if _address:
     _bucket = urlsplit(_address)
     if _bucket.scheme != "s3" or not _bucket.netloc or "@" in _bucket.netloc:
         raise ValueError("CWRPORTAL_S3_URL must be s3://BUCKET or s3://BUCKET/FOLDER.")
@@ -43,8 +74,8 @@ if _address := env.str("CWRPORTAL_S3_URL", ""):
         "OPTIONS": {
             "bucket_name": _bucket.netloc,
             "location": _bucket.path.strip("/"),
-            "endpoint_url": env.str("CWRPORTAL_S3_ENDPOINT", "") or None,
-            "region_name": env.str("CWRPORTAL_S3_REGION", "") or None,
+            "endpoint_url": _endpoint or None,
+            "region_name": _region or None,
         },
     }
 FILE_UPLOAD_TEMP_DIR = HOME / "tmp"

@@ -1,24 +1,48 @@
-from ipaddress import ip_network
-
-from django.core.exceptions import ImproperlyConfigured
-
-from cwrportal.settings.environment import env
+from cwrportal.settings.environment import Topic, read, read_networks
 from cwrportal.settings.site import SECRET_KEY
 
-try:
-    PRIVATE_TARGETS = [
-        ip_network(each.strip()) for each in env.list("CWRPORTAL_PRIVATE_TARGETS", default=[])
-    ]
-except ValueError as _fault:
-    raise ImproperlyConfigured(
-        f"CWRPORTAL_PRIVATE_TARGETS must be like 127.0.0.1,10.2.0.0/16, but {_fault}."
-    ) from None
+PRIVATE_TARGETS = read_networks(
+    Topic.SECURITY,
+    "CWRPORTAL_PRIVATE_TARGETS",
+    [],
+    "Private addresses that webhooks and outgoing SFTP may reach, such as "
+    "`127.0.0.1,::1,10.2.0.0/16`. Every tenant can then reach them",
+)
+_keys: list[str] = read(
+    Topic.SECURITY,
+    "CWRPORTAL_ENCRYPTION_KEYS",
+    [],
+    "Long random strings that encrypt stored secrets. The first encrypts; "
+    "any, and the secret key, decrypts",
+    shown="The secret key",
+)
+ENCRYPTION_KEYS = [*_keys, SECRET_KEY]
 
-# The first encrypts, and any of them decrypts.
-ENCRYPTION_KEYS = [*env.list("CWRPORTAL_ENCRYPTION_KEYS", default=[]), SECRET_KEY]
-
-WEBHOOK_SECONDS = env.float("CWRPORTAL_WEBHOOK_SECONDS", 10)
-MAIL_PAUSE_SECONDS = env.float("CWRPORTAL_MAIL_PAUSE_SECONDS", 60)
-MAIL_ATTACHMENT_SIZE = env.int("CWRPORTAL_MAIL_ATTACHMENT_SIZE", 1 << 20)
-DIGEST_HOUR = env.int("CWRPORTAL_DIGEST_HOUR", 7) % 24
-NOTIFICATION_DAYS = env.int("CWRPORTAL_NOTIFICATION_DAYS", 180)
+MAIL_PAUSE_SECONDS = read(
+    Topic.MAIL,
+    "CWRPORTAL_MAIL_PAUSE_SECONDS",
+    60.0,
+    "After a notification mail, what follows for this long is gathered into one",
+)
+MAIL_ATTACHMENT_SIZE = read(
+    Topic.MAIL,
+    "CWRPORTAL_MAIL_ATTACHMENT_SIZE",
+    1 << 20,
+    "Bytes of ACKs attached to one mail. The rest are linked",
+)
+DIGEST_HOUR = (
+    read(Topic.MAIL, "CWRPORTAL_DIGEST_HOUR", 7, "When daily digests go, in `CWRPORTAL_TIME_ZONE`")
+    % 24
+)
+NOTIFICATION_DAYS = read(
+    Topic.MAIL,
+    "CWRPORTAL_NOTIFICATION_DAYS",
+    180,
+    "How long notifications and the log of webhooks are kept",
+)
+WEBHOOK_SECONDS = read(
+    Topic.MAIL,
+    "CWRPORTAL_WEBHOOK_SECONDS",
+    10.0,
+    "For one attempt at a webhook, redirects included",
+)

@@ -1,14 +1,31 @@
 from django.core.exceptions import ImproperlyConfigured
 
-from cwrportal.settings.environment import env
+from cwrportal.settings.environment import Topic, read
 
-METRICS_TOKEN = env.str("CWRPORTAL_METRICS_TOKEN", "").strip()
-STUCK_MINUTES = env.float("CWRPORTAL_STUCK_MINUTES", 30)
+METRICS_TOKEN = read(
+    Topic.MONITORING,
+    "CWRPORTAL_METRICS_TOKEN",
+    "",
+    "What Prometheus sends for [`/metrics`](monitoring.md#metrics), which is off without it",
+).strip()
+STUCK_MINUTES = read(
+    Topic.MONITORING,
+    "CWRPORTAL_STUCK_MINUTES",
+    30.0,
+    "The operator's page lists an upload or job that has taken longer",
+)
 
-_STYLE = env.str("CWRPORTAL_LOG_FORMAT", "").lower() or "text"
+_STYLE = read(
+    Topic.MONITORING, "CWRPORTAL_LOG_FORMAT", "text", "Or `json`, an object on each line"
+).lower()
 if _STYLE not in ("text", "json"):
     raise ImproperlyConfigured(f"CWRPORTAL_LOG_FORMAT must be text or json, not {_STYLE!r}.")
-_LEVEL = env.str("CWRPORTAL_LOG_LEVEL", "").upper() or "WARNING"
+_LEVEL = read(
+    Topic.MONITORING,
+    "CWRPORTAL_LOG_LEVEL",
+    "WARNING",
+    "`INFO` adds a line for each request, upload and job to [the log](monitoring.md#the-log)",
+).upper()
 if _LEVEL not in ("DEBUG", "INFO", "WARNING", "ERROR", "CRITICAL"):
     raise ImproperlyConfigured(f"CWRPORTAL_LOG_LEVEL must be like INFO or ERROR, not {_LEVEL!r}.")
 _OF_OTHERS = "WARNING" if _LEVEL == "INFO" else _LEVEL  # Celery would tell of every idle round.

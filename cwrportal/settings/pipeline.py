@@ -1,20 +1,41 @@
 from cwrportal.settings.data import REDIS_URL
-from cwrportal.settings.environment import HOME, env
-from ingest.formats.limits import Limits
+from cwrportal.settings.environment import HOME, Topic, read
 
-LIMITS = Limits.from_environment()
-MAX_EVIDENCE_SIZE = env.int("CWRPORTAL_MAX_EVIDENCE_SIZE", 25 << 20)
-DOCUMENT_DAYS = env.int("CWRPORTAL_DOCUMENT_DAYS", 30)
-CHUNK_TRANSACTIONS = env.int("CWRPORTAL_CHUNK_TRANSACTIONS", 500)
-PARALLEL_CHECKS = env.int("CWRPORTAL_PARALLEL_CHECKS", 4)
-LEASE_SECONDS = env.float("CWRPORTAL_LEASE_SECONDS", 30)
-VERIFY_HOURS = env.float("CWRPORTAL_VERIFY_HOURS", 24)
-PARTY_LIST_ROWS = env.int("CWRPORTAL_MAX_PARTY_LIST_ROWS", 5_000_000)
-SHEET_ROWS = env.int("CWRPORTAL_MAX_SHEET_ROWS", 500_000)
-SHEET_SIZE = env.int("CWRPORTAL_MAX_SHEET_SIZE", 256 << 20)
-PARTY_LIST_BATCH = env.int("CWRPORTAL_PARTY_LIST_BATCH", 5000)
+CHUNK_TRANSACTIONS = read(
+    Topic.WORKERS,
+    "CWRPORTAL_CHUNK_TRANSACTIONS",
+    500,
+    "Transactions in a chunk. It changes memory and speed, never an answer",
+)
+PARALLEL_CHECKS = read(
+    Topic.WORKERS,
+    "CWRPORTAL_PARALLEL_CHECKS",
+    4,
+    "Chunks of one file that are checked at once. Raise it with more than four workers",
+)
+PARTY_LIST_BATCH = read(
+    Topic.WORKERS,
+    "CWRPORTAL_PARTY_LIST_BATCH",
+    5000,
+    "Rows of a list of interested parties stored or removed in one database transaction",
+)
+LEASE_SECONDS = read(
+    Topic.WORKERS,
+    "CWRPORTAL_LEASE_SECONDS",
+    30.0,
+    "How long a silent worker keeps a step before another may take it",
+)
+VERIFY_HOURS = read(
+    Topic.WORKERS,
+    "CWRPORTAL_VERIFY_HOURS",
+    24.0,
+    "From the start of one scheduled [verification](monitoring.md#verify) to the next. "
+    "0 turns them off",
+)
 # A decision waits for at most one round, which leaves the rest of the time to act on it.
-FOLLOW_UP_SECONDS = env.float("CWRPORTAL_LATER_ACK_SECONDS", 5) * 0.4
+FOLLOW_UP_SECONDS = 0.4 * read(
+    Topic.WORKERS, "CWRPORTAL_LATER_ACK_SECONDS", 5.0, "How soon a later ACK follows a decision"
+)
 
 CELERY_BROKER_URL = REDIS_URL or "filesystem://localhost"
 if not REDIS_URL:

@@ -1,8 +1,13 @@
 from django.core.exceptions import ImproperlyConfigured
 
-from cwrportal.settings.environment import env
+from cwrportal.settings.environment import Topic, read
 
-SIGN_UP_IS_OPEN = env.bool("CWRPORTAL_SIGN_UP", True)
+SIGN_UP_IS_OPEN = read(
+    Topic.SIGN_IN,
+    "CWRPORTAL_SIGN_UP",
+    True,
+    "`off` stops publishers from signing up. Invitations still work",
+)
 AUTH_USER_MODEL = "works.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
 AUTH_PASSWORD_VALIDATORS = [
@@ -32,14 +37,26 @@ MFA_TOTP_TOLERANCE = 1  # A code that has just left the phone's screen still cou
 
 SOCIALACCOUNT_ADAPTER = "cwrportal.web.single_sign_on.ProviderAdapter"
 SOCIALACCOUNT_PROVIDERS = {}
-if _issuer := env.str("CWRPORTAL_OIDC_URL", ""):
-    _app = {
-        "provider_id": "sso",
-        "name": env.str("CWRPORTAL_OIDC_NAME", "") or "your organisation",
-        "client_id": env.str("CWRPORTAL_OIDC_CLIENT_ID", ""),
-        "secret": env.str("CWRPORTAL_OIDC_SECRET", ""),
-        "settings": {"server_url": _issuer.rstrip("/"), "oauth_pkce_enabled": True},
-    }
+_issuer = read(
+    Topic.SIGN_IN,
+    "CWRPORTAL_OIDC_URL",
+    "",
+    "The issuer for [OpenID Connect](people.md#openid-connect), such as "
+    "`https://id.example.org/realms/music`",
+)
+_app = {
+    "provider_id": "sso",
+    "client_id": read(Topic.SIGN_IN, "CWRPORTAL_OIDC_CLIENT_ID", "", "From that provider"),
+    "secret": read(Topic.SIGN_IN, "CWRPORTAL_OIDC_SECRET", "", "From that provider"),
+    "name": read(
+        Topic.SIGN_IN,
+        "CWRPORTAL_OIDC_NAME",
+        "your organisation",
+        'For the button: "Sign in with …"',
+    ),
+    "settings": {"server_url": _issuer.rstrip("/"), "oauth_pkce_enabled": True},
+}
+if _issuer:
     if not _app["client_id"]:
         raise ImproperlyConfigured("CWRPORTAL_OIDC_URL needs CWRPORTAL_OIDC_CLIENT_ID.")
     SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [_app]}

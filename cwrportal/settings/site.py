@@ -1,19 +1,31 @@
 import secrets
 
 from cwrportal.home import kept_secret
-from cwrportal.settings.environment import HOME, PACKAGE, env
+from cwrportal.settings.environment import HOME, PACKAGE, Topic, read
 from cwrportal.settings.mail import SITE_HOST
 
-DEBUG = env.bool("CWRPORTAL_DEBUG", False)
-SECRET_KEY_IS_GIVEN = bool(env.str("CWRPORTAL_SECRET_KEY", ""))
-SECRET_KEY = env.str("CWRPORTAL_SECRET_KEY", "") or kept_secret(
-    HOME / "secret-key", lambda: secrets.token_urlsafe(50)
+DEBUG = read(Topic.SITE, "CWRPORTAL_DEBUG", False, "Django's debug pages. Never on a public site")
+_secret_key = read(
+    Topic.SECURITY,
+    "CWRPORTAL_SECRET_KEY",
+    "",
+    "Signs sessions",
+    shown="Made once, and kept in the data folder",
 )
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.list("CWRPORTAL_HOSTS", default=[])]
-ALLOWED_HOSTS.append(SITE_HOST)
+SECRET_KEY_IS_GIVEN = bool(_secret_key)
+SECRET_KEY = _secret_key or kept_secret(HOME / "secret-key", lambda: secrets.token_urlsafe(50))
+_hosts: list[str] = read(
+    Topic.SITE,
+    "CWRPORTAL_HOSTS",
+    [],
+    "Host names to answer to, besides loopback, `--host` and that of `CWRPORTAL_URL`",
+)
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *_hosts, SITE_HOST]
 ROOT_URLCONF = "cwrportal.urls"
 LANGUAGE_CODE = "en-gb"
-TIME_ZONE = env.str("CWRPORTAL_TIME_ZONE", "UTC")
+TIME_ZONE = read(
+    Topic.SITE, "CWRPORTAL_TIME_ZONE", "UTC", "For times on pages. An ACK's are in UTC"
+)
 
 INSTALLED_APPS = [
     "cwrportal",

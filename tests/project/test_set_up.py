@@ -59,10 +59,3 @@ def test_the_migrations_are_up_to_date(db, capsys, settings):
     call_command("makemigrations", "--check", "--dry-run")
 
     assert "No changes detected" in capsys.readouterr().out
-
-
-def test_every_setting_is_in_the_manual():
-    source = "".join(path.read_text() for path in (ROOT / "cwrportal").rglob("*.py"))
-    manual = "".join(path.read_text() for path in (ROOT / "docs").rglob("*.md"))
-
-    assert {name for name in re.findall(r"CWRPORTAL_\w+", source) if name not in manual} == set()
