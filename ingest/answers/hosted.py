@@ -32,6 +32,7 @@ from works.registry.models import ClaimEvent
 from works.standings.answered import News, note_answers
 from works.standings.iswcs import offer_iswcs
 from works.standings.models import OUTCOMES, Outcome
+from works.tenants.scoping import unscoped
 
 AT_A_TIME = 500
 _OF_WORKS = ("NWR", "REV", "WRK", "DRW")
@@ -112,10 +113,10 @@ class _Keeper:
         """By result. An answer that its claim has moved on from is left to the one that follows."""
         ids = [each.pk for each in results]
         findings = findings_by_result(ids)
-        answers: QuerySet[LaterAnswer] = QuerySet(LaterAnswer)  # The results are scoped already.
+        answers = unscoped(LaterAnswer)  # The results are scoped already.
         answers = answers.filter(result__in=ids, reply__isnull=False).select_related("event")
         later = {each.result_id: each for each in answers.order_by("pk")}
-        events: QuerySet[ClaimEvent] = QuerySet(ClaimEvent)
+        events = unscoped(ClaimEvent)
         events = events.filter(claim__in={a.event.claim_id for a in later.values() if a.event})
         last = set(events.values("claim").annotate(last=Max("pk")).values_list("last", flat=True))
         told = {}

@@ -15,7 +15,7 @@ from ingest.formats.cwr.source import Unreadable
 from ingest.formats.detect import Format, format_of
 from ingest.jobs.models import Job
 from ingest.jobs.running import start_job
-from ingest.pipeline.receiving import keep_upload, name_of
+from ingest.pipeline.receiving import keep_upload
 from ingest.replies.models import Reply
 from ingest.replies.services import TEST_MARK
 from ingest.uploads.models import SMALL_SIZE, Upload
@@ -23,6 +23,7 @@ from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.services import require_editor
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, find_society
+from works.files import name_of
 from works.tenants.errors import Invalid
 from works.tenants.models import Membership, Tenant
 

@@ -1,6 +1,7 @@
 from django.db.models import Q, QuerySet
 
 from ingest.answers.models import FileImport, ImportItem
+from works.tenants.scoping import unscoped
 
 
 def file_imports() -> QuerySet[FileImport]:
@@ -8,8 +9,7 @@ def file_imports() -> QuerySet[FileImport]:
 
 
 def items_of(imported: FileImport) -> QuerySet[ImportItem]:
-    unscoped: QuerySet[ImportItem] = QuerySet(ImportItem)  # The import is scoped already.
-    return unscoped.filter(file=imported)
+    return unscoped(ImportItem).filter(file=imported)
 
 
 def items_like(imported: FileImport, *, fate: str = "", text: str = "") -> QuerySet[ImportItem]:

@@ -16,6 +16,7 @@ from ingest.jobs.running import start_job
 from ingest.uploads.models import Submission
 from works.audit.services import log_change
 from works.domain.societies import find_society
+from works.files import name_of, over_the_limit
 from works.tenants.errors import Invalid
 from works.tenants.models import Membership
 
@@ -26,10 +27,8 @@ def add_document(*, file: "File[bytes]", by: Membership) -> Document:
     if not file.size:
         raise Invalid(file="The file is empty. Export it again, and use the new copy.")
     if file.size > settings.LIMITS.file_size:
-        limit = settings.LIMITS.size_label
-        raise Invalid(file=f"The file is larger than the limit of {limit}. Split it into several.")
-    name = "".join(filter(str.isprintable, (file.name or "").replace("\\", "/").rpartition("/")[2]))
-    document = _new(name[:255] or "unnamed", Document.Origin.DROPPED, by, size=file.size)
+        raise Invalid(file=over_the_limit())
+    document = _new(name_of(file), Document.Origin.DROPPED, by, size=file.size)
     default_storage.save(document.path, file)
     with transaction.atomic():
         document.save()

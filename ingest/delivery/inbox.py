@@ -12,13 +12,14 @@ from ingest.delivery.notifying import mail_time
 from works.audit.services import log_change
 from works.tenants.errors import Invalid
 from works.tenants.models import Membership
+from works.tenants.scoping import unscoped
 
 _FOR_ADMINS = [name for name, kind in KINDS.items() if kind.is_for_admins]
 
 
 def notices_of(member: Membership) -> QuerySet[Notice]:
     """By today's role, whichever tenant's scope is in force. Order them by `notification_id`."""
-    own: QuerySet[Notice] = QuerySet(Notice).filter(membership=member.pk)
+    own = unscoped(Notice).filter(membership=member.pk)
     return own if member.is_admin else own.exclude(notification__kind__in=_FOR_ADMINS)
 
 

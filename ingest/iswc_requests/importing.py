@@ -25,12 +25,13 @@ from ingest.iswc_requests.landing import AT_A_TIME, NO_ISWC, Told, land
 from ingest.iswc_requests.models import IswcOrder
 from ingest.jobs.models import Job
 from ingest.jobs.running import Refused, Turn, job, start_job
-from ingest.pipeline.receiving import keep_upload, name_of
+from ingest.pipeline.receiving import keep_upload
 from ingest.uploads.models import Upload
 from works.audit.services import log_change
 from works.catalogue.services import require_editor
 from works.db.bulk import batches
 from works.domain.statuses import Status
+from works.files import name_of
 from works.tenants.models import Membership
 
 IMPORT = "import_iswc_answers"

@@ -1,7 +1,6 @@
 """Keeps a list's bytes, and queues its load."""
 
 import csv
-import hashlib
 import io
 from collections.abc import Iterable, Mapping
 from datetime import datetime
@@ -14,6 +13,7 @@ from django.db import transaction
 from ingest.parties.leases import soon, wake
 from works.audit.services import log_change
 from works.domain.listed import ListedParty
+from works.files import name_of, sha256_of
 from works.parties.models import PartyList
 from works.tenants.errors import Invalid, NotAllowed
 from works.tenants.models import Membership
@@ -31,15 +31,11 @@ def receive_list(*, file: "File[bytes]", by: Membership, at: datetime) -> PartyL
     require_loader(by)
     if not file.size:
         raise Invalid(file="The file is empty. Choose one that holds the whole list.")
-    name = "".join(filter(str.isprintable, (file.name or "").replace("\\", "/").rpartition("/")[2]))
-    digest = hashlib.sha256()
-    for block in file.chunks():
-        digest.update(block)
     party_list = PartyList(
         society_id=by.tenant_id,
-        name=name[:255] or "unnamed",
+        name=name_of(file),
         size=file.size,
-        sha256=digest.hexdigest(),
+        sha256=sha256_of(file),
         by=by.user,
         received_at=at,
         due_at=soon(),

@@ -1,6 +1,5 @@
 """Stage 1. Keep the bytes, and queue them for a society."""
 
-import hashlib
 import logging
 from datetime import datetime
 from typing import IO, NamedTuple
@@ -22,6 +21,7 @@ from ingest.uploads.models import Chunk, Finding, Submission, Upload
 from works.audit.services import log_change
 from works.domain.iswc_errors import Error
 from works.domain.societies import ALL_SOCIETIES, find_society
+from works.files import name_of, over_the_limit, sha256_of
 from works.tenants.models import Account, Membership
 from works.tenants.selectors import accounts
 
@@ -40,10 +40,12 @@ class Refused(Exception):
 
 class TooLarge(Refused):
     def __init__(self) -> None:
-        limit = settings.LIMITS.size_label
-        super().__init__(
-            "file", f"The file is larger than the limit of {limit}. Split it into several."
-        )
+        super().__init__("file", over_the_limit())
+
+
+def refuse_too_large(size: int) -> None:
+    if size > settings.LIMITS.file_size:
+        raise TooLarge
 
 
 class Receipt(NamedTuple):
@@ -86,22 +88,12 @@ def refuse_statement(file: IO[bytes]) -> None:
         raise Refused("file", f"This is a royalty statement, which is for you alone. {where}")
 
 
-def name_of(file: "File[bytes]") -> str:
-    """Without its folders, or anything unprintable."""
-    name = (file.name or "").replace("\\", "/").rpartition("/")[2]
-    return "".join(filter(str.isprintable, name))[:255] or "unnamed"
-
-
 def keep_upload(
     *, file: "File[bytes]", publisher_id: int, is_export: bool = False, at: datetime
 ) -> Upload:
     """A publisher's bytes are kept once. Raises TooLarge."""
-    if file.size > settings.LIMITS.file_size:
-        raise TooLarge
-    digest = hashlib.sha256()
-    for block in file.chunks():
-        digest.update(block)
-    upload = Upload(publisher_id=publisher_id, sha256=digest.hexdigest())
+    refuse_too_large(file.size)
+    upload = Upload(publisher_id=publisher_id, sha256=sha256_of(file))
     if not default_storage.exists(upload.path):
         default_storage.save(upload.path, file)
     return Upload.objects.get_or_create(

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from django.db.models import QuerySet
-
 from ingest.convert.fitting import fit
 from ingest.edits.findings import TR
 from ingest.edits.inspection import Inspection
@@ -19,6 +17,7 @@ from works.domain.names import in_ascii
 from works.domain.privacy import as_shown_to_a_rival
 from works.domain.work import Instrumentation, Work
 from works.registry.models import ClaimEvent
+from works.tenants.scoping import unscoped
 
 _NON_ROMAN = frozenset({"NPN", "NWN", "NAT"})
 
@@ -27,9 +26,7 @@ def existing_works(
     numbers: Mapping[int | None, str], writer: TransmissionWriter
 ) -> dict[int | None, list[Record]]:
     """By event, for those that left their claim in conflict. `numbers` are the submitter's."""
-    events: QuerySet[ClaimEvent] = QuerySet(ClaimEvent).filter(
-        pk__in=list(numbers), rival_version__isnull=False
-    )
+    events = unscoped(ClaimEvent).filter(pk__in=list(numbers), rival_version__isnull=False)
     rows = list(events.values_list("pk", "rival_version", "work_number"))
     works = statements_of(version for _, version, _ in rows)
     existing: dict[int | None, list[Record]] = {}

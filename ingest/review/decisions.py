@@ -12,13 +12,16 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.review.models import Action, ActionLink, EditFailure, StandingWaiver
 from works.audit.services import log_change
+from works.catalogue.services import require_editor
 from works.db.bulk import batches, insert_rows
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.locks import lock_registry
 from works.tenants.models import Membership, User
+from works.tenants.scoping import unscoped
 
 Failures = QuerySet[EditFailure]
 State, Due, Kind = EditFailure.State, EditFailure.Due, Action.Kind
@@ -99,8 +102,7 @@ def assign(*, failures: Failures, to: User | None, by: Membership) -> int:
 @transaction.atomic
 def reply(*, failures: Failures, text: str, by: Membership, at: datetime) -> list[Action]:
     """A publisher's word to staff: one action for each society concerned."""
-    if not by.may_send:
-        raise NotAllowed("Only a publisher's admin or editor can reply.")
+    require_editor(by, _("Only a publisher's admin or editor can reply."))
     text = _checked("text", text, "Write your reply.")
     failures, actions = failures.filter(_OPEN, account__publisher=by.tenant_id), []
     for society_id in list(
@@ -159,7 +161,7 @@ def _ids(failures: Failures) -> list[int]:
 
 def _update(ids: list[int], **values: Any) -> None:
     for batch in batches(ids):
-        QuerySet(EditFailure).filter(pk__in=batch).update(**values)
+        unscoped(EditFailure).filter(pk__in=batch).update(**values)
 
 
 def _none_open() -> AlreadyDecided:

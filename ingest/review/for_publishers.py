@@ -12,6 +12,7 @@ from ingest.review.models import Action, ActionLink, EditFailure, StandingWaiver
 from ingest.uploads.models import Submission, TransactionResult
 from ingest.uploads.selectors import submissions
 from works.domain.statuses import Status
+from works.tenants.scoping import unscoped
 
 CauseKey = tuple[int, str]  # The account and the edit.
 
@@ -38,8 +39,7 @@ def still_open() -> QuerySet[EditFailure]:
 def _notes(chosen: QuerySet[EditFailure], *by: str) -> dict[tuple[object, ...], list[Note]]:
     links = ActionLink.objects.filter(failure__in=chosen.order_by().values("pk"))
     rows = list(links.values_list(*by, "action").annotate(own=Count("failure")).order_by("action"))
-    unscoped: QuerySet[Action] = QuerySet(Action)
-    actions = unscoped.select_related("by", "society").in_bulk({row[-2] for row in rows})
+    actions = unscoped(Action).select_related("by", "society").in_bulk({row[-2] for row in rows})
     notes = defaultdict(list)
     for *key, pk, own in rows:
         action = actions[pk]

@@ -10,6 +10,7 @@ from django.db.models.functions import Coalesce
 from ingest.replies.models import LaterAnswer
 from ingest.review.models import Action, EditFailure
 from works.tenants.models import Membership, User
+from works.tenants.scoping import unscoped
 
 
 def failures() -> QuerySet[EditFailure]:
@@ -54,7 +55,7 @@ def by_cause(chosen: QuerySet[EditFailure]) -> list[Cause]:
 def actions_on(chosen: QuerySet[EditFailure]) -> QuerySet[Action]:
     """Oldest first. `total` may count other publishers' failures, so show it to staff alone."""
     linked = chosen.order_by().values("links__action")
-    return QuerySet(Action).filter(pk__in=linked).select_related("by", "society").order_by("pk")
+    return unscoped(Action).filter(pk__in=linked).select_related("by", "society").order_by("pk")
 
 
 def deciders() -> QuerySet[User]:
@@ -75,7 +76,7 @@ def remaining(action: Action) -> int:
 
 def statuses_after(action: Action) -> list[tuple[str, int]]:
     """How many of its transactions have each status, counting answers that are about to go out."""
-    answers: QuerySet[LaterAnswer] = QuerySet(LaterAnswer)  # Its failure is scoped already.
+    answers = unscoped(LaterAnswer)  # Its failure is scoped already.
     last = answers.filter(result=OuterRef("result")).order_by("-pk").values("status")
     rows = EditFailure.objects.filter(links__action=action)
     rows = rows.annotate(now=Coalesce(Subquery(last[:1]), "result__status"))

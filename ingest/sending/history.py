@@ -12,6 +12,7 @@ from works.registry.models import Claim
 from works.standings.models import Outcome, Standing
 from works.standings.selectors import new_or_changed
 from works.tenants.models import Account
+from works.tenants.scoping import unscoped
 
 
 class Had(NamedTuple):
@@ -36,8 +37,7 @@ def due_to(recipient: Recipient, works: QuerySet[CatalogueWork]) -> QuerySet[Cat
 
 def _standings(code: str, works: Sequence[CatalogueWork]) -> QuerySet[Standing]:
     """The works are scoped already. Given the tenant too, SQLite walks all its standings."""
-    unscoped: QuerySet[Standing] = QuerySet(Standing)
-    return unscoped.filter(work__in=[work.pk for work in works], society_code=code)
+    return unscoped(Standing).filter(work__in=[work.pk for work in works], society_code=code)
 
 
 def had_by_outside(code: str, works: Sequence[CatalogueWork]) -> dict[int, Had]:

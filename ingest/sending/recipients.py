@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.forms.models import model_to_dict
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 from ingest.edits.coverage import applies_to
 from ingest.edits.policy import society_edits
@@ -16,11 +17,15 @@ from ingest.sending.models import Recipient
 from ingest.sending.numbering import LAST_SEQUENCE, numbers_used
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
+from works.catalogue.services import require_editor
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES, find_society
-from works.tenants.errors import Invalid, NotAllowed
+from works.tenants.errors import Invalid
 from works.tenants.models import Account, Membership
 from works.tenants.selectors import accounts, usual_sender_code
 
+ONLY_EDITORS = gettext_lazy(
+    "Only a publisher's admin or editor can send works or change recipients."
+)
 SETTINGS = ("name", "version", "sender_code", "character_set", "takes_agreements")
 _LICENSEE_CODE = re.compile(r"(?=.*[A-Z])[A-Z0-9]{2,4}")
 
@@ -59,11 +64,6 @@ def recipient_with(code: str) -> Recipient | None:
     return next((each for each in recipients() if each.code == code), None)
 
 
-def require_sender(by: Membership) -> None:
-    if not by.may_send:
-        raise NotAllowed("Only a publisher's admin or editor can send works or change recipients.")
-
-
 @transaction.atomic
 def add_recipient(
     *,
@@ -75,7 +75,7 @@ def add_recipient(
     **settings: Any,
 ) -> Recipient:
     """A society is named by its code or name. One that was removed goes on with its numbers."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     lock_catalogue(by.tenant_id)
     new = _new_licensee(code) if kind == Recipient.Kind.LICENSEE else _new_society(code)
     if listed := recipient_with(new.code):
@@ -95,7 +95,7 @@ def add_recipient(
 def change_recipient(
     *, code: str, next_sequence: int | None = None, by: Membership, at: datetime, **settings: Any
 ) -> Recipient:
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     recipient = locked_recipients(by, [code])[0]
     before = _described(recipient)
     _apply(recipient, settings)
@@ -106,7 +106,7 @@ def change_recipient(
 
 @transaction.atomic
 def remove_recipient(*, code: str, by: Membership) -> None:
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     recipient = locked_recipients(by, [code])[0]
     if recipient.account:
         raise Invalid(code=f"You have an account with {recipient}, so it stays in the list.")

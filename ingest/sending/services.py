@@ -12,12 +12,13 @@ from ingest.sending.numbering import name_export
 from ingest.sending.outdating import why_outdated
 from ingest.sending.parts import delete_parts
 from ingest.sending.previewing import PREVIEW
-from ingest.sending.recipients import locked_recipients, recipients, require_sender
+from ingest.sending.recipients import ONLY_EDITORS, locked_recipients, recipients
 from ingest.sending.writing import WRITE
 from ingest.uploads.models import SMALL_COUNT
 from works.audit.services import log_change
 from works.catalogue.choosing import Choice
 from works.catalogue.locks import lock_catalogue
+from works.catalogue.services import require_editor
 from works.domain.codes import code_table
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Account, Membership
@@ -36,7 +37,7 @@ def check_works(
     at: datetime,
 ) -> Dispatch:
     """Nothing is sent yet. `to` holds recipients' codes; with a reason, the works are withdrawn."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     if not to:
         raise Invalid(to="Choose at least one recipient.")
     chosen = locked_recipients(by, list(to))
@@ -124,7 +125,7 @@ def send_exports(
     *, dispatch: Dispatch, to: Collection[str] | None = None, by: Membership, at: datetime
 ) -> list[Export]:
     """What passed, exactly as it was checked: to every recipient that has any, or to these."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     lock_catalogue(by.tenant_id)
     exports = list(dispatch.exports.select_related("recipient", "job").order_by("pk"))
     if unknown := set(to or ()) - {each.recipient.code for each in exports}:
@@ -169,7 +170,7 @@ def _send(export: Export, recipient: Recipient, by: Membership, at: datetime) ->
 
 def discard(*, dispatch: Dispatch, by: Membership) -> None:
     """Drops what has not been sent."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     log_change(dispatch, action="check discarded", tenant=by.tenant, by=by.user)
     drop_unsent(dispatch)
 

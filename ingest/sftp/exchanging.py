@@ -14,7 +14,7 @@ from django.utils import timezone
 from ingest.answers.receiving import receive_answers
 from ingest.formats.cwr.filenames import parts_of, zip_name
 from ingest.jobs.running import NotFinished, Turn
-from ingest.pipeline.receiving import TooLarge
+from ingest.pipeline.receiving import TooLarge, refuse_too_large
 from ingest.sftp import names
 from ingest.sftp.errors import Trouble
 from ingest.sftp.models import CollectedFile, OutsideServer, Parcel
@@ -137,8 +137,7 @@ class Exchange:
             self._acknowledge(path)
 
     def _import(self, there: RemoteFile, path: str) -> str:
-        if there.size > settings.LIMITS.file_size:
-            raise TooLarge
+        refuse_too_large(there.size)
         with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
             self.remote.get(path, file, settings.LIMITS.file_size)
             if why := why_cut_short(file):

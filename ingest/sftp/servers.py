@@ -10,11 +10,12 @@ from django.forms.models import model_to_dict
 
 from ingest.delivery.secrets import seal
 from ingest.sending.models import Export
-from ingest.sending.recipients import locked_recipients, require_sender
+from ingest.sending.recipients import ONLY_EDITORS, locked_recipients
 from ingest.sftp.models import OutsideServer, Parcel, ServerEvent
 from ingest.sftp.sshkeys import new_private_key, public_half
 from ingest.sftp.visiting import start_visit
 from works.audit.services import log_change
+from works.catalogue.services import require_editor
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
 
@@ -59,7 +60,7 @@ def set_server(
     **settings: Any,
 ) -> OutsideServer:
     """A password of None keeps the stored one. Without a private key, one is made."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     (recipient,) = locked_recipients(by, [code])
     if recipient.account:
         raise Invalid(host=f"{recipient} is hosted here, so it gets your files with no server.")
@@ -116,7 +117,7 @@ def confirm_host_key(
     *, server: OutsideServer, fingerprint: str, by: Membership, at: datetime
 ) -> None:
     """The fingerprint is the one that the user saw, in case the host has shown another since."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     row = OutsideServer.objects.filter(pk=server.pk)
     now = row.select_for_update(no_key=True).first()
     if not now or not now.offered_key:
@@ -137,7 +138,7 @@ def confirm_host_key(
 
 @transaction.atomic
 def visit_now(*, server: OutsideServer, by: Membership, at: datetime) -> None:
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     if server.is_paused:
         raise AlreadyDecided("The server is paused. Resume it in its settings.")
     start_visit(server.pk, at, is_asked=True)
@@ -146,7 +147,7 @@ def visit_now(*, server: OutsideServer, by: Membership, at: datetime) -> None:
 @transaction.atomic
 def remove_server(*, server: OutsideServer, by: Membership) -> None:
     """Its credentials and its log go with it."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     log_change(server, action="removed", tenant=by.tenant, by=by.user, before=_described(server))
     OutsideServer.objects.filter(pk=server.pk).delete()
 
@@ -154,7 +155,7 @@ def remove_server(*, server: OutsideServer, by: Membership) -> None:
 @transaction.atomic
 def deliver(*, export: Export, by: Membership, at: datetime) -> None:
     """For a file that was made before the server was set up, cancelled, or lost by the host."""
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     server = servers().filter(recipient=export.recipient_id).first()
     if not server or export.is_hosted or export.state != Export.State.SENT:
         raise AlreadyDecided("Only a finished file for a recipient with an SFTP server can go.")
@@ -167,7 +168,7 @@ def deliver(*, export: Export, by: Membership, at: datetime) -> None:
 
 @transaction.atomic
 def cancel_delivery(*, export: Export, by: Membership, at: datetime) -> None:
-    require_sender(by)
+    require_editor(by, ONLY_EDITORS)
     waiting = Parcel.objects.filter(export=export, state=Parcel.State.WAITING)
     if not waiting.update(state=Parcel.State.CANCELLED):
         raise AlreadyDecided("This file is not waiting to be delivered.")

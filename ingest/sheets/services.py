@@ -24,6 +24,7 @@ from works.audit.services import log_change
 from works.catalogue.directory import Directory
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.services import require_editor
+from works.files import bare_name
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
 
@@ -83,7 +84,7 @@ def receive_sheet(*, file: "File[bytes]", by: Membership, at: datetime) -> Sheet
         raise Invalid(file=too_large())
     if _is_cwr(file):
         raise IsCwr(file="This is a CWR file, not a spreadsheet. Import it as a CWR file.")
-    name = "".join(filter(str.isprintable, (file.name or "").replace("\\", "/").rpartition("/")[2]))
+    name = bare_name(file)
     path = keep(by.tenant_id, file)
     with transaction.atomic():
         directory = Directory(lock_catalogue(by.tenant_id))

@@ -1,34 +1,33 @@
 """What a member does to a statement. Workers do the rest."""
 
-import hashlib
 from datetime import datetime
 
-from django.conf import settings
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.utils.translation import gettext_lazy
 
 from ingest.jobs.models import Job
 from ingest.jobs.running import start_job
-from ingest.pipeline.receiving import TooLarge, name_of
+from ingest.pipeline.receiving import refuse_too_large
 from ingest.uploads.models import SMALL_SIZE
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
+from works.catalogue.services import require_editor
+from works.files import name_of, sha256_of
 from works.royalties.models import Statement
 from works.royalties.selectors import ready_statements
-from works.tenants.errors import AlreadyDecided, NotAllowed
+from works.tenants.errors import AlreadyDecided
 from works.tenants.models import Membership, Tenant
 
 LOAD, SHARE, CLEAR = "statements.load", "statements.share", "statements.clear"
 State = Statement.State
+_ONLY_EDITORS = gettext_lazy(
+    "Only a publisher's admin or editor can load or change its statements."
+)
 _RIVAL = (
     "is from the same distribution, with other lines. If one replaces the other, remove the old."
 )
-
-
-def _require_editor(by: Membership) -> None:
-    if not by.may_send:
-        raise NotAllowed("Only a publisher's admin or editor can load or change its statements.")
 
 
 def job_of(statement: Statement) -> Job | None:
@@ -72,15 +71,10 @@ def receive_statement(
     *, file: "File[bytes]", by: Membership, at: datetime
 ) -> tuple[Statement, bool]:
     """With whether it is new. The same statement in other bytes is refused when it has been read."""
-    _require_editor(by)
-    if file.size > settings.LIMITS.file_size:
-        raise TooLarge
-    digest = hashlib.sha256()
-    for block in file.chunks():
-        digest.update(block)
-    same = Statement.objects.filter(
-        sha256=digest.hexdigest(), state__in=(State.LOADING, State.READY)
-    )
+    require_editor(by, _ONLY_EDITORS)
+    refuse_too_large(file.size)
+    sha256 = sha256_of(file)
+    same = Statement.objects.filter(sha256=sha256, state__in=(State.LOADING, State.READY))
     for known in same:
         job = job_of(known)
         if known.state == State.READY or (job and not job.is_finished):
@@ -89,7 +83,7 @@ def receive_statement(
     statement = Statement.objects.create(
         publisher_id=by.tenant_id,
         name=name_of(file),
-        sha256=digest.hexdigest(),
+        sha256=sha256,
         size=file.size,
         by=by.user,
         received_at=at,
@@ -107,7 +101,7 @@ def receive_statement(
 @transaction.atomic
 def share_again(*, statement: Statement, by: Membership) -> None:
     """Match its lines and work out its writers' parts by the catalogue as it is now."""
-    _require_editor(by)
+    require_editor(by, _ONLY_EDITORS)
     lock_catalogue(by.tenant_id)
     statement.refresh_from_db()
     if statement.state != State.READY:
@@ -119,7 +113,7 @@ def share_again(*, statement: Statement, by: Membership) -> None:
 @transaction.atomic
 def remove_statement(*, statement: Statement, by: Membership) -> None:
     """It stops counting at once, and can be sent again. Choices of works are remembered."""
-    _require_editor(by)
+    require_editor(by, _ONLY_EDITORS)
     lock_catalogue(by.tenant_id)
     statement.refresh_from_db()
     statement.state = State.REMOVED

@@ -70,6 +70,32 @@ def test_a_block_of_iswcs_and_the_right_to_ask_for_them_are_kept():
     assert [account.may_request_iswcs for account in Account.objects.all()] == [True, True]
 
 
+def blocks(*ends):
+    codes = ("008", "061")
+    societies = [{"code": c, "iswc_block": each} for c, each in zip(codes, ends, strict=False)]
+    return read_plan({"societies": societies})
+
+
+def test_a_block_may_not_overlap_another_societys():
+    provision(blocks([10, 19], [20, 29]))
+    provision(blocks([20, 29], [10, 19]))  # Swapped.
+
+    with pytest.raises(InvalidPlan, match=r"societies\[0\].iswc_block: it overlaps .*, 10 to 19"):
+        provision(blocks([19, 29]))
+
+    assert Society.objects.get(code="008").first_iswc == 20
+
+
+def test_blocks_that_overlap_already_can_be_provisioned_again_as_they_are():
+    provision(blocks([10, 19], [20, 29]))
+    Society.objects.filter(code="061").update(first_iswc=15)
+
+    provision(blocks([10, 19], [15, 29]))
+
+    with pytest.raises(InvalidPlan):
+        provision(blocks([10, 19], [15, 30]))
+
+
 def test_an_inactive_users_token_is_void(world):
     User.objects.update(is_active=False)
 

@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
-
 from works.agreements import models
 from works.db.bulk import batches
 from works.db.rows import RowMap
 from works.domain import agreement as domain
+from works.tenants.scoping import unscoped
 
 _VERSIONS = RowMap(
     domain.Agreement,
@@ -41,7 +40,7 @@ def save_terms(versions: Sequence[NewVersion], **constants: Any) -> None:
 def load_terms(version_ids: Iterable[int]) -> dict[int, domain.Agreement]:
     """By version id. It reads across tenants, so pass only ids that came from a scoped row."""
     terms: dict[int, domain.Agreement] = {}
-    versions: QuerySet[models.AgreementVersion] = QuerySet(models.AgreementVersion)
+    versions = unscoped(models.AgreementVersion)
     for batch in batches(version_ids):
         for version in versions.filter(pk__in=batch):
             terms[version.pk] = _VERSIONS.value(version)

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from django.db import transaction
+from django.utils.translation import gettext_lazy
 
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
@@ -13,10 +14,12 @@ from works.domain.work import Work
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership
 
+_ONLY_EDITORS = gettext_lazy("Only a publisher's admin or editor can change its catalogue.")
 
-def require_editor(by: Membership) -> None:
+
+def require_editor(by: Membership, refusal: object = _ONLY_EDITORS) -> None:
     if not by.may_send:
-        raise NotAllowed("Only a publisher's admin or editor can change its catalogue.")
+        raise NotAllowed(str(refusal))
 
 
 @transaction.atomic

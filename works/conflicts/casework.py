@@ -1,6 +1,5 @@
 """Work on a case that changes no claim: messages, evidence, assignment, deadlines and reminders."""
 
-import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
@@ -18,6 +17,7 @@ from works.audit.services import log_change
 from works.conflicts.models import Conflict, Entry, Evidence, Side
 from works.conflicts.policy import policy_of, start_clock
 from works.db.bulk import batches
+from works.files import bare_name, sha256_of
 from works.registry.acting import as_staff, changing
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
@@ -96,18 +96,14 @@ def attach_evidence(
     if file.size > settings.MAX_EVIDENCE_SIZE:
         limit = filesizeformat(settings.MAX_EVIDENCE_SIZE).replace("B", "iB")
         raise Invalid(file=f"The file is over the limit of {limit}. Send it in parts.")
-    name = (file.name or "").replace("\\", "/").rpartition("/")[2]
-    name = "".join(filter(str.isprintable, name)).strip()[-200:] or "evidence"
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
+    name, sha256 = bare_name(file).strip()[-200:] or "evidence", sha256_of(file)
     path = default_storage.save(f"evidence/{conflict.pk}/{uuid4().hex}", file)  # Before the lock.
     try:
         with changing(conflict.society_id):
             account = _speaking_for(by, conflict)
             require_open(conflict)
             entry = _write(conflict, Entry.Kind.EVIDENCE, description, by, at, account)
-            after = {"name": name, "size": file.size, "sha256": digest.hexdigest()}
+            after = {"name": name, "size": file.size, "sha256": sha256}
             log_change(conflict, action="evidence added", tenant=by.tenant, by=by.user, after=after)
             return Evidence.objects.create(entry=entry, path=path, **after)
     except Exception:

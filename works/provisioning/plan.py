@@ -22,6 +22,7 @@ class InvalidPlan(Exception):
 
 @dataclass
 class PlannedSociety:
+    place: str
     code: str
     name: str
     iswc_block: tuple[int, int] | None
@@ -130,7 +131,7 @@ def _society(entry: _Entry) -> PlannedSociety:
         case _:
             entry.refuse("iswc_block", "must be the first and last nine-digit numbers, in order")
     code = entry.society("code", entry.values.get("code"))
-    return PlannedSociety(code, entry.text("name", required=False).strip(), block)
+    return PlannedSociety(entry.place, code, entry.text("name", required=False).strip(), block)
 
 
 def _publisher(entry: _Entry) -> PlannedPublisher:

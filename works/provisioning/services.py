@@ -5,6 +5,7 @@ from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
 from works.domain.societies import society_name
+from works.iswc.block import lock_blocks, society_holding
 from works.people.members import lock_tenant, unassign, withdraw_invitations_of
 from works.provisioning.plan import InvalidPlan, Plan, PlannedPublisher, PlannedSociety, PlannedUser
 from works.tenants.models import Account, Membership, Publisher, Sender, Society, Tenant, User
@@ -19,8 +20,7 @@ def provision(plan: Plan) -> dict[str, str]:
     A user listed more than once gets the token of the first membership.
     """
     with transaction.atomic(), scopes_disabled():
-        for society in plan.societies:
-            _society(society)
+        _societies(plan.societies)
         for publisher in plan.publishers:
             _publisher(publisher)
         tokens: dict[str, str] = {}
@@ -61,12 +61,29 @@ def _ensure(
     return row
 
 
-def _society(planned: PlannedSociety) -> None:
+def _societies(planned: list[PlannedSociety]) -> None:
+    """Blocks are compared once all are set, so two can be swapped. One that stays is not judged."""
+    lock_blocks()
+    had = {each.code: (each.first_iswc, each.last_iswc) for each in Society.objects.all()}
+    hosted = [(each, _society(each)) for each in planned]
+    problems = [
+        f"{each.place}.iswc_block: it overlaps the block of {other}, "
+        f"{other.first_iswc} to {other.last_iswc}; check the numbers with CISAC."
+        for each, society in hosted
+        if each.iswc_block
+        and each.iswc_block != had.get(each.code)
+        and (other := society_holding(*each.iswc_block, besides=society))
+    ]
+    if problems:
+        raise InvalidPlan(problems)
+
+
+def _society(planned: PlannedSociety) -> Society:
     values: dict[str, Any] = {"name": planned.name} if planned.name else {}
     if planned.iswc_block:
         values["first_iswc"], values["last_iswc"] = planned.iswc_block
     key = {"kind": Tenant.Kind.SOCIETY, "code": planned.code}
-    _ensure(Society, None, key, values, name=society_name(planned.code))
+    return _ensure(Society, None, key, values, name=society_name(planned.code))
 
 
 def _publisher(planned: PlannedPublisher) -> None:

@@ -14,13 +14,14 @@ from works.domain.work import Work
 from works.registry.models import Claim
 from works.registry.selectors import claims
 from works.tenants.models import Account
+from works.tenants.scoping import unscoped
 
 
 def _citing(account: Account, keys: QuerySet[AgreementKey]) -> Q:
-    citations: QuerySet[VersionCitation] = QuerySet(VersionCitation)  # A society has no path here.
+    citations = unscoped(VersionCitation)  # A society has no path here.
     cited = citations.filter(publisher=account.publisher_id, key__in=keys.values("key"))
     # By id, or SQLite would rather read every claim of the account.
-    citing: QuerySet[Claim] = QuerySet(Claim).filter(version__in=cited.values("version"))
+    citing = unscoped(Claim).filter(version__in=cited.values("version"))
     return Q(account=account, pk__in=citing.values("pk"))
 
 

@@ -8,7 +8,6 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.dispatch import Signal
 
 from works.audit.services import log_change
@@ -24,6 +23,7 @@ from works.domain.spelling import spelt_for_cwr
 from works.standings.models import IswcOffer, Standing
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
+from works.tenants.scoping import unscoped
 
 ISWC_BATCH = "iswc"  # Marks the revisions that changed nothing else.
 DECLINED = "You have decided against it."
@@ -67,8 +67,7 @@ def offer_iswcs(
     valid = {(pk, iswc) for pk, iswc in iswcs if is_iswc(iswc)}
     holding = own.filter(iswc__in={iswc for _, iswc in valid}, is_removed=False)
     holders = dict(holding.values_list("iswc", "number"))
-    unscoped: QuerySet[IswcOffer] = QuerySet(IswcOffer)  # Or SQLite walks all the publisher's.
-    earlier = unscoped.filter(work__in=rows).values_list("work", "iswc", "state")
+    earlier = unscoped(IswcOffer).filter(work__in=rows).values_list("work", "iswc", "state")
     states = {(pk, iswc): state for pk, iswc, state in earlier}
     contested = {*contested, *_contested(valid)}
 
@@ -144,8 +143,7 @@ def _give(
     unsaved: list[int | None] = [None] * len(works)  # So that nothing is derived again.
     stored = store_works(publisher_id=publisher_id, works=works, origin=origin, versions=unsaved)
     after = {(row.pk, row.digest): each.digest for row, each in zip(rows, stored, strict=True)}
-    unscoped: QuerySet[Standing] = QuerySet(Standing)
-    sent = unscoped.filter(work__in=rows, society_code=society_code)
+    sent = unscoped(Standing).filter(work__in=rows, society_code=society_code)
     in_step = [
         (after[work, digest], pk)
         for pk, work, digest in sent.values_list("pk", "work", "sent_digest")

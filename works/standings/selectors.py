@@ -6,6 +6,7 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet, TextChoices
 
 from works.catalogue.models import CatalogueWork
 from works.standings.models import ENDED, IswcOffer, Outcome, Standing
+from works.tenants.scoping import unscoped
 
 PATIENCE = timedelta(days=30)
 
@@ -47,8 +48,7 @@ def standings_of(works: Iterable[CatalogueWork]) -> dict[int, dict[str, Standing
     rows = {work.pk: work for work in works}
     found: dict[int, dict[str, Standing]] = {pk: {} for pk in rows}
     # The works are scoped already. Given the tenant too, SQLite walks all its standings.
-    unscoped: QuerySet[Standing] = QuerySet(Standing)
-    for each in unscoped.filter(work__in=rows).order_by("work", "society_code"):
+    for each in unscoped(Standing).filter(work__in=rows).order_by("work", "society_code"):
         each.work = rows[each.work_id]
         found[each.work_id][each.society_code] = each
     return found
@@ -57,8 +57,7 @@ def standings_of(works: Iterable[CatalogueWork]) -> dict[int, dict[str, Standing
 def new_or_changed(works: QuerySet[CatalogueWork], society_code: str) -> QuerySet[CatalogueWork]:
     """Those that this society has not been sent as they now are. A claim that ended is left out."""
     settled = Q(sent_digest=OuterRef("digest")) | Q(outcome__in=ENDED)
-    unscoped: QuerySet[Standing] = QuerySet(Standing)
-    sent = unscoped.filter(settled, work=OuterRef("pk"), society_code=society_code)
+    sent = unscoped(Standing).filter(settled, work=OuterRef("pk"), society_code=society_code)
     return works.filter(~Exists(sent))
 
 
@@ -71,8 +70,7 @@ def works_standing(
     wanted = standing_is(show, at) & (Q(society_code=society_code) if society_code else Q())
     if show in _RARE:
         return works.filter(pk__in=Standing.objects.filter(wanted).values("work"))
-    unscoped: QuerySet[Standing] = QuerySet(Standing)
-    return works.filter(Exists(unscoped.filter(wanted, work=OuterRef("pk"))))
+    return works.filter(Exists(unscoped(Standing).filter(wanted, work=OuterRef("pk"))))
 
 
 def count_works(show: str, *, at: datetime, most: int | None = None) -> int:

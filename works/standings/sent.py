@@ -2,11 +2,11 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import QuerySet
 
 from works.catalogue.locks import lock_catalogue
 from works.db.bulk import insert_rows, update_rows
 from works.standings.models import Standing
+from works.tenants.scoping import unscoped
 
 
 @transaction.atomic
@@ -15,7 +15,7 @@ def note_sent(
 ) -> None:
     """`digests` are by the work's id. `name` and `at` are the file's, as in its header."""
     lock_catalogue(publisher_id)
-    known: QuerySet[Standing] = QuerySet(Standing)  # Given the tenant, SQLite walks all its rows.
+    known = unscoped(Standing)  # Given the tenant, SQLite walks all its rows.
     ids = dict(known.filter(work__in=digests, society_code=society_code).values_list("work", "pk"))
     sent = {"sent_at": at, "sent_in": name, "is_awaited": True}
     update_rows(Standing, ["sent_digest"], [(digests[work], pk) for work, pk in ids.items()])
