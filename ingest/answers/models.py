@@ -1,6 +1,7 @@
 from typing import ClassVar, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from ingest.jobs.models import Job
 from ingest.uploads.models import Upload
@@ -36,8 +37,8 @@ class FileImport(PublishersOwn):
     """A file that is read into the catalogue, and that no society here sees."""
 
     class Kind(models.TextChoices):
-        ANSWERS = "answers", "A society's answers"
-        WORKS = "works"
+        ANSWERS = "answers", _("A society's answers")
+        WORKS = "works", _("Works")
 
     kind = models.CharField(choices=Kind)
     upload = models.ForeignKey(Upload, models.PROTECT, related_name="imports")
@@ -77,17 +78,17 @@ class FileImport(PublishersOwn):
 class Fate(models.TextChoices):
     """What became of one item of a file."""
 
-    WAITING = "waiting", "Not looked at yet"
-    NEW = "new"
-    CHANGED = "changed", "Updated"
-    UNCHANGED = "unchanged", "Nothing new"
-    OUTDATED = "outdated", "Older than what is here"
-    INCOMPLETE = "incomplete", "Imported, needs mending"
-    CHANGED_HERE = "changed_here", "Kept as it is here"
-    ISWC_NOT_SET = "iswc_not_set", "ISWC not set"
-    UNKNOWN = "unknown", "Not in the catalogue"
-    TO_READ = "to_read", "For you to read"
-    LEFT_OUT = "left_out", "Left out"
+    WAITING = "waiting", _("Not looked at yet")
+    NEW = "new", _("New")
+    CHANGED = "changed", _("Updated")
+    UNCHANGED = "unchanged", _("Nothing new")
+    OUTDATED = "outdated", _("Older than what is here")
+    INCOMPLETE = "incomplete", _("Imported, needs mending")
+    CHANGED_HERE = "changed_here", _("Kept as it is here")
+    ISWC_NOT_SET = "iswc_not_set", _("ISWC not set")
+    UNKNOWN = "unknown", _("Not in the catalogue")
+    TO_READ = "to_read", _("For you to read")
+    LEFT_OUT = "left_out", _("Left out")
 
 
 TO_LOOK_AT = (

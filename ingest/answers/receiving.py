@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 from django.conf import settings
 from django.core.files import File
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from ingest.answers.models import Fate, FileImport
 from ingest.answers.moments import moment_of
@@ -52,8 +53,10 @@ def receive_answers(
     upload = keep_upload(file=file, publisher_id=publisher_id, at=at)
     if _answers_a_test(answers, upload):
         raise Invalid(
-            file="This answers a file that was sent in test mode, so nothing in it was registered. "
-            "Send the works again once the society has ended test mode."
+            file=_(
+                "This answers a file that was sent in test mode, so nothing in it was registered. "
+                "Send the works again once the society has ended test mode."
+            )
         )
     with transaction.atomic():
         lock_catalogue(publisher_id)
@@ -79,7 +82,7 @@ def receive_works(
     require_editor(by)
     file.seek(0)
     if format_of(file, settings.LIMITS) not in _HOLD_WORKS:
-        raise Invalid(file="This file holds no works. Choose a CWR file, or works as JSON.")
+        raise Invalid(file=_("This file holds no works. Choose a CWR file, or works as JSON."))
     upload = keep_upload(file=file, publisher_id=by.tenant_id, at=at)
     with transaction.atomic():
         imported = FileImport.objects.create(
@@ -151,12 +154,17 @@ def _society_of(file: "File[bytes]", answers: AnswerFile, chosen: str) -> str:
     if chosen.strip():
         if code := code_of_society(chosen):
             return code
-        raise Invalid(society=f'"{chosen}" is not a society. Give its CISAC code, such as 052.')
+        raise Invalid(
+            society=_('"%(chosen)s" is not a society. Give its CISAC code, such as 052.')
+            % {"chosen": chosen}
+        )
     in_names = [_sender_in(name) for name in (name_of(file), answers.source.name_in_zip)]
     if code := society_in_header(answers) or next(filter(None, in_names), ""):
         return code
     raise Invalid(
-        society="Neither the file's header nor its name says which society it is from. Choose one."
+        society=_(
+            "Neither the file's header nor its name says which society it is from. Choose one."
+        )
     )
 
 
@@ -177,9 +185,13 @@ def _opened(file: "File[bytes]") -> AnswerFile:
         raise Invalid(file=str(error)) from error
     if answers.holds_works:
         raise Invalid(
-            file="This file holds works, not a society's answers. To put them in the catalogue, "
-            "import it as works."
+            file=_(
+                "This file holds works, not a society's answers. "
+                "To put them in the catalogue, import it as works."
+            )
         )
     raise Invalid(
-        file="The file holds no ACK, ISW or ISA record. Choose the file that the society sent back."
+        file=_(
+            "The file holds no ACK, ISW or ISA record. Choose the file that the society sent back."
+        )
     )

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_lazy as _
 from django_scopes import scopes_disabled
 
 from ingest.archives.writing import folder_of
@@ -16,7 +17,7 @@ from works.tenants.models import Membership
 KIND = "archive"
 KEPT = timedelta(days=7)
 MOST_KEPT = 3
-_TO = "export all its data"
+_TO = _("export all its data")
 
 
 def archives(member: Membership, at: datetime) -> QuerySet[Job]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.review.agreements import enter_agreement
 from ingest.review.vetting import vet_agreement
@@ -46,17 +47,19 @@ def save_agreement(
     number = terms.submitter_agreement_number
     earlier = CatalogueAgreement.objects.filter(publisher=by.tenant_id, number=number).first()
     if earlier and revises is None:
-        problem = f'You have an agreement "{number}" already. Revise it, or choose another number.'
+        problem = _(
+            'You have an agreement "%(number)s" already. Revise it, or choose another number.'
+        ) % {"number": number}
         raise Invalid(submitter_agreement_number=problem)
     if revises is not None and not earlier:
-        raise Invalid(submitter_agreement_number="A revision keeps the agreement's number.")
+        raise Invalid(submitter_agreement_number=_("A revision keeps the agreement's number."))
     if earlier and earlier.revision != revises:
-        raise AlreadyDecided("Someone has revised this agreement meanwhile. Open it again.")
+        raise AlreadyDecided(_("Someone has revised this agreement meanwhile. Open it again."))
     is_with_a_writer = terms.agreement_type in domain.ORIGINAL_TYPES
     if administers and is_with_a_writer:
-        raise Invalid(administers="Only a publisher appoints an administrator. Change the type.")
+        raise Invalid(administers=_("Only a publisher appoints an administrator. Change the type."))
     if writer_rate is not None and not is_with_a_writer:
-        raise Invalid(writer_rate="Only an agreement with a writer has this. Leave it blank.")
+        raise Invalid(writer_rate=_("Only an agreement with a writer has this. Leave it blank."))
     _complete_parties(catalogue, terms)
     vet_agreement(terms, None, timezone.localdate(at))
     private: dict[str, Any] = {"administers": administers, "writer_rate": writer_rate}
@@ -84,9 +87,9 @@ def _complete_parties(catalogue: Catalogue, terms: domain.Agreement) -> None:
         if party.party_number not in ("", row.number):
             holder = CatalogueParty.objects.filter(number=party.party_number).first()
             place = next(n for n, each in enumerate(terms.parties) if each is party)
-            problem = (
-                f"{holder or 'Another party'} has this number. Choose another, or leave it blank."
-            )
+            problem = _("%(holder)s has this number. Choose another, or leave it blank.") % {
+                "holder": holder or _("Another party")
+            }
             raise Invalid(**{f"parties.{place}.party_number": problem})
         if not party.party_number:
             describe(party, row, blanks_only=True)
@@ -114,11 +117,15 @@ def set_society_numbers(
     for code, number in numbers.items():
         if code not in SOCIETIES:
             raise Invalid(
-                society_numbers=f'No society has the code "{code}". Use three digits, such as 052.'
+                society_numbers=_(
+                    'No society has the code "%(code)s". Use three digits, such as 052.'
+                )
+                % {"code": code}
             )
         if len(number) > LONGEST_NUMBER or not (number.isascii() and number.isprintable()):
             raise Invalid(
-                society_numbers=f"A society's number has up to {LONGEST_NUMBER} plain letters and digits."
+                society_numbers=_("A society's number has up to %(most)s plain letters and digits.")
+                % {"most": LONGEST_NUMBER}
             )
     lock_catalogue(by.tenant_id)
     row.refresh_from_db()

@@ -7,6 +7,7 @@ from datetime import datetime
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.edits.findings import WARNING
 from ingest.edits.typed import Problem, problems_of
@@ -68,11 +69,20 @@ def _find_clashes(entries: Sequence[Entry]) -> None:
     seen = set()
     for entry, number in zip(entries, numbers, strict=True):
         if number and number in seen:
-            entry.clash = f"An earlier item has the number {number}. Send each work once."
+            entry.clash = _("An earlier item has the number %(number)s. Send each work once.") % {
+                "number": number
+            }
         elif entry.revises == NEW and number in known:
-            entry.clash = f"You have a work {number} already. Replace it, or choose another number."
+            entry.clash = _(
+                "You have a work %(number)s already. Replace it, or choose another number."
+            ) % {"number": number}
         elif entry.revises and number not in known:
-            entry.clash = f'You have no work "{number}" to revise. Correct the number.'
+            entry.clash = _('You have no work "%(number)s" to revise. Correct the number.') % {
+                "number": number
+            }
         elif entry.revises and entry.revises != known[number]:
-            entry.clash = f"Work {number} is at revision {known[number]} now. Read it again."
+            entry.clash = _("Work %(number)s is at revision %(known)s now. Read it again.") % {
+                "number": number,
+                "known": known[number],
+            }
         seen.add(number)

@@ -5,6 +5,7 @@ from uuid import uuid4
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from ingest.jobs.models import Job
 from ingest.uploads.models import SMALL_SIZE, Submission
@@ -20,11 +21,11 @@ class Document(models.Model):
     """A file in the viewer. It goes, with all that is in its folder, once it has expired."""
 
     class Origin(models.TextChoices):
-        DROPPED = "dropped", "Dropped in here"
-        SENT = "sent", "Sent or checked"
-        REPLY = "reply", "A society's reply"
-        IMPORTED = "imported", "Imported"
-        CONVERTED = "converted", "Converted"
+        DROPPED = "dropped", _("Dropped in here")
+        SENT = "sent", _("Sent or checked")
+        REPLY = "reply", _("A society's reply")
+        IMPORTED = "imported", _("Imported")
+        CONVERTED = "converted", _("Converted")
 
     publisher = models.ForeignKey(Publisher, models.PROTECT, db_index=False, related_name="+")
     by = models.ForeignKey(User, models.PROTECT, null=True, db_index=False, related_name="+")
@@ -76,9 +77,9 @@ class Passage(models.Model):
     """Finds one transaction of a document, or one line that belongs to none, in its block."""
 
     class Grade(models.IntegerChoices):
-        CLEAN = 0, "No findings"
-        NOTED = 1, "With findings"
-        REJECTED = 2, "Rejected"
+        CLEAN = 0, _("No findings")
+        NOTED = 1, _("With findings")
+        REJECTED = 2, _("Rejected")
 
     document = models.ForeignKey(Document, models.CASCADE, db_index=False, related_name="passages")
     line = models.IntegerField()  # Its first. In JSON, several may start on one.

@@ -7,6 +7,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.conversions.models import Conversion, Document, next_expiry
 from ingest.conversions.selectors import documents
@@ -25,7 +26,7 @@ INDEX, CONVERT = "index document", "convert document"
 
 def add_document(*, file: "File[bytes]", by: Membership) -> Document:
     if not file.size:
-        raise Invalid(file="The file is empty. Export it again, and use the new copy.")
+        raise Invalid(file=_("The file is empty. Export it again, and use the new copy."))
     if file.size > settings.LIMITS.file_size:
         raise Invalid(file=over_the_limit())
     document = _new(name_of(file), Document.Origin.DROPPED, by, size=file.size)
@@ -84,7 +85,8 @@ def _society_code(recipient: str) -> str:
     society = find_society(recipient) if recipient else None
     if recipient and not society:
         raise Invalid(
-            recipient=f'"{recipient}" is not a society. Give its code (052) or name (PRS).'
+            recipient=_('"%(recipient)s" is not a society. Give its code (052) or name (PRS).')
+            % {"recipient": recipient}
         )
     return society.code if society else ""
 
@@ -102,7 +104,7 @@ def start_conversion(
     *, document: Document, to: str, recipient: str = "", revisions: bool = False, by: Membership
 ) -> Conversion:
     if to not in TARGETS:
-        raise Invalid(to=f"Choose one of {', '.join(TARGETS)}.")
+        raise Invalid(to=_("Choose one of %(choices)s.") % {"choices": ", ".join(TARGETS)})
     code = _society_code(recipient)
     result = _new(document.name, Document.Origin.CONVERTED, by)
     result.save()

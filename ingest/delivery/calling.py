@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from django.conf import settings
 from django.db.models import Exists, OuterRef, QuerySet
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ingest.delivery.kinds import TEST
 from ingest.delivery.models import Delivery, Webhook
@@ -76,10 +77,13 @@ def _attempt(delivery: Delivery, at: datetime) -> str:
 def _tell_admins(webhook: Webhook, problem: str, *, gave_up: bool, at: datetime) -> None:
     """Once a day at most for each of the two."""
     site = "admin" if webhook.tenant.is_society else "portal"
-    title, cure = f"The webhook at {webhook} is failing", "It will be tried again."
+    title, cure = (
+        _("The webhook at %(webhook)s is failing") % {"webhook": webhook},
+        _("It will be tried again."),
+    )
     if gave_up:
-        title = f"A delivery to the webhook at {webhook} was given up"
-        cure = "Once the receiver works, replay what failed."
+        title = _("A delivery to the webhook at %(webhook)s was given up") % {"webhook": webhook}
+        cure = _("Once the receiver works, replay what failed.")
     notify(
         webhook.tenant_id,
         "delivery.failed",

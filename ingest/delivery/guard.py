@@ -9,6 +9,7 @@ import time
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 
 from django.conf import settings
+from django.utils.translation import gettext as _
 
 Address = IPv4Address | IPv6Address
 
@@ -62,11 +63,17 @@ def checked_addresses(host: str, port: int) -> list[str]:
     except (OSError, ValueError):
         found = []
     if not found:
-        raise Unreachable(f"No address was found for {host!r}. Check its spelling and its port.")
+        raise Unreachable(
+            _("No address was found for %(host)r. Check its spelling and its port.")
+            % {"host": host}
+        )
     if not all(map(is_allowed, found)):
         raise Refused(
-            f"{host} is not a public address. Use one that is, or ask whoever runs this site "
-            "to allow it in CWRPORTAL_PRIVATE_TARGETS."
+            _(
+                "%(host)s is not a public address. Use one that is, or ask whoever runs this site "
+                "to allow it in CWRPORTAL_PRIVATE_TARGETS."
+            )
+            % {"host": host}
         )
     return list(dict.fromkeys(str(_plain(each)) for each in found))
 

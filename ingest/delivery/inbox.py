@@ -5,6 +5,7 @@ from datetime import datetime
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from ingest.delivery.kinds import KINDS, Mailing, mailings_for
 from ingest.delivery.models import Mailbox, Notice
@@ -47,12 +48,13 @@ def choose_mail(*, choices: Mapping[str, str], by: Membership, at: datetime) -> 
     for kind, mailing in choices.items():
         if kind not in before or mailing not in Mailing.values:
             raise Invalid(
-                choices=f"Choose {', '.join(Mailing.values)} for any of: {', '.join(before)}."
+                choices=_("Choose %(mailings)s for any of: %(kinds)s.")
+                % {"mailings": ", ".join(Mailing.values), "kinds": ", ".join(before)}
             )
     changed = {kind: mailing for kind, mailing in choices.items() if before[kind] != mailing}
     if not changed:
         return
-    box, _ = Mailbox.objects.get_or_create(membership=by, defaults={"free_at": at})
+    box, _is_new = Mailbox.objects.get_or_create(membership=by, defaults={"free_at": at})
     box.chosen |= changed
     box.save(update_fields=["chosen"])
     waiting = notices_of(by).filter(mail_at__isnull=False)

@@ -1,20 +1,21 @@
 """What there is to be told, who may be told it, and how it is mailed unless a member chooses."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from works.tenants.models import Membership, Tenant
 
 
 class Mailing(models.TextChoices):
-    AT_ONCE = "at_once", "At once"
-    DAILY = "daily", "Daily"
-    NEVER = "never", "Never"
+    AT_ONCE = "at_once", _("At once")
+    DAILY = "daily", _("Daily")
+    NEVER = "never", _("Never")
 
 
 class Kind(NamedTuple):
-    label: str
+    label: Any  # A lazy message.
     tone: str
     publisher: Mailing | None  # The default. None: such a tenant is never told it.
     society: Mailing | None
@@ -27,27 +28,27 @@ class Kind(NamedTuple):
 
 _NOW, _DAILY, _NEVER = Mailing.AT_ONCE, Mailing.DAILY, Mailing.NEVER
 KINDS = {
-    "file.received": Kind("File received", "quiet", None, _DAILY),
-    "file.answered": Kind("File answered", "good", _NOW, None),
-    "file.answered_later": Kind("Later acknowledgement", "busy", _NOW, None),
-    "file.failed": Kind("File not processed", "bad", _NOW, _NOW),
-    "iswc.answered": Kind("ISWC answer", "good", _NOW, None),
-    "conflict.opened": Kind("Conflict opened", "warn", _NOW, _DAILY),
-    "conflict.changed": Kind("Conflict changed", "quiet", _DAILY, _NEVER),
-    "conflict.message": Kind("Message or evidence", "busy", _NOW, _DAILY),
-    "conflict.deadline_near": Kind("Deadline near", "warn", _NOW, None),
-    "conflict.deadline_missed": Kind("Deadline missed", "bad", _NOW, _DAILY),
-    "conflict.decided": Kind("Ruling or concession", "busy", _NOW, _NEVER),
-    "conflict.closed": Kind("Conflict closed", "quiet", _DAILY, _NEVER),
-    "review.decided": Kind("Review decision", "busy", _NOW, None),
-    "review.asked": Kind("Question from staff", "warn", _NOW, None),
-    "review.replied": Kind("Publisher's reply", "busy", None, _NOW),
-    "agreement.decided": Kind("Agreement decided", "busy", _NOW, None),
-    "account.applied": Kind("Application", "warn", None, _NOW),
+    "file.received": Kind(_("File received"), "quiet", None, _DAILY),
+    "file.answered": Kind(_("File answered"), "good", _NOW, None),
+    "file.answered_later": Kind(_("Later acknowledgement"), "busy", _NOW, None),
+    "file.failed": Kind(_("File not processed"), "bad", _NOW, _NOW),
+    "iswc.answered": Kind(_("ISWC answer"), "good", _NOW, None),
+    "conflict.opened": Kind(_("Conflict opened"), "warn", _NOW, _DAILY),
+    "conflict.changed": Kind(_("Conflict changed"), "quiet", _DAILY, _NEVER),
+    "conflict.message": Kind(_("Message or evidence"), "busy", _NOW, _DAILY),
+    "conflict.deadline_near": Kind(_("Deadline near"), "warn", _NOW, None),
+    "conflict.deadline_missed": Kind(_("Deadline missed"), "bad", _NOW, _DAILY),
+    "conflict.decided": Kind(_("Ruling or concession"), "busy", _NOW, _NEVER),
+    "conflict.closed": Kind(_("Conflict closed"), "quiet", _DAILY, _NEVER),
+    "review.decided": Kind(_("Review decision"), "busy", _NOW, None),
+    "review.asked": Kind(_("Question from staff"), "warn", _NOW, None),
+    "review.replied": Kind(_("Publisher's reply"), "busy", None, _NOW),
+    "agreement.decided": Kind(_("Agreement decided"), "busy", _NOW, None),
+    "account.applied": Kind(_("Application"), "warn", None, _NOW),
     # The decision itself mails the publisher's admins.
-    "account.decided": Kind("Account decided", "busy", _NEVER, None, is_mailed=False),
-    "iswc.block_low": Kind("ISWC block low", "warn", None, _NOW),
-    "delivery.failed": Kind("Delivery failed", "bad", _NOW, _NOW, is_for_admins=True),
+    "account.decided": Kind(_("Account decided"), "busy", _NEVER, None, is_mailed=False),
+    "iswc.block_low": Kind(_("ISWC block low"), "warn", None, _NOW),
+    "delivery.failed": Kind(_("Delivery failed"), "bad", _NOW, _NOW, is_for_admins=True),
 }
 TEST = "webhook.test"  # It goes to one webhook, and to no member.
 

@@ -12,12 +12,15 @@ from django.core.mail import EmailMessage
 from django.db.models import Count, Max, QuerySet
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from ingest.delivery.kinds import KINDS, Mailing, mailings_for
 from ingest.delivery.models import Mailbox, Notice, Notification
 from ingest.delivery.notifying import notify, one_line
 from ingest.delivery.sources.forms import NOTIFIED, REPEATED, stamp
 from works.db.bulk import batches
+from works.local import writing
 from works.tenants.acting import may_act
 from works.tenants.models import Membership
 
@@ -68,9 +71,11 @@ def _tell_admins(member: Membership, at: datetime) -> None:
         member.tenant_id,
         "delivery.failed",
         key=f"mail {at.date()}",
-        title=f"Mail to {member.user.email} is not getting through",
-        text="The mail server is down or refuses it. It will be tried again, at least hourly. "
-        "If the address is right, tell whoever runs this site.",
+        title=_("Mail to %(email)s is not getting through") % {"email": member.user.email},
+        text=_(
+            "The mail server is down or refuses it. It will be tried again, at least hourly. "
+            "If the address is right, tell whoever runs this site."
+        ),
         link=reverse(f"{_site_of(member)}:notifications"),
         data={"channel": "mail"},
         at=at,
@@ -84,11 +89,14 @@ def _message(box: Mailbox, owed: QuerySet[Notice], at: datetime) -> EmailMessage
         return None
     by_kind = owed.values_list("notification__kind").annotate(Count("pk"), Max("pk"))
     totals = list(by_kind.order_by("notification__kind"))
-    total = sum(count for _, count, _ in totals)
+    total = sum(count for __, count, __ in totals)
     # The same news to the same member has the same id, however often it is sent.
     identity = sha256(f"{first[0].uid} {member.pk} {totals}".encode()).hexdigest()[:32]
     domain = parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2] or "localhost"
-    subject = first[0].title if total == 1 else f"{total:,} notifications for {member.tenant}"
+    digest = ngettext(
+        "%(count)s notification for %(tenant)s", "%(count)s notifications for %(tenant)s", total
+    ) % {"count": writing.number(total), "tenant": member.tenant}
+    subject = first[0].title if total == 1 else digest
     message = EmailMessage(
         # Mail programs would decode an "encoded word" that a user typed.
         subject=one_line(subject).replace("=?", "= ?"),
@@ -112,7 +120,7 @@ def _message(box: Mailbox, owed: QuerySet[Notice], at: datetime) -> EmailMessage
         "items": items,
         "total": total,
         "more": total - len(first),
-        "totals": [(KINDS[kind].label, count) for kind, count, _ in totals],
+        "totals": [(KINDS[kind].label, count) for kind, count, __ in totals],
         "site": settings.SITE_URL,
         "area": _site_of(member),
     }

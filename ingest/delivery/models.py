@@ -5,13 +5,14 @@ from uuid import uuid4
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from ingest.delivery.kinds import KINDS, Kind
 from ingest.replies.models import Reply
 from works.tenants.models import Membership, Tenant, User
 from works.tenants.scoping import TenantManager
 
-_TEST = Kind("Test", "quiet", None, None)
+_TEST = Kind(_("Test"), "quiet", None, None)
 
 
 def _owned_by(path: str) -> dict[str, str]:
@@ -122,9 +123,9 @@ class Delivery(models.Model):
     """One notification for one webhook."""
 
     class State(models.TextChoices):
-        WAITING = "waiting"
-        DELIVERED = "delivered"
-        FAILED = "failed"
+        WAITING = "waiting", _("Waiting")
+        DELIVERED = "delivered", _("Delivered")
+        FAILED = "failed", _("Failed")
 
     webhook = models.ForeignKey(Webhook, models.CASCADE, db_index=False, related_name="deliveries")
     notification = models.ForeignKey(Notification, models.CASCADE, related_name="deliveries")

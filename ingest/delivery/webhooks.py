@@ -9,6 +9,7 @@ from uuid import uuid4
 from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ingest.delivery import guard
 from ingest.delivery.kinds import TEST, kinds_of
@@ -17,6 +18,7 @@ from ingest.delivery.posting import LONGEST_URL, target_of
 from ingest.delivery.secrets import Unreadable, seal, unseal
 from ingest.delivery.signing import new_secret
 from works.audit.services import log_change
+from works.local import writing
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership, Tenant
 
@@ -36,15 +38,20 @@ def webhooks_added_by(member: Membership, *, by: Membership) -> list[Webhook]:
 
 def _as_admin(by: Membership, webhook: Webhook | None = None) -> None:
     if not by.is_admin or (webhook and webhook.tenant_id != by.tenant_id):
-        raise NotAllowed(f"Only an admin of {by.tenant} can see or change its webhooks.")
+        raise NotAllowed(
+            _("Only an admin of %(tenant)s can see or change its webhooks.") % {"tenant": by.tenant}
+        )
 
 
 def _checked_url(url: str) -> str:
     """The guard is asked again at every connection. Here it only gives an early answer."""
     if not (target := target_of(url := url.strip())):
         raise Invalid(
-            url="Write an address like https://example.org/hook, with no spaces, user name or "
-            f"password, in {LONGEST_URL:,} characters at most."
+            url=_(
+                "Write an address like https://example.org/hook, with no spaces, user name or "
+                "password, in %(most)s characters at most."
+            )
+            % {"most": writing.number(LONGEST_URL)}
         )
     try:
         guard.checked_addresses(target.host, target.port)
@@ -56,7 +63,10 @@ def _checked_url(url: str) -> str:
 def _checked_kinds(kinds: Collection[str], by: Membership) -> list[str]:
     known = kinds_of(by.tenant)
     if set(kinds) - known.keys():
-        raise Invalid(kinds=f"A {by.tenant.kind} can choose among: {', '.join(known)}.")
+        raise Invalid(
+            kinds=_("A %(kind)s can choose among: %(choices)s.")
+            % {"kind": by.tenant.kind, "choices": ", ".join(known)}
+        )
     return [each for each in known if each in kinds]
 
 
@@ -77,7 +87,10 @@ def add_webhook(
     with transaction.atomic():
         Tenant.objects.select_for_update(no_key=True).get(pk=by.tenant_id)
         if own.count() >= MOST_WEBHOOKS:
-            raise Invalid(url=f"You have {MOST_WEBHOOKS} webhooks, the most allowed. Remove one.")
+            raise Invalid(
+                url=_("You have %(most)s webhooks, the most allowed. Remove one.")
+                % {"most": MOST_WEBHOOKS}
+            )
         webhook = Webhook.objects.create(
             tenant_id=by.tenant_id,
             sealed_secret=seal(secret),
@@ -141,7 +154,7 @@ def rotate_secret(*, webhook: Webhook, by: Membership, at: datetime) -> str:
 def _require_active(webhook: Webhook, by: Membership) -> None:
     _as_admin(by, webhook)
     if not webhook.is_active:
-        raise AlreadyDecided("This webhook is paused. Switch it on first.")
+        raise AlreadyDecided(_("This webhook is paused. Switch it on first."))
 
 
 @transaction.atomic
@@ -155,7 +168,7 @@ def send_test(*, webhook: Webhook, by: Membership, at: datetime) -> Delivery:
         tenant_id=by.tenant_id,
         kind=TEST,
         key=uuid4().hex,
-        title=f"A test from {by.tenant}",
+        title=_("A test from %(tenant)s") % {"tenant": by.tenant},
         link=reverse(f"{site}:webhook", args=[webhook.pk]),
         data={"webhook": webhook.pk},
         created_at=at,

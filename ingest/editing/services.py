@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.convert.fitting import fit
 from ingest.edits.findings import TR, WARNING
@@ -106,13 +107,15 @@ def _of_citations(work: Work) -> Iterator[Problem]:
     for n, number in enumerate(cited):
         path = f"cited_agreements.{n}.submitter_agreement_number"
         if number not in known:
-            message = f"You have no agreement {number} for listed works. Choose one, or remove it."
+            message = _(
+                "You have no agreement %(number)s for listed works. Choose one, or remove it."
+            ) % {"number": number}
             yield Problem(path, "", TR, message)
         elif number not in used:
-            message = (
-                f"Agreement {number} gives you nothing in this work: it is not in force today, "
+            message = _(
+                "Agreement %(number)s gives you nothing in this work: it is not in force today, "
                 "or its assignor has no part in the work."
-            )
+            ) % {"number": number}
             yield Problem(path, "", WARNING, message)
 
 

@@ -1,6 +1,7 @@
 from typing import ClassVar, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from ingest.replies.models import Reply
 from ingest.uploads.models import Submission, TransactionResult
@@ -15,18 +16,18 @@ class IswcRequest(models.Model):
     """What one transaction asked of the agency, and what it was told."""
 
     class Kind(models.TextChoices):
-        ALLOCATE = "allocate", "Allocation"
-        RESOLVE = "resolve", "Resolution"
-        REGISTRATION = "registration", "Within registration"
+        ALLOCATE = "allocate", _("Allocation")
+        RESOLVE = "resolve", _("Resolution")
+        REGISTRATION = "registration", _("Within registration")
 
     class Outcome(models.TextChoices):
-        ALLOCATED = "allocated", "Allocated"
-        VERIFIED = "verified", "Verified"  # The work had its ISWC already.
-        HELD = "held", "Held for staff"
-        WAITING = "waiting", "Waiting"  # A registration, for its ISW file.
-        TECHNICAL = "technical", "Technical rejection"
-        BUSINESS = "business", "Business rejection"
-        PASSED_OVER = "passed_over", "Not eligible"  # A registration, which asked for nothing.
+        ALLOCATED = "allocated", _("Allocated")
+        VERIFIED = "verified", _("Verified")  # The work had its ISWC already.
+        HELD = "held", _("Held for staff")
+        WAITING = "waiting", _("Waiting")  # A registration, for its ISW file.
+        TECHNICAL = "technical", _("Technical rejection")
+        BUSINESS = "business", _("Business rejection")
+        PASSED_OVER = "passed_over", _("Not eligible")  # A registration, which asked for nothing.
 
     GIVEN = (Outcome.ALLOCATED, Outcome.VERIFIED)
     UNANSWERED = (Outcome.HELD, Outcome.WAITING)

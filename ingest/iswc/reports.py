@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 from django.db.models import Count, F, Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from ingest.iswc.models import IswcRequest
 from works.iswc.numbered import ELSEWHERE, HERE, allocations, is_from_elsewhere, numbered_works
@@ -15,7 +17,11 @@ from works.iswc.selectors import iswc_policy_of
 from works.tenants.errors import Invalid
 
 ON_TIME, LATE, UNANSWERED = "on_time", "late", "unanswered"
-TIMINGS = {ON_TIME: "Within the target", LATE: "Late", UNANSWERED: "Not answered yet"}
+TIMINGS = {
+    ON_TIME: gettext_lazy("Within the target"),
+    LATE: gettext_lazy("Late"),
+    UNANSWERED: gettext_lazy("Not answered yet"),
+}
 EARLIEST, LATEST = date(1900, 1, 1), date(2999, 12, 31)
 USUAL_DAYS = 30
 _Outcome = IswcRequest.Outcome
@@ -35,11 +41,11 @@ class Period(NamedTuple):
     def of(cls, since: date | None = None, until: date | None = None) -> "Period":
         for name, day in (("since", since), ("until", until)):
             if day and not EARLIEST <= day <= LATEST:
-                raise Invalid(**{name: "Give a day from 1900 to 2999."})
+                raise Invalid(**{name: _("Give a day from 1900 to 2999.")})
         until = until or max(timezone.localdate(), since or EARLIEST)
         since = since or until - timedelta(USUAL_DAYS - 1)
         if until < since:
-            raise Invalid(until="The period ends before it starts. Swap the two days.")
+            raise Invalid(until=_("The period ends before it starts. Swap the two days."))
         return cls(since, until)
 
     @property

@@ -10,6 +10,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.edits.catalogue import rule_of
 from ingest.formats.sheet.writing import Cell, SheetFormat, write_sheet
@@ -27,6 +28,7 @@ from works.iswc.numbered import (
 )
 from works.tenants.errors import Invalid, NotAllowed
 from works.tenants.models import Membership
+from works.untranslated import in_english
 
 WRITE_SHEET = "iswc_report"
 AT_A_TIME = 500
@@ -65,7 +67,7 @@ def _metadata(each: Numbered) -> list[Cell]:
         parties([(p.identity, p.designation, p.ipi_name_number) for p in each.writers]),
         parties([(p.name, p.publisher_type, p.ipi_name_number) for p in each.publishers]),
         " ".join(each.isrcs),
-        ORIGINS[each.origin],
+        in_english(ORIGINS[each.origin]),
         str(each.allocation.account) if each.allocation else "",
         timezone.localtime(each.since),
     ]
@@ -87,7 +89,7 @@ def _timing(turn: Turn, period: Period) -> Rows:
 
 def _rejections(turn: Turn, period: Period) -> Rows:
     for (outcome, edit), count in report_for(turn.job.tenant_id, period).rejections.most_common():
-        yield [str(_Outcome(outcome).label), edit, rule_of(edit), count]
+        yield [in_english(_Outcome(outcome).label), edit, rule_of(edit), count]
 
 
 def _resolutions(turn: Turn, period: Period) -> Rows:
@@ -97,7 +99,12 @@ def _resolutions(turn: Turn, period: Period) -> Rows:
     while batch := list(rest[:AT_A_TIME]):
         for each in batch:
             asked: list[Cell] = [timezone.localtime(each.received_at), str(each.account)]
-            asked += [each.submission.name, each.work_code, each.title, each.get_outcome_display()]
+            asked += [
+                each.submission.name,
+                each.work_code,
+                each.title,
+                in_english(_Outcome(each.outcome).label),
+            ]
             yield [
                 *asked,
                 each.iswc,
@@ -126,7 +133,9 @@ SHEETS = {
     "rejections": Sheet(
         "Technical against business rejections", ("Kind", "Error", "Rule", "Requests"), _rejections
     ),
-    "timing": Sheet("Time to answer", ("Day", *TIMINGS.values(), "Target in minutes"), _timing),
+    "timing": Sheet(
+        "Time to answer", ("Day", *map(in_english, TIMINGS.values()), "Target in minutes"), _timing
+    ),
     "allocations": Sheet("Allocations over time", ("Day", "ISWCs allocated"), _by_day(HERE)),
     "resolutions": Sheet(
         "Resolutions by publisher",
@@ -156,9 +165,9 @@ def start_sheet(
 ) -> Job:
     """Any of a society's staff may. Those of earlier days are thrown away."""
     if not by.tenant.is_society:
-        raise NotAllowed("The agency's reports are for a society's staff.")
+        raise NotAllowed(_("The agency's reports are for a society's staff."))
     if report not in SHEETS:
-        raise Invalid(report=f"Choose one of: {', '.join(SHEETS)}.")
+        raise Invalid(report=_("Choose one of: %(choices)s.") % {"choices": ", ".join(SHEETS)})
     for old in sheet_jobs().filter(finished_at__lt=timezone.now() - KEPT_FOR):
         default_storage.delete(path_of(old))
         old.delete()

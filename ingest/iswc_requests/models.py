@@ -2,6 +2,7 @@ from typing import Any, ClassVar, Self
 
 from django.db import models
 from django.dispatch import receiver
+from django.utils.translation import gettext_lazy as _
 
 from ingest.formats.detect import Format
 from ingest.jobs.models import Job
@@ -21,7 +22,7 @@ class IswcOrder(PublishersOwn):
 
     class Form(models.TextChoices):
         JSON = "json", "JSON"
-        FLAT = "flat", "Flat file, with tabs"
+        FLAT = "flat", _("Flat file, with tabs")
         ISR = "isr", "CWR 3.0 ISR"
 
     agency_code = models.CharField()
@@ -67,12 +68,12 @@ class OrderedWork(models.Model):
     """A chosen work, and what has become of it."""
 
     class State(models.TextChoices):
-        GIVEN = "given", "Has its ISWC"
-        TO_DECIDE = "to_decide", "For you to decide"
-        AWAITED = "awaited", "Awaiting an answer"
-        HELD = "held", "With the agency's staff"
-        REJECTED = "rejected"
-        LEFT_OUT = "left_out", "Not eligible"
+        GIVEN = "given", _("Has its ISWC")
+        TO_DECIDE = "to_decide", _("For you to decide")
+        AWAITED = "awaited", _("Awaiting an answer")
+        HELD = "held", _("With the agency's staff")
+        REJECTED = "rejected", _("Rejected")
+        LEFT_OUT = "left_out", _("Not eligible")
 
     order = models.ForeignKey(IswcOrder, models.PROTECT, db_index=False, related_name="items")
     work = models.ForeignKey(CatalogueWork, models.PROTECT, related_name="+")

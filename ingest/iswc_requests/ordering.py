@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.answers.receiving import code_of_society
 from ingest.formats.cwr import filenames
@@ -59,10 +60,17 @@ def order_iswcs(
     is_hosted = _is_hosted(hosted_accounts().get(code))
     form = IswcOrder.Form.JSON if is_hosted else form
     if form == IswcOrder.Form.ISR and not allocates:
-        raise Invalid(form="An ISR asks for allocation. To resolve, choose JSON or a flat file.")
+        raise Invalid(form=_("An ISR asks for allocation. To resolve, choose JSON or a flat file."))
     if not (chosen := works_for(choice, allocates=allocates)[:2].count()):
-        lack = "that lacks an ISWC" if allocates else "of your catalogue"
-        raise Invalid(works=f"The choice holds no work {lack}. Choose again in the catalogue.")
+        if allocates:
+            raise Invalid(
+                works=_(
+                    "The choice holds no work that lacks an ISWC. Choose again in the catalogue."
+                )
+            )
+        raise Invalid(
+            works=_("The choice holds no work of your catalogue. Choose again in the catalogue.")
+        )
     order = IswcOrder(
         publisher_id=by.tenant_id,
         agency_code=code,
@@ -89,18 +97,25 @@ def order_iswcs(
 
 def _agency(code_or_name: str, allocates: bool) -> str:
     if not (code := code_of_society(code_or_name)):
-        raise Invalid(agency=f'"{code_or_name}" is no society. Give its CISAC code, such as 052.')
+        raise Invalid(
+            agency=_('"%(code_or_name)s" is no society. Give its CISAC code, such as 052.')
+            % {"code_or_name": code_or_name}
+        )
     if allocates and code == RESOLUTION_AGENCY:
-        raise Invalid(agency="CISAC only resolves. For allocation, choose a society.")
+        raise Invalid(agency=_("CISAC only resolves. For allocation, choose a society."))
     return code
 
 
 def _is_hosted(account: Account | None) -> bool:
     if account and account.standing != Account.Standing.APPROVED:
-        raise Invalid(agency=f"Your account with {account.society} is not approved. Ask its staff.")
+        raise Invalid(
+            agency=_("Your account with %(society)s is not approved. Ask its staff.")
+            % {"society": account.society}
+        )
     if account and account.is_test:
         raise Invalid(
-            agency=f"{account.society} has your account in test mode, which gives no ISWCs."
+            agency=_("%(society)s has your account in test mode, which gives no ISWCs.")
+            % {"society": account.society}
         )
     if account and (fault := not_enabled(account)):
         raise Invalid(agency=f"{fault.problem} {fault.fix}")
@@ -112,11 +127,16 @@ def _check_disambiguation(order: IswcOrder, chosen: int) -> None:
     if not (iswcs or order.disambiguation_reason):
         return
     if chosen > 1 or order.form == IswcOrder.Form.ISR:
-        raise Invalid(disambiguate_from="Disambiguate one work at a time, in JSON or a flat file.")
+        raise Invalid(
+            disambiguate_from=_("Disambiguate one work at a time, in JSON or a flat file.")
+        )
     if order.disambiguation_reason not in reasons:
-        raise Invalid(disambiguation_reason=f"Say how it differs: one of {', '.join(reasons)}.")
+        raise Invalid(
+            disambiguation_reason=_("Say how it differs: one of %(choices)s.")
+            % {"choices": ", ".join(reasons)}
+        )
     if not iswcs or not all(map(is_iswc, iswcs)):
-        raise Invalid(disambiguate_from="Give a valid ISWC for each work that this one is not.")
+        raise Invalid(disambiguate_from=_("Give a valid ISWC for each work that this one is not."))
 
 
 def _free_second(at: datetime) -> datetime:
@@ -137,7 +157,7 @@ def _name(order: IswcOrder, by: Membership) -> str:
         return file_name(created=order.created_at, agency=code, sender=sender, form=order.format)
     # An ISR is numbered among the CWR files that the society is sent, whether or not it gets others.
     unlisted = {"name": society_name(code), "version": default_version(code), "is_removed": True}
-    recipient, _ = Recipient.objects.get_or_create(
+    recipient, _is_new = Recipient.objects.get_or_create(
         publisher_id=by.tenant_id, code=code, defaults=unlisted | {"sender_code": sender}
     )
     year = timezone.localdate(order.created_at).year

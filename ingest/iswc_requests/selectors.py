@@ -3,6 +3,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.db.models import Count, Max, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from ingest.iswc_requests.eligibility import obstacles, outside_its_remit
 from ingest.iswc_requests.models import IswcOrder, OrderedWork
@@ -14,13 +15,13 @@ from works.domain.societies import society_name
 from works.tenants.models import Account
 from works.tenants.selectors import accounts
 
-ELIGIBILITY: dict[str, str] = {
-    "eligible": "Eligible",
-    "not_eligible": "Not eligible",
-    Obstacle.UNIDENTIFIED.value: "IPI number missing or wrong",
-    Obstacle.NO_SOURCE.value: "Source missing",
-    Obstacle.PUBLIC_DOMAIN.value: "Public domain",
-    Obstacle.NO_SOCIETY.value: "No society",
+ELIGIBILITY = {
+    "eligible": _("Eligible"),
+    "not_eligible": _("Not eligible"),
+    Obstacle.UNIDENTIFIED.value: _("IPI number missing or wrong"),
+    Obstacle.NO_SOURCE.value: _("Source missing"),
+    Obstacle.PUBLIC_DOMAIN.value: _("Public domain"),
+    Obstacle.NO_SOCIETY.value: _("No society"),
 }
 _NO_AGENCY = Fault(
     Error.NOT_ELIGIBLE,

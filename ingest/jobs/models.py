@@ -2,6 +2,7 @@ from typing import ClassVar, Self
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from ingest.uploads.models import Leased
 from works.tenants.models import Membership, Tenant, User
@@ -12,11 +13,11 @@ class Job(Leased):
     """Work that is too long for a request. The row is the truth; the broker only wakes a worker."""
 
     class State(models.TextChoices):
-        QUEUED = "queued"
-        RUNNING = "running"
-        DONE = "done"
-        REFUSED = "refused"  # For a reason that the user can mend.
-        FAILED = "failed"  # A fault of ours.
+        QUEUED = "queued", _("Queued")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        REFUSED = "refused", _("Refused")  # For a reason that the user can mend.
+        FAILED = "failed", _("Failed")  # A fault of ours.
 
     tenant = models.ForeignKey(Tenant, models.PROTECT, db_index=False, related_name="+")
     by = models.ForeignKey(User, models.PROTECT, null=True, db_index=False, related_name="+")

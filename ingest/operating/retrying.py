@@ -8,6 +8,7 @@ from datetime import datetime
 
 from django.db import transaction
 from django.db.models import Q
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from ingest.jobs.models import Job
@@ -41,13 +42,16 @@ def retry_upload(*, pk: int, by: User, at: datetime) -> None:
     row = Submission.objects.filter(pk=pk)
     submission = row.select_for_update(no_key=True, of=["self"]).get()
     if submission.state == Submission.State.DONE:
-        raise AlreadyDecided(f"Upload {pk} is done by now.")
+        raise AlreadyDecided(_("Upload %(pk)s is done by now.") % {"pk": pk})
     is_free = Q(is_taken=False) | Q(free_at__lte=at)
     if submission.state == Submission.State.FAILED:
         if _is_overtaken(submission):
             raise AlreadyDecided(
-                f"Upload {pk} was not started: its publisher has sent later files, which this one "
-                "could undo. Ask the publisher to send it again if it is still wanted."
+                _(
+                    "Upload %(pk)s was not started: its publisher has sent later files, which "
+                    "this one could undo. Ask the publisher to send it again if it is still wanted."
+                )
+                % {"pk": pk}
             )
         row.update(state=Submission.State.RUNNING, fault="", finished_at=None, stirred_at=at)
     row.filter(is_free).update(**released())
@@ -69,12 +73,15 @@ def retry_job(*, pk: int, by: User, at: datetime) -> None:
     row = Job.objects.filter(pk=pk)
     job = row.select_for_update(no_key=True).get()
     if job.state in (Job.State.DONE, Job.State.REFUSED):
-        raise AlreadyDecided(f"Job {pk} has ended by now.")
+        raise AlreadyDecided(_("Job %(pk)s has ended by now.") % {"pk": pk})
     later = Job.objects.filter(tenant=job.tenant_id, kind=job.kind, pk__gt=pk)
     if job.state == Job.State.FAILED and later.exclude(state=Job.State.FAILED, done=0).exists():
         raise AlreadyDecided(
-            f"Job {pk} was not started: its tenant has since started another of the kind, which "
-            "this one could undo. Ask the tenant to start it again if it is still wanted."
+            _(
+                "Job %(pk)s was not started: its tenant has since started another of the kind, "
+                "which this one could undo. Ask the tenant to start it again if it is still wanted."
+            )
+            % {"pk": pk}
         )
     afresh = {"attempts": 0, "problem": "", "fault": "", "finished_at": None}
     row.update(state=Job.State.QUEUED, free_at=at, woken_at=at, **afresh)

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db.models import BigIntegerField, Count, Exists, Min, OuterRef, Q, QuerySet, Sum
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from ingest.jobs.models import Job
@@ -84,7 +85,8 @@ def uploads_in_trouble(at: datetime) -> list[Trouble]:
     return [
         Trouble(
             pk=each.pk,
-            tenant=f"{each.account.publisher} to {each.account.society}",
+            tenant=_("%(publisher)s to %(society)s")
+            % {"publisher": each.account.publisher, "society": each.account.society},
             doing=each.get_stage_display(),
             has_failed=each.state == Submission.State.FAILED,
             is_failing=each.is_failing,

@@ -9,6 +9,7 @@ from django.core.files import File
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from ingest.parties.leases import soon, wake
 from works.audit.services import log_change
@@ -23,14 +24,14 @@ SENT_AS_ROWS = "Rows sent through the API"
 
 def require_loader(member: Membership) -> None:
     if not member.may_configure_society:
-        raise NotAllowed("Only a society's admin can load its list of interested parties.")
+        raise NotAllowed(_("Only a society's admin can load its list of interested parties."))
 
 
 def receive_list(*, file: "File[bytes]", by: Membership, at: datetime) -> PartyList:
     """Once it has loaded without a problem, it replaces the society's whole list."""
     require_loader(by)
     if not file.size:
-        raise Invalid(file="The file is empty. Choose one that holds the whole list.")
+        raise Invalid(file=_("The file is empty. Choose one that holds the whole list."))
     party_list = PartyList(
         society_id=by.tenant_id,
         name=name_of(file),

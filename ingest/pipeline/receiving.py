@@ -8,6 +8,7 @@ from django.conf import settings
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from ingest.formats.cwr.filenames import recipient_in
 from ingest.formats.cwr.versions import V30
@@ -84,8 +85,13 @@ def refuse_statement(file: IO[bytes]) -> None:
     """No society may see one."""
     file.seek(0)
     if holds_statement(file, settings.LIMITS):
-        where = "Load it under Royalties, or post it to statements/."
-        raise Refused("file", f"This is a royalty statement, which is for you alone. {where}")
+        raise Refused(
+            "file",
+            _(
+                "This is a royalty statement, which is for you alone. "
+                "Load it under Royalties, or post it to statements/."
+            ),
+        )
 
 
 def keep_upload(
@@ -114,7 +120,11 @@ def _agency_in(file_name: str, mine: dict[str, Account]) -> str:
 def _accounts_for(to: str, file_name: str) -> list[Account]:
     mine = {account.society.code: account for account in accounts()}
     choices = ", ".join(f"{code} ({account.society.name})" for code, account in mine.items())
-    cure = f"Choose one of yours: {choices}." if mine else "Apply to a society under Settings."
+    cure = (
+        _("Choose one of yours: %(choices)s.") % {"choices": choices}
+        if mine
+        else _("Apply to a society under Settings.")
+    )
     codes_by_name = {account.society.name.upper(): code for code, account in mine.items()}
     wanted = to.strip() or recipient_in(file_name) or _agency_in(file_name, mine)
     parts = [wanted] if wanted.upper() in codes_by_name else map(str.strip, wanted.split(","))
@@ -125,15 +135,21 @@ def _accounts_for(to: str, file_name: str) -> list[Account]:
         if code == ALL_SOCIETIES:
             codes += [c for c, each in mine.items() if each.standing == Account.Standing.APPROVED]
             if not codes:
-                raise Refused("to", "No society has approved your account yet. Ask one to.")
+                raise Refused("to", _("No society has approved your account yet. Ask one to."))
         elif code in mine:
             codes.append(code)
         elif society:
-            raise Refused("to", f"You have no account with {society.name}. {cure}")
+            raise Refused(
+                "to",
+                _("You have no account with %(society)s. %(cure)s")
+                % {"society": society.name, "cure": cure},
+            )
         else:
-            raise Refused("to", f'"{part}" is not a society. {cure}')
+            raise Refused(
+                "to", _('"%(part)s" is not a society. %(cure)s') % {"part": part, "cure": cure}
+            )
     if not codes:
-        raise Refused("to", f"The file's name gives no society. {cure}")
+        raise Refused("to", _("The file's name gives no society. %(cure)s") % {"cure": cure})
     return [mine[code] for code in dict.fromkeys(codes)]
 
 

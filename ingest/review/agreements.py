@@ -6,6 +6,7 @@ from datetime import datetime
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.edits.findings import WARNING, Finding
 from ingest.replies.later import Answer, answer_later, notes_as_findings
@@ -24,6 +25,7 @@ from works.db.bulk import batches
 from works.domain import agreement as domain
 from works.domain.plain import to_plain
 from works.domain.statuses import Status
+from works.local import writing
 from works.registration.parties import remember_parties
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.locks import lock_registry
@@ -47,30 +49,38 @@ def enter_agreement(
     Problems are named as in `terms`: "end_date", "territories.0.tis_code", "parties.1".
     """
     if not by.may_send or account.publisher_id != by.tenant_id:
-        raise NotAllowed("Only a publisher's admin or editor can enter its agreements.")
+        raise NotAllowed(_("Only a publisher's admin or editor can enter its agreements."))
     if account.standing != Account.Standing.APPROVED:
-        raise Invalid(society=f"{account.society} has not approved your account. Ask it to.")
+        raise Invalid(
+            society=_("%(society)s has not approved your account. Ask it to.")
+            % {"society": account.society}
+        )
     if account.is_test:
         raise Invalid(
-            society=f"Your account with {account.society} is in test mode, so nothing can be filed "
-            "there. Ask the society to end it."
+            society=_(
+                "Your account with %(society)s is in test mode, so nothing can be filed there. "
+                "Ask the society to end it."
+            )
+            % {"society": account.society}
         )
     lock_catalogue(by.tenant_id)
     society, number = lock_registry(account.society_id), terms.submitter_agreement_number
     earlier = Agreement.objects.filter(account=account, submitter_number=number).first()
     if revises is None and earlier:
-        problem = f'You have an agreement "{number}" already. Revise it, or choose another number.'
+        problem = _(
+            'You have an agreement "%(number)s" already. Revise it, or choose another number.'
+        ) % {"number": number}
         raise Invalid(submitter_agreement_number=problem)
     if revises is not None and not earlier:
-        raise Invalid(submitter_agreement_number="A revision keeps the agreement's number.")
+        raise Invalid(submitter_agreement_number=_("A revision keeps the agreement's number."))
     if earlier and earlier.latest_id != revises:
-        raise AlreadyDecided("Someone has revised this agreement meanwhile. Open it again.")
+        raise AlreadyDecided(_("Someone has revised this agreement meanwhile. Open it again."))
     held_by = vet_agreement(terms, account, timezone.localdate(at))
     remember_parties(account=account, stated=[terms])
     keep_agreements(publisher_id=by.tenant_id, stated=[deepcopy(terms)], at=at)
     source = "Revised by hand" if earlier else "Entered by hand"
     stated = [(terms, f"{source}; held by {', '.join(held_by)}" if held_by else source)]
-    ((agreement, _),) = file_agreements(
+    ((agreement, __),) = file_agreements(
         society=society,
         account=account,
         stated=stated,
@@ -93,14 +103,17 @@ def decide_agreements(
 ) -> int:
     """Approve or refuse those that await it, and return how many did."""
     if not by.may_decide:
-        raise NotAllowed("Only a society's admin or reviewer can approve or refuse agreements.")
+        raise NotAllowed(_("Only a society's admin or reviewer can approve or refuse agreements."))
     note = note.strip()
     if not (approve or note) or len(note) > LONGEST_TEXT:
-        raise Invalid(note=f"Tell the publisher why, in up to {LONGEST_TEXT:,} characters.")
+        raise Invalid(
+            note=_("Tell the publisher why, in up to %(most)s characters.")
+            % {"most": writing.number(LONGEST_TEXT)}
+        )
     lock_registry(by.tenant_id)
     pending = list(agreements.filter(account__society=by.tenant_id, approval=Approval.PENDING))
     if not pending:
-        raise AlreadyDecided("Nothing here awaits approval: it has been decided or revised.")
+        raise AlreadyDecided(_("Nothing here awaits approval: it has been decided or revised."))
     approval = Approval.APPROVED if approve else Approval.REFUSED
     settle_agreements(pending=pending, approval=approval, note=note, by=by.user, at=at)
     for agreement in pending:

@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from datetime import datetime
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from ingest.edits.custom import CustomEdit, custom_id
 from ingest.edits.policy import Mode
@@ -22,7 +23,7 @@ FIRST_NUMBER, LAST_NUMBER = 501, 999  # An MSG record has three digits for an ed
 
 def _society_of(by: Membership) -> Society:
     if not by.may_configure_society:
-        raise NotAllowed("Only a society's admin can change its edits and settings.")
+        raise NotAllowed(_("Only a society's admin can change its edits and settings."))
     return lock_registry(by.tenant_id)
 
 
@@ -35,12 +36,13 @@ def set_modes(
     edits = settable_edits(society)
     if unknown := sorted(modes.keys() - edits.keys()):
         raise Invalid(
-            modes=f"{unknown[0]} is not an edit that a society can set. Choose a listed one."
+            modes=_("%(unknown)s is not an edit that a society can set. Choose a listed one.")
+            % {"unknown": unknown[0]}
         )
     changed = [edit for edit, mode in modes.items() if mode != edits[edit].mode]
     for edit in changed:
         mode = modes[edit].value
-        row, _ = EditSetting.objects.update_or_create(
+        row, _is_new = EditSetting.objects.update_or_create(
             society=society, edit=edit, defaults={"mode": mode}
         )
         before, after = {"mode": edits[edit].mode.value}, {"mode": mode}
@@ -55,10 +57,10 @@ def validate_added_edit(edit: CustomEdit) -> None:
         raise Invalid(**problems)
     if edit.id and edit.id[:4] != custom_id(FIRST_NUMBER, edit.kind, edit.record)[:4]:
         name = "kind" if edit.kind == "share" or edit.id[3:4] == "T" else "field"
-        problem = (
-            f"The id {edit.id} tells publishers which record is at fault, so this edit cannot move "
-            "to another. Add a new edit, and switch this one off."
-        )
+        problem = _(
+            "The id %(id)s tells publishers which record is at fault, so this edit cannot move to "
+            "another. Add a new edit, and switch this one off."
+        ) % {"id": edit.id}
         raise Invalid(**{name: problem})
 
 
@@ -73,13 +75,15 @@ def save_added_edit(
     if not edit.id:
         number = FIRST_NUMBER + added.count()
         if number > LAST_NUMBER:
-            raise Invalid(kind="Every edit number is in use. Change an edit that is switched off.")
+            raise Invalid(
+                kind=_("Every edit number is in use. Change an edit that is switched off.")
+            )
         edit = replace(edit, id=custom_id(number, edit.kind, edit.record))
         row = AddedEdit(society=society, edit=edit.id, definition=None)
     elif found := added.filter(edit=edit.id).first():
         row = found
     else:
-        raise Invalid(id=f"{edit.id} is not an edit that this society added.")
+        raise Invalid(id=_("%(id)s is not an edit that this society added.") % {"id": edit.id})
     before, row.definition = row.definition, asdict(edit) | {"values": list(edit.values)}
     if before != row.definition:
         row.save()
@@ -104,7 +108,10 @@ def change_settings(
 ) -> None:
     society = _society_of(by)
     if unknown := [code for code in home_territories if not countries_of(code)]:
-        raise Invalid(home_territories=f'"{unknown[0]}" is not a TIS code, such as 0826 or 2136.')
+        raise Invalid(
+            home_territories=_('"%(unknown)s" is not a TIS code, such as 0826 or 2136.')
+            % {"unknown": unknown[0]}
+        )
     after = {
         "approves_agreements_at_once": approves_agreements_at_once,
         "home_territories": sorted(set(home_territories)),

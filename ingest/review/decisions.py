@@ -18,10 +18,12 @@ from ingest.review.models import Action, ActionLink, EditFailure, StandingWaiver
 from works.audit.services import log_change
 from works.catalogue.services import require_editor
 from works.db.bulk import batches, insert_rows
+from works.local import writing
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.locks import lock_registry
 from works.tenants.models import Membership, User
 from works.tenants.scoping import unscoped
+from works.untranslated import in_english
 
 Failures = QuerySet[EditFailure]
 State, Due, Kind = EditFailure.State, EditFailure.Due, Action.Kind
@@ -35,10 +37,12 @@ def waive(
 ) -> Action:
     """With `until`, also waive the same edits for the same publishers, in the queue and to that day."""
     failures = _as_staff(failures, by)
-    reason = _checked("reason", reason, "Say why it is waived.")
+    reason = _checked("reason", reason, _("Say why it is waived."))
     if until:
         if until < timezone.localdate(at):
-            raise Invalid(until=f"{until} is in the past. Choose today or later.")
+            raise Invalid(
+                until=_("%(until)s is in the past. Choose today or later.") % {"until": until}
+            )
         if failures.filter(_OPEN).exists():
             failures = _waive_until(failures, until, reason, by, at)
     ids = _ids(failures.filter(_OPEN))
@@ -54,7 +58,7 @@ def waive(
 def reject(*, failures: Failures, note: str, by: Membership, at: datetime) -> Action:
     """It rejects the transaction, and so closes that transaction's other failures too."""
     chosen = _as_staff(failures, by).filter(_OPEN)
-    note = _checked("note", note, "Tell the publisher why it is rejected.")
+    note = _checked("note", note, _("Tell the publisher why it is rejected."))
     ids = _ids(EditFailure.objects.filter(_OPEN, result__in=chosen.values("result")))
     _update(ids, state=State.REJECTED, closed_at=at, due=Due.DECISION)
     return _record(Kind.REJECT, ids, note, by, at)
@@ -63,7 +67,7 @@ def reject(*, failures: Failures, note: str, by: Membership, at: datetime) -> Ac
 @transaction.atomic
 def ask(*, failures: Failures, question: str, by: Membership, at: datetime) -> Action:
     ids = _ids(_as_staff(failures, by).filter(_OPEN))
-    question = _checked("question", question, "Say what you need from the publisher.")
+    question = _checked("question", question, _("Say what you need from the publisher."))
     _update(ids, state=State.ASKED, due=Due.DECISION)
     return _record(Kind.ASK, ids, question, by, at)
 
@@ -88,7 +92,7 @@ def assign(*, failures: Failures, to: User | None, by: Membership) -> int:
     ids = _ids(_as_staff(failures, by).filter(_OPEN))
     deciders = Membership.objects.filter(tenant=by.tenant).exclude(role=Membership.Role.VIEWER)
     if to and not deciders.filter(user=to).exists():
-        raise Invalid(assignee="Choose an admin or reviewer of this society.")
+        raise Invalid(assignee=_("Choose an admin or reviewer of this society."))
     if not ids:
         raise _none_open()
     _update(ids, assignee=to)
@@ -103,7 +107,7 @@ def assign(*, failures: Failures, to: User | None, by: Membership) -> int:
 def reply(*, failures: Failures, text: str, by: Membership, at: datetime) -> list[Action]:
     """A publisher's word to staff: one action for each society concerned."""
     require_editor(by, _("Only a publisher's admin or editor can reply."))
-    text = _checked("text", text, "Write your reply.")
+    text = _checked("text", text, _("Write your reply."))
     failures, actions = failures.filter(_OPEN, account__publisher=by.tenant_id), []
     for society_id in list(
         failures.order_by("society_id").values_list("society", flat=True).distinct()
@@ -123,7 +127,7 @@ def revoke_waiver(*, waiver: StandingWaiver, by: Membership, at: datetime) -> No
     _as_staff(EditFailure.objects.none(), by)
     standing = StandingWaiver.objects.filter(pk=waiver.pk, account__society=by.tenant_id)
     if not standing.filter(revoked_at=None).update(revoked_at=at):
-        raise AlreadyDecided("This waiver has been revoked already.")
+        raise AlreadyDecided(_("This waiver has been revoked already."))
     log_change(waiver, action="standing waiver revoked", tenant=by.tenant, by=by.user)
 
 
@@ -133,7 +137,9 @@ def revoke_waivers(*, waivers: QuerySet[StandingWaiver], by: Membership, at: dat
     _as_staff(EditFailure.objects.none(), by)
     standing = list(waivers.filter(revoked_at=None, until__gte=timezone.localdate(at)))
     if not standing:
-        raise AlreadyDecided("Nothing here is still in force: it has been revoked or has run out.")
+        raise AlreadyDecided(
+            _("Nothing here is still in force: it has been revoked or has run out.")
+        )
     for waiver in standing:
         revoke_waiver(waiver=waiver, by=by, at=at)
     return len(standing)
@@ -141,7 +147,7 @@ def revoke_waivers(*, waivers: QuerySet[StandingWaiver], by: Membership, at: dat
 
 def _as_staff(failures: Failures, by: Membership) -> Failures:
     if not by.may_decide:
-        raise NotAllowed("Only a society's admin or reviewer can decide this.")
+        raise NotAllowed(_("Only a society's admin or reviewer can decide this."))
     lock_registry(by.tenant_id)
     return failures.filter(society=by.tenant_id)
 
@@ -151,7 +157,12 @@ def _checked(name: str, text: str, if_blank: str = "") -> str:
     if if_blank and not text:
         raise Invalid(**{name: if_blank})
     if len(text) > LONGEST_TEXT:
-        raise Invalid(**{name: f"It has {len(text):,} characters. Shorten it to {LONGEST_TEXT:,}."})
+        raise Invalid(
+            **{
+                name: _("It has %(count)s characters. Shorten it to %(most)s.")
+                % {"count": writing.number(len(text)), "most": writing.number(LONGEST_TEXT)}
+            }
+        )
     return text
 
 
@@ -165,7 +176,7 @@ def _update(ids: list[int], **values: Any) -> None:
 
 
 def _none_open() -> AlreadyDecided:
-    return AlreadyDecided("Nothing here is still open: it has been decided or superseded.")
+    return AlreadyDecided(_("Nothing here is still open: it has been decided or superseded."))
 
 
 def _waive_until(
@@ -219,7 +230,7 @@ def _record(
     for tenant in {by.tenant.pk: by.tenant, action.society_id: action.society}.values():
         log_change(
             action,
-            action=f"edit failure: {kind.label.lower()}",
+            action=f"edit failure: {in_english(kind.label).lower()}",
             tenant=tenant,
             by=by.user,
             after={"failures": len(ids)},

@@ -2,12 +2,15 @@ from typing import ClassVar, Self
 
 from django.db import models
 from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from ingest.edits import findings
 from ingest.edits.policy import Mode
 from ingest.uploads.models import Submission, TransactionResult
 from works.agreements.models import Agreement
 from works.db.rows import optional_text
+from works.local import writing
 from works.tenants.models import Account, Society, User
 from works.tenants.scoping import TenantManager, through
 
@@ -73,17 +76,17 @@ class EditFailure(models.Model):
     """One society edit that rejects or holds one transaction."""
 
     class State(models.TextChoices):
-        OPEN = "open"
-        ASKED = "asked", "Publisher asked"
-        ANSWERED = "answered", "Publisher replied"
-        WAIVED = "waived"
-        REJECTED = "rejected"
-        CLEARED = "cleared", "Passed when checked again"
-        SUPERSEDED = "superseded", "Superseded by a later version"
+        OPEN = "open", _("Open")
+        ASKED = "asked", _("Publisher asked")
+        ANSWERED = "answered", _("Publisher replied")
+        WAIVED = "waived", _("Waived")
+        REJECTED = "rejected", _("Rejected")
+        CLEARED = "cleared", _("Passed when checked again")
+        SUPERSEDED = "superseded", _("Superseded by a later version")
 
     class Due(models.TextChoices):
-        DECISION = "decision"  # The publisher must hear of it, whatever the outcome.
-        CHECK = "check"  # The publisher hears only of a change.
+        DECISION = "decision", _("Decision")  # The publisher must hear of it, whatever the outcome.
+        CHECK = "check", _("Check")  # The publisher hears only of a change.
 
     result = models.ForeignKey(
         TransactionResult, models.PROTECT, db_index=False, related_name="failures"
@@ -148,11 +151,11 @@ class Action(models.Model):
     """One decision or reply, about any number of failures. Their publishers read its text."""
 
     class Kind(models.TextChoices):
-        WAIVE = "waive", "Waived"
-        REJECT = "reject", "Rejected"
-        ASK = "ask", "Asked"
-        CHECK_AGAIN = "check_again", "Checked again"
-        REPLY = "reply", "Replied"
+        WAIVE = "waive", _("Waived")
+        REJECT = "reject", _("Rejected")
+        ASK = "ask", _("Asked")
+        CHECK_AGAIN = "check_again", _("Checked again")
+        REPLY = "reply", _("Replied")
 
     society = models.ForeignKey(Society, models.PROTECT, related_name="+")
     kind = models.CharField(choices=Kind)
@@ -172,7 +175,10 @@ class Action(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display()}: {self.total:,} edit failure{'s' * (self.total != 1)}"
+        words = ngettext(
+            "%(kind)s: %(count)s edit failure", "%(kind)s: %(count)s edit failures", self.total
+        )
+        return words % {"kind": self.get_kind_display(), "count": writing.number(self.total)}
 
 
 class ActionLink(models.Model):

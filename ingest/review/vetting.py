@@ -3,6 +3,8 @@
 from copy import deepcopy
 from datetime import date
 
+from django.utils.translation import gettext as _
+
 from ingest.edits.facts import RegistryFacts
 from ingest.edits.findings import HELD, WARNING
 from ingest.edits.inspection import Inspection
@@ -18,6 +20,7 @@ from ingest.review.policies import policy_of, waived_for
 from ingest.review.reference import listed_facts
 from works.domain import agreement as domain
 from works.domain.names import in_ascii
+from works.local import writing
 from works.parties.selectors import list_in_use
 from works.registry.selectors import known_parties
 from works.tenants.errors import Invalid
@@ -54,9 +57,9 @@ def vet_agreement(terms: domain.Agreement, account: Account | None, on: date) ->
     if problems:
         raise Invalid(**problems)
     if terms.end_date and terms.end_date < terms.start_date:  # No numbered edit says so.
-        problems["end_date"] = ["It is before the start. Correct one of the two dates."]
+        problems["end_date"] = [_("It is before the start. Correct one of the two dates.")]
     if terms.territories and not terms.countries:
-        problems["territories"] = ["These leave no country. Include first, and then exclude."]
+        problems["territories"] = [_("These leave no country. Include first, and then exclude.")]
     inspection = Inspection(RawTransaction(0, lines, V22))
     inspection.run_file_edits()
     numbers = [party.party_number for party in terms.parties]
@@ -104,9 +107,10 @@ def _unwritable(plain: domain.Agreement) -> dict[str, list[str]]:
     for place, record_type, part, name in (*texts, *parts):
         text, size = getattr(part, name), field_of(record_type, name).size
         if not (text.isascii() and text.isprintable()):
-            problems[place + name] = ["Use only plain letters, digits and punctuation."]
+            problems[place + name] = [_("Use only plain letters, digits and punctuation.")]
         elif len(text) > size:
             problems[place + name] = [
-                f"In plain letters it has {len(text):,} characters. Shorten it to {size}."
+                _("In plain letters it has %(count)s characters. Shorten it to %(size)s.")
+                % {"count": writing.number(len(text)), "size": size}
             ]
     return problems

@@ -1,5 +1,7 @@
 """Fits a transaction's lines to the character set that a recipient reads."""
 
+from django.utils.translation import gettext as _
+
 from ingest.formats.cwr.source import UNDECLARED, codec_for
 from ingest.formats.cwr.versions import V30, Version
 from works.domain.codes import code_table
@@ -15,7 +17,7 @@ def character_sets(version: Version) -> dict[str, str]:
     sets = dict(code_table("character_set"))
     if version is V30:
         return sets | dict(code_table("character_set_v3"))
-    return sets | {ASCII: "Plain ASCII, with no non-Roman records"}
+    return sets | {ASCII: _("Plain ASCII, with no non-Roman records")}
 
 
 def _can_hold(codec: str, text: str) -> bool:

@@ -1,6 +1,7 @@
 from typing import ClassVar, NamedTuple, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from ingest.formats.cwr.versions import Version
 from ingest.jobs.models import Job
@@ -36,8 +37,8 @@ class Recipient(PublishersOwn):
     """Whom a publisher sends files to. A society is hosted if the publisher has an account there."""
 
     class Kind(models.TextChoices):
-        SOCIETY = "society"
-        LICENSEE = "licensee"
+        SOCIETY = "society", _("Society")
+        LICENSEE = "licensee", _("Licensee")
 
     kind = models.CharField(choices=Kind, default=Kind.SOCIETY)
     code = models.CharField()  # As in file names. A licensee's has a letter, so it is no society's.
@@ -89,10 +90,10 @@ class Export(PublishersOwn):
     """One file for one recipient. It has a name once it is to be sent."""
 
     class State(models.TextChoices):
-        CHECKING = "checking"
-        READY = "ready"
-        WRITING = "writing"
-        SENT = "sent"  # An outside recipient's is kept for the publisher to deliver.
+        CHECKING = "checking", _("Checking")
+        READY = "ready", _("Ready")
+        WRITING = "writing", _("Writing")
+        SENT = "sent", _("Sent")  # An outside recipient's is kept for the publisher to deliver.
 
     dispatch = models.ForeignKey(Dispatch, models.CASCADE, related_name="exports")
     recipient = models.ForeignKey(Recipient, models.PROTECT, db_index=False, related_name="exports")
@@ -195,9 +196,9 @@ class ExportItem(models.Model):
     """A work or an agreement as it was checked for one recipient."""
 
     class Outcome(models.TextChoices):
-        CLEAN = "clean", "No findings"
-        NOTED = "noted", "Passes, with findings"
-        LEFT_OUT = "left_out", "Left out"
+        CLEAN = "clean", _("No findings")
+        NOTED = "noted", _("Passes, with findings")
+        LEFT_OUT = "left_out", _("Left out")
 
     export = models.ForeignKey(Export, models.CASCADE, db_index=False, related_name="items")
     work = models.ForeignKey(

@@ -7,11 +7,13 @@ from itertools import chain
 
 from django.db.models import Max
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.formats.cwr.filenames import FileType, file_name
 from ingest.formats.cwr.versions import Version
 from ingest.sending.models import Export, Recipient
 from ingest.uploads.models import Submission
+from works.local import writing
 from works.tenants.errors import Invalid
 
 LAST_SEQUENCE = 9999
@@ -63,10 +65,13 @@ def take_number(recipient: Recipient, year: int) -> int:
     """The recipient must be locked."""
     sequence = _next_number(recipient, year, numbers_used([recipient], year)[recipient.code])
     if not sequence:
-        problem = (
-            f"{recipient} has had {LAST_SEQUENCE:,} files this year, all that a name can count."
+        raise Invalid(
+            to=_(
+                "%(recipient)s has had %(most)s files this year, all that a name can count. "
+                "Send these works in the new year."
+            )
+            % {"recipient": recipient, "most": writing.number(LAST_SEQUENCE)}
         )
-        raise Invalid(to=f"{problem} Send these works in the new year.")
     recipient.sequence_year, recipient.next_sequence = year, sequence + 1
     recipient.save(update_fields=["sequence_year", "next_sequence"])
     return sequence

@@ -3,6 +3,7 @@
 from datetime import datetime, timedelta
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.utils.translation import gettext as _
 
 from ingest.jobs.models import UNFINISHED
 from ingest.sending.agreements import revised_since_checked
@@ -17,9 +18,11 @@ KEPT_FOR = timedelta(days=1)  # Agreements start and lapse by the day, so findin
 def why_outdated(export: Export, recipient: Recipient | None, at: datetime) -> str:
     """Blank if it is not. `recipient` is as `recipients` now gives it."""
     if not recipient:
-        return f"{export.recipient} is no longer one of your recipients."
+        return _("%(recipient)s is no longer one of your recipients.") % {
+            "recipient": export.recipient
+        }
     if at - export.dispatch.created_at > KEPT_FOR:
-        return "These findings are more than a day old."
+        return _("These findings are more than a day old.")
     reads_it = recipient.character_set == export.character_set or (
         not recipient.character_set and export.character_set == UTF_8
     )
@@ -27,15 +30,26 @@ def why_outdated(export: Export, recipient: Recipient | None, at: datetime) -> s
         export.version,
         export.is_hosted,
     ):
-        return f"The settings for {recipient} have changed since these works were checked."
+        return _("The settings for %(recipient)s have changed since these works were checked.") % {
+            "recipient": recipient
+        }
     if other := _overtaken_by(export):
-        return f"{other} has taken some of these to {recipient} since they were checked."
+        return _("%(other)s has taken some of these to %(recipient)s since they were checked.") % {
+            "other": other,
+            "recipient": recipient,
+        }
     if number := revised_since_checked(export):
-        return f"Agreement {number} has been revised or removed since it was checked."
+        return _("Agreement %(number)s has been revised or removed since it was checked.") % {
+            "number": number
+        }
     if not export.dispatch.retraction_reason and (item := _no_longer_true(export)):
         if item.work and item.work.is_removed:
-            return f"“{item.title}” has been removed from the catalogue since it was checked."
-        return f"An agreement, writer or publisher of “{item.title}” has changed since the check."
+            return _("“%(title)s” has been removed from the catalogue since it was checked.") % {
+                "title": item.title
+            }
+        return _(
+            "An agreement, writer or publisher of “%(title)s” has changed since the check."
+        ) % {"title": item.title}
     return ""
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.forms.models import model_to_dict
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from ingest.edits.coverage import applies_to
@@ -80,7 +81,8 @@ def add_recipient(
     new = _new_licensee(code) if kind == Recipient.Kind.LICENSEE else _new_society(code)
     if listed := recipient_with(new.code):
         raise Invalid(
-            code=f"{listed} is one of your recipients already. Change its settings there."
+            code=_("%(listed)s is one of your recipients already. Change its settings there.")
+            % {"listed": listed}
         )
     new.publisher_id, new.sender_code = by.tenant_id, usual_sender_code(by.tenant, accounts())
     recipient = Recipient.objects.filter(code=new.code).first() or new
@@ -109,7 +111,10 @@ def remove_recipient(*, code: str, by: Membership) -> None:
     require_editor(by, ONLY_EDITORS)
     recipient = locked_recipients(by, [code])[0]
     if recipient.account:
-        raise Invalid(code=f"You have an account with {recipient}, so it stays in the list.")
+        raise Invalid(
+            code=_("You have an account with %(recipient)s, so it stays in the list.")
+            % {"recipient": recipient}
+        )
     recipient.is_removed = True
     _save(recipient, "recipient removed", None, by)
 
@@ -120,8 +125,15 @@ def locked_recipients(by: Membership, codes: list[str]) -> list[Recipient]:
     mine = {each.code: each for each in recipients()}
     if unknown := [code for code in codes if code not in mine]:
         choices = ", ".join(f"{code} ({each})" for code, each in mine.items())
-        cure = f"Add it first, or choose from: {choices}." if mine else "Add it first."
-        raise Invalid(to=f'"{unknown[0]}" is not one of your recipients. {cure}')
+        cure = (
+            _("Add it first, or choose from: %(choices)s.") % {"choices": choices}
+            if mine
+            else _("Add it first.")
+        )
+        raise Invalid(
+            to=_('"%(unknown)s" is not one of your recipients. %(cure)s')
+            % {"unknown": unknown[0], "cure": cure}
+        )
     chosen = [mine[code] for code in dict.fromkeys(codes)]
     for each in chosen:
         if not each.pk:
@@ -132,14 +144,17 @@ def locked_recipients(by: Membership, codes: list[str]) -> list[Recipient]:
 def _new_society(code_or_name: str) -> Recipient:
     society = find_society(code_or_name)
     if not society or society.code in (ALL_SOCIETIES, NO_SOCIETY):
-        raise Invalid(code=f'"{code_or_name}" is no society. Give its CISAC code, such as 035.')
+        raise Invalid(
+            code=_('"%(code_or_name)s" is no society. Give its CISAC code, such as 035.')
+            % {"code_or_name": code_or_name}
+        )
     return Recipient(code=society.code, name=society.name, version=default_version(society.code))
 
 
 def _new_licensee(code: str) -> Recipient:
     code = code.strip().upper()
     if not _LICENSEE_CODE.fullmatch(code):
-        raise Invalid(code="A licensee's code is two to four letters or digits, with a letter.")
+        raise Invalid(code=_("A licensee's code is two to four letters or digits, with a letter."))
     return Recipient(kind=Recipient.Kind.LICENSEE, code=code, version=V30)
 
 
@@ -149,23 +164,29 @@ def _apply(recipient: Recipient, settings: dict[str, Any]) -> None:
     recipient.sender_code = recipient.sender_code.strip().upper()
     version, problems = Version(recipient.version), {}
     if not recipient.name.strip():
-        problems["name"] = "Give the licensee's name."
+        problems["name"] = _("Give the licensee's name.")
     if recipient.is_licensee and version is not V30:
-        problems["version"] = "Licensed uses are reported in CWR 3.0 only. Choose that."
+        problems["version"] = _("Licensed uses are reported in CWR 3.0 only. Choose that.")
     longest = 4 if version is V30 else 3
     if given := recipient.code_given_by_society:
         if recipient.sender_code != given:
-            problems["sender_code"] = f"{recipient} has given you {given}. Only it can change that."
+            problems["sender_code"] = _(
+                "%(recipient)s has given you %(given)s. Only it can change that."
+            ) % {"recipient": recipient, "given": given}
     elif not re.fullmatch(f"[A-Z0-9]{{2,{longest}}}", recipient.sender_code):
-        problems["sender_code"] = (
-            f"In CWR {version} a sender code is 2 to {longest} letters or digits. "
+        problems["sender_code"] = _(
+            "In CWR %(version)s a sender code is 2 to %(longest)s letters or digits. "
             "Enter the one that this recipient knows you by."
-        )
+        ) % {"version": version, "longest": longest}
     if recipient.character_set not in ("", *(allowed := character_sets(version))):
-        problems["character_set"] = (
-            f"CWR {version} cannot be written in {recipient.character_set}. "
-            f"Leave it automatic, or choose from: {', '.join(allowed)}."
-        )
+        problems["character_set"] = _(
+            "CWR %(version)s cannot be written in %(character_set)s. "
+            "Leave it automatic, or choose from: %(choices)s."
+        ) % {
+            "version": version,
+            "character_set": recipient.character_set,
+            "choices": ", ".join(allowed),
+        }
     if problems:
         raise Invalid(**problems)
 
@@ -175,11 +196,16 @@ def _number_from(recipient: Recipient, sequence: int | None, at: datetime) -> No
         return
     year = timezone.localdate(at).year
     if not 1 <= sequence <= LAST_SEQUENCE:
-        raise Invalid(next_sequence=f"A file's number is from 1 to {LAST_SEQUENCE}.")
+        raise Invalid(
+            next_sequence=_("A file's number is from 1 to %(most)s.") % {"most": LAST_SEQUENCE}
+        )
     if sequence in (used := numbers_used([recipient], year)[recipient.code]):
         raise Invalid(
-            next_sequence=f"{recipient} has had a file numbered {sequence} this year. "
-            f"Choose another: the highest so far is {max(used)}."
+            next_sequence=_(
+                "%(recipient)s has had a file numbered %(sequence)s this year. "
+                "Choose another: the highest so far is %(used)s."
+            )
+            % {"recipient": recipient, "sequence": sequence, "used": max(used)}
         )
     recipient.sequence_year, recipient.next_sequence = year, sequence
 

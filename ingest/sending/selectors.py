@@ -9,6 +9,7 @@ from ingest.formats.cwr.fields import field_label
 from ingest.formats.sheet.writing import write_sheet
 from ingest.sending.models import Export, ExportItem
 from works.catalogue.models import CatalogueParty, Credit
+from works.untranslated import in_english
 
 _COLUMNS = {
     "Work or agreement number": 18,
@@ -79,7 +80,7 @@ def _finding_rows(export: Export) -> Iterator[list[str]]:
     for item in export.items.exclude(outcome=ExportItem.Outcome.CLEAN).order_by("pk").iterator():
         for each in item.found:
             yield [
-                *(item.number, item.title, item.get_outcome_display()),
+                *(item.number, item.title, in_english(ExportItem.Outcome(item.outcome).label)),
                 *(Severity(each.severity).label, each.edit, field_label(each.field), each.message),
             ]
 

@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from datetime import datetime
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from ingest.jobs.running import start_job
 from ingest.sending.models import Dispatch, Export, Recipient
@@ -39,7 +40,7 @@ def check_works(
     """Nothing is sent yet. `to` holds recipients' codes; with a reason, the works are withdrawn."""
     require_editor(by, ONLY_EDITORS)
     if not to:
-        raise Invalid(to="Choose at least one recipient.")
+        raise Invalid(to=_("Choose at least one recipient."))
     chosen = locked_recipients(by, list(to))
     if problems := [problem for each in chosen if (problem := refusal_by(each))]:
         raise Invalid(to=problems)
@@ -50,7 +51,8 @@ def check_works(
     )
     if missing:
         raise Invalid(
-            works=f"Work {min(missing)} is not in your catalogue. Choose the works again."
+            works=_("Work %(missing)s is not in your catalogue. Choose the works again.")
+            % {"missing": min(missing)}
         )
     dispatch = Dispatch.objects.create(
         publisher_id=by.tenant_id,
@@ -84,7 +86,9 @@ def check_works(
 def refusal_by(recipient: Recipient) -> str:
     """Why it would refuse any file. Blank if it would not."""
     if recipient.account and recipient.account.standing != Account.Standing.APPROVED:
-        return f"{recipient} has not approved your account, or has suspended it. Ask the society."
+        return _(
+            "%(recipient)s has not approved your account, or has suspended it. Ask the society."
+        ) % {"recipient": recipient}
     return ""
 
 
@@ -92,11 +96,17 @@ def _vet_withdrawal(
     choice: Choice, chosen: list[Recipient], only_changed: bool, reason: str
 ) -> None:
     if reason not in (reasons := code_table("retraction_reason")):
-        raise Invalid(retraction_reason=f"Give one of these reasons: {', '.join(reasons)}.")
+        raise Invalid(
+            retraction_reason=_("Give one of these reasons: %(choices)s.")
+            % {"choices": ", ".join(reasons)}
+        )
     if only_changed or choice == Choice():
-        raise Invalid(works="Choose the works to withdraw. It is never done to all by default.")
+        raise Invalid(works=_("Choose the works to withdraw. It is never done to all by default."))
     if licensee := next((each for each in chosen if each.is_licensee), None):
-        raise Invalid(to=f"{licensee} is a licensee. Works are withdrawn from societies only.")
+        raise Invalid(
+            to=_("%(licensee)s is a licensee. Works are withdrawn from societies only.")
+            % {"licensee": licensee}
+        )
 
 
 def check_again(*, dispatch: Dispatch, by: Membership, at: datetime) -> Dispatch:
@@ -129,19 +139,22 @@ def send_exports(
     lock_catalogue(by.tenant_id)
     exports = list(dispatch.exports.select_related("recipient", "job").order_by("pk"))
     if unknown := set(to or ()) - {each.recipient.code for each in exports}:
-        raise Invalid(to=f'These works were not checked for "{min(unknown)}". Check them for it.')
+        raise Invalid(
+            to=_('These works were not checked for "%(unknown)s". Check them for it.')
+            % {"unknown": min(unknown)}
+        )
     exports = [each for each in exports if to is None or each.recipient.code in to]
     if any(each.state == Export.State.CHECKING for each in exports):
-        raise AlreadyDecided("The works are still being checked. Send them when that is done.")
+        raise AlreadyDecided(_("The works are still being checked. Send them when that is done."))
     if not (due := [each for each in exports if each.can_be_sent]):
         if any(each.name for each in exports):
-            raise AlreadyDecided("These works have been sent already.")
-        raise Invalid(to="Nothing here can be sent. Correct the works, and check them again.")
+            raise AlreadyDecided(_("These works have been sent already."))
+        raise Invalid(to=_("Nothing here can be sent. Correct the works, and check them again."))
     current = {each.code: each for each in recipients()}
     for export in due:
         recipient = current.get(export.recipient.code)
         if problem := why_outdated(export, recipient, at):
-            raise AlreadyDecided(f"{problem} Check the works again.")
+            raise AlreadyDecided(_("%(problem)s Check the works again.") % {"problem": problem})
         assert recipient
         _send(export, recipient, by, at)
     return due

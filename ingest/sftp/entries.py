@@ -10,6 +10,7 @@ from django.conf import settings
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from ingest.sftp.access import Visitor
 from ingest.sftp.models import Area, FolderEntry
@@ -72,5 +73,6 @@ class Folder:
         member = self.visitor.member
         if not member.may_send:
             raise NotAllowed(
-                f"A viewer can only read. Ask an admin of {member.tenant} to make you an editor."
+                _("A viewer can only read. Ask an admin of %(tenant)s to make you an editor.")
+                % {"tenant": member.tenant}
             )

@@ -10,6 +10,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ingest.answers.receiving import receive_answers
 from ingest.formats.cwr.filenames import parts_of, zip_name
@@ -141,8 +142,8 @@ class Exchange:
         with TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as file:
             self.remote.get(path, file, settings.LIMITS.file_size)
             if why := why_cut_short(file):
-                raise Invalid(file=f"{why} It will be read again if it changes.")
-            _, is_new = receive_answers(
+                raise Invalid(file=_("%(why)s It will be read again if it changes.") % {"why": why})
+            __, is_new = receive_answers(
                 file=File(file, there.name),
                 society=self.server.recipient.code,
                 by=self.turn.job.tenant,

@@ -9,6 +9,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Count, QuerySet, Sum
+from django.utils.translation import gettext as _
 
 from ingest.pipeline.receiving import Refused, receive, refuse_statement
 from ingest.sftp import names
@@ -68,7 +69,7 @@ class Incoming(Folder):
             raise FileNotFoundError
         if names.is_marker(new) or entry.kind == MARKER:
             if entry.size or not names.is_marker(new):
-                raise NotAllowed("A marker is an empty file of its own. Upload it as such.")
+                raise NotAllowed(_("A marker is an empty file of its own. Upload it as such."))
             self.remove(old)
             self._mark(new)
             return ""
@@ -97,8 +98,11 @@ class Incoming(Folder):
         self.require_sender()
         if len(name) > names.LONGEST or not name.isprintable() or name.endswith(names.NOT_TAKEN):
             raise NotAllowed(
-                f"A name has up to {names.LONGEST} printable characters in UTF-8, and does not "
-                f"end in {names.NOT_TAKEN}. Rename the file."
+                _(
+                    "A name has up to %(most)s printable characters in UTF-8, and does not end in "
+                    "%(ending)s. Rename the file."
+                )
+                % {"most": names.LONGEST, "ending": names.NOT_TAKEN}
             )
 
     def _reason_to_wait(self, name: str, file: IO[bytes]) -> tuple[str, bool]:
@@ -119,8 +123,11 @@ class Incoming(Folder):
         held = others.aggregate(files=Count("pk"), size=Sum("size", default=0))
         if held["files"] >= MOST_WAITING or held["size"] + size > 2 * settings.LIMITS.file_size:
             raise Invalid(
-                file=f"Up to {MOST_WAITING} files, of twice {settings.LIMITS.size_label} in all, "
-                "may wait in incoming. Rename, mark or remove those that are there."
+                file=_(
+                    "Up to %(most)s files, of twice %(size_label)s in all, may wait in incoming. "
+                    "Rename, mark or remove those that are there."
+                )
+                % {"most": MOST_WAITING, "size_label": settings.LIMITS.size_label}
             )
 
     def _mark(self, marker: str) -> None:

@@ -2,6 +2,7 @@ from datetime import datetime
 from typing import ClassVar, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from ingest.jobs.models import Job
 from ingest.replies.models import Reply
@@ -45,9 +46,9 @@ class FolderEntry(models.Model):
     """What lies in an account's folders, other than replies."""
 
     class Kind(models.TextChoices):
-        WAITING = "waiting"  # In `incoming`, and not yet taken.
-        MARKER = "marker"  # In `incoming`.
-        NOTE = "note"  # In `outgoing`: why a file was not taken.
+        WAITING = "waiting", _("Waiting")  # In `incoming`, and not yet taken.
+        MARKER = "marker", _("Marker")  # In `incoming`.
+        NOTE = "note", _("Note")  # In `outgoing`: why a file was not taken.
 
     account = models.ForeignKey(Account, models.PROTECT, db_index=False, related_name="+")
     area = models.CharField(choices=Area)
@@ -175,9 +176,9 @@ class Parcel(OfAServer):
     """An export on its way. They go in order, so that no revision overtakes its work."""
 
     class State(models.TextChoices):
-        WAITING = "waiting"
-        DELIVERED = "delivered"
-        CANCELLED = "cancelled"
+        WAITING = "waiting", _("Waiting")
+        DELIVERED = "delivered", _("Delivered")
+        CANCELLED = "cancelled", _("Cancelled")
 
     export = models.OneToOneField(Export, models.PROTECT, related_name="parcel")
     state = models.CharField(choices=State, default=State.WAITING)

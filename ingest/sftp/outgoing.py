@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
 
 from ingest.formats.cwr.filenames import parts_of, zip_name
 from ingest.replies.models import Reply
@@ -42,7 +43,8 @@ class Outgoing(Folder):
         self.require_sender()
         if not name.endswith(names.PICKED_UP) or not self._behind(name).exists():
             raise NotAllowed(
-                f"Files go in {self.area}incoming. Only a reply's {names.PICKED_UP} goes here."
+                _("Files go in %(folder)s. Only a reply's %(marker)s goes here.")
+                % {"folder": f"{self.area}incoming", "marker": names.PICKED_UP}
             )
 
     def pick_up(self, marker: str) -> None:

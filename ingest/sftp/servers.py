@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 from django.forms.models import model_to_dict
+from django.utils.translation import gettext as _
 
 from ingest.delivery.secrets import seal
 from ingest.sending.models import Export
@@ -63,7 +64,10 @@ def set_server(
     require_editor(by, ONLY_EDITORS)
     (recipient,) = locked_recipients(by, [code])
     if recipient.account:
-        raise Invalid(host=f"{recipient} is hosted here, so it gets your files with no server.")
+        raise Invalid(
+            host=_("%(recipient)s is hosted here, so it gets your files with no server.")
+            % {"recipient": recipient}
+        )
     old = OutsideServer.objects.select_for_update(no_key=True).filter(recipient=recipient).first()
     server = old or OutsideServer(publisher_id=by.tenant_id, recipient=recipient)
     before, address = _described(server) if old else None, (server.host, server.port)
@@ -74,7 +78,7 @@ def set_server(
     _check(server)
     if (server.host, server.port) != address:
         if server.has_password and password is None:  # Or an editor could have it sent anywhere.
-            raise Invalid(password="The address has changed, so give the password again.")
+            raise Invalid(password=_("The address has changed, so give the password again."))
         server.host_key = server.offered_key = ""
     if password is not None:
         server.sealed_password = password and seal(password)
@@ -99,15 +103,19 @@ def _described(server: OutsideServer) -> dict[str, Any]:
 def _check(server: OutsideServer) -> None:
     problems = {}
     if not _HOST.fullmatch(server.host):
-        problems["host"] = "Give only the host's name or address, such as sftp.example.org."
+        problems["host"] = _("Give only the host's name or address, such as sftp.example.org.")
     if not 0 < server.port < 65536:
-        problems["port"] = "A port is from 1 to 65535. SFTP's usual one is 22."
+        problems["port"] = _("A port is from 1 to 65535. SFTP's usual one is 22.")
     if not SHORTEST_INTERVAL <= server.collect_minutes <= LONGEST_INTERVAL:
-        problems["collect_minutes"] = f"Choose from {SHORTEST_INTERVAL} minutes to a week."
+        problems["collect_minutes"] = _("Choose from %(shortest_interval)s minutes to a week.") % {
+            "shortest_interval": SHORTEST_INTERVAL
+        }
     for name in ("username", "send_folder", "collect_folder"):
         text = getattr(server, name)
         if not text.isprintable() or len(text) > 200 or not (text or name == "collect_folder"):
-            problems[name] = "Give up to 200 characters of plain text, as the recipient told you."
+            problems[name] = _(
+                "Give up to 200 characters of plain text, as the recipient told you."
+            )
     if problems:
         raise Invalid(**problems)
 
@@ -121,11 +129,14 @@ def confirm_host_key(
     row = OutsideServer.objects.filter(pk=server.pk)
     now = row.select_for_update(no_key=True).first()
     if not now or not now.offered_key:
-        raise AlreadyDecided("No host key is waiting to be confirmed.")
+        raise AlreadyDecided(_("No host key is waiting to be confirmed."))
     if fingerprint.strip() != now.offered_fingerprint:
         raise Invalid(
-            fingerprint=f"The host shows {now.offered_fingerprint}, which is another key. "
-            "Ask the recipient which is right."
+            fingerprint=_(
+                "The host shows %(offered_fingerprint)s, which is another key. "
+                "Ask the recipient which is right."
+            )
+            % {"offered_fingerprint": now.offered_fingerprint}
         )
     row.update(host_key=now.offered_key, offered_key="", delivers_from=now.delivers_from or at)
     before, after = ({"host_key": each} for each in (now.fingerprint, now.offered_fingerprint))
@@ -140,7 +151,7 @@ def confirm_host_key(
 def visit_now(*, server: OutsideServer, by: Membership, at: datetime) -> None:
     require_editor(by, ONLY_EDITORS)
     if server.is_paused:
-        raise AlreadyDecided("The server is paused. Resume it in its settings.")
+        raise AlreadyDecided(_("The server is paused. Resume it in its settings."))
     start_visit(server.pk, at, is_asked=True)
 
 
@@ -158,9 +169,9 @@ def deliver(*, export: Export, by: Membership, at: datetime) -> None:
     require_editor(by, ONLY_EDITORS)
     server = servers().filter(recipient=export.recipient_id).first()
     if not server or export.is_hosted or export.state != Export.State.SENT:
-        raise AlreadyDecided("Only a finished file for a recipient with an SFTP server can go.")
+        raise AlreadyDecided(_("Only a finished file for a recipient with an SFTP server can go."))
     fresh = {"state": Parcel.State.WAITING, "is_uploaded": False, "delivered_at": None}
-    parcel, _ = Parcel.objects.get_or_create(export=export, defaults={"server": server})
+    parcel, _is_new = Parcel.objects.get_or_create(export=export, defaults={"server": server})
     Parcel.objects.filter(pk=parcel.pk).exclude(state=Parcel.State.WAITING).update(**fresh)
     log_change(export, action="delivery asked for", tenant=by.tenant, by=by.user)
     start_visit(server.pk, at, is_asked=True)
@@ -171,7 +182,7 @@ def cancel_delivery(*, export: Export, by: Membership, at: datetime) -> None:
     require_editor(by, ONLY_EDITORS)
     waiting = Parcel.objects.filter(export=export, state=Parcel.State.WAITING)
     if not waiting.update(state=Parcel.State.CANCELLED):
-        raise AlreadyDecided("This file is not waiting to be delivered.")
+        raise AlreadyDecided(_("This file is not waiting to be delivered."))
     log_change(export, action="delivery cancelled", tenant=by.tenant, by=by.user)
     server = OutsideServer.objects.get(recipient=export.recipient_id)
     server.note(f"{by.user} cancelled the delivery of {export.name}.", at)

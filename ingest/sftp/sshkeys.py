@@ -7,14 +7,19 @@ from base64 import b64decode, b64encode
 from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import ec, ed25519, rsa
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
+from works.local import writing
 from works.tenants.errors import Invalid
 
 LONGEST = 16_000
 _KINDS = r"ssh-ed25519|ssh-rsa|ecdsa-sha2-nistp[0-9]{3}|sk-[a-z0-9-]+(?<!v01)@openssh\.com"
 _LINE = re.compile(rf"({_KINDS})[ \t]+([A-Za-z0-9+/]+=*)(?:[ \t]+(.*))?")
 _PUTTY = re.compile(r"-+ BEGIN SSH2 PUBLIC KEY -+\n(.*)\n-+ END SSH2 PUBLIC KEY -+", re.S)
-_CURE = "Make one with ssh-keygen -t ed25519, and paste the file whose name ends in .pub."
+_CURE = gettext_lazy(
+    "Make one with ssh-keygen -t ed25519, and paste the file whose name ends in .pub."
+)
 
 
 def fingerprint_of(public_key: str) -> str:
@@ -27,8 +32,10 @@ def read_public_key(typed: str) -> tuple[str, str]:
     text = "\n".join(typed.strip().removeprefix("\ufeff").splitlines())
     if "PRIVATE KEY" in text or text.startswith("PuTTY-User-Key"):
         raise Invalid(
-            public_key="This is a private key, which nobody else should see. It was not kept. "
-            "Paste the file whose name ends in .pub."
+            public_key=_(
+                "This is a private key, which nobody else should see. It was not kept. "
+                "Paste the file whose name ends in .pub."
+            )
         )
     try:
         if not (found := _LINE.fullmatch(_from_rfc_4716(text))):
@@ -37,10 +44,14 @@ def read_public_key(typed: str) -> tuple[str, str]:
         line = f"{found[1]} {b64encode(b64decode(found[2])).decode()}"
     except (ValueError, UnsupportedAlgorithm, NotImplementedError):
         raise Invalid(
-            public_key=f"This is not one Ed25519, ECDSA or RSA public key. {_CURE}"
+            public_key=_("This is not one Ed25519, ECDSA or RSA public key. %(cure)s")
+            % {"cure": _CURE}
         ) from None
     if isinstance(key, rsa.RSAPublicKey) and key.key_size < 2048:
-        raise Invalid(public_key=f"An RSA key needs 2,048 bits; this has {key.key_size:,}. {_CURE}")
+        raise Invalid(
+            public_key=_("An RSA key needs 2,048 bits; this has %(key_size)s. %(cure)s")
+            % {"key_size": writing.number(key.key_size), "cure": _CURE}
+        )
     return line, found[3] or ""
 
 
@@ -76,6 +87,8 @@ def public_half(private_key: str) -> str:
         return public.public_bytes(*form).decode()
     except (ValueError, TypeError, UnsupportedAlgorithm):
         raise Invalid(
-            private_key="This is not a private key in OpenSSH's or PEM form with no passphrase. "
-            "Take a passphrase off a copy with ssh-keygen -p."
+            private_key=_(
+                "This is not a private key in OpenSSH's or PEM form with no passphrase. "
+                "Take a passphrase off a copy with ssh-keygen -p."
+            )
         ) from None

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from ingest.delivery.notifying import notify
@@ -94,12 +95,21 @@ def _await_confirmation(server: OutsideServer, offered: str, at: datetime) -> No
     # A host that has changed may change back, as when one machine of several is set up wrongly.
     again = at + LONGEST_PAUSE if server.host_key else None
     if _record(server, again, offered_key=offered, failures=0) and offered != server.offered_key:
-        text = f"The host shows the key {fingerprint_of(offered)}"
+        keys = {"offered": fingerprint_of(offered), "known": server.host_key and server.fingerprint}
         if server.host_key:
-            text += f", not {server.fingerprint}. Nothing was sent to it."
-            _tell_admins(server, f"{server.recipient}'s SFTP server shows another key", text, at)
+            text = (
+                _("The host shows the key %(offered)s, not %(known)s. Nothing was sent to it.")
+                % keys
+            )
+            _tell_admins(
+                server,
+                _("%(recipient)s's SFTP server shows another key")
+                % {"recipient": server.recipient},
+                text,
+                at,
+            )
         else:
-            text += ". Confirm it to begin."
+            text = _("The host shows the key %(offered)s. Confirm it to begin.") % keys
         server.note(text, at, is_problem=bool(server.host_key))
 
 
@@ -110,8 +120,15 @@ def _try_later(server: OutsideServer, trouble: Trouble, at: datetime) -> None:
     if _record(server, again, failures=failures):
         server.note(str(trouble), at, is_problem=True)
         if failures == FAILURES_TO_TELL and again:
-            text = f"{trouble} Files wait, and it is tried again at least every hour."
-            _tell_admins(server, f"SFTP with {server.recipient} keeps failing", text, at)
+            text = _("%(trouble)s Files wait, and it is tried again at least every hour.") % {
+                "trouble": trouble
+            }
+            _tell_admins(
+                server,
+                _("SFTP with %(recipient)s keeps failing") % {"recipient": server.recipient},
+                text,
+                at,
+            )
 
 
 def _tell_admins(server: OutsideServer, title: str, text: str, at: datetime) -> None:

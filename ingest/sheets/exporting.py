@@ -11,6 +11,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from ingest.formats.sheet.catalogue.fields import Place
@@ -49,7 +50,7 @@ def write_works(
     total = pieces = 0
     with scratch_file() as spool:
         for batch in in_batches(works):
-            cells = [cells_of(work) for _, work in batch]
+            cells = [cells_of(work) for __, work in batch]
             used.update(*cells)
             pickle.dump(cells, spool)
             total, pieces = total + len(batch), pieces + 1
@@ -59,7 +60,7 @@ def write_works(
 
         def rows() -> Iterator[list[Value]]:
             done = total
-            for _ in range(pieces):
+            for __ in range(pieces):
                 cells = pickle.load(spool)
                 yield from (list(map(each.get, places)) for each in cells)
                 report(done := done + len(cells))
@@ -77,7 +78,7 @@ def write_works(
 @transaction.atomic
 def start_export(*, choice: Choice, format: str, by: Membership, at: datetime) -> SheetExport:
     if by.tenant.is_society:
-        raise NotAllowed("Only a publisher has a catalogue to export.")
+        raise NotAllowed(_("Only a publisher has a catalogue to export."))
     export = SheetExport.objects.create(
         publisher_id=by.tenant_id, name=export_name(by, format, at), format=format, asked_at=at
     )

@@ -1,6 +1,7 @@
 from typing import ClassVar, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from ingest.formats.sheet.catalogue.fields import Place, place_named
 from ingest.formats.sheet.rows import Row
@@ -16,15 +17,18 @@ class SheetImport(PublishersOwn):
     """A spreadsheet on its way into the catalogue."""
 
     class State(models.TextChoices):
-        CHECKING = "checking"
-        COLUMNS = "needs_columns", "Needs its columns named"
-        QUESTIONS = "needs_answers", "Has questions"
-        PREVIEW = "preview", "Ready to import"
-        IMPORTING = "importing"
-        IMPORTED = "imported"
-        UNDOING = "undoing"
-        UNDONE = "undone"
-        STOPPED = "stopped"  # Never stored: it is how one whose job has stopped is shown.
+        CHECKING = "checking", _("Checking")
+        COLUMNS = "needs_columns", _("Needs its columns named")
+        QUESTIONS = "needs_answers", _("Has questions")
+        PREVIEW = "preview", _("Ready to import")
+        IMPORTING = "importing", _("Importing")
+        IMPORTED = "imported", _("Imported")
+        UNDOING = "undoing", _("Undoing")
+        UNDONE = "undone", _("Undone")
+        STOPPED = (
+            "stopped",
+            _("Stopped"),
+        )  # Never stored: it is how one whose job has stopped is shown.
 
     name = models.CharField()
     path = models.CharField()
@@ -58,7 +62,7 @@ class SheetImport(PublishersOwn):
 
     @property
     def state_label(self) -> str:
-        return self.State(self.state).label
+        return str(self.State(self.state).label)
 
     @property
     def batch(self) -> str:
@@ -81,14 +85,14 @@ class SheetEntry(models.Model):
     """One work in a sheet, and what becomes of it."""
 
     class Outcome(models.TextChoices):
-        UNCHECKED = "unchecked"
-        NEW = "new"
-        CHANGED = "changed"
-        UNCHANGED = "unchanged"
-        ERROR = "error", "Has errors"
-        SKIPPED = "skipped", "Edited since the preview"
-        UNDONE = "undone"
-        LEFT = "left", "Edited since the import"
+        UNCHECKED = "unchecked", _("Unchecked")
+        NEW = "new", _("New")
+        CHANGED = "changed", _("Changed")
+        UNCHANGED = "unchanged", _("Unchanged")
+        ERROR = "error", _("Has errors")
+        SKIPPED = "skipped", _("Edited since the preview")
+        UNDONE = "undone", _("Undone")
+        LEFT = "left", _("Edited since the import")
 
     sheet = models.ForeignKey(SheetImport, models.CASCADE, db_index=False, related_name="entries")
     on_sheet = optional_text()  # Of a workbook.

@@ -1,6 +1,7 @@
 from typing import NamedTuple
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from ingest.formats.sheet.catalogue.entries import Fault
 from ingest.formats.sheet.catalogue.headings import PROBLEMS
@@ -59,7 +60,7 @@ def unread_columns(sheet: SheetImport) -> list[str]:
     """Those that have something in them, or a heading."""
     columns = zip(sheet.headings, sheet.columns, sheet.examples, strict=False)
     return [
-        heading or f"Column {column_letters(at)}"
+        heading or _("Column %(at)s") % {"at": column_letters(at)}
         for at, (heading, place, cells) in enumerate(columns)
         if not place and (heading or cells) and heading != PROBLEMS
     ]

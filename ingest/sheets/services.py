@@ -9,6 +9,7 @@ from django.conf import settings
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from ingest.formats.cwr.source import Source, Unreadable
 from ingest.formats.sheet.catalogue.fields import place_named
@@ -27,6 +28,7 @@ from works.catalogue.services import require_editor
 from works.files import bare_name
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
+from works.untranslated import in_english
 
 Outcome, State = SheetEntry.Outcome, SheetImport.State
 WAITING = (State.COLUMNS, State.QUESTIONS, State.PREVIEW)
@@ -50,13 +52,15 @@ def _is_cwr(file: "File[bytes]") -> bool:
 
 def too_large() -> str:
     limit = f"{settings.SHEET_SIZE / (1 << 20):,.4g} MiB"
-    return f"The file is larger than the limit of {limit}. Split its rows over several files."
+    return _(
+        "The file is larger than the limit of %(limit)s. Split its rows over several files."
+    ) % {"limit": limit}
 
 
 def _begin(
     sheet: SheetImport, step: SheetImport.State, action: str, by: Membership, **after: Any
 ) -> None:
-    label = f"{step.label} {sheet.name}"
+    label = f"{in_english(step.label)} {sheet.name}"
     is_small = sheet.size <= SMALL_SIZE // 2  # A workbook is zipped, and a row is a work.
     sheet.step = step
     sheet.job = start_job(_JOBS[step], label=label, by=by, is_small=is_small, sheet_id=sheet.pk)
@@ -71,7 +75,8 @@ def _locked(sheet: SheetImport, by: Membership, *states: str) -> SheetImport:
     sheet = SheetImport.objects.select_for_update().get(pk=sheet.pk)
     if sheet.state not in states:
         raise AlreadyDecided(
-            f'That cannot be done now: this import\'s state is "{sheet.state_label}".'
+            _('That cannot be done now: this import\'s state is "%(state_label)s".')
+            % {"state_label": sheet.state_label}
         )
     return sheet
 
@@ -79,11 +84,11 @@ def _locked(sheet: SheetImport, by: Membership, *states: str) -> SheetImport:
 def receive_sheet(*, file: "File[bytes]", by: Membership, at: datetime) -> SheetImport:
     require_editor(by)
     if not file.size:
-        raise Invalid(file="The file is empty. Save it again, and send the new copy.")
+        raise Invalid(file=_("The file is empty. Save it again, and send the new copy."))
     if file.size > settings.SHEET_SIZE:
         raise Invalid(file=too_large())
     if _is_cwr(file):
-        raise IsCwr(file="This is a CWR file, not a spreadsheet. Import it as a CWR file.")
+        raise IsCwr(file=_("This is a CWR file, not a spreadsheet. Import it as a CWR file."))
     name = bare_name(file)
     path = keep(by.tenant_id, file)
     with transaction.atomic():
@@ -107,10 +112,16 @@ def name_columns(*, sheet: SheetImport, columns: Sequence[str], by: Membership) 
     """One Place, or a blank, for each heading. They are remembered for sheets of this shape."""
     sheet = _locked(sheet, by, *WAITING)
     if len(columns) != len(sheet.headings):
-        raise Invalid(columns=f"Give one for each of the {len(sheet.headings)} headings.")
+        raise Invalid(
+            columns=_("Give one for each of the %(count)s headings.")
+            % {"count": len(sheet.headings)}
+        )
     mapping = [place_named(each) for each in columns]
     unknown = [each for each, place in zip(columns, mapping, strict=True) if each and not place]
-    faults = [f'"{each}" is no field. Name one as in "writer.2.last_name".' for each in unknown]
+    faults = [
+        _('"%(each)s" is no field. Name one as in "writer.2.last_name".') % {"each": each}
+        for each in unknown
+    ]
     if faults := faults or faults_of(mapping):
         raise Invalid(columns=faults)
     named = [str(place or "") for place in mapping]
@@ -129,10 +140,12 @@ def answer_questions(
     """Also to read a previewed sheet in another way, or with no answers just to check it again."""
     sheet = _locked(sheet, by, State.QUESTIONS, State.PREVIEW)
     asked = {each["key"]: each for each in sheet.questions}
-    faults = [f'"{key}" was not asked.' for key in answers.keys() - asked.keys()]
+    faults = [_('"%(key)s" was not asked.') % {"key": key} for key in answers.keys() - asked.keys()]
     for key, each in asked.items():
         if answers.get(key, each["answer"]) not in each["options"]:
-            faults.append(f"Choose an answer to this: {each['question']}")
+            faults.append(
+                _("Choose an answer to this: %(question)s") % {"question": each["question"]}
+            )
     if faults:
         raise Invalid(answers=faults)
     sheet.answers |= answers
@@ -145,7 +158,7 @@ def import_sheet(*, sheet: SheetImport, by: Membership) -> SheetImport:
     """The new and changed works. Those with errors are left out."""
     sheet = _locked(sheet, by, State.PREVIEW)
     if not sheet.counts.keys() & {Outcome.NEW, Outcome.CHANGED}:
-        raise AlreadyDecided("There is nothing to import: no work is new or changed.")
+        raise AlreadyDecided(_("There is nothing to import: no work is new or changed."))
     _begin(sheet, State.IMPORTING, "spreadsheet imported", by, **sheet.counts)
     return sheet
 
@@ -175,7 +188,7 @@ def discard(*, sheet: SheetImport, by: Membership) -> None:
     """Only one that has changed no work."""
     sheet = _locked(sheet, by, *WAITING, State.STOPPED)
     if not may_discard(sheet):
-        raise AlreadyDecided("Some of its works may be in the catalogue. Let it go on instead.")
+        raise AlreadyDecided(_("Some of its works may be in the catalogue. Let it go on instead."))
     log_change(sheet, action="spreadsheet discarded", tenant=by.tenant, by=by.user)
     paths = list(filter(None, (sheet.path, sheet.marked_path)))
     sheet.delete()

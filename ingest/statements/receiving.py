@@ -5,6 +5,7 @@ from datetime import datetime
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from ingest.jobs.models import Job
@@ -105,7 +106,7 @@ def share_again(*, statement: Statement, by: Membership) -> None:
     lock_catalogue(by.tenant_id)
     statement.refresh_from_db()
     if statement.state != State.READY:
-        raise AlreadyDecided("This statement is not loaded, so there is nothing to work out.")
+        raise AlreadyDecided(_("This statement is not loaded, so there is nothing to work out."))
     _start(statement, SHARE, "Matching lines and working out writers' shares", by)
     log_change(statement, action="statement worked out again", tenant=by.tenant, by=by.user)
 

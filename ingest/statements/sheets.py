@@ -13,6 +13,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db.models import QuerySet, TextChoices
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 from django_scopes import scopes_disabled
 
 from ingest.formats.sheet.writing import Cell, write_sheet
@@ -44,10 +45,10 @@ KEPT_FOR = timedelta(days=1)
 
 
 class Content(TextChoices):
-    TOTALS = "totals", "The totals by one facet"
-    LINES = "lines", "The lines, perhaps of one value of a facet"
-    WRITER = "writer", "One writer's shares"
-    WRITERS = "writers", "A zip of every writer's shares"
+    TOTALS = "totals", _("The totals by one facet")
+    LINES = "lines", _("The lines, perhaps of one value of a facet")
+    WRITER = "writer", _("One writer's shares")
+    WRITERS = "writers", _("A zip of every writer's shares")
 
 
 @dataclass(frozen=True, kw_only=True)

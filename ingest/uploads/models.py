@@ -2,6 +2,8 @@ from typing import ClassVar, Self
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from ingest.edits import findings
 from ingest.edits.catalogue import Edit, edits_of
@@ -65,15 +67,15 @@ class Submission(Leased):
     """An upload addressed to one society."""
 
     class State(models.TextChoices):
-        QUEUED = "queued"
-        RUNNING = "running"
-        DONE = "done"
-        FAILED = "failed"  # A fault of ours. A rejected file is done.
+        QUEUED = "queued", gettext_lazy("Queued")
+        RUNNING = "running", gettext_lazy("Running")
+        DONE = "done", gettext_lazy("Done")
+        FAILED = "failed", gettext_lazy("Failed")  # A fault of ours. A rejected file is done.
 
     class Stage(models.TextChoices):
-        SCAN = "scan", "Reading the file"
-        CHUNKS = "chunks", "Checking and registering"
-        REPLY = "reply", "Writing the acknowledgement"
+        SCAN = "scan", gettext_lazy("Reading the file")
+        CHUNKS = "chunks", gettext_lazy("Checking and registering")
+        REPLY = "reply", gettext_lazy("Writing the acknowledgement")
 
     upload = models.ForeignKey(Upload, models.PROTECT, related_name="submissions")
     account = models.ForeignKey(Account, models.PROTECT, related_name="submissions")
@@ -139,7 +141,7 @@ class Submission(Leased):
     def format_label(self) -> str:
         """Blank until it is known."""
         if self.iswc_form:
-            return f"ISWC {'JSON' if self.iswc_form.endswith('json') else 'flat'} file"
+            return _("ISWC JSON file") if self.iswc_form.endswith("json") else _("ISWC flat file")
         return f"CWR {self.version}" if self.version else ""
 
     @property

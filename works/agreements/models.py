@@ -1,6 +1,7 @@
 from typing import ClassVar, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from works.db.rows import Detailed, Shareholding, optional_text
 from works.tenants.models import Account, User
@@ -8,10 +9,10 @@ from works.tenants.scoping import TenantManager, through
 
 
 class Approval(models.TextChoices):
-    PENDING = "pending", "Awaiting approval"
-    APPROVED = "approved"
-    REFUSED = "refused"
-    REPLACED = "replaced"  # By a later version, before anyone decided.
+    PENDING = "pending", _("Awaiting approval")
+    APPROVED = "approved", _("Approved")
+    REFUSED = "refused", _("Refused")
+    REPLACED = "replaced", _("Replaced")  # By a later version, before anyone decided.
 
 
 class Agreement(models.Model):

@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 
 from django.db.models import Q, QuerySet, TextChoices
+from django.utils.translation import gettext_lazy as _
 
 from works.agreements.models import Agreement, AgreementVersion, Approval
 from works.agreements.store import load_terms
@@ -14,12 +15,12 @@ MOST_WORDS = 12
 class Standing(TextChoices):
     """They overlap: one that ends soon is in force, and may have a revision awaiting approval."""
 
-    IN_FORCE = "in_force", "In force"
-    ENDS_SOON = "ends_soon", "Ends soon"
-    PENDING = "pending", "Awaiting approval"
-    REFUSED = "refused", "Refused"
-    POST_TERM = "post_term", "Collecting after its term"
-    ENDED = "ended", "Ended"
+    IN_FORCE = "in_force", _("In force")
+    ENDS_SOON = "ends_soon", _("Ends soon")
+    PENDING = "pending", _("Awaiting approval")
+    REFUSED = "refused", _("Refused")
+    POST_TERM = "post_term", _("Collecting after its term")
+    ENDED = "ended", _("Ended")
 
 
 def standing_is(standing: Standing, today: date) -> Q:

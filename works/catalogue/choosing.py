@@ -3,17 +3,18 @@
 from dataclasses import dataclass, field
 
 from django.db.models import Q, QuerySet, TextChoices
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import CatalogueWork
 from works.catalogue.selectors import catalogue_works, matching, needs_a_revision
 
 
 class Show(TextChoices):
-    NO_ISWC = "no_iswc", "No ISWC"
-    NO_RECORDING = "no_recording", "No recording"
-    STATED = "stated", "Chains as stated"
-    OUTDATED = "outdated", "Needs a revision"
-    REMOVED = "removed", "Removed"
+    NO_ISWC = "no_iswc", _("No ISWC")
+    NO_RECORDING = "no_recording", _("No recording")
+    STATED = "stated", _("Chains as stated")
+    OUTDATED = "outdated", _("Needs a revision")
+    REMOVED = "removed", _("Removed")
 
 
 _SHOWN = {

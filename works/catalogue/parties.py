@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import ProtectedError
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.catalogue.agreements import agreements_naming, mark_outdated
@@ -22,7 +23,6 @@ from works.tenants.models import Membership
 EDITABLE = (*CatalogueParty.DESCRIPTION, "controlled")
 SHARES = ("pr_share", "mr_share", "sr_share")
 LONGEST_NAME, LONGEST_NUMBER = 160, 9
-_CHECK_IT = "Check it for a typing mistake, or leave it blank."
 
 
 @transaction.atomic
@@ -35,10 +35,15 @@ def add_party(
     directory.own()  # Or the publisher could be entered twice.
     directory.save()
     if not (number.isascii() and number.isprintable()) or len(number) > LONGEST_NUMBER:
-        raise Invalid(number=f"Use up to {LONGEST_NUMBER} plain letters and digits.")
+        raise Invalid(
+            number=_("Use up to %(most)s plain letters and digits.") % {"most": LONGEST_NUMBER}
+        )
     number = number.strip().upper() or directory.next_number()
     if holder := CatalogueParty.objects.filter(publisher=by.tenant_id, number=number).first():
-        raise Invalid(number=f"{holder} has this number. Choose another, or leave it blank.")
+        raise Invalid(
+            number=_("%(holder)s has this number. Choose another, or leave it blank.")
+            % {"holder": holder}
+        )
     row = CatalogueParty(publisher_id=by.tenant_id, kind=kind, number=number, controlled=False)
     _apply(row, details)
     row.save()
@@ -56,7 +61,7 @@ def edit_party(
     lock_catalogue(by.tenant_id)
     row = CatalogueParty.objects.filter(pk=row.pk).first() or row
     if row.revision != revises:
-        raise AlreadyDecided(f"Someone has changed {row} meanwhile.")
+        raise AlreadyDecided(_("Someone has changed %(row)s meanwhile.") % {"row": row})
     before = {name: getattr(row, name) for name in details if getattr(row, name) != details[name]}
     if before:
         after = {name: details[name] for name in before}
@@ -74,16 +79,29 @@ def remove_party(*, row: CatalogueParty, by: Membership) -> None:
     """Only one that nothing names. Earlier revisions of works keep their own copy of it."""
     require_editor(by)
     if row.pk == lock_catalogue(by.tenant_id).own_party_id:
-        raise Invalid(**{"": f"{row} is your own company, which every chain of title needs."})
+        raise Invalid(
+            **{
+                "": _("%(row)s is your own company, which every chain of title needs.")
+                % {"row": row}
+            }
+        )
     if row.works.exists() or agreements_naming(row).exists():
-        raise Invalid(**{"": f"Works or agreements name {row}. Take it out of those first."})
+        raise Invalid(
+            **{
+                "": _("Works or agreements name %(row)s. Take it out of those first.")
+                % {"row": row}
+            }
+        )
     before = {name: getattr(row, name) for name in ("number", *EDITABLE)}
     log_change(row, action=f"{row.kind} removed", tenant=by.tenant, by=by.user, before=before)
     try:
         row.delete()
     except ProtectedError:
         raise Invalid(
-            **{"": f"{row} has a part in a royalty statement, so the entry is kept."}
+            **{
+                "": _("%(row)s has a part in a royalty statement, so the entry is kept.")
+                % {"row": row}
+            }
         ) from None
 
 
@@ -96,12 +114,12 @@ def set_terms(*, details: Mapping[str, Any], shares: Shares, by: Membership) -> 
     own = directory.own()
     directory.save()
     problems = {
-        name: "Name the society that collects this right for you, or choose “No society”."
+        name: _("Name the society that collects this right for you, or choose “No society”.")
         for name, share in zip(("pr_society", "mr_society", "sr_society"), shares, strict=True)
         if share and not details.get(name, getattr(own, name))
     }
     if shares[0] > HALF:
-        problems["pr_share"] = "Publishers may own half of the performing right at most."
+        problems["pr_share"] = _("Publishers may own half of the performing right at most.")
     if problems:
         raise Invalid(**problems)
     catalogue.own_party = edit_party(row=own, details=details, revises=own.revision, by=by)
@@ -132,21 +150,43 @@ def _apply(row: CatalogueParty, details: Mapping[str, Any]) -> None:
 
 def _problems(row: CatalogueParty) -> Iterator[tuple[str, str]]:
     if not row.last_name.strip():
-        yield "last_name", "Fill this in."
+        yield "last_name", _("Fill this in.")
     for name in ("last_name", "first_name"):
         text = getattr(row, name)
         if len(text) > LONGEST_NAME or any(each < " " or each == "\x7f" for each in text):
-            yield name, f"Write it on one line, in up to {LONGEST_NAME} characters."
+            yield (
+                name,
+                _("Write it on one line, in up to %(most)s characters.") % {"most": LONGEST_NAME},
+            )
     if row.first_name and row.kind == CatalogueParty.Kind.PUBLISHER:
-        yield "first_name", "Only a writer has a first name. Put a publisher's whole name in one."
+        yield (
+            "first_name",
+            _("Only a writer has a first name. Put a publisher's whole name in one."),
+        )
     if number := row.ipi_name_number:
         same = {"publisher": row.publisher_id, "kind": row.kind, "ipi_name_number": number}
         if not is_ipi_name_number(number):
-            yield "ipi_name_number", f"Its last two digits do not fit the rest. {_CHECK_IT}"
+            yield (
+                "ipi_name_number",
+                _(
+                    "Its last two digits do not fit the rest. "
+                    "Check it for a typing mistake, or leave it blank."
+                ),
+            )
         elif holder := CatalogueParty.objects.filter(**same).exclude(pk=row.pk).first():
-            yield "ipi_name_number", f"{holder} ({holder.number}) has this number. Use that entry."
+            yield (
+                "ipi_name_number",
+                _("%(holder)s (%(number)s) has this number. Use that entry.")
+                % {"holder": holder, "number": holder.number},
+            )
     if row.ipi_base_number and not is_ipi_base_number(row.ipi_base_number):
-        yield "ipi_base_number", f"An IPI base number looks like I-000000229-7. {_CHECK_IT}"
+        yield (
+            "ipi_base_number",
+            _(
+                "An IPI base number looks like I-000000229-7. "
+                "Check it for a typing mistake, or leave it blank."
+            ),
+        )
     for name in ("pr_society", "mr_society", "sr_society"):
         if getattr(row, name) and getattr(row, name) not in SOCIETIES:
-            yield name, "No society has this code. Use CISAC's three digits, such as 052."
+            yield name, _("No society has this code. Use CISAC's three digits, such as 052.")

@@ -54,7 +54,7 @@ def behind_their_parties(publisher_id: int, work_ids: Collection[int]) -> dict[i
 
 
 def _was_edited(party: CatalogueParty) -> str:
-    return f"{party.get_kind_display()} {party} was edited"
+    return f"{party.kind.capitalize()} {party} was edited"
 
 
 @transaction.atomic

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from works.audit.services import log_change
@@ -32,12 +33,17 @@ def save_work(
     number = work.submitter_work_number
     earlier = CatalogueWork.objects.filter(publisher=by.tenant_id, number=number).first()
     if earlier and revises is None:
-        taken = f'"{earlier}" has the number {number}. Choose another, or leave it blank.'
+        taken = _('"%(earlier)s" has the number %(number)s. Choose another, or leave it blank.') % {
+            "earlier": earlier,
+            "number": number,
+        }
         raise Invalid(submitter_work_number=taken)
     if revises is not None and not earlier:
-        raise Invalid(submitter_work_number="A work keeps its number: societies know it by that.")
+        raise Invalid(
+            submitter_work_number=_("A work keeps its number: societies know it by that.")
+        )
     if earlier and earlier.revision != revises:
-        raise AlreadyDecided("Someone has changed this work meanwhile.")
+        raise AlreadyDecided(_("Someone has changed this work meanwhile."))
     origin = Origin(source or ("Edited by hand" if earlier else "Entered by hand"), by.user_id, at)
     (stored,) = store_works(publisher_id=by.tenant_id, works=[work], origin=origin)
     CatalogueWork.objects.filter(pk=stored.id).update(outdated_by="")  # Someone has looked.
@@ -63,7 +69,9 @@ def restore_work(
     """Make an earlier revision the current one. Derived chains follow today's agreements."""
     earlier = row.history.filter(number=revision).first()
     if not earlier:
-        raise Invalid(revision=f"Choose a revision from 1 to {row.revision}.")
+        raise Invalid(
+            revision=_("Choose a revision from 1 to %(revision)s.") % {"revision": row.revision}
+        )
     work = works_in_versions([earlier.version_id])[earlier.version_id]
     source = f"Restored from revision {revision}"
     return save_work(work=work, revises=revises, source=source, by=by, at=at)

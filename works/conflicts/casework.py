@@ -11,6 +11,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.template.defaultfilters import filesizeformat
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
@@ -22,6 +23,7 @@ from works.registry.acting import as_staff, changing
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership, User
+from works.untranslated import in_english
 
 LONGEST_MESSAGE = 10_000
 LONGEST_DEADLINE = timedelta(days=3650)
@@ -31,7 +33,7 @@ def require_open(conflict: Conflict) -> None:
     """Call it under the lock: it reads the case afresh."""
     conflict.refresh_from_db()
     if not conflict.is_open:
-        raise AlreadyDecided("This case is closed. The society's staff can reopen it.")
+        raise AlreadyDecided(_("This case is closed. The society's staff can reopen it."))
 
 
 def sides_of(by: Membership, conflict: Conflict) -> list[Side]:
@@ -41,7 +43,7 @@ def sides_of(by: Membership, conflict: Conflict) -> list[Side]:
         if by.may_send and (found := list(sides.select_related("claim"))):
             return found
     raise NotAllowed(
-        "Only an admin or editor of a publisher with a claim in this case may do this."
+        _("Only an admin or editor of a publisher with a claim in this case may do this.")
     )
 
 
@@ -50,7 +52,7 @@ def _speaking_for(by: Membership, conflict: Conflict) -> int | None:
     if by.may_decide and by.tenant_id == conflict.society_id:
         return None
     if by.tenant.is_society:
-        raise NotAllowed("Only the society's admins and reviewers may do this.")
+        raise NotAllowed(_("Only the society's admins and reviewers may do this."))
     return sides_of(by, conflict)[0].claim.account_id
 
 
@@ -92,10 +94,12 @@ def attach_evidence(
     _speaking_for(by, conflict)
     description = checked_text(description, "description", required=False)
     if not file.size:
-        raise Invalid(file="The file is empty. Choose another.")
+        raise Invalid(file=_("The file is empty. Choose another."))
     if file.size > settings.MAX_EVIDENCE_SIZE:
         limit = filesizeformat(settings.MAX_EVIDENCE_SIZE).replace("B", "iB")
-        raise Invalid(file=f"The file is over the limit of {limit}. Send it in parts.")
+        raise Invalid(
+            file=_("The file is over the limit of %(limit)s. Send it in parts.") % {"limit": limit}
+        )
     name, sha256 = bare_name(file).strip()[-200:] or "evidence", sha256_of(file)
     path = default_storage.save(f"evidence/{conflict.pk}/{uuid4().hex}", file)  # Before the lock.
     try:
@@ -130,7 +134,7 @@ def assign(*, conflict: Conflict, assignee: User | None, by: Membership, at: dat
         if assignee:
             member = Membership.objects.filter(user=assignee, tenant=conflict.society_id).first()
             if not (member and member.may_decide and assignee.is_active):
-                raise Invalid(assignee="Choose one of the society's admins or reviewers.")
+                raise Invalid(assignee=_("Choose one of the society's admins or reviewers."))
         conflict.assignee = assignee
         _write(conflict, Entry.Kind.HANDLING, f"Assigned to {assignee or 'nobody'}.", by, at)
 
@@ -138,9 +142,9 @@ def assign(*, conflict: Conflict, assignee: User | None, by: Membership, at: dat
 def set_priority(*, conflict: Conflict, priority: int, by: Membership, at: datetime) -> None:
     with _handling(conflict, "priority", by):
         if priority not in Conflict.Priority.values:
-            raise Invalid(priority="Choose a priority from 0 (low) to 3 (urgent).")
+            raise Invalid(priority=_("Choose a priority from 0 (low) to 3 (urgent)."))
         conflict.priority = priority
-        text = f"Priority set to {conflict.get_priority_display().lower()}."
+        text = f"Priority set to {in_english(Conflict.Priority(priority).label).lower()}."
         _write(conflict, Entry.Kind.HANDLING, text, by, at)
 
 
@@ -152,7 +156,7 @@ def _day(moment: datetime) -> str:
 def set_deadline(*, conflict: Conflict, deadline: datetime, by: Membership, at: datetime) -> None:
     with _handling(conflict, "deadline", by):
         if not at < deadline <= at + LONGEST_DEADLINE:
-            raise Invalid(deadline="Choose a deadline within the next ten years.")
+            raise Invalid(deadline=_("Choose a deadline within the next ten years."))
         start_clock(conflict, policy_of(conflict.society_id), at, deadline)
         _write(conflict, Entry.Kind.DEADLINE, f"The deadline is now {_day(deadline)}.", by, at)
 

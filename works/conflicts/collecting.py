@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from works.conflicts.policy import policy_of
 from works.conflicts.stakes import stakes_of
@@ -39,10 +40,10 @@ def _standing(which: Q, on: date | None) -> list[ClaimEvent]:
 def who_collects(work: Work, country: str, on: date | None = None) -> list[Collecting]:
     """`country` is a TIS code. Claims that were then on another Work are compared as they were."""
     if not Work.objects.filter(pk=work.pk).exists():
-        raise NotAllowed("Only the society's staff may see every claim on a work.")
+        raise NotAllowed(_("Only the society's staff may see every claim on a work."))
     mask = countries_of(country)
     if mask.bit_count() != 1:
-        raise Invalid(country="Choose one country, by its four-digit TIS code.")
+        raise Invalid(country=_("Choose one country, by its four-digit TIS code."))
     here = set(work.claims.values_list("pk", flat=True))
     scope, found = policy_of(work.society_id).scope, []
     for then in sorted({work.pk, *(each.work_id for each in _standing(Q(claim__in=here), on))}):

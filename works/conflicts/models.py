@@ -2,6 +2,7 @@ from typing import ClassVar, Self
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import WorkVersion
 from works.domain import overlap
@@ -48,26 +49,26 @@ class Conflict(models.Model):
     """One claim against the earlier claims that it overlaps. Its society and its sides see it."""
 
     class Kind(models.TextChoices):
-        OVERCLAIM = "overclaim"
-        RIVAL_CLAIM = "rival_claim", "Rival claim"
+        OVERCLAIM = "overclaim", _("Overclaim")
+        RIVAL_CLAIM = "rival_claim", _("Rival claim")
 
     class State(models.TextChoices):
-        OPEN = "open"
-        CLOSED = "closed"
+        OPEN = "open", _("Open")
+        CLOSED = "closed", _("Closed")
 
     class Priority(models.IntegerChoices):
-        LOW = 0
-        NORMAL = 1
-        HIGH = 2
-        URGENT = 3
+        LOW = 0, _("Low")
+        NORMAL = 1, _("Normal")
+        HIGH = 2, _("High")
+        URGENT = 3, _("Urgent")
 
     class Ending(models.TextChoices):
-        REVISION = "revision", "A revision removed the overlap"
-        WITHDRAWAL = "withdrawal", "A claim was withdrawn"
-        CONCESSION = "concession", "A side conceded"
-        RULING = "ruling", "The society ruled"
-        TRANSFER = "transfer", "A claim changed hands"
-        LAPSE = "lapse", "Another decision removed the overlap"
+        REVISION = "revision", _("A revision removed the overlap")
+        WITHDRAWAL = "withdrawal", _("A claim was withdrawn")
+        CONCESSION = "concession", _("A side conceded")
+        RULING = "ruling", _("The society ruled")
+        TRANSFER = "transfer", _("A claim changed hands")
+        LAPSE = "lapse", _("Another decision removed the overlap")
 
     society = models.ForeignKey(Society, models.PROTECT, db_index=False, related_name="+")
     work = models.ForeignKey(Work, models.PROTECT, related_name="conflicts")
@@ -163,11 +164,11 @@ class Ruling(models.Model):
     """A decision or a concession. Its caps are on the claims that it cut, under its id."""
 
     class Decision(models.TextChoices):
-        UPHOLD = "uphold", "Uphold the earlier claims"
-        ACCEPT = "accept", "Accept the new claim"
-        SPLIT = "split", "Split the disputed share"
-        DIFFERENT_WORKS = "different_works", "Different works"
-        CONCEDE = "concede", "Concede"
+        UPHOLD = "uphold", _("Uphold the earlier claims")
+        ACCEPT = "accept", _("Accept the new claim")
+        SPLIT = "split", _("Split the disputed share")
+        DIFFERENT_WORKS = "different_works", _("Different works")
+        CONCEDE = "concede", _("Concede")
 
     conflict = models.ForeignKey(Conflict, models.PROTECT, related_name="rulings")
     decision = models.CharField(choices=Decision)
@@ -192,19 +193,19 @@ class Entry(models.Model):
     """Append-only: one item of a case's timeline."""
 
     class Kind(models.TextChoices):
-        OPENED = "opened"
-        CHANGED = "changed"
-        MESSAGE = "message"
-        NOTE = "note", "Staff note"
-        EVIDENCE = "evidence"
-        HANDLING = "handling"
-        DEADLINE = "deadline", "New deadline"
-        REMINDER = "reminder"
-        OVERDUE = "overdue"
-        RULING = "ruling"
-        CONCESSION = "concession"
-        CLOSED = "closed"
-        REOPENED = "reopened"
+        OPENED = "opened", _("Opened")
+        CHANGED = "changed", _("Changed")
+        MESSAGE = "message", _("Message")
+        NOTE = "note", _("Staff note")
+        EVIDENCE = "evidence", _("Evidence")
+        HANDLING = "handling", _("Handling")
+        DEADLINE = "deadline", _("New deadline")
+        REMINDER = "reminder", _("Reminder")
+        OVERDUE = "overdue", _("Overdue")
+        RULING = "ruling", _("Ruling")
+        CONCESSION = "concession", _("Concession")
+        CLOSED = "closed", _("Closed")
+        REOPENED = "reopened", _("Reopened")
 
     STAFF_ONLY = (Kind.NOTE, Kind.HANDLING)
 

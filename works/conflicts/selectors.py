@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.conflicts.models import Conflict, Entry, Evidence, Participant, Ruling, Side
@@ -101,7 +102,7 @@ def _require_sight(conflict: Conflict, tenant: Tenant) -> None:
     if tenant.pk != conflict.society_id and not (
         conflict.participants.filter(account__publisher=tenant.pk).exists()
     ):
-        raise NotAllowed("This case is not yours.")
+        raise NotAllowed(_("This case is not yours."))
 
 
 class TimelineItem(NamedTuple):

@@ -5,12 +5,14 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.domain.identifiers import is_ipi_name_number
 from works.iswc.block import lock_blocks, society_holding
 from works.iswc.models import IswcPolicy, SpecialParty
 from works.iswc.selectors import iswc_policy_of
+from works.local import writing
 from works.registry.acting import as_staff
 from works.registry.texts import checked_text
 from works.tenants.errors import Invalid, NotAllowed
@@ -25,7 +27,7 @@ _OF_THE_POLICY = ("in_registration", "warn_below", "target_minutes", "is_block_r
 @contextmanager
 def _as_admin(by: Membership, *society_ids: int) -> Iterator[Society]:
     if not by.may_configure_society:
-        raise NotAllowed("Only the society's admins may change its settings.")
+        raise NotAllowed(_("Only the society's admins may change its settings."))
     with as_staff(by, *society_ids) as society:
         yield society
 
@@ -48,7 +50,7 @@ def configure(*, by: Membership, **changes: Any) -> None:
         if any(before[name] != after[name] for name in _OF_THE_BLOCK):
             _check_block(society, after["first_iswc"], after["last_iswc"])
         Society.objects.filter(pk=society.pk).update(**{n: after[n] for n in _OF_THE_BLOCK})
-        policy, _ = IswcPolicy.objects.update_or_create(
+        policy, _is_new = IswcPolicy.objects.update_or_create(
             society=society, defaults={name: after[name] for name in _OF_THE_POLICY}
         )
         if after != before:
@@ -59,21 +61,28 @@ def configure(*, by: Membership, **changes: Any) -> None:
 
 def _check(values: dict[str, Any]) -> None:
     if values["in_registration"] not in IswcPolicy.InRegistration.values:
-        raise Invalid(in_registration="Choose off, ack or later.")
+        raise Invalid(in_registration=_("Choose off, ack or later."))
     if not 0 <= values["warn_below"] <= LAST_STEM:
-        raise Invalid(warn_below=f"Give a number from 0 to {LAST_STEM:,}.")
+        raise Invalid(
+            warn_below=_("Give a number from 0 to %(most)s.") % {"most": writing.number(LAST_STEM)}
+        )
     if not 1 <= values["target_minutes"] <= MOST_MINUTES:
-        raise Invalid(target_minutes=f"Give from 1 to {MOST_MINUTES:,} minutes.")
+        raise Invalid(
+            target_minutes=_("Give from 1 to %(most)s minutes.")
+            % {"most": writing.number(MOST_MINUTES)}
+        )
 
 
 def _check_block(society: Society, first: int | None, last: int | None) -> None:
     if first is None and last is None:
         return
     if first is None or last is None or not 0 <= first <= last <= LAST_STEM:
-        raise Invalid(last_iswc="Give the first and last nine-digit numbers, in order, or neither.")
+        raise Invalid(
+            last_iswc=_("Give the first and last nine-digit numbers, in order, or neither.")
+        )
     if society_holding(first, last, besides=society):
         raise Invalid(
-            first_iswc="Another society has some of these numbers. Check them with CISAC."
+            first_iswc=_("Another society has some of these numbers. Check them with CISAC.")
         )
 
 
@@ -94,14 +103,17 @@ def list_parties(
     """Each is an IPI name number and a name. One that is on another list moves to this one."""
     with _as_admin(by) as society:
         if treatment not in SpecialParty.Treatment.values:
-            raise Invalid(treatment="Choose reject, ignore or public_domain.")
-        if wrong := [number for number, _ in parties if not is_ipi_name_number(number.zfill(11))]:
+            raise Invalid(treatment=_("Choose reject, ignore or public_domain."))
+        if wrong := [number for number, __ in parties if not is_ipi_name_number(number.zfill(11))]:
             said = ", ".join(each[:20] for each in wrong[:10])
-            raise Invalid(parties=f"Not an IPI name number: {said}. Look for a mistyped digit.")
+            raise Invalid(
+                parties=_("Not an IPI name number: %(said)s. Look for a mistyped digit.")
+                % {"said": said}
+            )
         rows = []
         for number, name in parties:
             values = {"treatment": treatment, "name": checked_text(name, "parties", required=False)}
-            row, _ = SpecialParty.objects.update_or_create(
+            row, _is_new = SpecialParty.objects.update_or_create(
                 society=society, ipi_name_number=number.zfill(11), defaults=values
             )
             log_change(row, action="listed", tenant=society, by=by.user, after=values)

@@ -2,6 +2,7 @@ from dataclasses import replace
 from typing import ClassVar, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from works.db.rows import optional_text
 from works.domain import work as domain
@@ -26,9 +27,9 @@ class IswcPolicy(SocietysOwn):
     """How a society acts as an agency. One that has no row has the defaults."""
 
     class InRegistration(models.TextChoices):
-        OFF = "off", "No: only when asked"
-        ACK = "ack", "Yes, in the acknowledgement"
-        LATER = "later", "Yes, afterwards in an ISW file"
+        OFF = "off", _("No: only when asked")
+        ACK = "ack", _("Yes, in the acknowledgement")
+        LATER = "later", _("Yes, afterwards in an ISW file")
 
     in_registration = models.CharField(choices=InRegistration, default=InRegistration.OFF)
     warn_below = models.IntegerField(default=1000)  # ISWCs left in the block.
@@ -57,10 +58,10 @@ class Description(SocietysOwn):
     """A Work as it was described for an ISWC. The Work answers to it as to a claim, for good."""
 
     class Origin(models.TextChoices):
-        ALLOCATED = "allocated"
-        MATCHED = "matched"  # The Work had its ISWC already.
-        MERGED = "merged"  # It keeps the ISWC of a Work that was absorbed.
-        ACCEPTED = "accepted"  # Staff preferred the ISWC that a registration gave.
+        ALLOCATED = "allocated", _("Allocated")
+        MATCHED = "matched", _("Matched")  # The Work had its ISWC already.
+        MERGED = "merged", _("Merged")  # It keeps the ISWC of a Work that was absorbed.
+        ACCEPTED = "accepted", _("Accepted")  # Staff preferred the ISWC that a registration gave.
 
     work = models.ForeignKey(Work, models.PROTECT, related_name="descriptions")
     account = models.ForeignKey(
@@ -136,9 +137,9 @@ class SpecialParty(SocietysOwn):
     """A party that requests for ISWCs do not take at face value."""
 
     class Treatment(models.TextChoices):
-        REJECT = "reject", "Reject the request"
-        IGNORE = "ignore", "Ignore in matching"
-        PUBLIC_DOMAIN = "public_domain", "Treat as public domain"
+        REJECT = "reject", _("Reject the request")
+        IGNORE = "ignore", _("Ignore in matching")
+        PUBLIC_DOMAIN = "public_domain", _("Treat as public domain")
 
     ipi_name_number = models.CharField()
     name = optional_text()
@@ -158,15 +159,15 @@ class IswcCase(SocietysOwn):
     """A question about an ISWC that the rules cannot settle."""
 
     class Kind(models.TextChoices):
-        SEVERAL = "several", "Several works match a request"
-        DIFFERING = "differing", "A registration gives another ISWC"
+        SEVERAL = "several", _("Several works match a request")
+        DIFFERING = "differing", _("A registration gives another ISWC")
 
     class Decision(models.TextChoices):
-        SAME = "same", "It is one of the registered works"
-        NEW = "new", "It is a new work"
-        REFUSE = "refuse", "The request is refused"
-        KEEP = "keep", "The work keeps its ISWC"
-        PREFER = "prefer", "The registration's ISWC is preferred"
+        SAME = "same", _("It is one of the registered works")
+        NEW = "new", _("It is a new work")
+        REFUSE = "refuse", _("The request is refused")
+        KEEP = "keep", _("The work keeps its ISWC")
+        PREFER = "prefer", _("The registration's ISWC is preferred")
 
     DECISIONS: ClassVar[dict[str, tuple[Decision, ...]]] = {
         Kind.SEVERAL: (Decision.SAME, Decision.NEW, Decision.REFUSE),

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from works.conflicts.stakes import statements_of
 from works.domain import work as domain
@@ -16,7 +17,7 @@ from works.registry.models import Claim, Work
 from works.registry.selectors import survivor_of
 
 HERE, ELSEWHERE = "here", "elsewhere"
-ORIGINS = {HERE: "Allocated here", ELSEWHERE: "From another agency"}
+ORIGINS = {HERE: _("Allocated here"), ELSEWHERE: _("From another agency")}
 
 
 def numbered_works() -> QuerySet[NumberedWork]:
@@ -92,13 +93,13 @@ def with_metadata(works: Sequence[Work]) -> list[Numbered]:
     described = descriptions_by_work(each.pk for each in works)
     every = Claim.objects.filter(work__in=list(described)).order_by("pk")
     standing = list(every.values_list("status", "work", "version", "profile"))
-    claimed = {pk for status, pk, _, _ in standing if status not in Claim.ENDED}
+    claimed = {pk for status, pk, __, __ in standing if status not in Claim.ENDED}
     claims = [
         (pk, version, profile)
         for status, pk, version, profile in standing
         if status not in Claim.ENDED or not (pk in claimed or described[pk])
     ]
-    versions = statements_of(version for _, version, _ in claims)
+    versions = statements_of(version for __, version, __ in claims)
     stated: dict[int, list[domain.Work]] = {pk: [] for pk in described}
     iswcs = {pk: {each.iswc for each in rows} for pk, rows in described.items()}
     for pk, version, profile in claims:

@@ -2,6 +2,7 @@ from typing import ClassVar, Self
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from works.db.rows import optional_text
 from works.tenants.models import Society, User
@@ -12,11 +13,11 @@ class PartyList(models.Model):
     """One load of a society's list. It takes the place of the last one whole, or not at all."""
 
     class State(models.TextChoices):
-        LOADING = "loading"
-        CURRENT = "current", "In use"
-        REPLACED = "replaced"
-        REFUSED = "refused"
-        FAILED = "failed"  # A fault of ours.
+        LOADING = "loading", _("Loading")
+        CURRENT = "current", _("In use")
+        REPLACED = "replaced", _("Replaced")
+        REFUSED = "refused", _("Refused")
+        FAILED = "failed", _("Failed")  # A fault of ours.
 
     society = models.ForeignKey(Society, models.PROTECT, related_name="party_lists")
     name = models.CharField()

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.domain.names import normalised
@@ -63,7 +64,7 @@ def _close(account: Account, was: str, becomes: str, reason: str, by: Membership
     with transaction.atomic():
         before = _take(account, by, (was,))
         if not reason.strip():
-            raise Invalid(reason="Give a reason. The publisher will read it.")
+            raise Invalid(reason=_("Give a reason. The publisher will read it."))
         account.standing, account.answer = becomes, reason.strip()
         letters = _save(account, str(becomes), before, by, reason=account.answer)
     _send(letters)
@@ -72,11 +73,14 @@ def _close(account: Account, was: str, becomes: str, reason: str, by: Membership
 def _take(account: Account, by: Membership, standings: Collection[str]) -> dict[str, Any]:
     """A society's decisions take turns, so two cannot give out the same code or number."""
     if not as_it_stands(by).may_decide or account.society_id != by.tenant_id:
-        raise NotAllowed("Only the society's admins and reviewers decide on its accounts.")
+        raise NotAllowed(_("Only the society's admins and reviewers decide on its accounts."))
     account.refresh_from_db()
     if account.standing not in standings:
         now = account.get_standing_display().lower()
-        raise AlreadyDecided(f"The account of {account} is {now} now, so nothing was changed.")
+        raise AlreadyDecided(
+            _("The account of %(account)s is %(now)s now, so nothing was changed.")
+            % {"account": account, "now": now}
+        )
     return _described(account)
 
 
@@ -97,20 +101,26 @@ def _others(account: Account) -> QuerySet[Account]:
 def _set_terms(account: Account, terms: Terms) -> None:
     code = sender_code_from(terms.sender_code)
     if holder := _others(account).filter(sender_code=code).first():
-        raise Invalid(sender_code=f"{holder} has the code {code}. Choose another.")
+        raise Invalid(
+            sender_code=_("%(holder)s has the code %(code)s. Choose another.")
+            % {"holder": holder, "code": code}
+        )
     senders = {
         ipi_name_number_from(number, "senders"): name_from(name, "senders")
         for number, name in terms.senders.items()
     }
     if not senders:
-        raise Invalid(senders="Give at least one sender, or every file would be rejected.")
+        raise Invalid(senders=_("Give at least one sender, or every file would be rejected."))
     added = senders.keys() - senders_of(account).keys()
     shared = Sender.objects.filter(account__in=_others(account), ipi_name_number__in=added)
     if not terms.shares_numbers and shared.exists():
         raise Invalid(
             shares_numbers=[
-                f"{each.account} already sends for {each.ipi_name_number}. "
-                "Take the number out, or tick this if both may."
+                _(
+                    "%(account)s already sends for %(ipi_name_number)s. "
+                    "Take the number out, or tick this if both may."
+                )
+                % {"account": each.account, "ipi_name_number": each.ipi_name_number}
                 for each in shared.select_related("account__publisher")
             ]
         )
@@ -154,13 +164,17 @@ def lookalikes(account: Account) -> Iterator[tuple[Account, str]]:
     name = normalised(publisher.name)
     names = others.values_list("pk", "publisher__name")
     likenesses = {
-        f"already sends for {number}": Q(senders__ipi_name_number=number),
-        f"also says that its IPI name number is {number}": Q(publisher__ipi_name_number=number)
+        _("already sends for %(number)s") % {"number": number}: Q(senders__ipi_name_number=number),
+        _("also says that its IPI name number is %(number)s") % {"number": number}: Q(
+            publisher__ipi_name_number=number
+        )
         & ~Q(senders__ipi_name_number=number),
-        "has the same name": Q(pk__in=[pk for pk, other in names if normalised(other) == name]),
+        _("has the same name"): Q(pk__in=[pk for pk, other in names if normalised(other) == name]),
     }
     if code:
-        likenesses[f"has the sender code {code}"] = Q(sender_code=code)
-        likenesses[f"also asks for the code {code}"] = Q(asked_code=code, sender_code="")
+        likenesses[_("has the sender code %(code)s") % {"code": code}] = Q(sender_code=code)
+        likenesses[_("also asks for the code %(code)s") % {"code": code}] = Q(
+            asked_code=code, sender_code=""
+        )
     for likeness, like in likenesses.items():
         yield from ((other, likeness) for other in others.filter(like).order_by("pk")[:5])

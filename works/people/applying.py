@@ -2,6 +2,7 @@
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.people.members import as_it_stands, require_admin
@@ -12,7 +13,7 @@ from works.tenants.models import Account, Membership, Publisher, Sender, Society
 
 def _require_publishers_admin(by: Membership, to: str) -> None:
     if by.tenant.is_society:
-        raise NotAllowed(f"Only a publisher can {to}.")
+        raise NotAllowed(_("Only a publisher can %(to)s.") % {"to": to})
     require_admin(as_it_stands(by), to)
 
 
@@ -21,7 +22,7 @@ def apply_to(
     *, society: Society, sender_code: str = "", message: str = "", by: Membership
 ) -> Account:
     """What it types is only a request, and is not compared with anything, so it learns nothing."""
-    _require_publishers_admin(by, "apply to a society")
+    _require_publishers_admin(by, _("apply to a society"))
     asked = {"asked_code": sender_code and sender_code_from(sender_code), "application": message}
     account, is_new = Account.objects.get_or_create(
         society=society, publisher_id=by.tenant_id, defaults=asked
@@ -30,7 +31,7 @@ def apply_to(
     if not is_new and not refused.update(
         standing=Account.Standing.PENDING, answer="", applied_at=timezone.now(), **asked
     ):
-        raise AlreadyDecided(f"You have applied to {society} already.")
+        raise AlreadyDecided(_("You have applied to %(society)s already.") % {"society": society})
     Account.objects.filter(pk=account.pk).update(is_untold=True)
     for tenant in (society, by.tenant):
         after = {"society": society.name, **asked}
@@ -41,7 +42,7 @@ def apply_to(
 @transaction.atomic
 def correct_details(*, name: str, ipi_name_number: str, by: Membership) -> None:
     """Once a society is weighing them or has approved them, only to a sender that one has listed."""
-    _require_publishers_admin(by, "correct its details")
+    _require_publishers_admin(by, _("correct its details"))
     publisher = Publisher.objects.get(pk=by.tenant_id)
     before = {"name": publisher.name, "ipi_name_number": publisher.ipi_name_number}
     publisher.name = name_from(name, "publisher")
@@ -49,8 +50,10 @@ def correct_details(*, name: str, ipi_name_number: str, by: Membership) -> None:
     listed = Sender.objects.filter(name=publisher.name, ipi_name_number=publisher.ipi_name_number)
     if Account.objects.exclude(standing=Account.Standing.REFUSED).exists() and not listed.exists():
         raise Invalid(
-            publisher="A society has your details now, so they can be changed only to a name and "
-            "number that one has listed for you. Ask it to list the new ones."
+            publisher=_(
+                "A society has your details now, so they can be changed only to a name and number "
+                "that one has listed for you. Ask it to list the new ones."
+            )
         )
     publisher.save(update_fields=before)
     after = {name: getattr(publisher, name) for name in before}

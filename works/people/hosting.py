@@ -5,6 +5,7 @@ from datetime import datetime
 from allauth.mfa.models import Authenticator
 from django.db import IntegrityError, transaction
 from django.db.models import Exists, OuterRef, QuerySet, Subquery
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
@@ -35,7 +36,7 @@ def make_operator(*, email: str) -> User:
 
 def require_operator(by: User) -> None:
     if not by.is_operator:
-        raise NotAllowed("These pages are for whoever runs this site.")
+        raise NotAllowed(_("These pages are for whoever runs this site."))
 
 
 def hosted_societies(at: datetime) -> QuerySet[Society]:
@@ -57,7 +58,9 @@ def host_society(
     require_operator(by)
     listed = find_society(society)
     if not listed or listed.code in (ALL_SOCIETIES, NO_SOCIETY):
-        raise Invalid(society="This is no CISAC society's code or name. Choose one from the list.")
+        raise Invalid(
+            society=_("This is no CISAC society's code or name. Choose one from the list.")
+        )
     try:
         with transaction.atomic():
             hosted = Society.objects.create(
@@ -67,7 +70,9 @@ def host_society(
             set_iswc_block(society=hosted, block=block, by=by)
             letter = _invite(hosted, email, by, at)
     except IntegrityError:
-        raise Invalid(society=f"{listed.name} is hosted here already.") from None
+        raise Invalid(
+            society=_("%(society)s is hosted here already.") % {"society": listed.name}
+        ) from None
     return hosted, send_letter(letter)
 
 
@@ -82,7 +87,9 @@ def invite_first_admin(*, society: Society, email: str, by: User, at: datetime) 
 def _invite(society: Society, email: str, by: User, at: datetime) -> Letter:
     lock_tenant(society.pk)
     if admins_of(society.pk).exists():
-        raise AlreadyDecided(f"{society} has an admin, who invites its other members.")
+        raise AlreadyDecided(
+            _("%(society)s has an admin, who invites its other members.") % {"society": society}
+        )
     with scopes_disabled():
         Invitation.objects.filter(tenant=society).delete()
     return write_invitation(tenant=society, email=email, role=Membership.Role.ADMIN, by=by, at=at)
@@ -99,10 +106,12 @@ def set_iswc_block(*, society: Society, block: Block | None, by: User) -> None:
         return
     if block:
         if not 0 <= block[0] <= block[1] < 10**9:
-            raise Invalid(last_iswc="Give the first and last nine-digit numbers, in order.")
+            raise Invalid(last_iswc=_("Give the first and last nine-digit numbers, in order."))
         if other := society_holding(*block, besides=society):
-            ends = f"{other.first_iswc} to {other.last_iswc}"
-            raise Invalid(first_iswc=f"This overlaps the block of {other}, {ends}.")
+            raise Invalid(
+                first_iswc=_("This overlaps the block of %(other)s, %(first)s to %(last)s.")
+                % {"other": other, "first": other.first_iswc, "last": other.last_iswc}
+            )
     Society.objects.filter(pk=society.pk).update(**after)
     log_change(society, action="changed", tenant=society, by=by, before=before, after=after)
 
@@ -113,7 +122,7 @@ def reset_second_step(*, email: str, by: User) -> None:
     require_operator(by)
     user = User.objects.filter(email=email_from(email)).first()
     if user == by:
-        raise Invalid(email="Change your own under Your sign-in.")
+        raise Invalid(email=_("Change your own under Your sign-in."))
     if user:
         remove_second_step(user, by=by)
 

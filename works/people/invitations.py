@@ -8,6 +8,7 @@ from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
@@ -25,9 +26,9 @@ DAYS = 7
 def invite(*, email: str, role: str, by: Membership, at: datetime) -> bool:
     """Whether the mail has gone yet. Inviting an address again replaces its earlier link."""
     with transaction.atomic():
-        require_admin(as_it_stands(by), "invite members")
+        require_admin(as_it_stands(by), _("invite members"))
         if Membership.objects.filter(user__email=email_from(email)).exists():
-            raise Invalid(email="This address is a member's already. Change their role instead.")
+            raise Invalid(email=_("This address is a member's already. Change their role instead."))
         letter = write_invitation(tenant=by.tenant, email=email, role=role, by=by.user, at=at)
     return send_letter(letter)
 
@@ -42,7 +43,7 @@ def write_invitation(*, tenant: Tenant, email: str, role: str, by: User, at: dat
         "expires_at": at + timedelta(DAYS),
     }
     with scopes_disabled():  # An operator is in no tenant's scope.
-        invitation, _ = Invitation.objects.update_or_create(
+        invitation, _is_new = Invitation.objects.update_or_create(
             tenant=tenant, email=email_from(email), defaults=terms
         )
     log_change(invitation, action="sent", tenant=tenant, by=by, after={"role": role})
@@ -51,9 +52,9 @@ def write_invitation(*, tenant: Tenant, email: str, role: str, by: User, at: dat
 
 @transaction.atomic
 def withdraw_invitation(*, invitation: Invitation, by: Membership) -> None:
-    require_admin(as_it_stands(by), "withdraw invitations")
+    require_admin(as_it_stands(by), _("withdraw invitations"))
     if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
-        raise AlreadyDecided("The invitation has been accepted or withdrawn meanwhile.")
+        raise AlreadyDecided(_("The invitation has been accepted or withdrawn meanwhile."))
     log_change(invitation, action="withdrawn", tenant=by.tenant, by=by.user)
 
 
@@ -70,11 +71,11 @@ def find_invitation(secret: str, at: datetime) -> Invitation | None:
 @scopes_disabled()
 def accept_invitation(*, invitation: Invitation, user: User, at: datetime) -> Membership:
     if user.email != invitation.email:
-        raise NotAllowed("This invitation is for another address.")
+        raise NotAllowed(_("This invitation is for another address."))
     lock_tenant(invitation.tenant_id)
     unchanged = open_invitations(at).filter(pk=invitation.pk, digest=invitation.digest)
     if not unchanged.delete()[0]:
-        raise AlreadyDecided("This invitation has been used or withdrawn. Ask for a new one.")
+        raise AlreadyDecided(_("This invitation has been used or withdrawn. Ask for a new one."))
     member, is_new = Membership.objects.get_or_create(
         user=user, tenant=invitation.tenant, defaults={"role": invitation.role}
     )

@@ -3,6 +3,7 @@
 from django.apps import apps
 from django.db import transaction
 from django.db.models import F, QuerySet
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
@@ -21,13 +22,16 @@ def as_it_stands(by: Membership) -> Membership:
     """Waits for the tenant's turn, in which someone else may have removed or demoted the actor."""
     lock_tenant(by.tenant_id)
     if not (actor := acting_membership(by.pk)):
-        raise NotAllowed(f"You can no longer act for {by.tenant}.")
+        raise NotAllowed(_("You can no longer act for %(tenant)s.") % {"tenant": by.tenant})
     return actor
 
 
-def require_admin(by: Membership, to: str) -> None:
+def require_admin(by: Membership, to: object) -> None:
     if not by.is_admin:
-        raise NotAllowed(f"Only an admin of {by.tenant} can {to}.")
+        # Translators: "to" is an action, such as "change roles".
+        raise NotAllowed(
+            _("Only an admin of %(tenant)s can %(to)s.") % {"tenant": by.tenant, "to": to}
+        )
 
 
 def admins_of(tenant_id: int) -> QuerySet[Membership]:
@@ -39,7 +43,10 @@ def admins_of(tenant_id: int) -> QuerySet[Membership]:
 
 def vet_role(role: str, tenant: Tenant) -> None:
     if role not in (roles := Membership.ROLES[Tenant.Kind(tenant.kind)]):
-        raise Invalid(role=f"A {tenant.kind}'s roles are {', '.join(roles)}. Choose one of them.")
+        raise Invalid(
+            role=_("A %(kind)s's roles are %(choices)s. Choose one of them.")
+            % {"kind": tenant.kind, "choices": ", ".join(roles)}
+        )
 
 
 def end_sessions(user: User) -> None:
@@ -50,7 +57,7 @@ def end_sessions(user: User) -> None:
 @transaction.atomic
 def change_role(*, member: Membership, role: str, by: Membership) -> None:
     """Its sessions, tokens and keys have the new role from their next request."""
-    require_admin(as_it_stands(by), "change roles")
+    require_admin(as_it_stands(by), _("change roles"))
     vet_role(role, by.tenant)
     member = _afresh(member, by)
     if role == member.role:
@@ -71,7 +78,7 @@ def remove_member(*, member: Membership, by: Membership) -> None:
     """Anyone may leave. The user is signed out everywhere, and its tokens and keys are deleted."""
     actor = as_it_stands(by)
     if member.pk != by.pk:
-        require_admin(actor, "remove members")
+        require_admin(actor, _("remove members"))
     member = _afresh(member, by)
     _step_down(member)
     action = "left" if member.pk == by.pk else "removed"
@@ -98,7 +105,7 @@ def unassign(member: Membership, *, by: User | None) -> None:
 def _afresh(member: Membership, by: Membership) -> Membership:
     rows = Membership.objects.filter(pk=member.pk, tenant=by.tenant_id)
     if not (found := rows.select_related("user", "tenant").first()):
-        raise AlreadyDecided(f"{member.user} is no longer a member.")
+        raise AlreadyDecided(_("%(user)s is no longer a member.") % {"user": member.user})
     return found
 
 
@@ -107,8 +114,8 @@ def _step_down(member: Membership) -> None:
         return
     if not admins_of(member.tenant_id).exclude(pk=member.pk).exists():
         raise Invalid(
-            role=f"{member.user} is the last admin of {member.tenant}. "
-            "Make someone else an admin first."
+            role=_("%(user)s is the last admin of %(tenant)s. Make someone else an admin first.")
+            % {"user": member.user, "tenant": member.tenant}
         )
     withdraw_invitations_of(member)
 
@@ -125,9 +132,11 @@ def withdraw_invitations_of(member: Membership) -> None:
 def require_totp(*, is_required: bool, by: Membership) -> None:
     """A member without it can then do nothing but set it up."""
     actor = as_it_stands(by)
-    require_admin(actor, "require two-step sign-in")
+    require_admin(actor, _("require two-step sign-in"))
     if is_required and not has_totp(by.user_id):
-        raise Invalid(is_required="Set up two-step sign-in for yourself first, under Your sign-in.")
+        raise Invalid(
+            is_required=_("Set up two-step sign-in for yourself first, under Your sign-in.")
+        )
     if is_required != actor.tenant.requires_totp:
         Tenant.objects.filter(pk=by.tenant_id).update(requires_totp=is_required)
         action = f"two-step sign-in {'required' if is_required else 'made optional'}"

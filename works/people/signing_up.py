@@ -6,6 +6,7 @@ from datetime import timedelta
 from django.conf import settings
 from django.core import signing
 from django.db import IntegrityError, transaction
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.people.mail import send_mail
@@ -19,7 +20,9 @@ _SALT = "sign-up"
 
 def require_open() -> None:
     if not settings.SIGN_UP_IS_OPEN:
-        raise NotAllowed("Signing up is switched off here. Ask whoever runs this site for access.")
+        raise NotAllowed(
+            _("Signing up is switched off here. Ask whoever runs this site for access.")
+        )
 
 
 def ask_to_sign_up(*, email: str) -> bool:
@@ -47,7 +50,7 @@ def create_user(*, email: str, name: str, password: str | None) -> User:
         with transaction.atomic():
             user.save()
     except IntegrityError:
-        raise AlreadyDecided("This address has just been signed up. Sign in with it.") from None
+        raise AlreadyDecided(_("This address has just been signed up. Sign in with it.")) from None
     return user
 
 

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.people.members import as_it_stands
@@ -27,9 +28,12 @@ def create_token(
     """The secret, which cannot be shown again."""
     own, name = as_it_stands(by).tokens, name_from(name)
     if own.filter(name=name).exists():
-        raise Invalid(name="You have a token of this name. Choose another, or revoke that one.")
+        raise Invalid(name=_("You have a token of this name. Choose another, or revoke that one."))
     if own.count() >= MOST:
-        raise Invalid(name=f"You have {MOST} tokens, which is the most. Revoke one first.")
+        raise Invalid(
+            name=_("You have %(most)s tokens, which is the most. Revoke one first.")
+            % {"most": MOST}
+        )
     ends = None if days is None else at + timedelta(days)
     secret = issue_token(membership=by, name=name, is_read_only=is_read_only, expires_at=ends)
     after = {"is_read_only": is_read_only, "expires_at": ends and ends.isoformat()}
@@ -40,6 +44,6 @@ def create_token(
 @transaction.atomic
 def revoke_token(*, token: ApiToken, by: Membership) -> None:
     if not tokens_seen_by(as_it_stands(by)).filter(pk=token.pk).delete()[0]:
-        raise AlreadyDecided("The token has been revoked already.")
+        raise AlreadyDecided(_("The token has been revoked already."))
     owner = {"owner": token.membership.user.email}
     log_change(token, action="revoked", tenant=by.tenant, by=by.user, after=owner)

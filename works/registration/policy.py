@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from django.db.models import Count
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.conflicts.models import Policy, mask_as_bytes
@@ -12,6 +13,7 @@ from works.conflicts.policy import policy_of
 from works.db.bulk import batches
 from works.domain.shares import RIGHTS, Right
 from works.domain.territories import Countries, describe
+from works.local import writing
 from works.registration.ledger import Ledger
 from works.registration.settling import settle
 from works.registry.acting import as_staff
@@ -43,15 +45,17 @@ def set_policy(
 ) -> Policy:
     """New days apply to new deadlines. New rights or countries apply at once, to every Work."""
     if not by.may_configure_society:
-        raise NotAllowed("Only the society's admins may change its settings.")
+        raise NotAllowed(_("Only the society's admins may change its settings."))
     if not 1 <= deadline_days <= MOST_DAYS:
-        raise Invalid(deadline_days=f"Allow from 1 to {MOST_DAYS:,} days.")
+        raise Invalid(
+            deadline_days=_("Allow from 1 to %(most)s days.") % {"most": writing.number(MOST_DAYS)}
+        )
     if not 0 <= reminder_days < deadline_days:
-        raise Invalid(reminder_days="Choose fewer days than the deadline has, or 0 for none.")
+        raise Invalid(reminder_days=_("Choose fewer days than the deadline has, or 0 for none."))
     if not rights:
-        raise Invalid(rights="Choose at least one right.")
+        raise Invalid(rights=_("Choose at least one right."))
     if countries is not None and countries <= 0:
-        raise Invalid(countries="Choose at least one country.")
+        raise Invalid(countries=_("Choose at least one country."))
     with as_staff(by) as society:
         policy = policy_of(society.pk)
         before, scope = _in_words(policy), policy.scope

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.conflicts.models import Side
@@ -29,7 +30,7 @@ def merge_works(
     with as_staff(by, source.society_id, target.society_id) as society:
         reason = checked_text(reason, "reason", required=False)
         if source.pk == target.pk:
-            raise Invalid(target="A work cannot be merged with itself. Choose another.")
+            raise Invalid(target=_("A work cannot be merged with itself. Choose another."))
         ledger = Ledger(society, by.user_id, at)
         old, new = _unmerged(ledger, source.pk), _unmerged(ledger, target.pk)
         merge = _begin(ledger, Regrouping.Kind.MERGE, old, new, old.claims, reason)
@@ -75,7 +76,7 @@ def split_work(
         old, wanted = _unmerged(ledger, work.pk), {claim.pk for claim in claims}
         moving = [claim for claim in old.live if claim.id in wanted]
         if len(moving) < len(wanted) or not 0 < len(moving) < len(old.live):
-            raise Invalid(claims="Choose some of this work's live claims, but not all of them.")
+            raise Invalid(claims=_("Choose some of this work's live claims, but not all of them."))
         split = split_off(ledger, old, moving, reason)
         ledger.save()
         log_change(split, action="split", tenant=society, by=by.user, reason=reason)
@@ -120,7 +121,9 @@ def split_off(
 def undo(ledger: Ledger, regrouping: Regrouping, news: News | None = None) -> None:
     regrouping.refresh_from_db()
     if regrouping.undone_at:
-        raise AlreadyDecided(f"This {regrouping.kind} has already been undone.")
+        if regrouping.kind == Regrouping.Kind.MERGE:
+            raise AlreadyDecided(_("This merge has already been undone."))
+        raise AlreadyDecided(_("This split has already been undone."))
     current, before = _unmerged(ledger, regrouping.target_id), regrouping.claims
     if regrouping.kind == Regrouping.Kind.MERGE:
         home = ledger.work(regrouping.source_id)
@@ -149,7 +152,7 @@ def undo(ledger: Ledger, regrouping: Regrouping, news: News | None = None) -> No
 def _require_open(duplicate: Duplicate) -> None:
     duplicate.refresh_from_db()
     if duplicate.state != _State.OPEN:
-        raise AlreadyDecided("This pair has already been decided.")
+        raise AlreadyDecided(_("This pair has already been decided."))
 
 
 def _unmerged(ledger: Ledger, work_id: int) -> WorkState:
@@ -157,7 +160,10 @@ def _unmerged(ledger: Ledger, work_id: int) -> WorkState:
     if work.merged_into:
         survivor = ledger.work(work.merged_into).number
         raise Invalid(
-            **{"": f"{work.number} has been merged into {survivor}. Undo that merge first."}
+            **{
+                "": _("%(number)s has been merged into %(survivor)s. Undo that merge first.")
+                % {"number": work.number, "survivor": survivor}
+            }
         )
     return work
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
@@ -26,6 +27,7 @@ from works.registry.models import Claim, ClaimEvent
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Account, Membership, Society
+from works.untranslated import in_english
 
 Decision = Ruling.Decision
 DECISIONS = (Decision.UPHOLD, Decision.ACCEPT, Decision.SPLIT, Decision.DIFFERENT_WORKS)
@@ -33,9 +35,9 @@ DECISIONS = (Decision.UPHOLD, Decision.ACCEPT, Decision.SPLIT, Decision.DIFFEREN
 
 def _check(decision: str, awards: Sequence[Award] = ()) -> None:
     if decision not in DECISIONS:
-        raise Invalid(decision=f"Choose one of {', '.join(DECISIONS)}.")
+        raise Invalid(decision=_("Choose one of %(choices)s.") % {"choices": ", ".join(DECISIONS)})
     if awards and decision != Decision.SPLIT:
-        raise Invalid(shares="Only a split takes shares. Leave them out.")
+        raise Invalid(shares=_("Only a split takes shares. Leave them out."))
 
 
 def _caps(
@@ -91,7 +93,7 @@ def preview_ruling(
         elif by.tenant_id == conflict.society_id:
             _check(decision, awards)
         else:
-            raise NotAllowed("Only the society's staff may preview a ruling.")
+            raise NotAllowed(_("Only the society's staff may preview a ruling."))
         require_open(conflict)
         case, scope = case_of(conflict.sides.all()), policy_of(conflict.society_id).scope
     stakes = live_stakes(conflict.work_id)
@@ -138,7 +140,7 @@ def concede(*, conflict: Conflict, by: Membership, at: datetime, reason: str = "
         reason = checked_text(reason, "reason", required=False)
         if len(sides) == conflict.sides.filter(has_left=False).count():
             raise Invalid(
-                **{"": "Every claim in this case is yours. Revise or withdraw one of them."}
+                **{"": _("Every claim in this case is yours. Revise or withdraw one of them.")}
             )
         conceding = [side.claim_id for side in sides]
         return _decide(society, conflict, Decision.CONCEDE, reason, by, at, conceding=conceding)
@@ -165,7 +167,8 @@ def _decide(
     for pk, new in caps.items():
         ledger.claims[pk].caps += [cap._replace(ruling=ruling.pk) for cap in new]
         ruling.caps[str(pk)] = plain_caps(new)
-    text = ": ".join(filter(None, ["Conceded" if conceding else Decision(decision).label, reason]))
+    what = "Conceded" if conceding else in_english(Decision(decision).label)
+    text = ": ".join(filter(None, [what, reason]))
     news: News = dict.fromkeys(case.sides, (ClaimEvent.Kind.SETTLED, text))
     if conceding:
         account = ledger.claims[conceding[0]].account_id
@@ -195,7 +198,7 @@ class Together(NamedTuple):
 
 def _each_between(one: Account, other: Account, decide: Callable[[Conflict], Ruling]) -> Together:
     if one.pk == other.pk or one.society_id != other.society_id:
-        raise Invalid(other="Choose two different publishers of one society.")
+        raise Invalid(other=_("Choose two different publishers of one society."))
     done = Together([], [])
     for conflict in list(cases_between(one, other)):
         conflict.refresh_from_db()  # One decision may end another case.
@@ -238,7 +241,7 @@ def concede_together(
 ) -> Together:
     """`account` concedes every open case between it and `other`."""
     if not by.may_send or account.publisher_id != by.tenant_id:
-        raise NotAllowed("Only an admin or editor of the publisher may concede its cases.")
+        raise NotAllowed(_("Only an admin or editor of the publisher may concede its cases."))
     checked_text(reason, "reason", required=False)
     with changing(account.society_id):
         return _each_between(
@@ -252,7 +255,7 @@ def reopen(*, conflict: Conflict, reason: str, by: Membership, at: datetime) -> 
         reason = checked_text(reason, "reason")
         conflict.refresh_from_db()
         if conflict.is_open:
-            raise AlreadyDecided("This case is already open.")
+            raise AlreadyDecided(_("This case is already open."))
         ledger, standing = Ledger(society, by.user_id, at), conflict.rulings.filter(revoked_at=None)
         sides = {side.claim_id: side for side in conflict.sides.all()}
         state = CaseState(Conflict.objects.get(pk=conflict.pk), sides)
@@ -276,10 +279,10 @@ def reopen(*, conflict: Conflict, reason: str, by: Membership, at: datetime) -> 
         else:
             settle(ledger, work, news=news)
         if not case.is_open:
-            raise Invalid(**{"": "The claims no longer overlap, so there is nothing to reopen."})
+            raise Invalid(**{"": _("The claims no longer overlap, so there is nothing to reopen.")})
         others = [each for each in ledger.claims[state.newcomer].work.cases if each is not state]
         if not (lifts or parted) and any(state.at_odds <= each.at_odds for each in others):
-            raise Invalid(**{"": "Another open case already has this dispute. Decide it there."})
+            raise Invalid(**{"": _("Another open case already has this dispute. Decide it there.")})
         standing.update(revoked_at=at)
         ledger.save()
         log_change(conflict, action="reopened", tenant=society, by=by.user, reason=reason)

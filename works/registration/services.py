@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
@@ -199,17 +200,20 @@ def end_claim(ledger: Ledger, claim: ClaimState, status: str) -> None:
 def withdraw_claim(*, claim: Claim, by: Membership, at: datetime, reason: str = "") -> None:
     """As a REV with no controlled collection would. Its last version stays on record."""
     if not by.may_send or claim.account.publisher_id != by.tenant_id:
-        raise NotAllowed("Only an admin or editor of the claim's publisher may withdraw it.")
+        raise NotAllowed(_("Only an admin or editor of the claim's publisher may withdraw it."))
     if not claim.account.may_register:
         why = claim.account.state_in_words.lower()
         raise Invalid(
-            claim=f"Your account cannot change the registry now ({why}). Ask the society."
+            claim=_("Your account cannot change the registry now (%(why)s). Ask the society.")
+            % {"why": why}
         )
     reason = checked_text(reason, "reason", required=False)
     with changing(claim.account.society_id) as society:
         claim.refresh_from_db()
-        if claim.status in Claim.ENDED:
-            raise AlreadyDecided(f"This claim has already been {claim.status}.")
+        if claim.status == Claim.Status.WITHDRAWN:
+            raise AlreadyDecided(_("This claim has already been withdrawn."))
+        if claim.status == Claim.Status.TRANSFERRED:
+            raise AlreadyDecided(_("This claim has already been transferred."))
         ledger = Ledger(society, by.user_id, at)
         work = ledger.work(claim.work_id)
         state = ledger.claims[claim.pk]

@@ -14,6 +14,7 @@ from works.domain.shares import Share, as_percent
 from works.registration.ledger import Ledger
 from works.registration.state import CaseState, ClaimState, WorkState
 from works.registry.models import Claim, ClaimEvent
+from works.untranslated import in_english
 
 _Kind = ClaimEvent.Kind
 News = dict[int, tuple[str, str]]  # For each claim whose owner must hear: a kind of event, and why.
@@ -54,7 +55,9 @@ def settle(
             and (claim.id in news or claim.status != before)
         ):
             kind = _Kind.DISPUTED if claim.id in disputed else _Kind.SETTLED
-            ledger.record(claim, *news.get(claim.id, (kind, Conflict.Ending(ending).label)))
+            ledger.record(
+                claim, *news.get(claim.id, (kind, in_english(Conflict.Ending(ending).label)))
+            )
 
 
 def note(ledger: Ledger, case: CaseState, kind: str, text: str, **fields: object) -> None:
@@ -67,7 +70,7 @@ def close(ledger: Ledger, work: WorkState, case: CaseState, ending: str, news: N
     conflict.state, conflict.ending = Conflict.State.CLOSED, ending
     conflict.closed_at, conflict.remind_at = ledger.at, None
     work.cases.remove(case)
-    label = Conflict.Ending(ending).label
+    label = in_english(Conflict.Ending(ending).label)
     note(ledger, case, Entry.Kind.CLOSED, f"{label}.")
     for claim in case.present:
         news.setdefault(claim, (_Kind.SETTLED, label))
@@ -140,7 +143,7 @@ def _review(
     for pk in now - before:
         news.setdefault(pk, (_Kind.DISPUTED, "Another claim overlaps it"))
     for pk in before - now:
-        news.setdefault(pk, (_Kind.SETTLED, Conflict.Ending(ending).label))
+        news.setdefault(pk, (_Kind.SETTLED, in_english(Conflict.Ending(ending).label)))
     was = _summary(conflict) if before else ""
     conflict.work_id = work.id
     _measure(conflict, disputes)
@@ -164,5 +167,5 @@ def _measure(conflict: Conflict, disputes: Sequence[Dispute]) -> None:
 
 def _summary(conflict: Conflict) -> str:
     rights = ", ".join(right.label for right in conflict.rights)
-    kind, size = Conflict.Kind(conflict.kind).label, as_percent(conflict.size)
+    kind, size = in_english(Conflict.Kind(conflict.kind).label), as_percent(conflict.size)
     return f"{kind} ({rights}) in {conflict.where}: together the sides claim up to {size} too much."

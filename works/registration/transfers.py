@@ -5,6 +5,7 @@ from datetime import date, datetime
 
 from django.db.models import Min
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.catalogue.versions import save_versions
@@ -47,14 +48,16 @@ def transfer_claims(
     with as_staff(by, source.society_id, target.society_id) as society:
         reason = checked_text(reason, "reason")
         if source.pk == target.pk or not target.may_register:
-            raise Invalid(target="Choose another publisher, approved and not in test mode.")
+            raise Invalid(target=_("Choose another publisher, approved and not in test mode."))
         if as_of > timezone.localdate(at):
-            raise Invalid(as_of="The date is in the future. Make the transfer on that day.")
+            raise Invalid(as_of=_("The date is in the future. Make the transfer on that day."))
         live = Claim.objects.filter(account=source).exclude(status__in=Claim.ENDED)
         works = dict(live.order_by("pk").values_list("pk", "work"))
         wanted = works.keys() if claims is None else {claim.pk for claim in claims}
         if not wanted or not wanted <= works.keys():
-            raise Invalid(claims=f"Choose one or more live claims of {source}.")
+            raise Invalid(
+                claims=_("Choose one or more live claims of %(source)s.") % {"source": source}
+            )
         why = f"Transferred from {source} to {target} as of {as_of.isoformat()}: {reason}"
         for batch in batches(sorted(wanted), 500):
             ledger = Ledger(society, by.user_id, at)

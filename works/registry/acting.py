@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.tenants.errors import NotAllowed
@@ -22,6 +23,6 @@ def changing(society_id: int) -> Iterator[Society]:
 def as_staff(by: Membership, *society_ids: int) -> Iterator[Society]:
     """As `changing`, for an admin or reviewer of the society that all the objects belong to."""
     if not by.may_decide or any(each != by.tenant_id for each in society_ids):
-        raise NotAllowed("Only the society's admins and reviewers may do this.")
+        raise NotAllowed(_("Only the society's admins and reviewers may do this."))
     with changing(by.tenant_id) as society:
         yield society

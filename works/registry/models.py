@@ -1,6 +1,7 @@
 from typing import ClassVar, Self
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import WorkVersion
 from works.db.rows import optional_text
@@ -79,12 +80,12 @@ class Claim(models.Model):
     """An account's live version of a Work."""
 
     class Status(models.TextChoices):
-        REGISTERED = "registered"
-        IN_CONFLICT = "in_conflict", "In conflict"
-        CUT = "cut", "Registered in part"
-        REJECTED = "rejected", "Nothing left"
-        WITHDRAWN = "withdrawn"
-        TRANSFERRED = "transferred"
+        REGISTERED = "registered", _("Registered")
+        IN_CONFLICT = "in_conflict", _("In conflict")
+        CUT = "cut", _("Registered in part")
+        REJECTED = "rejected", _("Nothing left")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
+        TRANSFERRED = "transferred", _("Transferred")
 
     ENDED = (Status.WITHDRAWN, Status.TRANSFERRED)  # Every other claim is live.
 
@@ -121,14 +122,14 @@ class ClaimEvent(models.Model):
     """Append-only: one row for each change of a claim, with the state that it left the claim in."""
 
     class Kind(models.TextChoices):
-        REGISTERED = "registered"
-        REVISED = "revised"
-        WITHDRAWN = "withdrawn"
-        DISPUTED = "disputed"
-        SETTLED = "settled"
-        MOVED = "moved", "Moved to another work"
-        TRANSFERRED = "transferred", "Transferred away"
-        ACQUIRED = "acquired"
+        REGISTERED = "registered", _("Registered")
+        REVISED = "revised", _("Revised")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
+        DISPUTED = "disputed", _("Disputed")
+        SETTLED = "settled", _("Settled")
+        MOVED = "moved", _("Moved to another work")
+        TRANSFERRED = "transferred", _("Transferred away")
+        ACQUIRED = "acquired", _("Acquired")
 
     claim = models.ForeignKey(Claim, models.PROTECT, related_name="events")
     kind = models.CharField(choices=Kind)
@@ -202,8 +203,8 @@ class Regrouping(models.Model):
     """A merge or a split: claims that staff moved from one Work to another."""
 
     class Kind(models.TextChoices):
-        MERGE = "merge"
-        SPLIT = "split"
+        MERGE = "merge", _("Merge")
+        SPLIT = "split", _("Split")
 
     kind = models.CharField(choices=Kind)
     source = models.ForeignKey(Work, models.PROTECT, related_name="+")
@@ -225,10 +226,10 @@ class Duplicate(models.Model):
     """Two Works that may be one. A pair is asked about once."""
 
     class State(models.TextChoices):
-        OPEN = "open"
-        MERGED = "merged"
-        DIFFERENT = "different"
-        MOOT = "moot", "No longer arises"
+        OPEN = "open", _("Open")
+        MERGED = "merged", _("Merged")
+        DIFFERENT = "different", _("Different")
+        MOOT = "moot", _("No longer arises")
 
     society = models.ForeignKey(Society, models.PROTECT, db_index=False, related_name="+")
     newer = models.ForeignKey(Work, models.PROTECT, db_index=False, related_name="+")

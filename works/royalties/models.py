@@ -1,6 +1,7 @@
 """Royalty statements. Only their publisher sees them. Amounts are whole ten-thousandths."""
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.catalogue.models.entries import PublishersOwn
@@ -12,10 +13,10 @@ LINES_EACH = 2**32
 
 class Statement(PublishersOwn):
     class State(models.TextChoices):
-        LOADING = "loading"
-        READY = "ready"  # Only then does anything count it.
-        REFUSED = "refused"
-        REMOVED = "removed"
+        LOADING = "loading", _("Loading")
+        READY = "ready", _("Ready")  # Only then does anything count it.
+        REFUSED = "refused", _("Refused")
+        REMOVED = "removed", _("Removed")
 
     name = models.CharField()
     sha256 = models.CharField()
@@ -73,12 +74,12 @@ class PaidWork(PublishersOwn):
     """A work as statements name it. It outlives them, so that a choice is remembered."""
 
     class Match(models.TextChoices):
-        NUMBER = "number", "By your work number"
-        SOCIETY_NUMBER = "society_number", "By the society's work number"
-        ISWC = "iswc", "By its ISWC"
-        REMEMBERED = "remembered", "As other lines with its number"
-        CHOSEN = "chosen", "Chosen by hand"
-        SET_ASIDE = "set_aside", "Set aside"
+        NUMBER = "number", _("By your work number")
+        SOCIETY_NUMBER = "society_number", _("By the society's work number")
+        ISWC = "iswc", _("By its ISWC")
+        REMEMBERED = "remembered", _("As other lines with its number")
+        CHOSEN = "chosen", _("Chosen by hand")
+        SET_ASIDE = "set_aside", _("Set aside")
 
     key = models.CharField()  # Its identifiers or, with none, its title and parties.
     society_code = models.CharField()  # Whose `work_code` it is.

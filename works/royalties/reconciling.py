@@ -16,6 +16,7 @@ from django.db.models import (
     TextChoices,
 )
 from django.db.models.functions import Coalesce
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import CatalogueWork
 from works.royalties.matching import suggestions_for
@@ -28,10 +29,10 @@ from works.tenants.scoping import unscoped
 
 
 class Finding(TextChoices):
-    UNMATCHED = "unmatched", "Not in the catalogue"
-    UNREGISTERED = "unregistered", "Not registered, or rejected"
-    IN_CONFLICT = "in_conflict", "In conflict"
-    STOPPED = "stopped", "Earned before, but not now"
+    UNMATCHED = "unmatched", _("Not in the catalogue")
+    UNREGISTERED = "unregistered", _("Not registered, or rejected")
+    IN_CONFLICT = "in_conflict", _("In conflict")
+    STOPPED = "stopped", _("Earned before, but not now")
 
 
 class Task(NamedTuple):

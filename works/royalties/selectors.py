@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from django.conf import settings
 from django.db.models import Count, F, Max, Model, Q, QuerySet, Sum, TextChoices
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.db.bulk import batches
@@ -22,12 +23,12 @@ NO_WRITER = "No controlled writer, or not matched"
 
 
 class Facet(TextChoices):
-    WORK = "work"
-    WRITER = "writer"
-    RIGHT = "right"
-    USAGE = "usage"
-    TERRITORY = "territory"
-    PERIOD = "period"
+    WORK = "work", _("Work")
+    WRITER = "writer", _("Writer")
+    RIGHT = "right", _("Right")
+    USAGE = "usage", _("Usage")
+    TERRITORY = "territory", _("Territory")
+    PERIOD = "period", _("Period")
 
 
 class Earned(NamedTuple):
@@ -50,7 +51,7 @@ def ready_statements() -> QuerySet[Statement]:
 def currencies() -> list[str]:
     """The most used first."""
     counted = ready_statements().values_list("currency").annotate(n=Count("pk"))
-    return [code for code, _ in counted.order_by("-n", "currency")]
+    return [code for code, __ in counted.order_by("-n", "currency")]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.dispatch import Signal
+from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
@@ -63,9 +64,9 @@ def offer_iswcs(
         return []
     lock_catalogue(publisher_id)
     own = CatalogueWork.objects.filter(publisher=publisher_id)
-    rows = own.in_bulk({pk for pk, _ in iswcs})
+    rows = own.in_bulk({pk for pk, __ in iswcs})
     valid = {(pk, iswc) for pk, iswc in iswcs if is_iswc(iswc)}
-    holding = own.filter(iswc__in={iswc for _, iswc in valid}, is_removed=False)
+    holding = own.filter(iswc__in={iswc for __, iswc in valid}, is_removed=False)
     holders = dict(holding.values_list("iswc", "number"))
     earlier = unscoped(IswcOffer).filter(work__in=rows).values_list("work", "iswc", "state")
     states = {(pk, iswc): state for pk, iswc, state in earlier}
@@ -113,7 +114,7 @@ def _retitled(
         for (pk, iswc), title in titles.items()
         if words(title) and not rows[pk].iswc and normalised(title) != normalised(rows[pk].title)
     ]
-    doubts, works = {}, current_works([rows[pk] for pk, *_ in differing])
+    doubts, works = {}, current_works([rows[pk] for pk, *__ in differing])
     for (pk, iswc, title), work in zip(differing, works, strict=True):
         ours = (*work.titles, *spelt_for_cwr(work).titles)
         if {w for each in ours for w in (*words(each), normalised(each))}.isdisjoint(
@@ -159,17 +160,20 @@ def decide_iswc(*, offer: IswcOffer, takes: bool, by: Membership, at: datetime) 
     lock_catalogue(by.tenant_id)
     state = IswcOffer.State.TAKEN if takes else IswcOffer.State.DECLINED
     if not IswcOffer.objects.filter(pk=offer.pk, state=IswcOffer.State.OPEN).update(state=state):
-        raise AlreadyDecided("Someone has already decided on this ISWC.")
+        raise AlreadyDecided(_("Someone has already decided on this ISWC."))
     row = CatalogueWork.objects.get(pk=offer.work_id)
     if takes:
         others = CatalogueWork.objects.filter(iswc=offer.iswc, is_removed=False).exclude(pk=row.pk)
         if other := others.first():
             raise Invalid(
-                decision=f'"{other}" ({other.number}) has {printed_iswc(offer.iswc)}, and an ISWC '
-                "names one work. Take it off that work first."
+                decision=_(
+                    '"%(other)s" (%(number)s) has %(iswc)s, and an ISWC names one work. '
+                    "Take it off that work first."
+                )
+                % {"other": other, "number": other.number, "iswc": printed_iswc(offer.iswc)}
             )
         if row.is_removed:
-            raise Invalid(decision="The work has been removed. Restore it first.")
+            raise Invalid(decision=_("The work has been removed. Restore it first."))
         origin = Origin(offer.source, by.user_id, at, ISWC_BATCH)
         _give(by.tenant_id, {row: offer.iswc}, origin, offer.society_code)
     log_change(

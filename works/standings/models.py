@@ -1,4 +1,6 @@
 from django.db import models
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from works.catalogue.models import CatalogueWork
 from works.catalogue.models.entries import PublishersOwn
@@ -10,13 +12,13 @@ from works.domain.societies import society_name
 class Outcome(models.TextChoices):
     """What a status comes to, in any version of CWR."""
 
-    REGISTERED = "registered"
-    PENDING = "pending", "Not final"
-    IN_CONFLICT = "in_conflict", "In conflict"
-    REJECTED = "rejected"
-    NO_INTEREST = "no_interest", "No interest"
-    WITHDRAWN = "withdrawn"
-    TRANSFERRED = "transferred"
+    REGISTERED = "registered", gettext_lazy("Registered")
+    PENDING = "pending", gettext_lazy("Not final")
+    IN_CONFLICT = "in_conflict", gettext_lazy("In conflict")
+    REJECTED = "rejected", gettext_lazy("Rejected")
+    NO_INTEREST = "no_interest", gettext_lazy("No interest")
+    WITHDRAWN = "withdrawn", gettext_lazy("Withdrawn")
+    TRANSFERRED = "transferred", gettext_lazy("Transferred")
 
 
 ENDED = (Outcome.WITHDRAWN, Outcome.TRANSFERRED)
@@ -100,7 +102,7 @@ class Standing(PublishersOwn):
         if self.outcome in ENDED and self.status != "UN":
             return str(Outcome(self.outcome).label)
         if self.outcome == Outcome.PENDING and self.result_id:
-            return "Held for staff"
+            return _("Held for staff")
         return status_label(self.status, self.is_v30)
 
     @property
@@ -113,9 +115,9 @@ class IswcOffer(PublishersOwn):
     """An ISWC from outside that could not simply be given to its work. A person decides."""
 
     class State(models.TextChoices):
-        OPEN = "open"
-        TAKEN = "taken"
-        DECLINED = "declined"
+        OPEN = "open", gettext_lazy("Open")
+        TAKEN = "taken", gettext_lazy("Taken")
+        DECLINED = "declined", gettext_lazy("Declined")
 
     work = models.ForeignKey(CatalogueWork, models.PROTECT, db_index=False, related_name="+")
     iswc = models.CharField()

@@ -3,6 +3,8 @@ from datetime import datetime, timedelta
 
 from django.db import connection
 from django.db.models import Exists, F, OuterRef, Q, QuerySet, TextChoices
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import CatalogueWork
 from works.standings.models import ENDED, IswcOffer, Outcome, Standing
@@ -14,12 +16,12 @@ PATIENCE = timedelta(days=30)
 class Show(TextChoices):
     """They overlap: a registered work may have changed since."""
 
-    REJECTED = "rejected", "Rejected"
-    IN_CONFLICT = "in_conflict", "In conflict"
-    NO_ANSWER = "no_answer", f"No answer for {PATIENCE.days} days"
-    CHANGED = "changed", "Changed since sent"
-    WAITING = "waiting", "Waiting"
-    REGISTERED = "registered", "Registered"
+    REJECTED = "rejected", _("Rejected")
+    IN_CONFLICT = "in_conflict", _("In conflict")
+    NO_ANSWER = "no_answer", format_lazy(_("No answer for {days} days"), days=PATIENCE.days)
+    CHANGED = "changed", _("Changed since sent")
+    WAITING = "waiting", _("Waiting")
+    REGISTERED = "registered", _("Registered")
 
 
 # An index finds these. For the rest it is quicker to go through the works until a page is full.

@@ -142,4 +142,4 @@ class Numbered(Screen):
     def origin(self, work: Any) -> str:
         about = work.about
         asker = f", for {about.allocation.account}" if about.allocation else ""
-        return cells.with_note(numbered.ORIGINS[about.origin] + asker, cells.moment(about.since))
+        return cells.with_note(f"{numbered.ORIGINS[about.origin]}{asker}", cells.moment(about.since))

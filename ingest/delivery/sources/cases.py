@@ -2,15 +2,18 @@
 
 from collections import defaultdict
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext_lazy
 
 from ingest.delivery.kinds import KINDS
 from ingest.delivery.notifying import notify
-from ingest.delivery.sources.untold import AT_A_TIME, counted, some_of, telling
+from ingest.delivery.sources.untold import AT_A_TIME, some_of, telling
 from works.conflicts.models import Entry, Participant
 from works.db.bulk import batches
+from works.local import writing
 from works.tenants.models import Tenant
 
 QUIET, LONGEST_WAIT = timedelta(seconds=3), timedelta(minutes=2)
@@ -19,30 +22,81 @@ IN_A_ROUND = 5 * AT_A_TIME
 
 class Wording(NamedTuple):
     kind: str
-    one: str
-    many: str
+    one: Any  # Lazy messages.
+    many: Any
 
 
 _Kind = Entry.Kind
-_CHANGED = Wording("conflict.changed", "The conflict over {} has changed", "Changes in {}")
 _WORDINGS: dict[str, Wording] = {
-    _Kind.OPENED: Wording("conflict.opened", "A conflict has opened over {}", "{} opened"),
-    _Kind.REOPENED: Wording("conflict.opened", "The conflict over {} is reopened", "{} reopened"),
-    _Kind.CHANGED: _CHANGED,
-    _Kind.DEADLINE: Wording("conflict.changed", "A new deadline for {}", "New deadlines in {}"),
-    _Kind.MESSAGE: Wording("conflict.message", "A message about {}", "Messages in {}"),
-    _Kind.EVIDENCE: Wording("conflict.message", "New evidence about {}", "New evidence in {}"),
+    _Kind.OPENED: Wording(
+        "conflict.opened",
+        gettext_lazy("A conflict has opened over “%(title)s”"),
+        ngettext_lazy("%(count)s conflict opened", "%(count)s conflicts opened", "total"),
+    ),
+    _Kind.REOPENED: Wording(
+        "conflict.opened",
+        gettext_lazy("The conflict over “%(title)s” is reopened"),
+        ngettext_lazy("%(count)s conflict reopened", "%(count)s conflicts reopened", "total"),
+    ),
+    _Kind.CHANGED: Wording(
+        "conflict.changed",
+        gettext_lazy("The conflict over “%(title)s” has changed"),
+        ngettext_lazy("Changes in %(count)s conflict", "Changes in %(count)s conflicts", "total"),
+    ),
+    _Kind.DEADLINE: Wording(
+        "conflict.changed",
+        gettext_lazy("A new deadline for “%(title)s”"),
+        ngettext_lazy(
+            "New deadlines in %(count)s conflict", "New deadlines in %(count)s conflicts", "total"
+        ),
+    ),
+    _Kind.MESSAGE: Wording(
+        "conflict.message",
+        gettext_lazy("A message about “%(title)s”"),
+        ngettext_lazy("Messages in %(count)s conflict", "Messages in %(count)s conflicts", "total"),
+    ),
+    _Kind.EVIDENCE: Wording(
+        "conflict.message",
+        gettext_lazy("New evidence about “%(title)s”"),
+        ngettext_lazy(
+            "New evidence in %(count)s conflict", "New evidence in %(count)s conflicts", "total"
+        ),
+    ),
     _Kind.REMINDER: Wording(
-        "conflict.deadline_near", "The deadline for {} is near", "The deadline is near in {}"
+        "conflict.deadline_near",
+        gettext_lazy("The deadline for “%(title)s” is near"),
+        ngettext_lazy(
+            "The deadline is near in %(count)s conflict",
+            "The deadline is near in %(count)s conflicts",
+            "total",
+        ),
     ),
     _Kind.OVERDUE: Wording(
         "conflict.deadline_missed",
-        "The deadline for {} has passed",
-        "The deadline has passed in {}",
+        gettext_lazy("The deadline for “%(title)s” has passed"),
+        ngettext_lazy(
+            "The deadline has passed in %(count)s conflict",
+            "The deadline has passed in %(count)s conflicts",
+            "total",
+        ),
     ),
-    _Kind.RULING: Wording("conflict.decided", "A ruling on {}", "Rulings in {}"),
-    _Kind.CONCESSION: Wording("conflict.decided", "A side has conceded {}", "Concessions in {}"),
-    _Kind.CLOSED: Wording("conflict.closed", "The conflict over {} is closed", "{} closed"),
+    _Kind.RULING: Wording(
+        "conflict.decided",
+        gettext_lazy("A ruling on “%(title)s”"),
+        ngettext_lazy("Rulings in %(count)s conflict", "Rulings in %(count)s conflicts", "total"),
+    ),
+    _Kind.CONCESSION: Wording(
+        "conflict.decided",
+        gettext_lazy("A side has conceded “%(title)s”"),
+        ngettext_lazy(
+            "Concessions in %(count)s conflict", "Concessions in %(count)s conflicts", "total"
+        ),
+    ),
+    _Kind.CLOSED: Wording(
+        "conflict.closed",
+        gettext_lazy("The conflict over “%(title)s” is closed"),
+        ngettext_lazy("%(count)s conflict closed", "%(count)s conflicts closed", "total"),
+    ),
 }
 
 
@@ -67,9 +121,10 @@ def _tell(society_id: int, entries: list[Entry], at: datetime) -> None:
     participants = Participant.objects.filter(conflict__in={each.conflict_id for each in entries})
     for case, publisher in participants.values_list("conflict", "account__publisher"):
         sides[case].append(publisher)
-    alike: dict[tuple[int, Wording], list[Entry]] = defaultdict(list)
+    alike: dict[tuple[int, str], list[Entry]] = defaultdict(list)
     for entry in entries:
-        wording = _WORDINGS.get(entry.kind, _CHANGED)
+        about = entry.kind if entry.kind in _WORDINGS else _Kind.CHANGED
+        wording = _WORDINGS[about]
         audience = {
             *sides[entry.conflict_id],
             *([society_id] if KINDS[wording.kind].society else []),
@@ -77,24 +132,27 @@ def _tell(society_id: int, entries: list[Entry], at: datetime) -> None:
         if wording.kind == "conflict.message":  # Its author needs no telling.
             audience.discard(entry.account.publisher_id if entry.account else society_id)
         for tenant in audience:
-            alike[tenant, wording].append(entry)
+            alike[tenant, about].append(entry)
     society = Tenant.objects.get(pk=society_id)
-    for (tenant, wording), found in alike.items():
+    for (tenant, about), found in alike.items():
+        wording = _WORDINGS[about]
         cases = {each.conflict_id: each.conflict.title for each in found}
         one, many = ("portal:case", "portal:cases")
         if tenant == society_id:
             one, many = "admin:works_conflict_change", "admin:works_conflict_changelist"
         if len(cases) == 1:
-            title = wording.one.format(f"“{found[0].conflict.title}”")
+            title = wording.one % {"title": found[0].conflict.title}
             text, link = "\n".join(each.text for each in found), reverse(one, args=list(cases))
         else:
-            title = wording.many.format(counted(len(cases), "conflict"))
+            title = wording.many % {"total": len(cases), "count": writing.number(len(cases))}
             text, link = f"{some_of(cases.values(), len(cases))}.", reverse(many)
+        if tenant != society_id:
+            title = _("%(news)s at %(society)s") % {"news": title, "society": society}
         notify(
             tenant,
             wording.kind,
             key=str(found[0].pk),
-            title=title if tenant == society_id else f"{title} at {society}",
+            title=title,
             text=text,
             link=link,
             data={"society": society.code, "conflicts": list(cases)},

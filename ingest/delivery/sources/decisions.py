@@ -2,23 +2,39 @@
 
 from collections import defaultdict
 from datetime import datetime
+from typing import Any
 
 from django.db.models import Count
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from ingest.delivery.notifying import notify
-from ingest.delivery.sources.untold import AT_A_TIME, counted, some_of, telling, untold
+from ingest.delivery.sources.untold import AT_A_TIME, some_of, telling, untold
 from ingest.review.models import Action, EditFailure
 from works.agreements.models import AgreementVersion, Approval
+from works.local import writing
 from works.tenants.models import Account
 
-_WORDINGS: dict[str, tuple[str, str, str]] = {  # The kind, the title and the page for several.
-    Action.Kind.WAIVE: ("review.decided", "{society} waived {what}", "portal:fix_decided"),
-    Action.Kind.REJECT: ("review.decided", "{society} rejected {what}", "portal:fix_decided"),
-    Action.Kind.ASK: ("review.asked", "{society} asks about {what}", "portal:fix"),
+_WORDINGS: dict[str, tuple[str, Any, str]] = {  # The kind, the title and the page for several.
+    Action.Kind.WAIVE: (
+        "review.decided",
+        gettext_lazy("%(society)s waived %(what)s"),
+        "portal:fix_decided",
+    ),
+    Action.Kind.REJECT: (
+        "review.decided",
+        gettext_lazy("%(society)s rejected %(what)s"),
+        "portal:fix_decided",
+    ),
+    Action.Kind.ASK: (
+        "review.asked",
+        gettext_lazy("%(society)s asks about %(what)s"),
+        "portal:fix",
+    ),
     Action.Kind.REPLY: (
         "review.replied",
-        "{publisher} replied about {what}",
+        gettext_lazy("%(publisher)s replied about %(what)s"),
         "admin:ingest_editfailure_changelist",
     ),
 }
@@ -41,10 +57,14 @@ def _tell_of_action(action: Action, at: datetime) -> None:
     for account in Account.objects.filter(pk__in=totals).select_related("society", "publisher"):
         total, own = totals[account.pk], failures.filter(account=account).order_by("pk")
         ids = list(own.values_list("pk", flat=True)[:AT_A_TIME])
-        what, link = counted(total, "edit failure"), reverse(page)
+        what = ngettext("%(count)s edit failure", "%(count)s edit failures", total)
+        what, link = what % {"count": writing.number(total)}, reverse(page)
         if total == 1:
             failure = EditFailure.objects.get(pk=ids[0])
-            what = f"the failure of {failure.edit} in “{failure.title or failure.number}”"
+            what = _("the failure of %(edit)s in “%(title)s”") % {
+                "edit": failure.edit,
+                "title": failure.title or failure.number,
+            }
             route = "admin:ingest_editfailure_change" if is_reply else "portal:failure"
             link = reverse(route, args=ids)
         elif is_reply:
@@ -53,7 +73,8 @@ def _tell_of_action(action: Action, at: datetime) -> None:
             account.society_id if is_reply else account.publisher_id,
             kind,
             key=f"{action.pk} {account.pk}",
-            title=title.format(society=account.society, publisher=account.publisher, what=what),
+            title=title
+            % {"society": account.society, "publisher": account.publisher, "what": what},
             text=action.text,
             link=link,
             data=codes_of(account) | {"action": action.kind, "total": total, "edit_failures": ids},
@@ -76,18 +97,26 @@ def tell_of_agreements(at: datetime) -> None:
         for (account_id, approval, note), found in alike.items():
             account = Account.objects.select_related("society", "publisher").get(pk=account_id)
             ids = [each.agreement_id for each in found]
-            what, link = (
-                f"agreement {found[0].agreement}",
-                reverse("portal:agreement", args=ids[:1]),
-            )
+            what = _("agreement %(number)s") % {"number": found[0].agreement}
+            link = reverse("portal:agreement", args=ids[:1])
             if len(found) > 1:
-                what, link = counted(len(ids), "agreement"), reverse("portal:agreements")
+                what = ngettext("%(count)s agreement", "%(count)s agreements", len(ids))
+                what, link = (
+                    what % {"count": writing.number(len(ids))},
+                    reverse("portal:agreements"),
+                )
                 note = f"{some_of((str(each.agreement) for each in found), len(ids))}.\n{note}"
+            is_refused = approval == Approval.REFUSED
+            title = (
+                _("%(society)s refused %(what)s")
+                if is_refused
+                else _("%(society)s approved %(what)s")
+            )
             notify(
                 account.publisher_id,
                 "agreement.decided",
                 key=str(found[0].pk),
-                title=f"{account.society} {Approval(approval).label.lower()} {what}",
+                title=title % {"society": account.society, "what": what},
                 text=note.strip(),
                 link=link,
                 data=codes_of(account) | {"approval": approval, "agreements": ids},

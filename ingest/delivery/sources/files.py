@@ -8,18 +8,20 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Count, Max
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from ingest.delivery.notifying import notify
 from ingest.delivery.sources import forms
-from ingest.delivery.sources.untold import counted, telling, untold
+from ingest.delivery.sources.untold import telling, untold
 from ingest.replies.models import LaterAnswer, Reply
 from ingest.replies.selectors import written_replies
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import submissions
 from works.domain.statuses import Status
+from works.local import writing
 
 log = logging.getLogger(__name__)
-_OUR_FAULT = "The fault is this site's, not the file's."
 
 
 def tell_of_replies(at: datetime) -> None:
@@ -38,21 +40,31 @@ def _tell_of_reply(pk: int, at: datetime) -> None:
     counts = reply.counts or (sent.counts if is_first else _later_counts(reply))
     failures = forms.rejections_of(sent) if is_first else []
     link, society = reverse("portal:file", args=[sent.pk]), sent.account.society
-    kind, title = "file.answered", f"{society} answered {sent.name}"
+    kind, title = (
+        "file.answered",
+        _("%(society)s answered %(name)s") % {"society": society, "name": sent.name},
+    )
     if is_first and sent.is_rejected:
-        title = f"{society} rejected {sent.name}"
+        title = _("%(society)s rejected %(name)s") % {"society": society, "name": sent.name}
     elif not is_first:
-        kind, title = "file.answered_later", f"{society} has more answers to {sent.name}"
+        kind, title = (
+            "file.answered_later",
+            _("%(society)s has more answers to %(name)s") % {"society": society, "name": sent.name},
+        )
     if contents.is_about_iswcs:
-        kind, title = "iswc.answered", f"{society} answered about ISWCs for {sent.name}"
+        kind, title = (
+            "iswc.answered",
+            _("%(society)s answered about ISWCs for %(name)s")
+            % {"society": society, "name": sent.name},
+        )
     filled = [forms.reply_form(sent, reply, contents, reverse("portal:reply", args=[pk]))]
     if is_first:
         filled.insert(0, forms.acknowledgement_form(sent, link, failures))
     summary = "\n".join(failures) if sent.is_rejected else _in_words(counts)
     if sent.is_test:
         title, summary = (
-            f"{title}, in test mode",
-            f"Nothing was registered. As a real file: {summary}",
+            _("%(title)s, in test mode") % {"title": title},
+            _("Nothing was registered. As a real file: %(summary)s") % {"summary": summary},
         )
     url = settings.SITE_URL + reverse("api:reply_file", args=[pk])
     described = {"id": pk, "name": reply.name, "size": reply.size, "url": url}
@@ -64,7 +76,7 @@ def _tell_of_reply(pk: int, at: datetime) -> None:
             kind,
             key=str(pk),
             title=title,
-            text=f"{summary}\nThe reply is {reply.name}.".strip(),
+            text="\n".join([summary, _("The reply is %(name)s.") % {"name": reply.name}]).strip(),
             link=link,
             data=_data(sent) | {"counts": counts, "reply": described},
             forms=filled,
@@ -83,7 +95,7 @@ def _tell_society(
         sent.account.society_id,
         "file.received",
         key=key,
-        title=f"{sent.account} sent {sent.name}",
+        title=_("%(account)s sent %(name)s") % {"account": sent.account, "name": sent.name},
         text=summary,
         link=link,
         data=_data(sent) | {"counts": counts},
@@ -96,6 +108,9 @@ def tell_of_failed_files(at: datetime) -> None:
     failed = submissions().filter(state=Submission.State.FAILED)
     if not untold(failed):
         return
+    our_fault = _("The fault is this site's, not the file's.")
+    again = _("Send it again, and it goes on from where it stopped.")
+    in_the_log = _("Whoever runs it will find the cause in its log.")
     with telling(failed) as taken:
         for sent in taken:
             told: dict[str, Any] = {"key": f"{sent.pk} {sent.finished_at}", "data": _data(sent)}
@@ -103,10 +118,10 @@ def tell_of_failed_files(at: datetime) -> None:
             notify(
                 sent.account.publisher_id,
                 "file.failed",
-                title=f"{sent.name} could not be processed",
-                text=f"{_OUR_FAULT} Send it again, and it goes on from where it stopped.",
+                title=_("%(name)s could not be processed") % {"name": sent.name},
+                text=f"{our_fault} {again}",
                 link=link,
-                forms=[forms.acknowledgement_form(sent, link, [_OUR_FAULT])],
+                forms=[forms.acknowledgement_form(sent, link, [our_fault])],
                 at=at,
                 **told,
             )
@@ -114,8 +129,9 @@ def tell_of_failed_files(at: datetime) -> None:
                 notify(
                     sent.sent_to_id,
                     "file.failed",
-                    title=f"{sent.name} from {sent.account} could not be processed",
-                    text=f"{_OUR_FAULT} Whoever runs it will find the cause in its log.",
+                    title=_("%(name)s from %(account)s could not be processed")
+                    % {"name": sent.name, "account": sent.account},
+                    text=f"{our_fault} {in_the_log}",
                     link=reverse("admin:ingest_submission_change", args=[sent.pk]),
                     at=at,
                     **told,
@@ -145,5 +161,12 @@ def _later_counts(reply: Reply) -> dict[str, int]:
 
 
 def _in_words(counts: dict[str, int]) -> str:
-    parts = [f"{n:,} {Status(code).label.lower()}" for code, n in Counter(counts).most_common()]
-    return f"{counted(sum(counts.values()), 'transaction')}: {', '.join(parts)}." if parts else ""
+    total = sum(counts.values())
+    parts = ", ".join(
+        f"{writing.number(n)} {Status(code).label.lower()}"
+        for code, n in Counter(counts).most_common()
+    )
+    words = ngettext(
+        "%(count)s transaction: %(parts)s.", "%(count)s transactions: %(parts)s.", total
+    )
+    return words % {"count": writing.number(total), "parts": parts} if parts else ""

@@ -5,6 +5,9 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from django.db import models, transaction
+from django.utils.translation import gettext as _
+
+from works.local import writing
 
 M = TypeVar("M", bound=models.Model)
 AT_A_TIME = 1000  # Events in one notification.
@@ -27,10 +30,9 @@ def untold(rows: models.QuerySet[M]) -> list[int]:
     return list(rows.filter(is_untold=True).order_by("pk").values_list("pk", flat=True)[:100])
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def some_of(names: Iterable[str], total: int) -> str:
-    first = [name for name, _ in zip(names, range(NAMED), strict=False)]
-    return ", ".join(first) + (f" and {total - len(first):,} more" if total > len(first) else "")
+    first = [name for name, __ in zip(names, range(NAMED), strict=False)]
+    listed, more = ", ".join(first), total - len(first)
+    if more <= 0:
+        return listed
+    return _("%(names)s and %(count)s more") % {"names": listed, "count": writing.number(more)}

@@ -4,6 +4,7 @@ from typing import ClassVar, Self
 
 from django.db import models
 from django.db.models.functions import Upper
+from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models.versions import WorkVersion
 from works.db.rows import optional_text
@@ -29,8 +30,8 @@ class CatalogueParty(PublishersOwn):
     """A writer or publisher, with its name as typed."""
 
     class Kind(models.TextChoices):
-        WRITER = "writer"
-        PUBLISHER = "publisher"
+        WRITER = "writer", _("Writer")
+        PUBLISHER = "publisher", _("Publisher")
 
     kind = models.CharField(choices=Kind)
     number = models.CharField()

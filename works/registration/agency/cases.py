@@ -2,6 +2,8 @@
 
 from datetime import datetime
 
+from django.utils.translation import gettext as _
+
 from works.audit.services import log_change
 from works.iswc.models import Description, IswcCase
 from works.iswc.selectors import holders_of
@@ -13,6 +15,7 @@ from works.registry.models import Work
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
+from works.untranslated import in_english
 
 _Decision = IswcCase.Decision
 
@@ -30,9 +33,11 @@ def decide_case(
     with as_staff(by, case.society_id) as society:
         case.refresh_from_db()
         if case.closed_at:
-            raise AlreadyDecided("This case has already been decided.")
+            raise AlreadyDecided(_("This case has already been decided."))
         if decision not in case.decisions:
-            raise Invalid(decision=f"Choose one of: {', '.join(case.decisions)}.")
+            raise Invalid(
+                decision=_("Choose one of: %(choices)s.") % {"choices": ", ".join(case.decisions)}
+            )
         case.reason = checked_text(reason, "reason", required=decision == _Decision.REFUSE)
         case.decision, case.by_id, case.closed_at = decision, by.user_id, at
         ledger = Ledger(society, by.user_id, at)
@@ -41,7 +46,7 @@ def decide_case(
         elif decision != _Decision.REFUSE:
             _answer(ledger, case, work_id)
         case.save()
-        after = {"decision": case.get_decision_display(), "iswc": case.iswc}
+        after = {"decision": in_english(_Decision(case.decision).label), "iswc": case.iswc}
         log_change(case, action="decided", tenant=society, by=by.user, after=after, reason=reason)
 
 
@@ -57,10 +62,13 @@ def _answer(ledger: Ledger, case: IswcCase, work_id: int | None) -> None:
     offered = [_survivor(ledger, pk).id for pk in case.candidates]
     if case.decision == _Decision.SAME:
         if work_id is None or work_id not in {*offered, *case.candidates}:
-            raise Invalid(work_id="Choose one of the works that match.")
+            raise Invalid(work_id=_("Choose one of the works that match."))
         work = _survivor(ledger, work_id)
     elif own := desk.own_work(request, sought):
-        raise Invalid(decision=f"The publisher's work code names {own.number}. Choose that work.")
+        raise Invalid(
+            decision=_("The publisher's work code names %(number)s. Choose that work.")
+            % {"number": own.number}
+        )
     answer = desk.settle(request, sought, work)
     if not answer.work_id:
         raise Invalid(decision=" ".join(each.problem for each in answer.faults))
@@ -78,7 +86,10 @@ def _decide_between_iswcs(ledger: Ledger, case: IswcCase, work_id: int) -> None:
     if case.decision == _Decision.PREFER:
         if (holder := holders_of(case.society_id, [iswc]).get(iswc, work.id)) != work.id:
             number = ledger.work(holder).number
-            raise Invalid(decision=f"{iswc} names {number}. If the two are one work, merge them.")
+            raise Invalid(
+                decision=_("%(iswc)s names %(number)s. If the two are one work, merge them.")
+                % {"iswc": iswc, "number": number}
+            )
         desk = Desk(ledger, case.account, [case.asked])
         ledger.give_iswc(work, iswc)
         desk.describe(desk.sought[0], work, Description.Origin.ACCEPTED)
@@ -92,7 +103,7 @@ def prefer_iswc(*, work: Work, iswc: str, by: Membership, at: datetime) -> None:
         ledger = Ledger(society, by.user_id, at)
         state = ledger.work(work.pk)
         if iswc not in state.iswcs:
-            raise Invalid(iswc="Choose one of this work's own ISWCs.")
+            raise Invalid(iswc=_("Choose one of this work's own ISWCs."))
         before = {"iswc": state.iswc}
         ledger.keep_iswc(state)
         ledger.load_iswcs([iswc])
