@@ -16,9 +16,9 @@
             if form.is_valid():
                 with problems_on(form):  # Invalid becomes the fields' errors.
                     services.close(thing=self.row(request, pk), by=request.membership)
-                    messages.success(request, "Closed.")
+                    messages.success(request, _("Closed."))
                     return redirect(...)
-            return self.admin_site.page(request, "staff/close.html", title="Close", form=form)
+            return site.page(request, "staff/close.html", title=_("Close"), form=form)
 
         def approve(self, request):
             chosen = self.selection(request)  # .rows, .list_url, and .hidden to confirm with.
@@ -42,6 +42,9 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.site import View
@@ -56,18 +59,22 @@ _LARGEST_ID = 2**63 - 1
 
 class Permission(NamedTuple):
     is_held_by: Callable[[Membership], bool]
-    refusal: str
+    refusal: StrOrPromise
 
 
-DECIDE = Permission(lambda m: m.may_decide, "Only a society's admin or reviewer can do this.")
-CONFIGURE = Permission(lambda m: m.may_configure_society, "Only a society's admin can do this.")
+DECIDE = Permission(
+    lambda m: m.may_decide, gettext_lazy("Only a society's admin or reviewer can do this.")
+)
+CONFIGURE = Permission(
+    lambda m: m.may_configure_society, gettext_lazy("Only a society's admin can do this.")
+)
 
 
 def guarded(view: View, may: Permission = DECIDE) -> View:
     @wraps(view)
     def act(request: MemberRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         if not may.is_held_by(request.membership):
-            raise PermissionDenied(may.refusal)
+            raise PermissionDenied(str(may.refusal))
         try:
             return view(request, *args, **kwargs)
         except NotAllowed as refusal:
@@ -99,7 +106,7 @@ def only_when(condition: str, field: F) -> F:
 class BulkAction(NamedTuple):
     """A button in the bar above a list. It posts the selection to `route`."""
 
-    label: str
+    label: StrOrPromise
     route: str
     may: Permission = DECIDE
     value: str = ""  # Posted as `do`, for buttons that share a route.
@@ -121,15 +128,15 @@ def select(request: MemberRequest, everything: Rows, filters: Any, list_url: str
         if not request.POST.get("whole_filter"):
             ids = [number.clean(each) for each in request.POST.getlist("row")]
             if not ids:
-                raise Invalid(rows="Nothing is selected. Tick some rows first.")
+                raise Invalid(rows=_("Nothing is selected. Tick some rows first."))
             return Selection(
                 everything.filter(pk__in=ids), False, [("row", i) for i in ids], list_url
             )
         newest = number.clean(request.POST.get("newest"))
     except forms.ValidationError as error:
-        raise Invalid(rows="The selection could not be read. Select the rows again.") from error
+        raise Invalid(rows=_("The selection could not be read. Select the rows again.")) from error
     matching = filters(request.GET, everything, request=request)
     if not matching.is_valid() or request.GET.keys() - matching.form.fields.keys():
-        raise Invalid(rows="The list's filters could not be read. Set them again.")
+        raise Invalid(rows=_("The list's filters could not be read. Set them again."))
     hidden = [("whole_filter", 1), ("newest", newest)]
     return Selection(matching.qs.filter(pk__lte=newest), True, hidden, list_url)

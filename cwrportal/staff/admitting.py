@@ -8,6 +8,8 @@ from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import Form
@@ -23,38 +25,45 @@ from works.tenants.models import Account
 
 class TermsForm(Form):
     sender_code = forms.CharField(
-        max_length=4, help_text="Two to four letters or digits, as in the names of its files."
+        label=gettext_lazy("Sender code"),
+        max_length=4,
+        help_text=gettext_lazy("Two to four letters or digits, as in the names of its files."),
     )
     senders = forms.CharField(
-        label="May send for",
+        label=gettext_lazy("May send for"),
         max_length=50_000,
         widget=forms.Textarea({"rows": 3}),
-        help_text="One on each line: an IPI name number, then the name that a file's header must "
-        "give with it. Check each against your own records.",
+        help_text=gettext_lazy(
+            "One on each line: an IPI name number, then the name that a file's header must "
+            "give with it. Check each against your own records."
+        ),
     )
     shares_numbers = forms.BooleanField(
-        label="Both publishers may send for the number", required=False
+        label=gettext_lazy("Both publishers may send for the number"), required=False
     )
     is_test = forms.BooleanField(
-        label="Test mode",
+        label=gettext_lazy("Test mode"),
         required=False,
-        help_text="Its files are checked and answered, and nothing is registered.",
+        help_text=gettext_lazy("Its files are checked and answered, and nothing is registered."),
     )
-    may_request_iswcs = forms.BooleanField(label="May request ISWCs", required=False)
+    may_request_iswcs = forms.BooleanField(label=gettext_lazy("May request ISWCs"), required=False)
 
     def clean_senders(self) -> dict[str, str]:
         lines = [each.split(None, 1) for each in self.cleaned_data["senders"].splitlines()]
         for number, parts in enumerate(lines, 1):
             if len(parts) == 1:
-                raise forms.ValidationError(f"Line {number} needs a number, a space and a name.")
+                raise forms.ValidationError(
+                    _("Line %(number)s needs a number, a space and a name.") % {"number": number}
+                )
         return dict(filter(None, lines))
 
 
 class ReasonForm(Form):
     reason = forms.CharField(
+        label=gettext_lazy("Reason"),
         max_length=LONGEST_MESSAGE,
         widget=forms.Textarea({"rows": 3}),
-        help_text="The publisher reads this.",
+        help_text=gettext_lazy("The publisher reads this."),
     )
 
 
@@ -85,7 +94,7 @@ def _page(
     request: MemberRequest, account: Account, form: Form, verb: str, **context: Any
 ) -> HttpResponseBase:
     trail = [
-        ("Publishers", reverse("admin:works_account_changelist")),
+        (_("Publishers"), reverse("admin:works_account_changelist")),
         (str(account), cells.address_of(account)),
     ]
     context |= {"title": verb, "trail": trail, "form": form, "account": account}
@@ -93,7 +102,11 @@ def _page(
 
 
 def _done(request: MemberRequest, account: Account) -> HttpResponseBase:
-    messages.success(request, f"Saved. {account}: {account.state_in_words.lower()}.")
+    messages.success(
+        request,
+        _("Saved. %(publisher)s: %(state)s.")
+        % {"publisher": account, "state": account.state_in_words.lower()},
+    )
     return redirect(cells.address_of(account))
 
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from django.template.defaultfilters import pluralize
 from django.urls import reverse
+from django.utils.translation import ngettext
 
 from cwrportal.web.display.outcomes import badge_of_status
 from ingest.uploads.intake import Intake, Statuses
@@ -58,8 +58,12 @@ def totals_of(intake: Intake, **filters: object) -> list[Figure]:
         intake.statuses.total(),
     )
     figures = [
-        Figure(intake.files, f"file{pluralize(intake.files)} received", files),
-        Figure(answered, f"transaction{pluralize(answered)} answered", transactions(**filters)),
+        Figure(intake.files, ngettext("file received", "files received", intake.files), files),
+        Figure(
+            answered,
+            ngettext("transaction answered", "transactions answered", answered),
+            transactions(**filters),
+        ),
     ]
     for status in statuses_in(intake):
         number = count_of(status, intake.statuses)

@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.db.models import Q
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 from unfold.views import ChangeList
 
 from cwrportal.staff.filters import Rows
@@ -13,7 +14,7 @@ from cwrportal.staff.filters import Rows
 AFTER, BEFORE = "after", "before"
 
 
-def _reversed(order: Sequence[str]) -> list[str]:
+def backwards(order: Sequence[str]) -> list[str]:
     return [key[1:] if key.startswith("-") else f"-{key}" for key in order]
 
 
@@ -48,7 +49,7 @@ class Listing(ChangeList):
         self.is_filtered = any(request.GET.get(name) for name in form.fields)
         self.problems = [f"{form[name].label}: {' '.join(e)}" for name, e in form.errors.items()]
         self.problems += [
-            f'This list has no filter called "{name}". Use those above.'
+            _('This list has no filter called "%(name)s". Use those above.') % {"name": name}
             for name in request.GET
             if name not in (*form.fields, AFTER, BEFORE)
         ]
@@ -62,7 +63,7 @@ class Listing(ChangeList):
             self.newest = self.root_queryset.order_by("-pk").values_list("pk", flat=True).first()
         order = self.model_admin.order_for(self.filters.form.cleaned_data)
         is_back = BEFORE in request.GET
-        way = _reversed(order) if is_back else order
+        way = backwards(order) if is_back else order
         rows = self.queryset.order_by(*way)
         if start := request.GET.get(BEFORE if is_back else AFTER):
             rows = self._from(start, rows, way)
@@ -70,6 +71,9 @@ class Listing(ChangeList):
         has_more = len(found) > self.list_per_page
         self.result_list = page = found[: self.list_per_page][:: -1 if is_back else 1]
         self.model_admin.complete(page)
+        query = self.filters.kept_from(request)
+        for row in page:
+            row.kept_filters = query
         has_previous, has_next = (has_more, bool(start)) if is_back else (bool(start), has_more)
         self.previous_url = self._link(BEFORE, page[0]) if page and has_previous else ""
         self.next_url = self._link(AFTER, page[-1]) if page and has_next else ""
@@ -86,7 +90,7 @@ class Listing(ChangeList):
         except forms.ValidationError:
             values = None
         if not values:
-            self.problems.append("This list has no such page. Start again from its first.")
+            self.problems.append(_("This list has no such page. Start again from its first."))
         return rows.filter(_past(order, values)) if values else rows.none()
 
     def _link(self, way: str, row: Any) -> str:

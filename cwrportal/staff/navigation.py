@@ -5,13 +5,15 @@ from typing import Any, NamedTuple
 
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.web.notifications.counting import unread_count
 from cwrportal.web.tenancy import membership_of
 
 
 class Entry(NamedTuple):
-    title: str
+    title: StrOrPromise
     icon: str
     route: str
     for_admins: bool = False
@@ -20,40 +22,40 @@ class Entry(NamedTuple):
 
 SIDEBAR = {
     "": [
-        Entry("Overview", "space_dashboard", "admin:index"),
-        Entry("Notifications", "notifications", "admin:notifications", badge=unread_count),
+        Entry(_("Overview"), "space_dashboard", "admin:index"),
+        Entry(_("Notifications"), "notifications", "admin:notifications", badge=unread_count),
     ],
-    "Intake": [
-        Entry("Submissions", "inbox", "admin:ingest_submission_changelist"),
-        Entry("Transactions", "receipt_long", "admin:ingest_transactionresult_changelist"),
+    _("Intake"): [
+        Entry(_("Files"), "inbox", "admin:ingest_submission_changelist"),
+        Entry(_("Transactions"), "receipt_long", "admin:ingest_transactionresult_changelist"),
     ],
-    "Review": [
-        Entry("Review queue", "rule", "admin:ingest_editfailure_changelist"),
-        Entry("Conflicts", "gavel", "admin:works_conflict_changelist"),
-        Entry("Possible duplicates", "join", "admin:works_duplicate_changelist"),
-        Entry("Standing waivers", "verified", "admin:ingest_standingwaiver_changelist"),
-        Entry("Agreements", "contract", "admin:works_agreement_changelist"),
+    _("Review"): [
+        Entry(_("Edit failures"), "rule", "admin:ingest_editfailure_changelist"),
+        Entry(_("Conflicts"), "gavel", "admin:works_conflict_changelist"),
+        Entry(_("Possible duplicates"), "join", "admin:works_duplicate_changelist"),
+        Entry(_("Standing waivers"), "verified", "admin:ingest_standingwaiver_changelist"),
+        Entry(_("Agreements"), "contract", "admin:works_agreement_changelist"),
     ],
-    "Registry": [
-        Entry("Works", "library_music", "admin:works_work_changelist"),
-        Entry("Publishers", "domain", "admin:works_account_changelist"),
-        Entry("Interested parties", "groups", "admin:works_listedparty_changelist"),
+    _("Registry"): [
+        Entry(_("Works"), "library_music", "admin:works_work_changelist"),
+        Entry(_("Publishers"), "domain", "admin:works_account_changelist"),
+        Entry(_("Interested parties"), "groups", "admin:works_listedparty_changelist"),
     ],
-    "ISWC agency": [
-        Entry("ISWCs", "tag", "admin:works_numberedwork_changelist"),
-        Entry("ISWC requests", "move_to_inbox", "admin:ingest_iswcrequest_changelist"),
-        Entry("ISWC cases", "help", "admin:works_iswccase_changelist"),
-        Entry("ISWC reports", "bar_chart", "admin:iswc_reports"),
-        Entry("ISWC settings", "pin", "admin:iswc_settings"),
+    _("ISWC agency"): [
+        Entry(_("ISWCs"), "tag", "admin:works_numberedwork_changelist"),
+        Entry(_("ISWC requests"), "move_to_inbox", "admin:ingest_iswcrequest_changelist"),
+        Entry(_("ISWC cases"), "help", "admin:works_iswccase_changelist"),
+        Entry(_("ISWC reports"), "bar_chart", "admin:iswc_reports"),
+        Entry(_("ISWC settings"), "pin", "admin:iswc_settings"),
     ],
-    "Society": [
-        Entry("Edits", "tune", "admin:edits"),
-        Entry("Settings", "settings", "admin:settings"),
-        Entry("Members", "group", "admin:members"),
-        Entry("API tokens", "key", "admin:tokens"),
-        Entry("Webhooks", "webhook", "admin:webhooks", for_admins=True),
-        Entry("Audit log", "history", "admin:works_auditentry_changelist"),
-        Entry("Export all data", "download", "admin:archives", for_admins=True),
+    _("Society"): [
+        Entry(_("Edits"), "tune", "admin:edits"),
+        Entry(_("Settings"), "settings", "admin:settings"),
+        Entry(_("Members"), "group", "admin:members"),
+        Entry(_("API tokens"), "key", "admin:tokens"),
+        Entry(_("Webhooks"), "webhook", "admin:webhooks", for_admins=True),
+        Entry(_("Audit log"), "history", "admin:works_auditentry_changelist"),
+        Entry(_("Export all data"), "download", "admin:archives", for_admins=True),
     ],
 }
 

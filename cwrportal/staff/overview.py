@@ -2,6 +2,7 @@
 
 from django.http import HttpResponse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from cwrportal.staff.dashboard import queues, rankings
 from cwrportal.staff.dashboard.charts import outcomes_chart
@@ -26,7 +27,7 @@ def overview(request: MemberRequest) -> HttpResponse:
     return site.page(
         request,
         "staff/overview.html",
-        title="Overview",
+        title=_("Overview"),
         iswc_block=block_state(request.membership.tenant.society),
         periods=PERIODS,
         period=period,
@@ -40,7 +41,7 @@ def overview(request: MemberRequest) -> HttpResponse:
         warning_days=WARNING_DAYS,
         since=intake.since,
         totals=totals_of(intake),
-        outcomes=outcomes_chart(intake, spans, PERIODS[period].step),
+        outcomes=outcomes_chart(intake, spans, PERIODS[period]),
         edits=rankings.most_failed_edits(intake, request.membership.tenant.society, period),
         publishers=rankings.most_rejected_publishers(intake),
         latest=submissions().order_by("-pk")[:10],

@@ -7,6 +7,8 @@ from django.db.models import OuterRef, Q, Subquery
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import URLPattern
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import admitting, cells, filters
 from cwrportal.staff.dashboard.periods import PERIODS, USUAL
@@ -27,8 +29,8 @@ from works.tenants.models import Account, Sender
 
 
 class PublisherFilters(filters.Filters):
-    hint = "Name, sender code or IPI name number"
-    standing = filters.choice("Standing", Account.Standing.choices)
+    hint = gettext_lazy("Name, sender code or IPI name number")
+    standing = filters.choice(gettext_lazy("Standing"), Account.Standing.choices)
     age = filters.Age("applied_at")
 
     def search(self, rows: Rows, words: str) -> Rows:
@@ -45,8 +47,10 @@ class PublisherFilters(filters.Filters):
 
 
 class Publishers(Screen):
-    slug, title = "publishers", "Publishers"
-    when_empty = "Publishers sign up on this site and apply to you. Their applications appear here."
+    slug, title = "publishers", gettext_lazy("Publishers")
+    when_empty = gettext_lazy(
+        "Publishers sign up on this site and apply to you. Their applications appear here."
+    )
     filters = PublisherFilters
     order = ("publisher__name", "pk")
     list_display = ("name", "sender_code", "ipi_name_number", "standing_badge", "latest_file")
@@ -59,23 +63,25 @@ class Publishers(Screen):
             last_sent_at=Subquery(sent.values("received_at")[:1])
         )
 
-    @admin.display(description="Publisher")
+    @admin.display(description=gettext_lazy("Publisher"))
     def name(self, account: Account) -> str:
         return cells.link(account)
 
+    @admin.display(description=gettext_lazy("Sender code"))
     def sender_code(self, account: Account) -> str:
-        return cells.identifier(account.sender_code) if account.sender_code else "None yet"
+        return cells.identifier(account.sender_code) if account.sender_code else _("None yet")
 
-    @admin.display(description="IPI name number")
+    @admin.display(description=gettext_lazy("IPI name number"))
     def ipi_name_number(self, account: Account) -> str:
         return cells.identifier(account.publisher.ipi_name_number)
 
-    @admin.display(description="Standing")
+    @admin.display(description=gettext_lazy("Standing"))
     def standing_badge(self, account: Account) -> str:
         return cells.badge(people.account_badge(account))
 
+    @admin.display(description=gettext_lazy("Latest file"))
     def latest_file(self, account: Any) -> str:
-        return cells.moment(account.last_sent_at) if account.last_sent_at else "None yet"
+        return cells.moment(account.last_sent_at) if account.last_sent_at else _("None yet")
 
     def about(self, request: HttpRequest, row: Account) -> dict[str, Any]:
         sent = submissions().filter(account=row)
@@ -107,20 +113,24 @@ class Publishers(Screen):
         return [*super().get_urls(), everything, *decisions]
 
     def approve(self, request: MemberRequest, pk: int) -> HttpResponseBase:
-        return admitting.set_terms(request, self.row(request, pk), approve_account, "Approve")
+        return admitting.set_terms(request, self.row(request, pk), approve_account, _("Approve"))
 
     def terms(self, request: MemberRequest, pk: int) -> HttpResponseBase:
-        return admitting.set_terms(request, self.row(request, pk), change_terms, "Change the terms")
+        return admitting.set_terms(
+            request, self.row(request, pk), change_terms, _("Change the terms")
+        )
 
     def refuse(self, request: MemberRequest, pk: int) -> HttpResponseBase:
-        effect = "The publisher is told why, and may apply again."
-        return admitting.close(request, self.row(request, pk), refuse_account, "Refuse", effect)
+        effect = _("The publisher is told why, and may apply again.")
+        return admitting.close(request, self.row(request, pk), refuse_account, _("Refuse"), effect)
 
     def suspend(self, request: MemberRequest, pk: int) -> HttpResponseBase:
-        effect = (
+        effect = _(
             "Its new files are rejected. Its claims stand, and it can still answer in its cases."
         )
-        return admitting.close(request, self.row(request, pk), suspend_account, "Suspend", effect)
+        return admitting.close(
+            request, self.row(request, pk), suspend_account, _("Suspend"), effect
+        )
 
     def transfer(self, request: MemberRequest, pk: int) -> HttpResponseBase:
         source = self.row(request, pk)

@@ -3,17 +3,21 @@
 from collections.abc import Sequence
 from typing import Any, cast
 
+from django.contrib import admin
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_stubs_ext import StrOrPromise
 from unfold.admin import ModelAdmin
 
 from cwrportal.staff.acting import DECIDE, BulkAction, Permission, Selection, guarded, select
 from cwrportal.staff.filters import Filters
 from cwrportal.staff.listing import Listing
-from cwrportal.staff.site import View
+from cwrportal.staff.site import View, site
 from cwrportal.web.tenancy import MemberRequest
 
 
@@ -22,8 +26,8 @@ class Screen(ModelAdmin):
     made from a model: a change is a route of its own that calls a service."""
 
     slug: str  # In the address.
-    title: str
-    when_empty: str  # What to do next.
+    title: StrOrPromise
+    when_empty: StrOrPromise  # What to do next.
     filters: type[Filters]
     order: Sequence[str] = ("-pk",)  # Together unique, never null, and served by an index.
     page_template = ""
@@ -85,8 +89,13 @@ class Screen(ModelAdmin):
     def list_url(self) -> str:
         return reverse(f"admin:{self.opts.app_label}_{self.opts.model_name}_changelist")
 
+    @property
+    def trail(self) -> list[tuple[StrOrPromise, str]]:
+        """For a page below the list."""
+        return [(self.title, self.list_url)]
+
     def bulk_actions_for(self, request: HttpRequest) -> list[BulkAction]:
-        membership = cast("MemberRequest", request).membership
+        membership = cast(_("MemberRequest"), request).membership
         return [each for each in self.bulk_actions if each.may.is_held_by(membership)]
 
     def get_list_display(self, request: HttpRequest) -> Any:
@@ -95,11 +104,11 @@ class Screen(ModelAdmin):
     def is_selectable(self, row: Any) -> bool:
         return True
 
+    @admin.display(description=gettext_lazy("Select"))
     def tick(self, row: Any) -> str:
-        box = '<input type="checkbox" name="row" value="{}" aria-label="Select {}">'
-        return format_html(box, row.pk, row) if self.is_selectable(row) else ""
-
-    tick.short_description = "Select"  # type: ignore[attr-defined]
+        box = '<input type="checkbox" name="row" value="{}" aria-label="{}">'
+        label = _("Select %(row)s") % {"row": row}
+        return format_html(box, row.pk, label) if self.is_selectable(row) else ""
 
     def selection(self, request: MemberRequest) -> Selection:
         return select(request, self.get_queryset(request), self.filters, self.list_url)
@@ -111,12 +120,11 @@ class Screen(ModelAdmin):
     def row(self, request: HttpRequest, pk: int) -> Any:
         return get_object_or_404(self.get_queryset(request), pk=pk)
 
-    def page_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
+    def page_view(self, request: HttpRequest, pk: int, **refused: Any) -> HttpResponseBase:
+        """`refused` is a form to show again."""
         row = self.row(request, pk)
-        context = {"title": str(row), "trail": [(self.title, self.list_url)]}
-        context |= self.about(request, row)
-        response: HttpResponseBase = self.admin_site.page(request, self.page_template, **context)
-        return response
+        context = {"title": str(row), "trail": self.trail} | self.about(request, row) | refused
+        return site.page(request, self.page_template, **context)
 
     def about(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         """What `page_template` shows."""

@@ -1,7 +1,7 @@
 """The sidebar's search box: a few of each kind, found as each list's own search would."""
 
 from django.http import HttpRequest, HttpResponse
-from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from cwrportal.staff.cells import address_of
 from cwrportal.staff.site import site
@@ -13,7 +13,7 @@ MOST_OF_A_KIND = 10
 _NOTES = {
     Work: "{0.number}",
     Account: "{0.state_in_words} · {0.sender_code} · {0.publisher.ipi_name_number}",
-    Submission: "From {0.account}",
+    Submission: "{0.account}",
 }
 
 
@@ -27,8 +27,7 @@ def search(request: HttpRequest) -> HttpResponse:
             break
         found = chosen.qs.order_by(*screen.order)[:MOST_OF_A_KIND]
         if hits := [(str(row), address_of(row), note.format(row)) for row in found]:
-            listed = reverse(f"admin:{screen.opts.app_label}_{screen.opts.model_name}_changelist")
-            kinds.append((screen.title, listed, hits))
+            kinds.append((screen.title, screen.list_url, hits))
     return site.page(
-        request, "staff/search.html", title="Search", words=words, kinds=kinds, problems=problems
+        request, "staff/search.html", title=_("Search"), words=words, kinds=kinds, problems=problems
     )

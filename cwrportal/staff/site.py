@@ -9,6 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponseBase
 from django.template.response import TemplateResponse
 from django.urls import include, path
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from unfold.sites import UnfoldAdminSite
 
@@ -26,7 +27,7 @@ class SocietySite(UnfoldAdminSite):
         @wraps(view)
         def for_staff(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
             if not self.has_permission(request):
-                raise PermissionDenied("These pages are for a society's staff.")
+                raise PermissionDenied(_("These pages are for a society's staff."))
             request.current_app = self.name
             response = view(request, *args, **kwargs)
             return response.render() if isinstance(response, TemplateResponse) else response

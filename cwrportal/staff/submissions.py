@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from django.contrib import admin
 from django.db.models import Q
 from django.http import FileResponse, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 from django.urls import URLPattern
+from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
@@ -19,31 +21,32 @@ from ingest.review.queue import open_failures
 from ingest.uploads import selectors
 from ingest.uploads.models import UNFINISHED, Submission
 from works.domain.statuses import Status
+from works.local import writing
 
 _DONE = Q(state=Submission.State.DONE)
 _UNREGISTERED = [s.value for s in Status if not s.is_accepted]
 _NOT_REGISTERED = Q(counts__has_any_keys=_UNREGISTERED)
 _OUTCOMES = {
     "registered": (
-        "All registered",
+        _("All registered"),
         _DONE & Q(is_rejected=False) & ~_NOT_REGISTERED & ~Q(counts={}),
     ),
-    "not-registered": ("Not all registered", _DONE & (_NOT_REGISTERED | Q(is_rejected=True))),
-    "held": ("Some held for staff", _DONE & Q(counts__has_key=Status.HELD.value)),
-    "rejected": ("File rejected", _DONE & Q(is_rejected=True)),
-    "unfinished": ("Waiting or working", Q(state__in=UNFINISHED)),
-    "stopped": ("Stopped by a fault", Q(state=Submission.State.FAILED)),
+    "not-registered": (_("Not all registered"), _DONE & (_NOT_REGISTERED | Q(is_rejected=True))),
+    "held": (_("Some held for staff"), _DONE & Q(counts__has_key=Status.HELD.value)),
+    "rejected": (_("File rejected"), _DONE & Q(is_rejected=True)),
+    "unfinished": (_("Waiting or working"), Q(state__in=UNFINISHED)),
+    "stopped": (_("Stopped by a fault"), Q(state=Submission.State.FAILED)),
 }
 
 
 class SubmissionFilters(filters.Filters):
-    hint = "File name or publisher"
+    hint = _("File name or publisher")
     publisher = filters.publisher(field_name="account")
     outcome = filters.choice(
-        "Outcome", [(key, label) for key, (label, _) in _OUTCOMES.items()], method="with_outcome"
+        _("Outcome"), [(key, each[0]) for key, each in _OUTCOMES.items()], method="with_outcome"
     )
-    since = filters.Day("received_at", label="Received from")
-    until = filters.Day("received_at", label="Received to", is_last=True)
+    since = filters.Day("received_at", label=_("Received from"))
+    until = filters.Day("received_at", label=_("Received to"), is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
         return rows.filter(Q(name__icontains=words) | Q(account__publisher__name__icontains=words))
@@ -53,8 +56,10 @@ class SubmissionFilters(filters.Filters):
 
 
 class Submissions(Screen):
-    slug, title = "submissions", "Submissions"
-    when_empty = "Files appear here as soon as a publisher sends them, by the portal or the API."
+    slug, title = "submissions", _("Files")
+    when_empty = _(
+        "Files appear here as soon as a publisher sends them, by the portal, the API or SFTP."
+    )
     filters = SubmissionFilters
     list_display = ("file", "publisher", "received", "transactions", "outcome")
     page_template = "staff/submission.html"
@@ -62,20 +67,24 @@ class Submissions(Screen):
     def get_queryset(self, request: HttpRequest) -> Rows:
         return selectors.submissions()
 
+    @admin.display(description=_("File"))
     def file(self, submission: Submission) -> str:
-        version = submission.format_label
-        return cells.with_note(cells.link(submission), version)
+        return cells.with_note(cells.link(submission), submission.format_label)
 
+    @admin.display(description=_("Publisher"))
     def publisher(self, submission: Submission) -> str:
         return cells.link(submission.account)
 
+    @admin.display(description=_("Received"))
     def received(self, submission: Submission) -> str:
         return cells.moment(submission.received_at)
 
+    @admin.display(description=_("Transactions"))
     def transactions(self, submission: Submission) -> str:
         bar = render_to_string("components/status_bar.html", cwr.status_bar(submission, False))
-        return cells.stacked(f"{submission.transaction_count:,}", bar)
+        return cells.stacked(writing.number(submission.transaction_count), bar)
 
+    @admin.display(description=_("Outcome"))
     def outcome(self, submission: Submission) -> str:
         return cells.badge(cwr.submission_outcome(submission))
 

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 import django_filters
-from django import forms
+from django.contrib import admin
 from django.db.models import Prefetch, Q
 from django.http import HttpRequest
+from django.utils.text import format_lazy
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.figures import COUNTED_WITH, codes_of
@@ -28,29 +31,31 @@ _MOST_EDITS = 3  # In a row of the list.
 
 
 class TransactionFilters(filters.Filters):
-    hint = "Title or number"
-    file = django_filters.ModelChoiceFilter(
-        "submission",
-        label="File",
-        queryset=lambda _: Submission.objects.all(),
-        widget=forms.HiddenInput,
-        error_messages={"invalid_choice": "There is no such file. Choose one under Submissions."},
-    )
+    hint = gettext_lazy("Title or number")
+    file = filters.file()
     publisher = filters.publisher(field_name="submission__account")
     status = filters.choice(
-        "Status",
-        [(codes_of(each), f"{each.label}, in any version") for each in COUNTED_WITH]
+        gettext_lazy("Status"),
+        [
+            (
+                codes_of(each),
+                format_lazy(gettext_lazy("{status}, in any version"), status=each.label),
+            )
+            for each in COUNTED_WITH
+        ]
         + [(each.value, each.label) for each in reversed(Status)],
         method="with_status",
     )
-    edit = django_filters.CharFilter(label="Failed edit", method="with_finding", max_length=20)
+    edit = django_filters.CharFilter(
+        label=gettext_lazy("Failed edit"), method="with_finding", max_length=20
+    )
     effect = filters.choice(
-        "Effect of a finding",
+        gettext_lazy("Effect of a finding"),
         [(each.value, each.label) for each in Severity if each.rank > Severity("GR").rank],
         method="with_finding",
     )
-    since = filters.Day("submission__received_at", label="Received from")
-    until = filters.Day("submission__received_at", label="Received to", is_last=True)
+    since = filters.Day("submission__received_at", label=gettext_lazy("Received from"))
+    until = filters.Day("submission__received_at", label=gettext_lazy("Received to"), is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
         return rows.filter(
@@ -75,8 +80,10 @@ class TransactionFilters(filters.Filters):
 
 
 class Transactions(Screen):
-    slug, title = "transactions", "Transactions"
-    when_empty = "Each work and agreement in a publisher's file appears here with its answer."
+    slug, title = "transactions", gettext_lazy("Transactions")
+    when_empty = gettext_lazy(
+        "Each work and agreement in a publisher's file appears here with its answer."
+    )
     filters = TransactionFilters
     list_display = ("transaction", "sent_in", "answer", "failed_edits")
     page_template = "staff/transaction.html"
@@ -92,25 +99,30 @@ class Transactions(Screen):
     def order_for(self, chosen: dict[str, Any]) -> Sequence[str]:
         return ["position"] if chosen.get("file") else ["-submission_id", "-position"]
 
+    @admin.display(description=gettext_lazy("Transaction"))
     def transaction(self, result: TransactionResult) -> str:
         kind = spelt_out("transaction_type", result.record_type)
         return cells.with_note(cells.link(result), " · ".join(filter(None, [kind, result.number])))
 
+    @admin.display(description=gettext_lazy("Sent in"))
     def sent_in(self, result: TransactionResult) -> str:
         submission = result.submission
-        return cells.with_note(
-            cells.link(submission), f"{submission.account} · line {result.line:,}"
-        )
+        line = _("line %(line)s") % {"line": result.line}
+        return cells.with_note(cells.link(submission), f"{submission.account} · {line}")
 
+    @admin.display(description=gettext_lazy("Answer"))
     def answer(self, result: TransactionResult) -> str:
         return cells.with_note(cells.badge(cwr.status_badge(result.status)), result.society_number)
 
+    @admin.display(description=gettext_lazy("Failed edits"))
     def failed_edits(self, result: TransactionResult) -> str:
         submission = result.submission
         edits = [*submission.rejected_groups.get(str(result.group), ())]
-        edits = list(dict.fromkeys(edits + [f.edit or "Warning" for f in result.findings.all()]))
+        edits = list(dict.fromkeys(edits + [f.edit or _("Warning") for f in result.findings.all()]))
         more = len(edits) - _MOST_EDITS
-        note = "File rejected" if submission.is_rejected else f"and {more} more" if more > 0 else ""
+        note = _("and %(more)s more") % {"more": more} if more > 0 else ""
+        if submission.is_rejected:
+            note = _("File rejected")
         ids = cells.identifier(" ".join(edits[:_MOST_EDITS]))
         return cells.with_note(ids, note) if edits or note else ""
 

@@ -9,16 +9,18 @@ from django.core.validators import MinValueValidator
 from django.db.models import Count, Max, Q
 from django.http import HttpResponseBase
 from django.shortcuts import redirect
-from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from cwrportal.staff import acting, cells
 from cwrportal.staff.acting import Selection, problems_on
-from cwrportal.staff.filters import Rows
+from cwrportal.staff.filters import Rows, accounts_by_name
 from cwrportal.staff.site import site
 from cwrportal.web.tenancy import MemberRequest
+from works.local import writing
 from works.registration.transfers import transfer_claims
 from works.registry.models import Claim
 from works.tenants.errors import Invalid
@@ -30,29 +32,31 @@ _MOST_SHOWN = 10
 class TransferForm(acting.Form):
     target: "forms.ModelChoiceField[Account]" = forms.ModelChoiceField(
         None,
-        label="To",
-        empty_label="Choose a publisher",
-        help_text="It needs an approved account with you.",
-        error_messages={"invalid_choice": "Choose another publisher, with an approved account."},
+        label=gettext_lazy("To"),
+        empty_label=gettext_lazy("Choose a publisher"),
+        help_text=gettext_lazy("It needs an approved account with you."),
+        error_messages={
+            "invalid_choice": gettext_lazy("Choose another publisher, with an approved account.")
+        },
     )
     as_of = forms.DateField(
-        help_text="Today or earlier. The new owner collects from this day.",
+        label=gettext_lazy("As of"),
+        help_text=gettext_lazy("Today or earlier. The new owner collects from this day."),
         initial=timezone.localdate,
         validators=[MinValueValidator(date(1900, 1, 1))],
         widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
     )
     reason = forms.CharField(
-        help_text="Both publishers read it.",
+        label=gettext_lazy("Reason"),
+        help_text=gettext_lazy("Both publishers read it."),
         max_length=2000,
         widget=forms.Textarea(attrs={"rows": 3}),
     )
 
     def __init__(self, source: Account, data: Any) -> None:
         super().__init__(data)
-        others = Account.objects.filter(standing=Account.Standing.APPROVED, is_test=False).exclude(
-            pk=source.pk
-        )
-        buyers = others.select_related("publisher").order_by("publisher__name")
+        others = accounts_by_name().exclude(pk=source.pk)
+        buyers = others.filter(standing=Account.Standing.APPROVED, is_test=False)
         self.fields["target"].queryset = buyers  # type: ignore[attr-defined]
         self.fields["as_of"].widget.attrs["max"] = timezone.localdate().isoformat()
 
@@ -60,7 +64,9 @@ class TransferForm(acting.Form):
         """The service refuses it too, but only after the confirmation."""
         day: date = self.cleaned_data["as_of"]
         if day > timezone.localdate():
-            raise forms.ValidationError("The date is in the future. Make the transfer on that day.")
+            raise forms.ValidationError(
+                _("The date is in the future. Make the transfer on that day.")
+            )
         return day
 
 
@@ -74,9 +80,13 @@ def transfer(
         newest=Max("pk"),
     )
     if not found["total"]:
-        where = " on these works" if selection else ""
-        raise Invalid(claims=f"{source} has no live claim{where}, so there is nothing to transfer.")
-    counted = f"{found['total']:,} claim{pluralize(found['total'])}"
+        if selection:
+            said = _(
+                "%(publisher)s has no live claim on these works, so there is nothing to transfer."
+            )
+        else:
+            said = _("%(publisher)s has no live claim, so there is nothing to transfer.")
+        raise Invalid(claims=said % {"publisher": source})
     seen = f"{found['total']}-{found['newest']}"  # What is confirmed must be what was counted.
     form = TransferForm(source, request.POST if "reason" in request.POST else None)
     confirmed = request.POST.get("confirmed")
@@ -90,21 +100,26 @@ def transfer(
                 **form.cleaned_data,
             )
             buyer = cells.link(form.cleaned_data["target"])
-            said = f"{total:,} claim{pluralize(total)} transferred to"
-            messages.success(request, format_html("{} {}.", said, buyer))
+            said = ngettext(
+                "{count} claim transferred to {buyer}.",
+                "{count} claims transferred to {buyer}.",
+                total,
+            )
+            messages.success(request, format_html(said, count=writing.number(total), buyer=buyer))
             return redirect(cells.address_of(source))
     return site.page(
         request,
         "staff/transfer.html",
-        title=f"Transfer {counted}",
-        trail=[("Publishers", reverse("admin:works_account_changelist"))],
+        title=ngettext("Transfer %(count)s claim", "Transfer %(count)s claims", found["total"])
+        % {"count": writing.number(found["total"])},
+        trail=[(_("Publishers"), reverse("admin:works_account_changelist"))],
         source=source,
         form=form,
         selection=selection,
         is_confirming=form.is_valid() and "change" not in request.POST,
         is_stale=confirmed not in (None, seen),
         seen=seen,
-        counted=counted,
+        total=found["total"],
         disputed=found["disputed"],
         shown=claims.select_related("work").order_by("pk")[:_MOST_SHOWN],
         more=max(found["total"] - _MOST_SHOWN, 0),

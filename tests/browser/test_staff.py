@@ -12,7 +12,7 @@ def test_a_clerk_goes_from_a_file_to_a_finding_and_a_work(world, visit, live_ser
     page, requested = visit(Role.REVIEWER), []
     page.on("request", lambda request: requested.append(request.url))
 
-    page.get_by_role("link", name="Submissions").click()
+    page.get_by_role("link", name="Files").click()
     page.get_by_label("Outcome").select_option(label="Not all registered")
     page.get_by_role("button", name="Show").click()
     page.get_by_role("link", name="spring.V22").click()
@@ -45,7 +45,7 @@ def test_every_screen_fits_a_phone_and_is_accessible(world, visit):
         assert axe_faults(page) == []
 
     look()
-    for name in ("Submissions", "Transactions", "Works", "Publishers", "Audit log"):
+    for name in ("Files", "Transactions", "Works", "Publishers", "Audit log"):
         page.get_by_role("button", name="Open the menu").click()
         with page.expect_navigation():
             page.get_by_role("navigation", name="Society admin").get_by_role(

@@ -129,7 +129,7 @@ def test_one_search_finds_works_publishers_and_files(world, clerk):
     assert [heading for heading, *_ in found.context["kinds"]] == [
         "Works",
         "Publishers",
-        "Submissions",
+        "Files",
     ]
     assert "Null characters" in text_of(clerk.get("/admin/search/?q=%00"))
 

@@ -116,7 +116,7 @@ def test_the_lists_take_a_fixed_number_of_queries(world, reviewer):
 
 def test_a_waiver_on_the_failures_page_shows_in_its_thread_and_later_acks(world, reviewer):
     submission = world.send(*poems("A"))
-    page = follow(reviewer, reviewer.get(f"/admin/submissions/{submission.pk}/"), "review queue")
+    page = follow(reviewer, reviewer.get(f"/admin/submissions/{submission.pk}/"), "its edit failures")
     page = follow(reviewer, page, "POEM A")
     assert EditFailure.objects.get().rule in text_of(page)
     assert "Chain of title 1" in text_of(page)

@@ -7,6 +7,8 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.html import format_html_join
 from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells
 from cwrportal.staff.agreements.filters import ClaimFilters
@@ -20,8 +22,10 @@ from works.registry.under_agreement import agreements_behind
 
 
 class Claims(Screen):
-    slug, title = "claims", "Claims and their agreements"
-    when_empty = "No claim rests on an agreement that has ended. The overview shows which end soon."
+    slug, title = "claims", gettext_lazy("Claims and their agreements")
+    when_empty = gettext_lazy(
+        "No claim rests on an agreement that has ended. The overview shows which end soon."
+    )
     filters = ClaimFilters
     list_display = ("registered_work", "numbers", "publisher", "rests_on")
     change_list_template = "staff/agreements/claims.html"
@@ -34,19 +38,23 @@ class Claims(Screen):
         for claim, behind in zip(rows, agreements_behind(rows, stated), strict=True):
             claim.agreements = behind
 
-    @admin.display(description="Work")
+    @admin.display(description=gettext_lazy("Work"))
     def registered_work(self, claim: Claim) -> str:
         credits = Truncator(claim.version.credits).chars(90)
         return cells.with_note(cells.link(claim.work, claim.version.title), credits)
 
-    @admin.display(description="Work number")
+    @admin.display(description=gettext_lazy("Work number"))
     def numbers(self, claim: Claim) -> str:
-        theirs = f"Publisher's: {claim.submitter_work_number}"
+        theirs = _("Publisher's: %(number)s") % {"number": claim.submitter_work_number}
         return cells.with_note(cells.identifier(claim.work.number), theirs)
 
+    @admin.display(description=gettext_lazy("Publisher"))
     def publisher(self, claim: Claim) -> str:
         return cells.link(claim.account)
 
+    @admin.display(description=gettext_lazy("Rests on"))
     def rests_on(self, claim: Any) -> str:
         each = [(cells.link(agreement), badges(agreement)) for agreement in claim.agreements]
-        return cells.stacked(format_html_join("", "<span>{} {}</span>", each) or "None on file", "")
+        return cells.stacked(
+            format_html_join("", "<span>{} {}</span>", each) or _("None on file"), ""
+        )

@@ -3,6 +3,8 @@ from typing import Any
 import django_filters
 from django import forms
 from django.utils import timezone
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import filters
 from cwrportal.staff.filters import Rows
@@ -12,14 +14,16 @@ from works.domain.codes import code_table
 from works.registry import search as claim_search
 from works.registry.under_agreement import claims_past_their_agreement, claims_under
 
-_STANDINGS = dict(Standing.choices) | {Standing.ENDS_SOON.value: f"Ends soon ({WARNING_DAYS} days)"}
+_STANDINGS = dict(Standing.choices) | {
+    Standing.ENDS_SOON.value: format_lazy(_("Ends soon ({days} days)"), days=WARNING_DAYS)
+}
 
 
 class AgreementFilters(filters.Filters):
-    hint = "Party, IPI or agreement number"
-    standing = filters.choice("Standing", list(_STANDINGS.items()), method="with_standing")
+    hint = _("Party, IPI or agreement number")
+    standing = filters.choice(_("Standing"), list(_STANDINGS.items()), method="with_standing")
     type = filters.choice(
-        "Type", list(code_table("agreement_type").items()), field_name="agreement_type"
+        _("Type"), list(code_table("agreement_type").items()), field_name="agreement_type"
     )
     publisher = filters.publisher(field_name="account")
     age = filters.Age("updated_at")
@@ -34,13 +38,13 @@ class AgreementFilters(filters.Filters):
 class ClaimFilters(filters.Filters):
     """With no agreement named, the claims whose agreement has ended."""
 
-    hint = "Title, writer, ISWC, IPI or work number"
+    hint = _("Title, writer, ISWC, IPI or work number")
     agreement = django_filters.ModelChoiceFilter(
-        label="Agreement",
+        label=_("Agreement"),
         method="under",
-        queryset=lambda _: Agreement.objects.select_related("account"),
+        queryset=lambda request: Agreement.objects.select_related("account"),
         widget=forms.HiddenInput,
-        error_messages={"invalid_choice": "There is no such one. Choose it under Agreements."},
+        error_messages={"invalid_choice": _("There is no such one. Choose it under Agreements.")},
     )
     publisher = filters.publisher(field_name="account")
 

@@ -1,15 +1,16 @@
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import acting
 from ingest.review.decisions import LONGEST_TEXT
 
-_STALE = "The form could not be read. Open the page again."
+_STALE = _("The form could not be read. Open the page again.")
 
 
 class DecisionForm(acting.Form):
     note = forms.CharField(
-        label="Note to the publisher",
-        help_text="A refusal needs one, which says why.",
+        label=_("Note to the publisher"),
+        help_text=_("A refusal needs one, which says why."),
         required=False,
         max_length=LONGEST_TEXT,
         widget=forms.Textarea(attrs={"rows": 3}),

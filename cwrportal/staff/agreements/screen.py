@@ -7,10 +7,11 @@ from django.contrib import admin, messages
 from django.db.models import Count, Max
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
-from django.template.defaultfilters import date, pluralize
 from django.template.loader import render_to_string
 from django.urls import URLPattern
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import BulkAction, problems_on
@@ -18,6 +19,7 @@ from cwrportal.staff.agreements.filters import AgreementFilters
 from cwrportal.staff.agreements.forms import DecisionForm
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
+from cwrportal.staff.site import site
 from cwrportal.templatetags.agreements import agreement_badge
 from cwrportal.web.display.agreement_changes import changes_by_version, differences
 from cwrportal.web.tenancy import MemberRequest
@@ -25,6 +27,7 @@ from ingest.review.agreements import decide_agreements
 from works.agreements import selectors
 from works.agreements.models import Agreement, Approval
 from works.domain.codes import spelt_out
+from works.local import writing
 from works.registry.under_agreement import claims_under
 from works.tenants.errors import AlreadyDecided
 
@@ -36,15 +39,17 @@ def badges(agreement: Agreement) -> str:
 
 
 class Agreements(Screen):
-    slug, title = "agreements", "Agreements"
-    when_empty = "Agreements appear here when publishers send them in files or enter them by hand."
+    slug, title = "agreements", gettext_lazy("Agreements")
+    when_empty = gettext_lazy(
+        "Agreements appear here when publishers send them in files or enter them by hand."
+    )
     filters = AgreementFilters
     list_display = ("agreement", "parties", "publisher", "term", "standing")
     change_list_template = "staff/agreements/list.html"
     page_template = "staff/agreements/agreement.html"
     bulk_actions = (
-        BulkAction("Approve", "admin:works_agreement_approve"),
-        BulkAction("Refuse", "admin:works_agreement_refuse"),
+        BulkAction(gettext_lazy("Approve"), "admin:works_agreement_approve"),
+        BulkAction(gettext_lazy("Refuse"), "admin:works_agreement_refuse"),
     )
 
     def get_queryset(self, request: HttpRequest) -> Rows:
@@ -53,20 +58,24 @@ class Agreements(Screen):
     def is_selectable(self, row: Agreement) -> bool:
         return row.approval == Approval.PENDING
 
+    @admin.display(description=gettext_lazy("Agreement"))
     def agreement(self, row: Agreement) -> str:
         return cells.with_note(cells.link(row), spelt_out("agreement_type", row.agreement_type))
 
+    @admin.display(description=gettext_lazy("Parties"))
     def parties(self, row: Agreement) -> str:
-        return cells.with_note(row.assignor, f"to {row.acquirers}")
+        return cells.with_note(row.assignor, _("to %(acquirers)s") % {"acquirers": row.acquirers})
 
+    @admin.display(description=gettext_lazy("Publisher"))
     def publisher(self, row: Agreement) -> str:
         return cells.link(row.account)
 
-    @admin.display(description="Ends")
+    @admin.display(description=gettext_lazy("Ends"))
     def term(self, row: Agreement) -> str:
-        end = date(row.ends_on, "j M Y") or "No end date"
-        return cells.with_note(end, f"from {date(row.starts_on, 'j M Y')}")
+        end = writing.short_day(row.ends_on) if row.ends_on else _("No end date")
+        return cells.with_note(end, _("from %(day)s") % {"day": writing.short_day(row.starts_on)})
 
+    @admin.display(description=gettext_lazy("Standing"))
     def standing(self, row: Agreement) -> str:
         return cells.with_note(badges(row), row.given_number)
 
@@ -78,7 +87,7 @@ class Agreements(Screen):
         changes = changes_by_version(list(terms.values()))
         claims = list(claims_under(row).order_by("-pk")[: _MOST_SHOWN + 1])
         return {
-            "title": f"Agreement {row}",
+            "title": _("Agreement %(number)s") % {"number": row},
             "agreement": row,
             "terms": shown,
             "latest": latest,
@@ -105,7 +114,7 @@ class Agreements(Screen):
         row, form = self.row(request, pk), DecisionForm(request.POST)
         if _decided(request, Agreement.objects.filter(pk=pk), form, approve):
             return redirect(cells.address_of(row))
-        return self._page(request, self.page_template, self.about(request, row) | {"form": form})
+        return self.page_view(request, pk, form=form)
 
     def decide_selection(self, request: MemberRequest, approve: bool) -> HttpResponseBase:
         """First it shows what was selected, and asks for the note."""
@@ -113,30 +122,23 @@ class Agreements(Screen):
         pending = selection.rows.filter(approval=Approval.PENDING)
         found = pending.aggregate(total=Count("pk"), seen=Max("latest"))
         if not (total := found["total"]):
-            raise AlreadyDecided("None of these awaits approval. Select some that do.")
+            raise AlreadyDecided(_("None of these awaits approval. Select some that do."))
         form = DecisionForm(request.POST if "seen" in request.POST else None, initial=found)
         if _decided(request, pending, form, approve):
             return redirect(selection.list_url)
         context = {
-            "title": f"{'Approve' if approve else 'Refuse'} {_counted(total)}",
+            "title": ngettext("Approve %(count)s agreement", "Approve %(count)s agreements", total)
+            % {"count": writing.number(total)}
+            if approve
+            else ngettext("Refuse %(count)s agreement", "Refuse %(count)s agreements", total)
+            % {"count": writing.number(total)},
             "approve": approve,
             "selection": selection,
             "shown": pending.order_by("-pk")[:_MOST_SHOWN],
             "more": max(total - _MOST_SHOWN, 0),
             "form": form,
         }
-        return self._page(request, "staff/agreements/decide.html", context)
-
-    def _page(
-        self, request: HttpRequest, template: str, context: dict[str, Any]
-    ) -> HttpResponseBase:
-        trail = [(self.title, self.list_url)]
-        response: HttpResponseBase = self.admin_site.page(request, template, trail=trail, **context)
-        return response
-
-
-def _counted(total: int) -> str:
-    return f"{total:,} agreement{pluralize(total)}"
+        return site.page(request, "staff/agreements/decide.html", trail=self.trail, **context)
 
 
 def _decided(request: MemberRequest, rows: Rows, form: DecisionForm, approve: bool) -> bool:
@@ -149,6 +151,14 @@ def _decided(request: MemberRequest, rows: Rows, form: DecisionForm, approve: bo
                 by=request.membership,
                 at=timezone.now(),
             )
-            messages.success(request, f"{_counted(total)} {'approved' if approve else 'refused'}.")
+            if approve:
+                said = ngettext(
+                    "%(count)s agreement approved.", "%(count)s agreements approved.", total
+                ) % {"count": writing.number(total)}
+            else:
+                said = ngettext(
+                    "%(count)s agreement refused.", "%(count)s agreements refused.", total
+                ) % {"count": writing.number(total)}
+            messages.success(request, said)
             return True
     return False

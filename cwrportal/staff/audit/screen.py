@@ -5,6 +5,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
+from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
@@ -46,41 +47,43 @@ def _staff(request: HttpRequest) -> Rows:
 
 
 class AuditFilters(filters.Filters):
-    hint = "Action, name or reason"
+    hint = _("Action, name or reason")
     by = django_filters.ModelChoiceFilter(
-        label="Who", queryset=_staff, empty_label="Anyone", null_label=OPERATOR
+        label=_("Who"), queryset=_staff, empty_label=_("Anyone"), null_label=OPERATOR
     )
-    about = filters.choice("About", list(SUBJECTS.items()), field_name="subject_type")
-    since = filters.Day("at", label="From")
-    until = filters.Day("at", label="To", is_last=True)
+    about = filters.choice(_("About"), list(SUBJECTS.items()), field_name="subject_type")
+    since = filters.Day("at", label=_("From"))
+    until = filters.Day("at", label=_("To"), is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
         return matching(rows, words)
 
 
 class AuditLog(Screen):
-    slug, title = "audit-log", "Audit log"
-    when_empty = "Changes to the society's accounts, staff and settings are recorded here."
+    slug, title = "audit-log", _("Audit log")
+    when_empty = _("Changes to the society's accounts, staff and settings are recorded here.")
     filters = AuditFilters
     list_display = ("when", "who", "what", "details")
 
     def get_queryset(self, request: HttpRequest) -> Rows:
         return AuditEntry.objects.select_related("by")
 
+    @admin.display(description=_("When"))
     def when(self, entry: AuditEntry) -> str:
         return cells.moment(entry.at)
 
+    @admin.display(description=_("Who"))
     def who(self, entry: AuditEntry) -> str:
         return author_of(entry)
 
+    @admin.display(description=_("What"))
     def what(self, entry: AuditEntry) -> str:
         heading = format_html('<b class="cwr-strong">{}</b>', heading_of(entry))
         if address := _address_of(entry):
-            link = format_html('<a class="staff-link" href="{}">{}</a>', address, entry.subject)
-            return cells.with_note(heading, link)
+            return cells.with_note(heading, cells.link_to(address, entry.subject))
         return cells.with_note(heading, entry.subject)
 
-    @admin.display(description="Details")
+    @admin.display(description=_("Details"))
     def details(self, entry: AuditEntry) -> str:
         lines = format_html_join("", "<span>{}</span>", zip(details_of(entry)))
         return cells.stacked(lines, "") if lines else ""

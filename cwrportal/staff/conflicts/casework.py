@@ -7,6 +7,7 @@ from django.db import transaction
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from cwrportal.staff.acting import problems_on
 from cwrportal.staff.conflicts.forms import EvidenceForm, HandlingForm, WritingForm
@@ -33,7 +34,7 @@ def attach(request: MemberRequest, pk: int) -> HttpResponseBase:
             evidence = casework.attach_evidence(
                 conflict=case, **form.cleaned_data, by=request.membership, at=timezone.now()
             )
-            messages.success(request, f"{evidence} is attached.")
+            messages.success(request, _("%(evidence)s is attached.") % {"evidence": evidence})
             return redirect(address(request, case))
     return case_page(request, pk, attaching=form)
 
@@ -56,8 +57,6 @@ def handle(request: MemberRequest, pk: int) -> HttpResponseBase:
             if "deadline" in new:
                 day_end = timezone.make_aware(datetime.combine(new["deadline"], time(23, 59, 59)))
                 casework.set_deadline(conflict=case, deadline=day_end, by=by, at=now)
-            messages.success(
-                request, f"Saved: {', '.join(new)}." if new else "Nothing was changed."
-            )
+            messages.success(request, _("Saved.") if new else _("Nothing was changed."))
             return redirect(address(request, case))
     return case_page(request, pk, handling=form)

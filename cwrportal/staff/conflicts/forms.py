@@ -6,6 +6,8 @@ from typing import Any
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.acting import Form
 from ingest.review.queue import deciders
@@ -13,37 +15,42 @@ from works.conflicts.casework import LONGEST_MESSAGE
 from works.conflicts.models import Conflict
 
 
-def a_reason(help_text: str = "Every side reads it.") -> forms.CharField:
+def a_reason(help_text: StrOrPromise) -> forms.CharField:
     return forms.CharField(
-        label="Reason", help_text=help_text, widget=forms.Textarea(attrs={"rows": 3})
+        label=_("Reason"), help_text=help_text, widget=forms.Textarea(attrs={"rows": 3})
     )
 
 
 class WritingForm(Form):
     text = forms.CharField(
-        label="Message or note", max_length=LONGEST_MESSAGE, widget=forms.Textarea({"rows": 3})
+        label=_("Message or note"), max_length=LONGEST_MESSAGE, widget=forms.Textarea({"rows": 3})
     )
 
 
 class EvidenceForm(Form):
-    file = forms.FileField(label="File", help_text="Every side can download it.")
-    description = forms.CharField(label="What it is", required=False)
+    file = forms.FileField(label=_("File"), help_text=_("Every side can download it."))
+    description = forms.CharField(label=_("What it is"), required=False)
 
 
 class ReopeningForm(Form):
-    reason = a_reason()
+    reason = a_reason(_("Every side reads it."))
 
 
 class HandlingForm(Form):
     """It posts what it first showed too, so that it cannot undo a colleague's change unasked."""
 
     assignee: Any = forms.ModelChoiceField(
-        None, label="Assigned to", empty_label="Nobody", required=False, show_hidden_initial=True
+        None,
+        label=_("Assigned to"),
+        empty_label=_("Nobody"),
+        required=False,
+        show_hidden_initial=True,
     )
     priority = forms.TypedChoiceField(
-        choices=Conflict.Priority.choices, coerce=int, show_hidden_initial=True
+        label=_("Priority"), choices=Conflict.Priority.choices, coerce=int, show_hidden_initial=True
     )
     deadline = forms.DateField(
+        label=_("Deadline"),
         widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
         validators=[MinValueValidator(date(1900, 1, 1)), MaxValueValidator(date(2999, 12, 31))],
         show_hidden_initial=True,

@@ -5,12 +5,12 @@ from typing import Any
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
-from django.utils.http import urlencode
+from django.utils.translation import gettext as _
 
 from cwrportal.staff.conflicts.filters import CaseFilters, order_of
 from cwrportal.staff.conflicts.forms import EvidenceForm, HandlingForm, ReopeningForm, WritingForm
 from cwrportal.staff.conflicts.ruling_form import RulingForm
-from cwrportal.staff.listing import following
+from cwrportal.staff.listing import backwards, following
 from cwrportal.staff.site import site
 from cwrportal.web.display.cases.sides import marked
 from cwrportal.web.display.outcomes import Badge
@@ -28,18 +28,14 @@ def case_or_404(pk: int) -> Conflict:
     return get_object_or_404(selectors.conflicts(), pk=pk)
 
 
-def queue_query(request: MemberRequest) -> str:
-    """The queue's filters, as the address has them."""
-    chosen = {name: value for name in CaseFilters.base_filters if (value := request.GET.get(name))}
-    return f"?{urlencode(chosen)}" if chosen else ""
-
-
 def address(request: MemberRequest, case: Conflict) -> str:
-    return reverse("admin:works_conflict_change", args=[case.pk]) + queue_query(request)
+    return reverse("admin:works_conflict_change", args=[case.pk]) + CaseFilters.kept_from(request)
 
 
 def to_the_queue(request: MemberRequest) -> tuple[str, str]:
-    return "Conflicts", reverse("admin:works_conflict_changelist") + queue_query(request)
+    return _("Conflicts"), reverse("admin:works_conflict_changelist") + CaseFilters.kept_from(
+        request
+    )
 
 
 def priority_badge(case: Conflict) -> Badge:
@@ -50,7 +46,7 @@ def _neighbours(request: MemberRequest, case: Conflict) -> dict[str, Any]:
     queue = CaseFilters(request.GET, selectors.conflicts(), request=request)
     queue.is_valid()  # A filter that cannot be read is left out.
     order = order_of(queue.form.cleaned_data)
-    back = [key[1:] if key.startswith("-") else f"-{key}" for key in order]
+    back = backwards(order)
     return {"next": following(queue.qs, order, case), "previous": following(queue.qs, back, case)}
 
 
@@ -73,7 +69,7 @@ def case_page(request: MemberRequest, pk: int, **refused: Any) -> HttpResponseBa
     context = {
         "title": case.title,
         "trail": [to_the_queue(request)],
-        "query": queue_query(request),
+        "query": CaseFilters.kept_from(request),
         "case": case,
         "priority": priority_badge(case),
         "picture": picture,

@@ -4,14 +4,16 @@ from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff.acting import problems_on
+from cwrportal.staff.conflicts.filters import CaseFilters
 from cwrportal.staff.conflicts.forms import ReopeningForm
 from cwrportal.staff.conflicts.page import (
     address,
     case_or_404,
     case_page,
-    queue_query,
     to_the_queue,
 )
 from cwrportal.staff.conflicts.ruling_form import RulingForm
@@ -25,12 +27,14 @@ from works.registration import rulings
 from works.registry.acting import as_staff
 from works.registry.texts import checked_text
 
-_CHANGED = "This case changed while you were reading it, so nothing was ruled. Read it again."
+_CHANGED = gettext_lazy(
+    "This case changed while you were reading it, so nothing was ruled. Read it again."
+)
 _MEANINGS = {
-    Status.REGISTERED: "Its claim stands whole.",
-    Status.REGISTERED_WITH_CHANGES: "Its claim is cut.",
-    Status.CLAIM_REJECTED: "Its publishers have nothing left.",
-    Status.IN_CONFLICT: "It is still in another case.",
+    Status.REGISTERED: gettext_lazy("Its claim stands whole."),
+    Status.REGISTERED_WITH_CHANGES: gettext_lazy("Its claim is cut."),
+    Status.CLAIM_REJECTED: gettext_lazy("Its publishers have nothing left."),
+    Status.IN_CONFLICT: gettext_lazy("It is still in another case."),
 }
 _MEANINGS |= {status.in_cwr_3: meaning for status, meaning in _MEANINGS.items()}
 
@@ -55,7 +59,7 @@ def rule(request: MemberRequest, pk: int) -> HttpResponseBase:
                     )
             if not is_as_seen:
                 return _changed(request, case)
-            messages.success(request, "Ruled. Every side gets a new ACK.")
+            messages.success(request, _("Ruled. Every side gets a new ACK."))
             return redirect(address(request, case))
     return case_page(request, pk, ruling=form)
 
@@ -71,14 +75,17 @@ def _preview(
 ) -> HttpResponseBase:
     preview = rulings.preview_ruling(conflict=case, **form.terms, by=request.membership)
     if "confirm" in request.POST:
-        messages.warning(request, "You changed the ruling. Look at its result, then confirm it.")
+        messages.warning(request, _("You changed the ruling. Look at its result, then confirm it."))
     statuses = [(side, preview.statuses[side.side.claim]) for side in form.sides]
     return site.page(
         request,
         "staff/conflicts/preview.html",
-        title="Before you rule",
-        trail=[to_the_queue(request), (f"Case {case.pk}", address(request, case))],
-        query=queue_query(request),
+        title=_("Before you rule"),
+        trail=[
+            to_the_queue(request),
+            (_("Case %(number)s") % {"number": case.pk}, address(request, case)),
+        ],
+        query=CaseFilters.kept_from(request),
         case=case,
         picture=shown,
         ruling=form,
@@ -95,6 +102,6 @@ def reopen(request: MemberRequest, pk: int) -> HttpResponseBase:
             rulings.reopen(
                 conflict=case, **form.cleaned_data, by=request.membership, at=timezone.now()
             )
-            messages.success(request, "Reopened. The disputed shares are held again.")
+            messages.success(request, _("Reopened. The disputed shares are held again."))
             return redirect(address(request, case))
     return case_page(request, pk, reopening=form)

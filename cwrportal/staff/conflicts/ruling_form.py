@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 from django import forms
 from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from cwrportal.staff.acting import Form
 from cwrportal.staff.conflicts.forms import a_reason
@@ -36,19 +38,33 @@ def wordings(picture: Picture) -> dict[str, tuple[str, str]]:
     sides = [each for each in marked(picture.sides).values() if not each.side.has_left]
     is_ambiguous = len({each.name for each in sides}) < len(sides)
     *earlier, new = (f"{e.name} ({e.letter})" if is_ambiguous else e.name for e in sides)
-    first, keep = listed(earlier), "keep" if len(earlier) > 1 else "keeps"
+    first = listed(earlier)
     return {
-        Decision.UPHOLD: (f"Uphold {first}", f"{new} keeps only what still fits."),
-        Decision.ACCEPT: (f"Accept {new}", f"{first} {keep} only what still fits."),
-        Decision.SPLIT: ("Split equally", "All sides get back equal amounts."),
-        BY_SHARES: ("Split with shares", "You set them by right and territory."),
-        Decision.DIFFERENT_WORKS: ("Different works", f"{new} gets its own work."),
+        Decision.UPHOLD: (
+            _("Uphold %(first)s") % {"first": first},
+            _("%(new)s keeps only what still fits.") % {"new": new},
+        ),
+        Decision.ACCEPT: (
+            _("Accept %(new)s") % {"new": new},
+            ngettext(
+                "%(first)s keeps only what still fits.",
+                "%(first)s keep only what still fits.",
+                len(earlier),
+            )
+            % {"first": first},
+        ),
+        Decision.SPLIT: (_("Split equally"), _("All sides get back equal amounts.")),
+        BY_SHARES: (_("Split with shares"), _("You set them by right and territory.")),
+        Decision.DIFFERENT_WORKS: (
+            _("Different works"),
+            _("%(new)s gets its own work.") % {"new": new},
+        ),
     }
 
 
 class RulingForm(Form):
-    decision = forms.ChoiceField(widget=forms.RadioSelect)
-    reason = a_reason()
+    decision = forms.ChoiceField(label=gettext_lazy("Decision"), widget=forms.RadioSelect)
+    reason = a_reason(gettext_lazy("Every side reads it."))
     seen = forms.CharField(widget=forms.HiddenInput, required=False)  # The case's fingerprint.
 
     def __init__(self, picture: Picture, data: Any = None, **initial: str) -> None:
@@ -74,7 +90,7 @@ class RulingForm(Form):
             for claim in (claim for each in regions for claim in each.rights[right].claims):
                 most[claim.claim] = max(claim.contested, most.get(claim.claim, 0))
             if any(most.values()):
-                place = region.name if region else "the other territory"
+                place = region.name if region else _("the other territory")
                 boxes = [self._box(prefix, s, right, place, most[s.side.claim]) for s in self.sides]
                 rows.append((right, boxes))
         return Grid(region, None if region else self[prefix], rows)
@@ -117,11 +133,13 @@ class RulingForm(Form):
                 countries = countries_of(self.cleaned_data.get(grid.territory.name, ""))
                 if bool(countries) != bool(shares) and not self.errors:
                     self.add_error(
-                        grid.territory.name, "Give a territory and its shares, or neither."
+                        grid.territory.name, _("Give a territory and its shares, or neither.")
                     )
             self.awards += [Award(claim, right, countries, share) for claim, right, share in shares]
         if not self.awards and not self.errors:
-            self.add_error(None, "Give the sides' shares of at least one right, or split equally.")
+            self.add_error(
+                None, _("Give the sides' shares of at least one right, or split equally.")
+            )
 
     @property
     def terms(self) -> dict[str, Any]:
@@ -142,5 +160,5 @@ def _territory_among(countries: Countries) -> forms.ChoiceField:
     some = [each for each in territories().values() if each.countries & countries]
     choices = sorted(((each.code, each.name) for each in some), key=lambda each: each[1])
     return forms.ChoiceField(
-        label="Other shares in", choices=[("", "No exception"), *choices], required=False
+        label=_("Other shares in"), choices=[("", _("No exception")), *choices], required=False
     )

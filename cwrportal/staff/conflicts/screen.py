@@ -6,15 +6,16 @@ from typing import Any
 
 from django.contrib import admin
 from django.http import HttpRequest
-from django.template.defaultfilters import date, pluralize
 from django.urls import URLPattern
 from django.utils import timezone
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html_join
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from cwrportal.staff import cells
 from cwrportal.staff.conflicts import casework, ruling
 from cwrportal.staff.conflicts.filters import CaseFilters, order_of
-from cwrportal.staff.conflicts.page import address, case_page, priority_badge
+from cwrportal.staff.conflicts.page import case_page, priority_badge
 from cwrportal.staff.conflicts.together import rule_on_all
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
@@ -22,11 +23,14 @@ from cwrportal.templatetags.cwr import badge
 from cwrportal.web.display.cases.wording import reach_of, size_of
 from works.conflicts import selectors
 from works.conflicts.models import Conflict
+from works.local import writing
 
 
 class Conflicts(Screen):
-    slug, title = "conflicts", "Conflicts"
-    when_empty = "No case is open. One opens by itself when two claims on a work overlap."
+    slug, title = "conflicts", gettext_lazy("Conflicts")
+    when_empty = gettext_lazy(
+        "No case is open. One opens by itself when two claims on a work overlap."
+    )
     filters = CaseFilters
     list_display = ("case", "between", "dispute", "due", "handling")
     change_list_template = "staff/conflicts/queue.html"
@@ -42,36 +46,40 @@ class Conflicts(Screen):
         for case in rows:
             case.publishers = names[case.pk]
 
-    def get_changelist_instance(self, request: Any) -> Any:
-        listing = super().get_changelist_instance(request)
-        for case in listing.result_list:
-            case.address = address(request, case)
-        return listing
-
+    @admin.display(description=gettext_lazy("Case"))
     def case(self, row: Any) -> str:
-        link = format_html('<a class="staff-link" href="{}">{}</a>', row.address, row)
-        return cells.with_note(link, f"Case {row.pk} · {row.work.number}")
+        number = _("Case %(number)s") % {"number": row.pk}
+        return cells.with_note(cells.link_in_queue(row), f"{number} · {row.work.number}")
 
+    @admin.display(description=gettext_lazy("Between"))
     def between(self, row: Any) -> str:
         return cells.stacked(format_html_join("", "<span>{}</span>", zip(row.publishers)), "")
 
+    @admin.display(description=gettext_lazy("Dispute"))
     def dispute(self, row: Conflict) -> str:
         return cells.with_note(size_of(row), reach_of(row))
 
-    @admin.display(description="Deadline")
+    @admin.display(description=gettext_lazy("Deadline"))
     def due(self, row: Conflict) -> str:
         if not row.is_open:
-            return cells.with_note(cells.badge(badge("Closed", "good")), row.get_ending_display())
+            return cells.with_note(
+                cells.badge(badge(_("Closed"), "good")), row.get_ending_display()
+            )
         day = timezone.localdate(row.deadline)
         days = (day - timezone.localdate()).days
-        left = f"in {days:,} day{pluralize(days)}" if days else "today"
-        note = cells.badge(badge("Overdue", "bad")) if row.is_overdue else left
-        return cells.with_note(date(day, "j M Y"), note)
+        left = (
+            ngettext("in %(count)s day", "in %(count)s days", days)
+            % {"count": writing.number(days)}
+            if days
+            else _("today")
+        )
+        note = cells.badge(badge(_("Overdue"), "bad")) if row.is_overdue else left
+        return cells.with_note(writing.short_day(day), note)
 
-    @admin.display(description="Priority")
+    @admin.display(description=gettext_lazy("Priority"))
     def handling(self, row: Conflict) -> str:
         priority = cells.badge({"badge": priority_badge(row)})
-        return cells.with_note(priority, row.assignee or "Unassigned")
+        return cells.with_note(priority, row.assignee or _("Unassigned"))
 
     def get_urls(self) -> list[URLPattern]:
         return [

@@ -6,6 +6,7 @@ that is waived or checked again loses its finding, and since that list also find
 
 from django.http import Http404, HttpResponse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from cwrportal.staff.dashboard.periods import PERIODS, USUAL
 from cwrportal.staff.dashboard.rankings import rules_of
@@ -33,8 +34,8 @@ def failed_edit(request: MemberRequest) -> HttpResponse:
     return site.page(
         request,
         "staff/dashboard/failed_edit.html",
-        title=f"Failures of {edit}",
-        trail=[("Overview", listed("admin:index", period=period))],
+        title=_("Failures of %(edit)s") % {"edit": edit},
+        trail=[(_("Overview"), listed("admin:index", period=period))],
         edit=edit,
         rule=rules.get(edit, ""),
         since=since,

@@ -4,7 +4,10 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from django.template.defaultfilters import date as written
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from works.local import writing
 
 _A_DAY = timedelta(days=1)
 
@@ -16,28 +19,40 @@ class Span(NamedTuple):
 
 
 class Period(NamedTuple):
+    label: StrOrPromise
     steps: int
-    step: str
+    step: StrOrPromise
+    chart_title: StrOrPromise
     start_of: Callable[[date], date]  # The first day of the step that holds a day.
-    format: str
-
-    @property
-    def label(self) -> str:
-        return f"{self.steps} {self.step}s"
+    write: Callable[[date], str] = writing.short_day
 
     def spans(self, today: date) -> list[Span]:
         """Oldest first. The last ends today."""
-        spans, last = [], today
-        for _ in range(self.steps):
+        spans: list[Span] = []
+        last = today
+        while len(spans) < self.steps:
             first = self.start_of(last)
-            spans.append(Span(written(first, self.format), first, last))
+            spans.append(Span(self.write(first), first, last))
             last = first - _A_DAY
         return spans[::-1]
 
 
 USUAL = "days"
 PERIODS = {
-    USUAL: Period(30, "day", lambda day: day, "j M"),
-    "weeks": Period(13, "week", lambda day: day - day.weekday() * _A_DAY, "j M"),
-    "months": Period(12, "month", lambda day: day.replace(day=1), "M Y"),
+    USUAL: Period(_("30 days"), 30, _("Day"), _("Transactions by day received"), lambda day: day),
+    "weeks": Period(
+        _("13 weeks"),
+        13,
+        _("Week"),
+        _("Transactions by week received"),
+        lambda day: day - day.weekday() * _A_DAY,
+    ),
+    "months": Period(
+        _("12 months"),
+        12,
+        _("Month"),
+        _("Transactions by month received"),
+        lambda day: day.replace(day=1),
+        writing.month,
+    ),
 }

@@ -5,6 +5,9 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from django.db.models import Count, Min, Q
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.dashboard.charts import Chart
 from cwrportal.staff.figures import Figure, listed
@@ -18,11 +21,11 @@ from works.iswc.models import IswcCase
 from works.registry.models import Duplicate
 from works.tenants.models import Account
 
-AGES = {days: f"{days}+ days" for days in (1, 7, 30)}
+AGES = (1, 7, 30)
 
 
 class Queue(NamedTuple):
-    title: str
+    title: StrOrPromise
     tone: str  # Its colour in the chart.
     waiting: Callable[[], Rows]
     since: str  # The field that says when a row began to wait.
@@ -32,7 +35,7 @@ class Queue(NamedTuple):
 
 QUEUES = [
     Queue(
-        "Edit failures",
+        gettext_lazy("Edit failures"),
         "warn",
         lambda: EditFailure.objects.filter(closed_at__isnull=True),
         "created_at",
@@ -40,7 +43,7 @@ QUEUES = [
         {},
     ),
     Queue(
-        "Conflicts",
+        gettext_lazy("Conflicts"),
         "bad",
         lambda: Conflict.objects.filter(state=Conflict.State.OPEN),
         "opened_at",
@@ -48,7 +51,7 @@ QUEUES = [
         {},
     ),
     Queue(
-        "Possible duplicates",
+        gettext_lazy("Possible duplicates"),
         "quiet",
         lambda: Duplicate.objects.filter(state=Duplicate.State.OPEN),
         "created_at",
@@ -56,7 +59,7 @@ QUEUES = [
         {},
     ),
     Queue(
-        "Agreements awaiting approval",
+        gettext_lazy("Agreements awaiting approval"),
         "busy",
         lambda: Agreement.objects.filter(approval=Approval.PENDING),
         "updated_at",
@@ -64,7 +67,7 @@ QUEUES = [
         {"standing": Standing.PENDING},
     ),
     Queue(
-        "Publishers awaiting approval",
+        gettext_lazy("Publishers awaiting approval"),
         "info",
         lambda: Account.objects.filter(standing=Account.Standing.PENDING),
         "applied_at",
@@ -72,7 +75,7 @@ QUEUES = [
         {"standing": Account.Standing.PENDING},
     ),
     Queue(
-        "ISWC cases",
+        gettext_lazy("ISWC cases"),
         "good",
         lambda: IswcCase.objects.filter(closed_at__isnull=True),
         "opened_at",
@@ -88,6 +91,10 @@ class Backlog(NamedTuple):
     oldest: datetime | None
 
 
+def _aged(days: int) -> str:
+    return _("%(days)s+ days") % {"days": days}
+
+
 def measure(queue: Queue, now: datetime) -> Backlog:
     """In one query."""
     aged = {
@@ -95,10 +102,12 @@ def measure(queue: Queue, now: datetime) -> Backlog:
         for days in AGES
     }
     found = queue.waiting().aggregate(total=Count("pk"), oldest=Min(queue.since), **aged)
-    total = Figure(found["total"], queue.title, listed(queue.route, **queue.filters), queue.tone)
+    total = Figure(
+        found["total"], str(queue.title), listed(queue.route, **queue.filters), queue.tone
+    )
     by_age = [
-        Figure(found[f"over_{days}"], label, listed(queue.route, **queue.filters, age=days))
-        for days, label in AGES.items()
+        Figure(found[f"over_{days}"], _aged(days), listed(queue.route, **queue.filters, age=days))
+        for days in AGES
     ]
     return Backlog(total, by_age, found["oldest"])
 
@@ -106,14 +115,13 @@ def measure(queue: Queue, now: datetime) -> Backlog:
 def overdue_cases(now: datetime) -> Figure:
     late = Conflict.objects.filter(state=Conflict.State.OPEN, deadline__lte=now)
     url = listed("admin:works_conflict_changelist", overdue="yes")
-    return Figure(late.count(), "Overdue conflicts", url)
+    return Figure(late.count(), _("Overdue conflicts"), url)
 
 
 def ages_chart(backlogs: Sequence[Backlog]) -> Chart:
-    rows = [("All", [each.total for each in backlogs])]
+    rows = [(_("All"), [each.total for each in backlogs])]
     rows += [
-        (label, [each.by_age[place] for each in backlogs])
-        for place, label in enumerate(AGES.values())
+        (_aged(days), [each.by_age[place] for each in backlogs]) for place, days in enumerate(AGES)
     ]
     series = [Badge(each.total.label, each.total.tone) for each in backlogs]
-    return Chart("How long they have waited", "Waiting", series, rows, is_stacked=False)
+    return Chart(_("How long they have waited"), _("Waiting"), series, rows, is_stacked=False)

@@ -3,13 +3,14 @@
 from collections import Counter
 from typing import NamedTuple, TypeVar
 
-from django.template.defaultfilters import pluralize
+from django.utils.translation import ngettext
 
 from cwrportal.staff.figures import codes_of, count_of, listed, transactions
 from ingest.edits.catalogue import EDITS, EDITS_30
 from ingest.review.policies import settable_edits
 from ingest.uploads.intake import Intake
 from works.domain.statuses import Status
+from works.local import writing
 from works.tenants.models import Account, Society
 
 MOST = 6
@@ -49,12 +50,23 @@ def most_rejected_publishers(intake: Intake) -> list[Rank]:
         {pk: count_of(Status.REJECTED, each) for pk, each in intake.by_account.items()}
     )
     first = _first(rejected)
-    accounts = Account.objects.select_related("publisher").in_bulk([pk for pk, _ in first])
+    accounts = Account.objects.select_related("publisher").in_bulk(dict(first))
     ranks = []
     for pk, number in first:
         sent = intake.by_account[pk].total()
-        part = f"{round(100 * number / sent)}%" if 100 * number >= sent else "Under 1%"
         url = transactions(since=intake.since, publisher=pk, status=codes_of(Status.REJECTED))
-        note = f"{part} of its {sent:,} transaction{pluralize(sent)}"
+        if 100 * number >= sent:
+            percent = round(100 * number / sent)
+            note = ngettext(
+                "%(percent)s%% of its %(count)s transaction",
+                "%(percent)s%% of its %(count)s transactions",
+                sent,
+            ) % {"count": writing.number(sent), "percent": percent}
+        else:
+            note = ngettext(
+                "Under 1%% of its %(count)s transaction",
+                "Under 1%% of its %(count)s transactions",
+                sent,
+            ) % {"count": writing.number(sent)}
         ranks.append(Rank(str(accounts[pk]), note, number, url))
     return ranks

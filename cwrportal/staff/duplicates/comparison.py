@@ -3,6 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
 from cwrportal.web.claims import claims_by_work
 from cwrportal.web.display.facts import in_words, label_of
 from cwrportal.web.display.works import items_of, name_of
@@ -24,7 +27,7 @@ class Value(NamedTuple):
 
 
 class Row(NamedTuple):
-    label: str
+    label: StrOrPromise
     differs: bool
     cells: list[list[Value]]
 
@@ -39,7 +42,7 @@ class Compared(NamedTuple):
     rows: list[Row]
 
 
-def _field(name: str) -> tuple[str, Reader]:
+def _field(name: str) -> tuple[StrOrPromise, Reader]:
     return label_of(name), lambda work: [(in_words(name, getattr(work, name)), "")]
 
 
@@ -51,25 +54,25 @@ def _names(part: str) -> Reader:
     return lambda work: [(item.name, "") for item in items_of(work, part)]
 
 
-_READERS: list[tuple[str, Reader]] = [
-    ("Title", lambda work: [(work.title, "")]),
-    ("Other titles", _names("other_titles")),
+_READERS: list[tuple[StrOrPromise, Reader]] = [
+    (_("Title"), lambda work: [(work.title, "")]),
+    (_("Other titles"), _names("other_titles")),
     _field("iswc"),
-    ("Writers", lambda work: _parties(work.writers)),
-    ("Publishers", lambda work: _parties(work.publishers)),
+    (_("Writers"), lambda work: _parties(work.writers)),
+    (_("Publishers"), lambda work: _parties(work.publishers)),
     *map(_field, ("version_type", "music_arrangement", "lyric_adaptation")),
     *map(_field, ("excerpt_type", "composite_type")),
-    ("Related works", _names("related_works")),
+    (_("Related works"), _names("related_works")),
     *map(_field, ("distribution_category", "work_type", "text_music_relationship")),
     *map(_field, ("language_code", "duration", "opus_number", "catalogue_number")),
-    ("Performers", _names("performers")),
-    ("Recordings", lambda work: [(each.recording_title, each.isrc) for each in work.recordings]),
-    ("Written for", _names("origins")),
+    (_("Performers"), _names("performers")),
+    (_("Recordings"), lambda work: [(each.recording_title, each.isrc) for each in work.recordings]),
+    (_("Written for"), _names("origins")),
 ]
 
 
 def _marked(own: Sequence[Said], other: Sequence[Said]) -> list[Value]:
-    texts, identifiers = {text for text, _ in other}, {identifier for _, identifier in other}
+    texts, identifiers = {said[0] for said in other}, {said[1] for said in other}
     values = [Value(text, text not in texts, id_, id_ not in identifiers) for text, id_ in own]
     return sorted(values, key=lambda each: (each.text_differs, each.text))  # Like beside like.
 
@@ -91,7 +94,7 @@ def _sides(works: Sequence[Work]) -> list[Side]:
 def compare(one: Work, other: Work) -> Compared:
     sides = _sides([one, other])
     loaded = iter(load_works([claim.version for side in sides for claim in side.claims]))
-    stated = [[next(loaded) for _ in side.claims] for side in sides]
+    stated = [[next(loaded) for claim in side.claims] for side in sides]
     for works, described in zip(
         stated, descriptions_by_work([one.pk, other.pk]).values(), strict=False
     ):

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import filters
 from cwrportal.staff.filters import Rows
@@ -10,8 +11,8 @@ from works.registry.models import Claim, Duplicate, Work
 from works.tenants.models import Account
 
 STATES = dict(Duplicate.State.choices) | {
-    Duplicate.State.OPEN.value: "Undecided",
-    Duplicate.State.DIFFERENT.value: "Different works",
+    Duplicate.State.OPEN.value: _("Undecided"),
+    Duplicate.State.DIFFERENT.value: _("Different works"),
 }
 
 
@@ -20,11 +21,11 @@ def _with_either(rows: Rows, works: Rows) -> Rows:
 
 
 class DuplicateFilters(filters.Filters):
-    hint = "Title, writer, ISWC, IPI or work number"
-    likeness = filters.choice("Likeness", [(each.value, each.label) for each in Likeness])
+    hint = _("Title, writer, ISWC, IPI or work number")
+    likeness = filters.choice(_("Likeness"), [(each.value, each.label) for each in Likeness])
     publisher = filters.publisher(method="claimed_by")
     age = filters.Age("created_at")
-    state = filters.choice("State", [])
+    state = filters.choice(_("State"), [])
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html
+from django.utils.translation import gettext as _
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import problems_on
@@ -16,6 +17,7 @@ from cwrportal.staff.duplicates.forms import OtherWorkForm, ReasonForm, SplitFor
 from cwrportal.staff.duplicates.outcomes import merge_foreseen, report_cases, report_merge
 from cwrportal.staff.site import site
 from cwrportal.web.claims import claims_by_work
+from cwrportal.web.refusals import posted
 from cwrportal.web.tenancy import MemberRequest
 from works.registration.regrouping import merge_works, split_work, undo_regrouping
 from works.registry.models import Claim, Regrouping, Work
@@ -25,30 +27,32 @@ from works.tenants.errors import AlreadyDecided
 def _unmerged(pk: int) -> Work:
     work = get_object_or_404(Work.objects.all(), pk=pk)
     if work.merged_into_id:
-        raise AlreadyDecided(f"{work.number} has already been merged into another work.")
+        raise AlreadyDecided(
+            _("%(number)s has already been merged into another work.") % {"number": work.number}
+        )
     return work
 
 
-def _posted(request: MemberRequest) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
 def _page(request: MemberRequest, name: str, work: Work, **context: Any) -> HttpResponseBase:
-    trail = [("Works", reverse("admin:works_work_changelist"))]
+    trail = [(_("Works"), reverse("admin:works_work_changelist"))]
     return site.page(request, f"staff/duplicates/{name}.html", trail=trail, work=work, **context)
 
 
 def merge(request: MemberRequest, pk: int) -> HttpResponseBase:
     """Into the work that ?number= names."""
-    work, form = _unmerged(pk), ReasonForm(_posted(request))
+    work, form = _unmerged(pk), ReasonForm(posted(request))
     finding = OtherWorkForm(work, request.GET if "number" in request.GET else None)
-    title = f"Merge {work.number}"
+    title = _("Merge %(number)s") % {"number": work.number}
     if not finding.is_valid():
         return _page(request, "merge", work, title=title, finding=finding)
     target = finding.cleaned_data["number"]
     if form.is_valid():
         if request.POST.get("seen") != target.number:
-            form.add_error(None, f"That number now names {target.number}. Compare them again.")
+            form.add_error(
+                None,
+                _("That number now names %(number)s. Compare them again.")
+                % {"number": target.number},
+            )
         else:
             with problems_on(form):
                 by, at = request.membership, timezone.now()
@@ -62,16 +66,18 @@ def merge(request: MemberRequest, pk: int) -> HttpResponseBase:
 def split(request: MemberRequest, pk: int) -> HttpResponseBase:
     work = _unmerged(pk)
     live = [each for each in claims_by_work([pk])[pk] if each.status not in Claim.ENDED]
-    form = SplitForm(live, _posted(request))
+    form = SplitForm(live, posted(request))
     if form.is_valid():
         with problems_on(form):
             by, at = request.membership, timezone.now()
             done = split_work(work=work, by=by, at=at, **form.cleaned_data)
             old = cells.link(work, work.number)
-            said = format_html("{} is a new work, split from {}.", done.target.number, old)
+            said = format_html(
+                _("{new} is a new work, split from {old}."), new=done.target.number, old=old
+            )
             messages.success(request, said)
             return redirect(cells.address_of(done.target))
-    title = f"Split {work.number}"
+    title = _("Split %(number)s") % {"number": work.number}
     return _page(request, "split", work, title=title, form=form, can_split=len(live) > 1)
 
 
@@ -79,15 +85,26 @@ def undo(request: MemberRequest, pk: int, regrouping: int) -> HttpResponseBase:
     """`pk` is the work that the claims were moved to."""
     known = Regrouping.objects.select_related("source", "target", "by")
     row = get_object_or_404(known, pk=regrouping, target__in=Work.objects.filter(pk=pk))
+    is_merge = row.kind == Regrouping.Kind.MERGE
     if row.undone_at:
-        raise AlreadyDecided(f"This {row.kind} has already been undone.")
-    form = ReasonForm(_posted(request))
+        raise AlreadyDecided(
+            _("This merge has already been undone.")
+            if is_merge
+            else _("This split has already been undone.")
+        )
+    form = ReasonForm(posted(request))
     if form.is_valid():
         with problems_on(form):
             by, at = request.membership, timezone.now()
             undo_regrouping(regrouping=row, by=by, at=at, **form.cleaned_data)
-            numbers = f"{row.source.number} and {row.target.number}"
-            messages.success(request, f"The {row.kind} of {numbers} is undone.")
+            if is_merge:
+                said = _("The merge of %(source)s and %(target)s is undone.")
+            else:
+                said = _("The split of %(source)s and %(target)s is undone.")
+            messages.success(
+                request, said % {"source": row.source.number, "target": row.target.number}
+            )
             report_cases(request, row.source)
             return redirect(cells.address_of(row.source))
-    return _page(request, "undo", row.target, title=f"Undo a {row.kind}", done=row, form=form)
+    title = _("Undo a merge") if is_merge else _("Undo a split")
+    return _page(request, "undo", row.target, title=title, done=row, form=form)

@@ -10,13 +10,15 @@ from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import problems_on
 from cwrportal.staff.duplicates.comparison import compare
 from cwrportal.staff.duplicates.filters import STATES, DuplicateFilters
 from cwrportal.staff.duplicates.forms import ReasonForm
-from cwrportal.staff.duplicates.outcomes import merge_foreseen, report_merge
+from cwrportal.staff.duplicates.outcomes import in_words, merge_foreseen, report_merge
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.listing import following
 from cwrportal.staff.screens import Screen
@@ -32,14 +34,6 @@ State = Duplicate.State
 _TONES: dict[str, str] = {State.OPEN: "warn", State.MERGED: "good", State.DIFFERENT: "info"}
 
 
-def _query(request: HttpRequest) -> str:
-    """The list's filters go along from pair to pair."""
-    kept = request.GET.copy()
-    for name in [each for each in kept if each not in DuplicateFilters.base_filters]:
-        del kept[name]
-    return f"?{kept.urlencode()}" if kept else ""
-
-
 def _described(work: Any, name: str) -> str:
     claims = work.listed_claims
     credits = Truncator(next((claim.version.credits for claim in claims), "")).chars(70)
@@ -49,10 +43,11 @@ def _described(work: Any, name: str) -> str:
 
 
 class Duplicates(Screen):
-    slug, title = "duplicates", "Possible duplicates"
-    when_empty = (
-        "No pair awaits a decision. One appears here when a work is like another, but not "
-        "enough to be joined to it. To see those already decided, choose a state above."
+    slug, title = "duplicates", gettext_lazy("Possible duplicates")
+    when_empty = gettext_lazy(
+        "No pair awaits a decision. One appears here when a work is like another, but "
+        "not enough to be joined to it. To see those already decided, choose a state "
+        "above."
     )
     filters = DuplicateFilters
     order = ("-score", "pk")
@@ -62,39 +57,34 @@ class Duplicates(Screen):
     def get_queryset(self, request: HttpRequest) -> Rows:
         return selectors.duplicates()
 
-    def get_changelist_instance(self, request: HttpRequest) -> Any:
-        listing = super().get_changelist_instance(request)
-        for pair in listing.result_list:
-            pair.address = cells.address_of(pair) + _query(request)
-        return listing
-
     def complete(self, rows: Sequence[Any]) -> None:
         works = [work for pair in rows for work in (pair.newer, pair.older)]
         claims = claims_by_work(work.pk for work in works)
         for work in works:
             work.listed_claims = claims[work.pk]
 
-    @admin.display(description="Work")
+    @admin.display(description=gettext_lazy("Work"))
     def newer_work(self, pair: Any) -> str:
-        link = format_html('<a class="staff-link" href="{}">{}</a>', pair.address, pair.newer)
-        return _described(pair.newer, link)
+        return _described(pair.newer, cells.link_in_queue(pair, str(pair.newer)))
 
-    @admin.display(description="May be the same as")
+    @admin.display(description=gettext_lazy("May be the same as"))
     def older_work(self, pair: Duplicate) -> str:
         return _described(pair.older, format_html('<b class="cwr-strong">{}</b>', pair.older))
 
-    @admin.display(description="Likeness")
+    @admin.display(description=gettext_lazy("Likeness"))
     def alike(self, pair: Duplicate) -> str:
         if not pair.likeness:
-            return cells.with_note("Staff split one from the other", "")
-        return cells.with_note(pair.get_likeness_display(), f"Score {pair.score}")
+            return cells.with_note(_("Staff split one from the other"), "")
+        return cells.with_note(
+            pair.get_likeness_display(), _("Score %(score)s") % {"score": pair.score}
+        )
 
-    @admin.display(description="State")
+    @admin.display(description=gettext_lazy("State"))
     def standing(self, pair: Duplicate) -> str:
         return cells.with_note(_badge(pair), cells.moment(pair.created_at))
 
     def about(self, request: HttpRequest, row: Duplicate) -> dict[str, Any]:
-        query, after = _query(request), self._after(request, row)
+        query, after = self.filters.kept_from(request), self._after(request, row)
         context = {
             "trail": [(self.title, self.list_url + query)],
             "pair": row,
@@ -109,7 +99,9 @@ class Duplicates(Screen):
         regroupings = selectors.regroupings_of(row.newer)
         logged = AuditEntry.objects.filter(subject_type="duplicate", subject_id=row.pk)
         return context | {
-            "regroupings": [each for each in regroupings if {each.source, each.target} == both],
+            "regroupings": in_words(
+                each for each in regroupings if {each.source, each.target} == both
+            ),
             "marked": logged.select_related("by").last() if row.state == State.DIFFERENT else None,
             "absorbed": [
                 (work, selectors.survivor_of(work))
@@ -139,27 +131,27 @@ class Duplicates(Screen):
                 )
                 report_merge(request, merge)
                 return self._onwards(request, row)
-        return self._again(request, row, form)
+        return self.page_view(request, pk, form=form)
 
     def different(self, request: MemberRequest, pk: int) -> HttpResponseBase:
         row, form = self.row(request, pk), ReasonForm(request.POST)
         if form.is_valid():
             with problems_on(form):
                 mark_different(duplicate=row, by=request.membership, **form.cleaned_data)
-                said = f"{row.older.number} and {row.newer.number} are marked as different works."
+                said = _("%(older)s and %(newer)s are marked as different works.") % {
+                    "older": row.older.number,
+                    "newer": row.newer.number,
+                }
                 messages.success(request, said)
                 return self._onwards(request, row)
-        return self._again(request, row, form)
+        return self.page_view(request, pk, form=form)
 
     def _onwards(self, request: HttpRequest, row: Duplicate) -> HttpResponseBase:
         after = self._after(request, row)
-        return redirect((cells.address_of(after) if after else self.list_url) + _query(request))
-
-    def _again(self, request: HttpRequest, row: Duplicate, form: ReasonForm) -> HttpResponseBase:
-        context = self.about(request, row) | {"title": str(row), "form": form}
-        response: HttpResponseBase = self.admin_site.page(request, self.page_template, **context)
-        return response
+        return redirect(
+            (cells.address_of(after) if after else self.list_url) + self.filters.kept_from(request)
+        )
 
 
 def _badge(pair: Duplicate) -> str:
-    return cells.badge(cwr.badge(STATES[pair.state], _TONES.get(pair.state, "quiet")))
+    return cells.badge(cwr.badge(str(STATES[pair.state]), _TONES.get(pair.state, "quiet")))

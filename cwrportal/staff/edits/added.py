@@ -10,10 +10,14 @@ from django.http import Http404, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.acting import Form, only_when, problems_on
 from cwrportal.staff.edits.common import MODES, Change, preview_page, society_of, territory_choices
 from cwrportal.staff.site import site
+from cwrportal.web.refusals import posted
 from cwrportal.web.tenancy import MemberRequest
 from ingest.edits.custom import KINDS, PARTIES, CustomEdit, field_choices
 from ingest.edits.policy import Mode
@@ -24,7 +28,12 @@ from ingest.review.preview import preview_edits
 from works.domain.codes import spelt_out
 from works.domain.shares import Right, as_decimal
 
-_UNCHOSEN = ("", "Choose…")
+_UNCHOSEN = ("", gettext_lazy("Choose…"))
+_PARTIES = {
+    "publishers": gettext_lazy("Controlled publishers"),
+    "writers": gettext_lazy("Controlled writers"),
+    "all": gettext_lazy("Controlled publishers and writers"),
+}
 _DRAFT, _STANDING = "DRAFT", "STANDING"  # Ids for the preview alone.
 
 
@@ -39,11 +48,11 @@ def _fields() -> list[Any]:
     return [_UNCHOSEN, *groups]
 
 
-def _of_a_share(label: str, choices: Any) -> forms.ChoiceField:
+def _of_a_share(label: StrOrPromise, choices: Any) -> forms.ChoiceField:
     return only_when("kind=share", forms.ChoiceField(label=label, choices=choices, required=False))
 
 
-def _bound(label: str) -> forms.DecimalField:
+def _bound(label: StrOrPromise) -> forms.DecimalField:
     field = forms.DecimalField(
         label=label, required=False, min_value=0, max_value=100, max_digits=5, decimal_places=2
     )
@@ -56,17 +65,19 @@ def _share(percent: Decimal | None) -> int | None:
 
 class EditForm(Form):
     kind = forms.ChoiceField(
-        label="What it checks", choices=list(KINDS.items()), widget=forms.RadioSelect
+        label=gettext_lazy("What it checks"), choices=list(KINDS.items()), widget=forms.RadioSelect
     )
     field = only_when(
         "kind=required list pattern",
-        forms.ChoiceField(label="Field", choices=_fields, required=False),
+        forms.ChoiceField(label=gettext_lazy("Field"), choices=_fields, required=False),
     )
     values = only_when(
         "kind=list",
         forms.CharField(
-            label="Allowed values",
-            help_text="One on each line. A blank field passes; add a second edit to require it.",
+            label=gettext_lazy("Allowed values"),
+            help_text=gettext_lazy(
+                "One on each line. A blank field passes; add a second edit to require it."
+            ),
             required=False,
             max_length=20_000,
             widget=forms.Textarea(attrs={"rows": 5}),
@@ -75,27 +86,35 @@ class EditForm(Form):
     pattern = only_when(
         "kind=pattern",
         forms.CharField(
-            label="Pattern",
-            help_text="A regular expression for the whole value, such as [A-Z]{2}[0-9]+. "
-            "A blank field passes.",
+            label=gettext_lazy("Pattern"),
+            help_text=gettext_lazy(
+                "A regular expression for the whole value, such as [A-Z]{2}[0-9]+. A blank field "
+                "passes."
+            ),
             required=False,
         ),
     )
     parties = _of_a_share(
-        "Whose collection share", [(k, f"Controlled {v}") for k, v in PARTIES.items()]
+        gettext_lazy("Whose collection share"), [(key, _PARTIES[key]) for key in PARTIES]
     )
-    right = _of_a_share("Right", [(each.name, each.label.capitalize()) for each in Right])
-    tis_code = _of_a_share("Territory", lambda: [_UNCHOSEN, *territory_choices()])
-    least = _bound("At least (%)")
-    most = _bound("At most (%)")
+    right = _of_a_share(
+        gettext_lazy("Right"), [(each.name, each.label.capitalize()) for each in Right]
+    )
+    tis_code = _of_a_share(gettext_lazy("Territory"), lambda: [_UNCHOSEN, *territory_choices()])
+    least = _bound(gettext_lazy("At least (%)"))
+    most = _bound(gettext_lazy("At most (%)"))
     message = forms.CharField(
-        label="Message (optional)",
-        help_text="What the publisher is told is wrong. Left empty, it names the value and the rule.",
+        label=gettext_lazy("Message (optional)"),
+        help_text=gettext_lazy(
+            "What the publisher is told is wrong. Left empty, it names the value and the rule."
+        ),
         required=False,
         max_length=TEXT_LENGTH,
     )
-    fix = forms.CharField(label="What to do (optional)", required=False, max_length=TEXT_LENGTH)
-    mode = forms.ChoiceField(label="When a transaction fails it", choices=MODES)
+    fix = forms.CharField(
+        label=gettext_lazy("What to do (optional)"), required=False, max_length=TEXT_LENGTH
+    )
+    mode = forms.ChoiceField(label=gettext_lazy("When a transaction fails it"), choices=MODES)
 
     def as_edit(self, edit_id: str) -> CustomEdit:
         """What belongs to the other kinds is left out."""
@@ -104,7 +123,7 @@ class EditForm(Form):
         if edit.kind == "share":
             whose = {name: said[name] for name in ("parties", "right", "tis_code")}
             return replace(edit, least=_share(said["least"]), most=_share(said["most"]), **whose)
-        record, _, name = said["field"].partition(".")
+        record, name = said["field"].partition(".")[::2]
         values = dict.fromkeys(filter(None, map(str.strip, said["values"].splitlines())))
         return replace(
             edit,
@@ -131,7 +150,7 @@ def write(request: MemberRequest, edit_id: str = "") -> HttpResponseBase:
     stored = settable_edits(society_of(request)).get(edit_id)
     if edit_id and not (stored and stored.added):
         raise Http404
-    form = EditForm(request.POST if request.method == "POST" else None, initial=_initial(stored))
+    form = EditForm(posted(request), initial=_initial(stored))
     if form.is_valid() and "back" not in request.POST:
         with problems_on(form, record="field"):
             edit, mode = form.as_edit(edit_id), Mode(form.cleaned_data["mode"])
@@ -144,13 +163,15 @@ def write(request: MemberRequest, edit_id: str = "") -> HttpResponseBase:
                 by=request.membership,
                 at=timezone.now(),
             )
-            messages.success(request, f"Saved as {edit.id}. {edit.rule}")
+            messages.success(
+                request, _("Saved as %(id)s. %(rule)s") % {"id": edit.id, "rule": edit.rule}
+            )
             return redirect("admin:edits")
     return site.page(
         request,
         "staff/edits/added.html",
-        title=f"Change {edit_id}" if edit_id else "Add an edit",
-        trail=[("Edits", reverse("admin:edits"))],
+        title=_("Change %(edit_id)s") % {"edit_id": edit_id} if edit_id else _("Add an edit"),
+        trail=[(_("Edits"), reverse("admin:edits"))],
         form=form,
     )
 
@@ -171,5 +192,5 @@ def _preview(
         preview.by_edit[_DRAFT],
         preview.by_edit.get(_STANDING),
     )
-    posted = {name: str(request.POST.get(name, "")) for name in form.fields}
-    return preview_page(request, preview, [change], posted, can_go_back=True)
+    typed = {name: str(request.POST.get(name, "")) for name in form.fields}
+    return preview_page(request, preview, [change], typed, can_go_back=True)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from django.http import HttpResponseBase
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from cwrportal.staff.site import site
 from cwrportal.web.tenancy import MemberRequest
@@ -12,15 +14,10 @@ from ingest.edits.policy import Mode
 from ingest.review import queue
 from ingest.review.preview import DAYS, MOST_TRANSACTIONS, Effect, Preview
 from works.domain.territories import territories
+from works.local import writing
 from works.tenants.models import Society
 
 MODES = [(mode.value, mode.label) for mode in Mode]
-_OUTCOMES = {
-    Mode.REJECT: "would have been rejected, or have lost the part at fault",
-    Mode.HOLD: "would have been held for staff",
-    Mode.WARN: "would have had a warning, and gone on",
-    Mode.OFF: "would have gone on with no finding",
-}
 
 
 class Change(NamedTuple):
@@ -33,7 +30,31 @@ class Change(NamedTuple):
 
     @property
     def outcome(self) -> str:
-        return _OUTCOMES[self.after]
+        failing = self.effect.transactions
+        match self.after:
+            case Mode.REJECT:
+                return ngettext(
+                    "%(count)s fails it, and would have been rejected, or have lost the part at fault.",
+                    "%(count)s fail it, and would have been rejected, or have lost the part at fault.",
+                    failing,
+                ) % {"count": writing.number(failing)}
+            case Mode.HOLD:
+                return ngettext(
+                    "%(count)s fails it, and would have been held for staff.",
+                    "%(count)s fail it, and would have been held for staff.",
+                    failing,
+                ) % {"count": writing.number(failing)}
+            case Mode.WARN:
+                return ngettext(
+                    "%(count)s fails it, and would have had a warning, and gone on.",
+                    "%(count)s fail it, and would have had a warning, and gone on.",
+                    failing,
+                ) % {"count": writing.number(failing)}
+        return ngettext(
+            "%(count)s fails it, and would have gone on with no finding.",
+            "%(count)s fail it, and would have gone on with no finding.",
+            failing,
+        ) % {"count": writing.number(failing)}
 
 
 def society_of(request: MemberRequest) -> Society:
@@ -56,8 +77,8 @@ def preview_page(
     return site.page(
         request,
         "staff/edits/preview.html",
-        title="Before you save",
-        trail=[("Edits", reverse("admin:edits"))],
+        title=_("Before you save"),
+        trail=[(_("Edits"), reverse("admin:edits"))],
         preview=preview,
         changes=changes,
         posted=list(posted.items()),

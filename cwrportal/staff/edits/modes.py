@@ -6,6 +6,9 @@ from django.contrib import messages
 from django.http import HttpResponseBase, QueryDict
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.edits.common import MODES, Change, preview_page, society_of
 from cwrportal.staff.site import site
@@ -18,33 +21,37 @@ from ingest.review.policies import SettableEdit, settable_edits
 from ingest.review.preview import preview_edits
 from works.tenants.errors import Invalid
 
-_GROUPS = {
-    "AGREEMENT-NUMBERS": "Agreement numbers",
+_GROUPS: dict[str, StrOrPromise] = {
+    "AGREEMENT-NUMBERS": gettext_lazy("Agreement numbers"),
     "MUSICMARK": "MusicMark",
-    "SGAE SACEM GEMA": "SGAE, SACEM and GEMA",
-    "GEMA SACEM": "GEMA and SACEM",
+    "SGAE SACEM GEMA": gettext_lazy("SGAE, SACEM and GEMA"),
+    "GEMA SACEM": gettext_lazy("GEMA and SACEM"),
 }
-_NEEDS = {"agreements": "Uses agreements", "iswc-block": "Needs a block of ISWCs"}
+_NEEDS = {
+    "agreements": gettext_lazy("Uses agreements"),
+    "iswc-block": gettext_lazy("Needs a block of ISWCs"),
+}
 _TWINS = {edit.follows: edit.id for edit in EDITS_30.values() if edit.follows}
 _TONES = {Mode.REJECT: "bad", Mode.HOLD: "warn", Mode.WARN: "info", Mode.OFF: "quiet"}
 
 
 def _origin(edit: SettableEdit) -> str:
     if edit.added:
-        return "Added by the society"
+        return _("Added by the society")
     if edit.id == NO_INTEREST:
-        return "A work that fails it is answered NP"
+        return _("A work that fails it is answered NP")
     if edit.default is not Mode.OFF:
-        return "Yours in the CWR specification"
-    return "" if edit.mode is Mode.OFF else f"Adopted: {_GROUPS.get(edit.whose, edit.whose)}"
+        return _("Yours in the CWR specification")
+    group = _GROUPS.get(edit.whose, edit.whose)
+    return "" if edit.mode is Mode.OFF else _("Adopted: %(group)s") % {"group": group}
 
 
 def _versions(edit: SettableEdit) -> str:
     if edit.added:
         return ""
     if twin := _TWINS.get(edit.id):
-        return f"{twin} in CWR 3.0"
-    return "CWR 2 only" if edit.id in EDITS else "CWR 3.0 only"
+        return _("%(twin)s in CWR 3.0") % {"twin": twin}
+    return _("CWR 2 only") if edit.id in EDITS else _("CWR 3.0 only")
 
 
 def _row(edit: SettableEdit, waiting: dict[str, int]) -> dict[str, Any]:
@@ -53,7 +60,7 @@ def _row(edit: SettableEdit, waiting: dict[str, int]) -> dict[str, Any]:
         _origin(edit),
         _versions(edit),
         _NEEDS.get(edit.needs),
-        is_mild and "Rejects only the part at fault",
+        is_mild and _("Rejects only the part at fault"),
     ]
     return {
         "edit": edit,
@@ -67,7 +74,7 @@ def page(request: MemberRequest) -> HttpResponseBase:
     edits = settable_edits(society_of(request))
     waiting = queue.open_counts(edits)
     in_force, switched_off, no_interest = [], [], []
-    others: dict[tuple[str, str], list[dict[str, Any]]] = {}
+    others: dict[tuple[str, StrOrPromise], list[dict[str, Any]]] = {}
     for edit in edits.values():
         row = _row(edit, waiting)
         if edit.id == NO_INTEREST:
@@ -81,7 +88,7 @@ def page(request: MemberRequest) -> HttpResponseBase:
     return site.page(
         request,
         "staff/edits/edits.html",
-        title="Edits",
+        title=_("Edits"),
         modes=MODES,
         in_force=in_force,
         switched_off=switched_off,
@@ -97,7 +104,7 @@ def _asked_for(posted: QueryDict, edits: dict[str, SettableEdit]) -> dict[str, M
         mode = posted.get(edit.id)
         if mode and mode != posted.get(f"was-{edit.id}"):
             if mode not in list(Mode):
-                raise Invalid(modes=f"Set {edit.id} to reject, hold, warn or off.")
+                raise Invalid(modes=_("Set %(id)s to reject, hold, warn or off.") % {"id": edit.id})
             modes[edit.id] = Mode(mode)
         elif edit.whose and edit.whose == posted.get("adopt") and edit.mode is Mode.OFF:
             modes[edit.id] = Mode.HOLD
@@ -109,13 +116,13 @@ def change(request: MemberRequest) -> HttpResponseBase:
     edits = settable_edits(society)
     modes = _asked_for(request.POST, edits)
     if not modes:
-        messages.warning(request, "Nothing was changed. Choose another mode for an edit first.")
+        messages.warning(request, _("Nothing was changed. Choose another mode for an edit first."))
         return redirect("admin:edits")
     if "save" in request.POST:
         again = "check_again" in request.POST
         configuring.set_modes(modes=modes, check_queue_again=again, by=request.membership, at=now)
         said = ", ".join(f"{edit}: {mode.label.lower()}" for edit, mode in modes.items())
-        messages.success(request, f"Saved. {said}.")
+        messages.success(request, _("Saved. %(said)s.") % {"said": said})
         return redirect("admin:edits")
     added = [custom for edit in modes if (custom := edits[edit].added)]
     preview = preview_edits(society=society, edits=list(modes), added=added, at=now)

@@ -7,6 +7,9 @@ from django.contrib import messages
 from django.http import Http404, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.acting import Form, problems_on
 from cwrportal.staff.edits.common import society_of, territory_choices
@@ -22,8 +25,8 @@ from works.registration.policy import set_policy
 from works.tenants.models import Membership, Society
 
 _APPROVAL = {
-    "automatic": "Automatically, once they pass the edits",
-    "by-hand": "By hand: each waits for an admin or reviewer",
+    "automatic": gettext_lazy("Automatically, once they pass the edits"),
+    "by-hand": gettext_lazy("By hand: each waits for an admin or reviewer"),
 }
 
 
@@ -31,7 +34,7 @@ class Section(Form):
     """A panel of the page, saved on its own."""
 
     slug: ClassVar[str]
-    title: ClassVar[str]
+    title: ClassVar[StrOrPromise]
 
     def __init__(self, society: Society, data: Any = None) -> None:
         self.society = society
@@ -41,7 +44,7 @@ class Section(Form):
         """The fields' values as they stand."""
         raise NotImplementedError
 
-    def in_words(self) -> list[tuple[str, str]]:
+    def in_words(self) -> list[tuple[str, StrOrPromise]]:
         """Labels and values, for those who may only read."""
         raise NotImplementedError
 
@@ -50,19 +53,21 @@ class Section(Form):
 
 
 class Registration(Section):
-    slug, title = "registration", "Agreements and territories"
+    slug, title = "registration", gettext_lazy("Agreements and territories")
 
     approval = forms.ChoiceField(
-        label="Approve agreements",
-        help_text="Agreements that are already waiting still need a decision.",
+        label=gettext_lazy("Approve agreements"),
+        help_text=gettext_lazy("Agreements that are already waiting still need a decision."),
         choices=list(_APPROVAL.items()),
         widget=forms.RadioSelect,
     )
     home_territories = forms.MultipleChoiceField(
-        label="Territories that the society administers",
+        label=gettext_lazy("Territories that the society administers"),
         required=False,
-        widget=forms.CheckboxSelectMultiple(attrs={"data-many": "Find a territory"}),
-        error_messages={"invalid_choice": "There is no such territory. Tick some from the list."},
+        widget=forms.CheckboxSelectMultiple(attrs={"data-many": gettext_lazy("Find a territory")}),
+        error_messages={
+            "invalid_choice": gettext_lazy("There is no such territory. Tick some from the list.")
+        },
     )
 
     def __init__(self, society: Society, data: Any = None) -> None:
@@ -70,18 +75,20 @@ class Registration(Section):
         field: Any = self.fields["home_territories"]
         chosen = society.home_territories
         field.choices = sorted(territory_choices(), key=lambda each: each[0] not in chosen)
-        field.help_text = "Edits use them to tell whether a claim concerns the society."
+        field.help_text = _("Edits use them to tell whether a claim concerns the society.")
         if home := home_countries(society.code):
-            field.help_text += f" With none ticked, it is {describe(home)}."
+            field.help_text += " " + _("With none ticked, it is %(home)s.") % {
+                "home": describe(home)
+            }
 
     def current(self) -> dict[str, Any]:
         approval = "automatic" if self.society.approves_agreements_at_once else "by-hand"
         return {"approval": approval, "home_territories": self.society.home_territories}
 
-    def in_words(self) -> list[tuple[str, str]]:
+    def in_words(self) -> list[tuple[str, StrOrPromise]]:
         return [
-            ("Agreements are approved", _APPROVAL[self.initial["approval"]]),
-            ("Territories administered", describe(countries_administered_by(self.society))),
+            (_("Agreements are approved"), _APPROVAL[self.initial["approval"]]),
+            (_("Territories administered"), describe(countries_administered_by(self.society))),
         ]
 
     def save(self, by: Membership) -> None:
@@ -103,28 +110,36 @@ def _codes_of(countries: Countries) -> list[str]:
 
 
 class Conflicts(Section):
-    slug, title = "conflicts", "Conflicts"
+    slug, title = "conflicts", gettext_lazy("Conflicts")
 
     deadline_days = forms.IntegerField(
-        label="Days to a case's deadline", help_text="Open cases keep the deadlines they have."
+        label=gettext_lazy("Days to a case's deadline"),
+        help_text=gettext_lazy("Open cases keep the deadlines they have."),
     )
     reminder_days = forms.IntegerField(
-        label="Reminder, in days before the deadline", help_text="0 for no reminder."
+        label=gettext_lazy("Reminder, in days before the deadline"), help_text=gettext_lazy("0 for no reminder.")
     )
     rights = forms.TypedMultipleChoiceField(
-        label="Rights compared",
+        label=gettext_lazy("Rights compared"),
         choices=[(right.name, right.label.capitalize()) for right in RIGHTS],
         coerce=Right.__getitem__,
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
     countries = forms.MultipleChoiceField(
-        label="Countries compared",
-        help_text="With none ticked, all are. A change of rights or countries compares every shared "
-        "work again, and may open or close cases. Registration waits until that is done.",
+        label=gettext_lazy("Countries compared"),
+        help_text=gettext_lazy(
+            "With none ticked, all are. A change of rights or countries compares every "
+            "shared work again, and may open or close cases. Registration waits until that "
+            "is done."
+        ),
         required=False,
-        widget=forms.CheckboxSelectMultiple(attrs={"data-many": "Find a country or group"}),
-        error_messages={"invalid_choice": "There is no such territory. Tick some from the list."},
+        widget=forms.CheckboxSelectMultiple(
+            attrs={"data-many": gettext_lazy("Find a country or group")}
+        ),
+        error_messages={
+            "invalid_choice": gettext_lazy("There is no such territory. Tick some from the list.")
+        },
     )
 
     def __init__(self, society: Society, data: Any = None) -> None:
@@ -142,13 +157,13 @@ class Conflicts(Section):
             "countries": _codes_of(self.policy.scope.countries or 0),
         }
 
-    def in_words(self) -> list[tuple[str, str]]:
+    def in_words(self) -> list[tuple[str, StrOrPromise]]:
         rights, countries = self.policy.scope
         return [
-            ("Days to a case's deadline", str(self.policy.deadline_days)),
-            ("Reminder, in days before it", str(self.policy.reminder_days or "None")),
-            ("Rights compared", ", ".join(right.label for right in rights).capitalize()),
-            ("Countries compared", describe(countries) if countries else "All"),
+            (_("Days to a case's deadline"), str(self.policy.deadline_days)),
+            (_("Reminder, in days before it"), str(self.policy.reminder_days or _("None"))),
+            (_("Rights compared"), ", ".join(right.label for right in rights).capitalize()),
+            (_("Countries compared"), describe(countries) if countries else _("All")),
         ]
 
     def save(self, by: Membership) -> None:
@@ -165,7 +180,7 @@ SECTIONS: list[type[Section]] = [Registration, Conflicts]
 def page(request: MemberRequest, refused: Section | None = None) -> HttpResponseBase:
     society = society_of(request)
     sections = [refused if isinstance(refused, each) else each(society) for each in SECTIONS]
-    return site.page(request, "staff/edits/settings.html", title="Settings", sections=sections)
+    return site.page(request, "staff/edits/settings.html", title=_("Settings"), sections=sections)
 
 
 def save(request: MemberRequest, slug: str) -> HttpResponseBase:
@@ -176,6 +191,6 @@ def save(request: MemberRequest, slug: str) -> HttpResponseBase:
     if form.is_valid():
         with problems_on(form):
             form.save(request.membership)
-            messages.success(request, f"Saved: {form.title.lower()}.")
+            messages.success(request, _("Saved: %(title)s.") % {"title": form.title.lower()})
             return redirect("admin:settings")
     return page(request, form)

@@ -9,6 +9,8 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.acting import Form, problems_on
@@ -26,22 +28,21 @@ _Decision = IswcCase.Decision
 
 
 class CaseFilters(filters.Filters):
-    hint = "Title or work code"
-    state = filters.choice("State", [("decided", "Decided")], method="as_it_is")
-    kind = filters.choice("Kind", IswcCase.Kind.choices)
+    hint = gettext_lazy("Title or work code")
+    state = filters.choice(
+        gettext_lazy("State"), [("decided", gettext_lazy("Decided"))], method="as_they_are"
+    )
+    kind = filters.choice(gettext_lazy("Kind"), IswcCase.Kind.choices)
     publisher = filters.publisher(field_name="account")
     age = filters.Age("opened_at")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.form.fields["state"].widget.choices = [("", "Open"), ("decided", "Decided")]
+        self.form.fields["state"].widget.choices = [("", _("Open")), ("decided", _("Decided"))]
 
     def filter_queryset(self, rows: Rows) -> Rows:
         found: Rows = super().filter_queryset(rows)
         return found.filter(closed_at__isnull=not self.form.cleaned_data.get("state"))
-
-    def as_it_is(self, rows: Rows, name: str, value: str) -> Rows:
-        return rows
 
     def search(self, rows: Rows, words: str) -> Rows:
         return rows.filter(Q(title__icontains=words) | Q(work_code=words))
@@ -49,41 +50,52 @@ class CaseFilters(filters.Filters):
 
 class DecisionForm(Form):
     decision = forms.ChoiceField()
-    reason = forms.CharField(required=False, widget=forms.Textarea(attrs={"rows": 3}))
+    reason = forms.CharField(
+        label=gettext_lazy("Reason"), required=False, widget=forms.Textarea(attrs={"rows": 3})
+    )
 
     def __init__(self, case: IswcCase, works: list[Numbered], data: Any = None) -> None:
         super().__init__(data)
         choices: list[tuple[str, str]] = []
         for decision in case.decisions:
             if decision == _Decision.SAME:
-                choices += [(f"{decision} {e.work.pk}", f"It is {_named(e)}") for e in works]
+                choices += [(f"{decision} {e.work.pk}", _it_is(e)) for e in works]
             else:
                 choices.append((decision.value, _in_words(decision, case)))
         self.fields["decision"] = forms.ChoiceField(
-            label="Your decision", choices=choices, widget=forms.RadioSelect
+            label=_("Your decision"), choices=choices, widget=forms.RadioSelect
         )
         if _Decision.REFUSE in case.decisions:
-            self.fields["reason"].help_text = "A refusal needs one, and the publisher is told it."
+            self.fields["reason"].help_text = _(
+                "A refusal needs one, and the publisher is told it."
+            )
 
 
-def _named(each: Numbered) -> str:
-    return f"{each.work.number}, {printed_iswc(each.work.iswc or '') or 'which has no ISWC yet'}"
+def _it_is(each: Numbered) -> str:
+    number, iswc = each.work.number, printed_iswc(each.work.iswc or "")
+    return (
+        _("It is %(number)s, %(iswc)s") % {"number": number, "iswc": iswc}
+        if iswc
+        else _("It is %(number)s, which has no ISWC yet") % {"number": number}
+    )
 
 
 def _in_words(decision: str, case: IswcCase) -> str:
     return {
-        _Decision.NEW.value: "It is none of these: allocate a new ISWC",
-        _Decision.REFUSE.value: "Refuse the request",
-        _Decision.KEEP.value: "Keep the work's ISWC, and ignore the registration's",
-        _Decision.PREFER.value: f"Prefer {printed_iswc(case.stated_iswc)}; the other will still resolve",
+        _Decision.NEW.value: _("It is none of these: allocate a new ISWC"),
+        _Decision.REFUSE.value: _("Refuse the request"),
+        _Decision.KEEP.value: _("Keep the work's ISWC, and ignore the registration's"),
+        _Decision.PREFER.value: _("Prefer %(stated_iswc)s; the other will still resolve")
+        % {"stated_iswc": printed_iswc(case.stated_iswc)},
     }[decision]
 
 
 class Cases(Screen):
-    slug, title = "iswc-cases", "ISWC cases"
-    when_empty = (
-        "Nothing awaits a decision. A case opens when several works match a request for an ISWC, "
-        "or when a registration gives another ISWC than the one you gave its work."
+    slug, title = "iswc-cases", gettext_lazy("ISWC cases")
+    when_empty = gettext_lazy(
+        "Nothing awaits a decision. A case opens when several works match a request for "
+        "an ISWC, or when a registration gives another ISWC than the one you gave its "
+        "work."
     )
     filters = CaseFilters
     order = ("pk",)
@@ -93,16 +105,17 @@ class Cases(Screen):
     def get_queryset(self, request: HttpRequest) -> Rows:
         return iswc_cases()
 
-    @admin.display(description="Work")
+    @admin.display(description=gettext_lazy("Work"))
     def work_in_question(self, case: IswcCase) -> str:
         return cells.with_note(cells.link(case), f"{case.account} · {case.work_code}")
 
+    @admin.display(description=gettext_lazy("Question"))
     def question(self, case: IswcCase) -> str:
         return cells.with_note(case.get_kind_display(), cells.moment(case.opened_at))
 
-    @admin.display(description="State")
+    @admin.display(description=gettext_lazy("State"))
     def standing(self, case: IswcCase) -> str:
-        badge = cwr.badge("Decided", "good") if case.closed_at else cwr.badge("Open", "warn")
+        badge = cwr.badge(_("Decided"), "good") if case.closed_at else cwr.badge(_("Open"), "warn")
         return cells.with_note(cells.badge(badge), case.get_decision_display())
 
     def about(self, request: HttpRequest, row: IswcCase) -> dict[str, Any]:
@@ -121,10 +134,9 @@ class Cases(Screen):
 
     def decide(self, request: MemberRequest, pk: int) -> HttpResponseBase:
         case = self.row(request, pk)
-        context = self.about(request, case)
-        form = DecisionForm(case, context["works"], request.POST)
+        form = DecisionForm(case, with_metadata(works_in_question(case)), request.POST)
         if form.is_valid():
-            decision, _, work = form.cleaned_data["decision"].partition(" ")
+            decision, work = form.cleaned_data["decision"].partition(" ")[::2]
             with problems_on(form, work_id="decision"):
                 decide_case(
                     case=case,
@@ -134,10 +146,12 @@ class Cases(Screen):
                     by=request.membership,
                     at=timezone.now(),
                 )
-                said = f"{case} has {printed_iswc(case.iswc)}." if case.iswc else "It is refused."
-                messages.success(request, f"Decided. {said}")
+                said = (
+                    _("Decided. %(case)s has %(iswc)s.")
+                    % {"case": case, "iswc": printed_iswc(case.iswc)}
+                    if case.iswc
+                    else _("Decided. It is refused.")
+                )
+                messages.success(request, said)
                 return redirect(self.list_url)
-        context |= {"case": self.row(request, pk), "form": form, "title": str(case)}
-        context["trail"] = [(self.title, self.list_url)]
-        response: HttpResponseBase = self.admin_site.page(request, self.page_template, **context)
-        return response
+        return self.page_view(request, pk, form=form)

@@ -8,8 +8,9 @@ from django.contrib import admin
 from django.db.models import Q
 from django.http import HttpRequest
 from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
@@ -36,17 +37,17 @@ TONES: dict[str, str] = {
 
 
 def _link(route: str, pk: int, text: object) -> str:
-    return format_html('<a class="staff-link" href="{}">{}</a>', reverse(route, args=[pk]), text)
+    return cells.link_to(reverse(route, args=[pk]), text)
 
 
 class RequestFilters(filters.Filters):
-    hint = "Title, work code or ISWC"
+    hint = gettext_lazy("Title, work code or ISWC")
     publisher = filters.publisher(field_name="account")
-    kind = filters.choice("Kind", IswcRequest.Kind.choices)
-    outcome = filters.choice("Outcome", _Outcome.choices)
-    timing = filters.choice("Answered", list(TIMINGS.items()), method="with_timing")
-    since = filters.Day("received_at", label="Received from")
-    until = filters.Day("received_at", label="Received to", is_last=True)
+    kind = filters.choice(gettext_lazy("Kind"), IswcRequest.Kind.choices)
+    outcome = filters.choice(gettext_lazy("Outcome"), _Outcome.choices)
+    timing = filters.choice(gettext_lazy("Answered"), list(TIMINGS.items()), method="with_timing")
+    since = filters.Day("received_at", label=gettext_lazy("Received from"))
+    until = filters.Day("received_at", label=gettext_lazy("Received to"), is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
         return rows.filter(
@@ -58,10 +59,10 @@ class RequestFilters(filters.Filters):
 
 
 class Requests(Screen):
-    slug, title = "iswc-requests", "ISWC requests"
-    when_empty = (
-        "Each request for an ISWC appears here with its answer. Under ISWC settings, set your "
-        "block and say which publishers may ask."
+    slug, title = "iswc-requests", gettext_lazy("ISWC requests")
+    when_empty = gettext_lazy(
+        "Each request for an ISWC appears here with its answer. Under ISWC settings, set "
+        "your block and say which publishers may ask."
     )
     filters = RequestFilters
     order = ("-received_at", "-pk")
@@ -70,24 +71,28 @@ class Requests(Screen):
     def get_queryset(self, request: HttpRequest) -> Rows:
         return IswcRequest.objects.select_related("account__publisher")
 
-    @admin.display(description="Work")
+    @admin.display(description=gettext_lazy("Work"))
     def work_asked_about(self, row: IswcRequest) -> str:
         title = _link(
-            "admin:ingest_transactionresult_change", row.result_id, str(row) or "No title"
+            "admin:ingest_transactionresult_change", row.result_id, str(row) or _("No title")
         )
         return cells.with_note(title, f"{row.get_kind_display()} · {row.work_code}")
 
+    @admin.display(description=gettext_lazy("Asked by"))
     def asked_by(self, row: IswcRequest) -> str:
         return cells.with_note(cells.link(row.account), cells.moment(row.received_at))
 
-    @admin.display(description="Outcome")
+    @admin.display(description=gettext_lazy("Outcome"))
     def told(self, row: IswcRequest) -> str:
         badge = cells.badge(cwr.badge(row.get_outcome_display(), TONES[row.outcome]))
         case = (
-            _link("admin:works_iswccase_change", row.case_id, "See the case") if row.case_id else ""
+            _link("admin:works_iswccase_change", row.case_id, _("See the case"))
+            if row.case_id
+            else ""
         )
         return cells.with_note(badge, case)
 
+    @admin.display(description=gettext_lazy("Answer"))
     def answer(self, row: IswcRequest) -> str:
         if row.work_id:
             return _link("admin:works_work_change", row.work_id, printed_iswc(row.iswc))
@@ -95,10 +100,10 @@ class Requests(Screen):
 
 
 class NumberedFilters(filters.Filters):
-    hint = "Title, writer, IPI or any of a work's ISWCs"
-    origin = filters.choice("Origin", list(numbered.ORIGINS.items()))
-    since = filters.Day("created_at", label="From")
-    until = filters.Day("created_at", label="To", is_last=True)
+    hint = gettext_lazy("Title, writer, IPI or any of a work's ISWCs")
+    origin = filters.choice(gettext_lazy("Origin"), list(numbered.ORIGINS.items()))
+    since = filters.Day("created_at", label=gettext_lazy("From"))
+    until = filters.Day("created_at", label=gettext_lazy("To"), is_last=True)
 
     def filter_queryset(self, rows: Rows) -> Rows:
         """Which date counts depends on the origin, so the three are applied together."""
@@ -114,8 +119,10 @@ class NumberedFilters(filters.Filters):
 
 
 class Numbered(Screen):
-    slug, title = "iswcs", "ISWCs"
-    when_empty = "A work appears here once it has an ISWC, whether from you or from another agency."
+    slug, title = "iswcs", gettext_lazy("ISWCs")
+    when_empty = gettext_lazy(
+        "A work appears here once it has an ISWC, whether from you or from another agency."
+    )
     filters = NumberedFilters
     order = ("-iswc",)
     list_display = ("work", "printed_iswc", "origin")
@@ -127,19 +134,27 @@ class Numbered(Screen):
         for work, about in zip(rows, numbered.with_metadata(rows), strict=True):
             work.about = about
 
+    @admin.display(description=gettext_lazy("Work"))
     def work(self, work: Any) -> str:
         creators = ", ".join(str(w.identity) or w.ipi_name_number for w in work.about.writers)
         link = _link("admin:works_work_change", work.pk, work)
         return cells.with_note(link, Truncator(creators).chars(90))
 
-    @admin.display(description="ISWC")
+    @admin.display(description=gettext_lazy("ISWC"))
     def printed_iswc(self, work: Any) -> str:
         others = ", ".join(map(printed_iswc, work.about.other_iswcs))
         return cells.with_note(
-            cells.identifier(printed_iswc(work.iswc)), others and f"Also {others}"
+            cells.identifier(printed_iswc(work.iswc)),
+            others and _("Also %(others)s") % {"others": others},
         )
 
+    @admin.display(description=gettext_lazy("Origin"))
     def origin(self, work: Any) -> str:
         about = work.about
-        asker = f", for {about.allocation.account}" if about.allocation else ""
-        return cells.with_note(f"{numbered.ORIGINS[about.origin]}{asker}", cells.moment(about.since))
+        origin = numbered.ORIGINS[about.origin]
+        if about.allocation:
+            origin = _("%(origin)s, for %(publisher)s") % {
+                "origin": origin,
+                "publisher": about.allocation.account,
+            }
+        return cells.with_note(origin, cells.moment(about.since))

@@ -8,6 +8,9 @@ from django import forms
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.acting import Form, problems_on
 from cwrportal.staff.dashboard.charts import Chart
@@ -25,12 +28,20 @@ from ingest.iswc.models import IswcRequest
 from ingest.jobs.models import Job
 from works.iswc.block import block_state
 from works.iswc.numbered import ELSEWHERE, HERE, ORIGINS
+from works.local import writing
 from works.tenants.errors import Invalid
 from works.tenants.models import Account
 
 _Outcome = IswcRequest.Outcome
 _REQUESTS, _ISWCS = "admin:ingest_iswcrequest_changelist", "admin:works_numberedwork_changelist"
-_YEARS = Period(1, "year", lambda day: day.replace(month=1, day=1), "Y")
+_YEARS = Period(
+    "",
+    1,
+    gettext_lazy("Year"),
+    "",
+    lambda day: day.replace(month=1, day=1),
+    lambda day: str(day.year),
+)
 _STEPS = ((45, PERIODS["days"]), (200, PERIODS["weeks"]), (1500, PERIODS["months"]))
 _MOST_PUBLISHERS = 12
 _A_DAY = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
@@ -47,11 +58,11 @@ _SERIES = {
 
 
 class PeriodForm(Form):
-    since = forms.DateField(label="From", required=False, widget=_A_DAY)
-    until = forms.DateField(label="To", required=False, widget=_A_DAY)
+    since = forms.DateField(label=gettext_lazy("From"), required=False, widget=_A_DAY)
+    until = forms.DateField(label=gettext_lazy("To"), required=False, widget=_A_DAY)
 
 
-def _spans(period: reports.Period) -> tuple[str, list[Span]]:
+def _spans(period: reports.Period) -> tuple[StrOrPromise, list[Span]]:
     """In steps that give a few dozen bars."""
     length = (period.until - period.since).days
     steps = next((each for most, each in _STEPS if length <= most), _YEARS)._replace(steps=1)
@@ -72,7 +83,7 @@ def _figures(counts: Counter[str], keys: tuple[str, ...], **filters: object) -> 
 
 
 def _chart(
-    sheet: str, heading: str, keys: tuple[str, ...], rows: list[tuple[str, list[Figure]]]
+    sheet: str, heading: StrOrPromise, keys: tuple[str, ...], rows: list[tuple[str, list[Figure]]]
 ) -> Chart:
     series = [Badge(*_SERIES[key][:2]) for key in keys]
     return Chart(sheets.SHEETS[sheet].title, heading, series, rows)
@@ -87,7 +98,7 @@ def _charts(report: reports.Report) -> dict[str, Chart]:
             (span.label, _figures(counts, keys, since=span.first, until=span.last))
             for span, counts in counted
         ]
-        return _chart(sheet, step.capitalize(), keys, rows)
+        return _chart(sheet, step, keys, rows)
 
     return {
         "interest": over_time("interest", HERE, ELSEWHERE),
@@ -104,23 +115,32 @@ def _by_publisher(report: reports.Report) -> Chart:
     busiest = sorted(report.resolutions.items(), key=lambda each: -each[1].total())[
         :_MOST_PUBLISHERS
     ]
-    accounts = Account.objects.select_related("publisher").in_bulk([pk for pk, _ in busiest])
+    accounts = Account.objects.select_related("publisher").in_bulk(dict(busiest))
     narrowed = {"kind": IswcRequest.Kind.RESOLVE, **report.period._asdict()}
     rows = [(str(accounts[pk]), _figures(n, keys, publisher=pk, **narrowed)) for pk, n in busiest]
-    return _chart("resolutions", "Publisher", keys, rows)
+    return _chart("resolutions", _("Publisher"), keys, rows)
 
 
 def _duration(wait: timedelta | None) -> str:
     if wait is None:
         return ""
     seconds = ceil(wait.total_seconds())
-    size, unit = next(
-        (size, unit)
-        for size, unit in ((86400, "day"), (3600, "hour"), (60, "minute"), (1, "second"))
-        if seconds >= 2 * size or size == 1
-    )
-    number = round(seconds / size)
-    return f"{number:,} {unit}{'s' * (number != 1)}"
+    if seconds >= 2 * 86400:
+        days = round(seconds / 86400)
+        return ngettext("%(count)s day", "%(count)s days", days) % {"count": writing.number(days)}
+    if seconds >= 2 * 3600:
+        hours = round(seconds / 3600)
+        return ngettext("%(count)s hour", "%(count)s hours", hours) % {
+            "count": writing.number(hours)
+        }
+    if seconds >= 2 * 60:
+        minutes = round(seconds / 60)
+        return ngettext("%(count)s minute", "%(count)s minutes", minutes) % {
+            "count": writing.number(minutes)
+        }
+    return ngettext("%(count)s second", "%(count)s seconds", seconds) % {
+        "count": writing.number(seconds)
+    }
 
 
 def reports_page(request: MemberRequest) -> HttpResponseBase:
@@ -136,7 +156,7 @@ def reports_page(request: MemberRequest) -> HttpResponseBase:
     return site.page(
         request,
         "staff/iswc/reports.html",
-        title="ISWC reports",
+        title=_("ISWC reports"),
         form=form,
         period=period,
         iswc_block=block_state(society),
@@ -155,7 +175,7 @@ def reports_page(request: MemberRequest) -> HttpResponseBase:
 def start_sheet(request: MemberRequest) -> HttpResponseBase:
     form = PeriodForm(request.POST)
     if not form.is_valid():
-        raise Invalid(since="The period could not be read. Choose it again.")
+        raise Invalid(since=_("The period could not be read. Choose it again."))
     started = sheets.start_sheet(
         report=request.POST.get("report", ""),
         period=reports.Period.of(**form.cleaned_data),
@@ -168,7 +188,7 @@ def start_sheet(request: MemberRequest) -> HttpResponseBase:
 def sheet_page(request: MemberRequest, pk: int) -> HttpResponseBase:
     job = get_object_or_404(sheets.sheet_jobs(), pk=pk)
     days = {name: job.arguments[name] for name in ("since", "until")}
-    trail = [("ISWC reports", listed("admin:iswc_reports", **days))]
+    trail = [(_("ISWC reports"), listed("admin:iswc_reports", **days))]
     response = site.page(
         request,
         "staff/iswc/sheet.html",

@@ -9,17 +9,22 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.acting import CONFIGURE, BulkAction, Form, problems_on
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.staff.site import site
+from cwrportal.web.refusals import posted
 from cwrportal.web.tenancy import MemberRequest
 from works.domain.identifiers import printed_iswc
 from works.iswc import configuring
 from works.iswc.block import block_state
 from works.iswc.models import IswcPolicy, SpecialParty
+from works.local import writing
 from works.registration.agency.cases import prefer_iswc
 from works.registry.models import Work
 from works.tenants.models import Account
@@ -27,7 +32,7 @@ from works.tenants.models import Account
 MOST_AT_ONCE = 500
 
 
-def _stem(label: str, help_text: str = "") -> forms.IntegerField:
+def _stem(label: StrOrPromise, help_text: StrOrPromise) -> forms.IntegerField:
     return forms.IntegerField(
         label=label,
         required=False,
@@ -39,22 +44,28 @@ def _stem(label: str, help_text: str = "") -> forms.IntegerField:
 
 class SettingsForm(Form):
     first_iswc = _stem(
-        "First number of the block", "Nine digits, without the T and the check digit."
+        gettext_lazy("First number of the block"),
+        gettext_lazy("Nine digits, without the T and the check digit."),
     )
-    last_iswc = _stem("Last number of the block", "A number once allocated is never given again.")
+    last_iswc = _stem(
+        gettext_lazy("Last number of the block"),
+        gettext_lazy("A number once allocated is never given again."),
+    )
     is_block_real = forms.BooleanField(
-        label="CISAC has given the society this block",
+        label=gettext_lazy("CISAC has given the society this block"),
         required=False,
-        help_text="If not, its ISWCs are marked as not real, for staff and for publishers.",
+        help_text=gettext_lazy(
+            "If not, its ISWCs are marked as not real, for staff and for publishers."
+        ),
     )
-    warn_below = forms.IntegerField(label="Warn when the ISWCs left fall below")
+    warn_below = forms.IntegerField(label=gettext_lazy("Warn when the ISWCs left fall below"))
     in_registration = forms.ChoiceField(
-        label="Give an ISWC to an eligible work that is registered without one",
+        label=gettext_lazy("Give an ISWC to an eligible work that is registered without one"),
         choices=IswcPolicy.InRegistration.choices,
         widget=forms.RadioSelect,
-        help_text="For publishers that may ask, and for what they send from now on.",
+        help_text=gettext_lazy("For publishers that may ask, and for what they send from now on."),
     )
-    target_minutes = forms.IntegerField(label="Target time to answer, in minutes")
+    target_minutes = forms.IntegerField(label=gettext_lazy("Target time to answer, in minutes"))
 
 
 def _page(request: MemberRequest, form: SettingsForm | None = None) -> HttpResponseBase:
@@ -64,7 +75,7 @@ def _page(request: MemberRequest, form: SettingsForm | None = None) -> HttpRespo
     return site.page(
         request,
         "staff/iswc/settings.html",
-        title="ISWC settings",
+        title=_("ISWC settings"),
         form=form or SettingsForm(initial=values),
         values=values | {"when": IswcPolicy.InRegistration(values["in_registration"]).label},
         iswc_block=block_state(society),
@@ -81,7 +92,7 @@ def save_settings(request: MemberRequest) -> HttpResponseBase:
     if form.is_valid():
         with problems_on(form):
             configuring.configure(by=request.membership, **form.cleaned_data)
-            messages.success(request, "Saved.")
+            messages.success(request, _("Saved."))
             return redirect("admin:iswc_settings")
     return _page(request, form)
 
@@ -89,27 +100,37 @@ def save_settings(request: MemberRequest) -> HttpResponseBase:
 def allow(request: MemberRequest, pk: int) -> HttpResponseBase:
     account, allowed = get_object_or_404(Account.objects, pk=pk), "allowed" in request.POST
     configuring.allow_requests(account=account, allowed=allowed, by=request.membership)
-    messages.success(request, f"{account} may {'now' if allowed else 'no longer'} request ISWCs.")
+    said = (
+        _("%(publisher)s may now request ISWCs.")
+        if allowed
+        else _("%(publisher)s may no longer request ISWCs.")
+    )
+    messages.success(request, said % {"publisher": account})
     return redirect(cells.address_of(account))
 
 
 def prefer(request: MemberRequest, pk: int) -> HttpResponseBase:
     work, iswc = get_object_or_404(Work.objects, pk=pk), request.POST.get("iswc", "")
     prefer_iswc(work=work, iswc=iswc, by=request.membership, at=timezone.now())
-    messages.success(request, f"{printed_iswc(iswc)} is now the preferred ISWC.")
+    messages.success(
+        request, _("%(iswc)s is now the preferred ISWC.") % {"iswc": printed_iswc(iswc)}
+    )
     return redirect(cells.address_of(work))
 
 
 class PartiesForm(Form):
     treatment = forms.ChoiceField(
-        label="In a request for an ISWC",
+        label=gettext_lazy("In a request for an ISWC"),
         choices=SpecialParty.Treatment.choices,
         widget=forms.RadioSelect,
     )
     parties = forms.CharField(
+        label=gettext_lazy("Parties"),
         widget=forms.Textarea(attrs={"rows": 6}),
         max_length=MOST_AT_ONCE * 100,
-        help_text="One on each line: an IPI name number, and after it a name if you like.",
+        help_text=gettext_lazy(
+            "One on each line: an IPI name number, and after it a name if you like."
+        ),
     )
 
     def clean_parties(self) -> list[tuple[str, str]]:
@@ -118,33 +139,37 @@ class PartiesForm(Form):
         ]
         parties = [(number, " ".join(name)) for number, *name in filter(None, lines)]
         if len(parties) > MOST_AT_ONCE:
-            raise forms.ValidationError(f"Add at most {MOST_AT_ONCE} at a time.")
+            raise forms.ValidationError(
+                _("Add at most %(most_at_once)s at a time.") % {"most_at_once": MOST_AT_ONCE}
+            )
         return parties
 
 
 class PartyFilters(filters.Filters):
-    hint = "Name or IPI name number"
-    treatment = filters.choice("Treatment", SpecialParty.Treatment.choices)
+    hint = gettext_lazy("Name or IPI name number")
+    treatment = filters.choice(gettext_lazy("Treatment"), SpecialParty.Treatment.choices)
 
     def search(self, rows: Rows, words: str) -> Rows:
         return rows.filter(Q(name__icontains=words) | Q(ipi_name_number__contains=words))
 
 
 class SpecialParties(Screen):
-    slug, title = "special-parties", "Special parties"
-    when_empty = (
+    slug, title = "special-parties", gettext_lazy("Special parties")
+    when_empty = gettext_lazy(
         "An admin adds the parties to reject, to ignore in matching, or to treat as public domain."
     )
     filters = PartyFilters
     order = ("ipi_name_number",)
     list_display = ("number", "name", "treatment")
     change_list_template = "staff/iswc/parties.html"
-    bulk_actions = (BulkAction("Remove", "admin:works_specialparty_remove", CONFIGURE),)
+    bulk_actions = (
+        BulkAction(gettext_lazy("Remove"), "admin:works_specialparty_remove", CONFIGURE),
+    )
 
     def get_queryset(self, request: HttpRequest) -> Rows:
         return SpecialParty.objects.all()
 
-    @admin.display(description="IPI name number")
+    @admin.display(description=gettext_lazy("IPI name number"))
     def number(self, party: Any) -> str:
         return cells.identifier(party.ipi_name_number)
 
@@ -156,15 +181,18 @@ class SpecialParties(Screen):
         ]
 
     def add(self, request: MemberRequest) -> HttpResponseBase:
-        form = PartiesForm(request.POST if request.method == "POST" else None)
+        form = PartiesForm(posted(request))
         if form.is_valid():
             with problems_on(form):
                 listed = configuring.list_parties(by=request.membership, **form.cleaned_data)
-                messages.success(request, f"{len(listed):,} listed.")
+                messages.success(
+                    request,
+                    ngettext("%(count)s party listed.", "%(count)s parties listed.", len(listed))
+                    % {"count": writing.number(len(listed))},
+                )
                 return redirect(self.list_url)
-        trail = [(self.title, self.list_url)]
         return site.page(
-            request, "staff/iswc/add.html", title="Add parties", trail=trail, form=form
+            request, "staff/iswc/add.html", title=_("Add parties"), trail=self.trail, form=form
         )
 
     def remove(self, request: MemberRequest) -> HttpResponseBase:
@@ -172,5 +200,9 @@ class SpecialParties(Screen):
         parties = list(chosen.rows)
         for party in parties:
             configuring.unlist_party(party=party, by=request.membership)
-        messages.success(request, f"{len(parties):,} removed.")
+        messages.success(
+            request,
+            ngettext("%(count)s party removed.", "%(count)s parties removed.", len(parties))
+            % {"count": writing.number(len(parties))},
+        )
         return redirect(chosen.list_url)

@@ -4,11 +4,12 @@ from typing import Any, cast
 
 from django.contrib import admin
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
-from cwrportal.web.tenancy import MemberRequest
 from works.domain.societies import society_name
 from works.parties.models import ListedParty, PartyList
 from works.parties.search import matching
@@ -16,14 +17,14 @@ from works.parties.selectors import list_in_use, parties_of
 
 
 class PartyFilters(filters.Filters):
-    hint = "IPI number, or the start of a name"
+    hint = gettext_lazy("IPI number, or the start of a name")
 
     def search(self, rows: Rows, words: str) -> Rows:
         return matching(rows, words)
 
 
 def in_use(request: HttpRequest) -> PartyList | None:
-    return list_in_use(cast("MemberRequest", request).membership.tenant_id)
+    return list_in_use(cast(_("MemberRequest"), request).membership.tenant_id)
 
 
 def _affiliation(code: str) -> str | None:
@@ -31,8 +32,8 @@ def _affiliation(code: str) -> str | None:
 
 
 class Parties(Screen):
-    slug, title = "parties", "Interested parties"
-    when_empty = "Your society's admin can load its list from a spreadsheet."
+    slug, title = "parties", gettext_lazy("Interested parties")
+    when_empty = gettext_lazy("Your society's admin can load its list from a spreadsheet.")
     filters = PartyFilters
     order = ("name_key", "pk")
     list_display = ("name", "name_number", "base_number", "performing", "mechanical", "sync")
@@ -45,24 +46,27 @@ class Parties(Screen):
         context = {"in_use": in_use(request), "latest": PartyList.objects.order_by("pk").last()}
         return super().changelist_view(request, context)
 
+    @admin.display(description=gettext_lazy("Name"))
     def name(self, party: ListedParty) -> str:
         name = ", ".join(filter(None, (party.last_name, party.first_name)))
         return cells.with_note(name, party.kind.capitalize())
 
-    @admin.display(description="IPI name number")
+    @admin.display(description=gettext_lazy("IPI name number"))
     def name_number(self, party: ListedParty) -> str:
         return cells.identifier(party.ipi_name_number)
 
-    @admin.display(description="IPI base number")
+    @admin.display(description=gettext_lazy("IPI base number"))
     def base_number(self, party: ListedParty) -> str | None:
         return cells.identifier(party.ipi_base_number) if party.ipi_base_number else None
 
+    @admin.display(description=gettext_lazy("Performing"))
     def performing(self, party: ListedParty) -> str | None:
         return _affiliation(party.pr_society)
 
+    @admin.display(description=gettext_lazy("Mechanical"))
     def mechanical(self, party: ListedParty) -> str | None:
         return _affiliation(party.mr_society)
 
-    @admin.display(description="Synchronisation")
+    @admin.display(description=gettext_lazy("Synchronisation"))
     def sync(self, party: ListedParty) -> str | None:
         return _affiliation(party.sr_society)

@@ -10,16 +10,21 @@ from django.http import FileResponse, HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff import acting, cells, filters
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.parties.listed import Parties, in_use
 from cwrportal.staff.screens import Screen
+from cwrportal.staff.site import site
 from cwrportal.templatetags import cwr
 from cwrportal.web.downloads import stored_file
 from cwrportal.web.tenancy import MemberRequest
 from ingest.formats.sheet.parties import write_template
 from ingest.parties.receiving import receive_list
+from works.local import writing
 from works.parties.models import PartyList
 
 State = PartyList.State
@@ -27,8 +32,8 @@ _TONES: dict[str, str] = {State.CURRENT: "good", State.REFUSED: "bad", State.FAI
 
 
 class LoadFilters(filters.Filters):
-    hint = "The file's name"
-    state = filters.choice("State", State.choices)
+    hint = gettext_lazy("The file's name")
+    state = filters.choice(gettext_lazy("State"), State.choices)
 
     def search(self, rows: Rows, words: str) -> Rows:
         return rows.filter(name__icontains=words)
@@ -36,21 +41,23 @@ class LoadFilters(filters.Filters):
 
 class LoadForm(acting.Form):
     file = forms.FileField(
-        label="Your whole list",
-        help_text="A CSV file or a workbook (xlsx, xls or ods).",
+        label=gettext_lazy("Your whole list"),
+        help_text=gettext_lazy("A CSV file or a workbook (xlsx, xls or ods)."),
         allow_empty_file=True,  # The service says what to do about it.
-        error_messages={"required": "Choose the file that holds your list."},
+        error_messages={"required": gettext_lazy("Choose the file that holds your list.")},
         widget=forms.FileInput(attrs={"accept": ".csv,.tsv,.txt,.xlsx,.xls,.ods"}),
     )
 
 
-def _to_the_parties() -> tuple[str, str]:
+def _to_the_parties() -> tuple[StrOrPromise, str]:
     return Parties.title, reverse("admin:works_listedparty_changelist")
 
 
 class Loads(Screen):
-    slug, title = "party-lists", "History of loads"
-    when_empty = "Your society's admin can load its list of interested parties from a spreadsheet."
+    slug, title = "party-lists", gettext_lazy("History of loads")
+    when_empty = gettext_lazy(
+        "Your society's admin can load its list of interested parties from a spreadsheet."
+    )
     filters = LoadFilters
     list_display = ("file", "state_badge", "contents", "received")
     change_list_template = "staff/parties/history.html"
@@ -70,19 +77,29 @@ class Loads(Screen):
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
         return super().changelist_view(request, {"trail": [_to_the_parties()]})
 
+    @admin.display(description=gettext_lazy("File"))
     def file(self, load: PartyList) -> str:
         return cells.with_note(cells.link(load), load.by or "")
 
-    @admin.display(description="State")
+    @admin.display(description=gettext_lazy("State"))
     def state_badge(self, load: PartyList) -> str:
         return cells.badge(cwr.badge(load.get_state_display(), _TONES.get(load.state, "quiet")))
 
+    @admin.display(description=gettext_lazy("Contents"))
     def contents(self, load: PartyList) -> str | None:
         if count := load.problem_count:
-            return f"{count:,} problem{'s' * (count != 1)}"
+            return ngettext("%(count)s problem", "%(count)s problems", count) % {
+                "count": writing.number(count)
+            }
         count = load.row_count
-        return f"{count:,} {'party' if count == 1 else 'parties'}" if count else None
+        return (
+            ngettext("%(count)s party", "%(count)s parties", count)
+            % {"count": writing.number(count)}
+            if count
+            else None
+        )
 
+    @admin.display(description=gettext_lazy("Received"))
     def received(self, load: PartyList) -> str:
         return cells.moment(load.received_at)
 
@@ -95,16 +112,15 @@ class Loads(Screen):
             with acting.problems_on(form):
                 load = receive_list(**form.cleaned_data, by=request.membership, at=timezone.now())
                 return redirect(cells.address_of(load))
-        response: HttpResponseBase = self.admin_site.page(
+        return site.page(
             request,
             "staff/parties/new.html",
-            title="Load a list",
+            title=_("Load a list"),
             trail=[_to_the_parties()],
             form=form,
             in_use=in_use(request),
             most_rows=settings.PARTY_LIST_ROWS,
         )
-        return response
 
     def template(self, request: HttpRequest) -> FileResponse:
         file = io.BytesIO()

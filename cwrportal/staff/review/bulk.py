@@ -4,17 +4,22 @@ from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from cwrportal.staff.acting import Selection, problems_on
-from cwrportal.staff.review.display import counted
+from cwrportal.staff.review.filters import FailureFilters
 from cwrportal.staff.review.forms import DecisionForm
 from cwrportal.staff.site import site
 from cwrportal.web.tenancy import MemberRequest
 from ingest.review import queue
 from ingest.review.models import Action
+from works.local import writing
 from works.tenants.errors import AlreadyDecided
 
-_TOO_LATE = "None of those is still open: each has been decided or superseded. Nothing was changed."
+_TOO_LATE = gettext_lazy(
+    "None of those is still open: each has been decided or superseded. Nothing was changed."
+)
 
 
 def decide(request: MemberRequest, selection: Selection) -> HttpResponseBase:
@@ -36,8 +41,9 @@ def decide(request: MemberRequest, selection: Selection) -> HttpResponseBase:
     return site.page(
         request,
         "staff/review/confirm.html",
-        title=f"Decide {counted(total)}",
-        trail=[("Review queue", selection.list_url)],
+        title=ngettext("Decide %(count)s failure", "Decide %(count)s failures", total)
+        % {"count": writing.number(total)},
+        trail=[(_("Edit failures"), selection.list_url)],
         form=form,
         selection=selection,
         causes=causes,
@@ -50,7 +56,15 @@ def _carry_out(
 ) -> HttpResponseBase | None:
     expected = form.cleaned_data["expected"] or 0
     if total > expected:  # Older ones have come to match, as when a publisher replies.
-        form.add_error(None, f"The filter now matches {counted(total)}. Confirm again to go on.")
+        form.add_error(
+            None,
+            ngettext(
+                "The filter now matches %(count)s failure. Confirm again to go on.",
+                "The filter now matches %(count)s failures. Confirm again to go on.",
+                total,
+            )
+            % {"count": writing.number(total)},
+        )
         return None
     with problems_on(form):
         try:
@@ -59,26 +73,41 @@ def _carry_out(
             messages.error(request, _TOO_LATE)
             return redirect(selection.list_url)
         if (gone := expected - min(total, done if isinstance(done, int) else done.total)) > 0:
-            left = f"{counted(gone)} had been decided or changed meanwhile, and stayed so."
+            left = ngettext(
+                "%(count)s failure had been decided or changed meanwhile, and stayed so.",
+                "%(count)s failures had been decided or changed meanwhile, and stayed so.",
+                gone,
+            ) % {"count": writing.number(gone)}
             messages.warning(request, left)
         if isinstance(done, int):
-            to = form.cleaned_data["assignee"] or "nobody"
-            messages.success(request, f"Assigned {counted(done)} to {to}.")
+            if assignee := form.cleaned_data["assignee"]:
+                said = ngettext(
+                    "Assigned %(count)s failure to %(assignee)s.",
+                    "Assigned %(count)s failures to %(assignee)s.",
+                    done,
+                ) % {"count": writing.number(done), "assignee": assignee}
+            else:
+                said = ngettext(
+                    "Assigned %(count)s failure to nobody.",
+                    "Assigned %(count)s failures to nobody.",
+                    done,
+                ) % {"count": writing.number(done)}
+            messages.success(request, said)
             return redirect(selection.list_url)
         address = reverse("admin:ingest_editfailure_decision", args=[done.pk])
-        return redirect(f"{address}?{request.GET.urlencode()}".rstrip("?"))
+        return redirect(address + FailureFilters.kept_from(request))
     return None
 
 
 def progress(request: MemberRequest, pk: int) -> HttpResponseBase:
     action = get_object_or_404(Action.objects.select_related("by"), pk=pk)
     remaining = queue.remaining(action)
-    back = f"{reverse('admin:ingest_editfailure_changelist')}?{request.GET.urlencode()}".rstrip("?")
+    back = reverse("admin:ingest_editfailure_changelist") + FailureFilters.kept_from(request)
     return site.page(
         request,
         "staff/review/decision.html",
         title=str(action),
-        trail=[("Review queue", back)],
+        trail=[(_("Edit failures"), back)],
         back=back,
         action=action,
         remaining=remaining,

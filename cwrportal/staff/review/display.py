@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.conf import settings
+from django.utils.translation import gettext as _
 
 from cwrportal.web.display.outcomes import Badge
 from ingest.edits.inspection import Inspection
@@ -16,28 +17,23 @@ from ingest.review.recording import SYSTEM_FAULT
 from ingest.uploads.models import TransactionResult
 
 State = EditFailure.State
-_BADGES = {
-    State.ASKED: Badge("Publisher asked", "info"),
-    State.ANSWERED: Badge("Publisher replied", "busy"),
-    State.WAIVED: Badge("Waived", "good"),
-    State.REJECTED: Badge("Rejected by staff", "bad"),
-    State.CLEARED: Badge("Passed when checked again", "good"),
-    State.SUPERSEDED: Badge("Superseded", "quiet"),
-}
 
 
 def badge_of(failure: EditFailure) -> Badge:
-    if failure.state != State.OPEN:
-        return _BADGES[State(failure.state)]
-    return Badge("Held" if failure.mode == Mode.HOLD else "Rejected by the edit", "warn")
+    undecided = _("Held for staff") if failure.mode == Mode.HOLD else _("Rejected by the edit")
+    return {
+        State.OPEN: Badge(undecided, "warn"),
+        State.ASKED: Badge(_("Publisher asked"), "info"),
+        State.ANSWERED: Badge(_("Publisher replied"), "busy"),
+        State.WAIVED: Badge(_("Waived"), "good"),
+        State.REJECTED: Badge(_("Rejected by staff"), "bad"),
+        State.CLEARED: Badge(_("Passed when checked again"), "good"),
+        State.SUPERSEDED: Badge(_("Superseded"), "quiet"),
+    }[State(failure.state)]
 
 
 def shown(failures: Iterable[EditFailure]) -> list[tuple[EditFailure, Badge]]:
     return [(failure, badge_of(failure)) for failure in failures]
-
-
-def counted(number: int, noun: str = "failure") -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def later_answers(result: TransactionResult) -> list[LaterAnswer]:

@@ -4,6 +4,8 @@ from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import problems_on
@@ -22,11 +24,13 @@ from works.tenants.errors import AlreadyDecided
 
 ORDER = ("-is_priority", "pk")
 _DONE = {
-    "waive": "Waived. The publisher hears the outcome in a later ACK.",
-    "reject": "Rejected. The publisher gets your note in a later ACK.",
-    "ask": "Asked. The publisher's reply will appear on this page.",
-    "check_again": "It is being checked again. The publisher hears only if the outcome changes.",
-    "assign": "The assignment is saved.",
+    "waive": gettext_lazy("Waived. The publisher hears the outcome in a later ACK."),
+    "reject": gettext_lazy("Rejected. The publisher gets your note in a later ACK."),
+    "ask": gettext_lazy("Asked. The publisher's reply will appear on this page."),
+    "check_again": gettext_lazy(
+        "It is being checked again. The publisher hears only if the outcome changes."
+    ),
+    "assign": gettext_lazy("The assignment is saved."),
 }
 
 
@@ -35,13 +39,8 @@ def _failure(pk: int) -> EditFailure:
     return get_object_or_404(failures, pk=pk)
 
 
-def _query(request: MemberRequest) -> str:
-    """The filters of the queue that the clerk is working through."""
-    return f"?{request.GET.urlencode()}" if request.GET else ""
-
-
 def page(request: MemberRequest, pk: int, form: DecisionForm | None = None) -> HttpResponseBase:
-    failure, query = _failure(pk), _query(request)
+    failure, query = _failure(pk), FailureFilters.kept_from(request)
     result, raw = failure.result, as_sent(failure.result)
     worked_through = FailureFilters(request.GET, EditFailure.objects.all(), request=request).qs
     answers = display.later_answers(result)
@@ -55,7 +54,7 @@ def page(request: MemberRequest, pk: int, form: DecisionForm | None = None) -> H
         request,
         "staff/review/failure.html",
         title=failure.title or failure.number,
-        trail=[("Review queue", reverse("admin:ingest_editfailure_changelist") + query)],
+        trail=[(_("Edit failures"), reverse("admin:ingest_editfailure_changelist") + query)],
         query=query,
         failure=failure,
         state=display.badge_of(failure),
@@ -74,17 +73,19 @@ def page(request: MemberRequest, pk: int, form: DecisionForm | None = None) -> H
 
 
 def decide(request: MemberRequest, pk: int) -> HttpResponseBase:
-    back = redirect(cells.address_of(_failure(pk)) + _query(request))
+    back = redirect(cells.address_of(_failure(pk)) + FailureFilters.kept_from(request))
     form = DecisionForm(request.POST)
     if form.is_valid():
         with problems_on(form):
             try:
                 form.decide(EditFailure.objects.filter(pk=pk), request.membership)
             except AlreadyDecided:
-                messages.error(request, f"{_what_came_first(pk)} Your decision was not recorded.")
+                said = _("Your decision was not recorded.")
+                messages.error(request, f"{_what_came_first(pk)} {said}")
                 return back
             if EditFailure.objects.filter(pk=pk, state=EditFailure.State.SUPERSEDED).exists():
-                messages.warning(request, f"{_what_came_first(pk)} Your waiver registers nothing.")
+                said = _("Your waiver registers nothing.")
+                messages.warning(request, f"{_what_came_first(pk)} {said}")
             else:
                 messages.success(request, _DONE[form.cleaned_data["kind"]])
             return back
@@ -95,8 +96,10 @@ def _what_came_first(pk: int) -> str:
     failure = EditFailure.objects.filter(pk=pk)
     state = failure.get().state
     if state == EditFailure.State.SUPERSEDED:
-        return "The publisher has sent a later version."
+        return _("The publisher has sent a later version.")
     closing = queue.actions_on(failure).filter(kind__in=(Action.Kind.WAIVE, Action.Kind.REJECT))
     if state != EditFailure.State.CLEARED and (action := closing.last()):
-        return f"{action.by} {action.get_kind_display().lower()} this first."
-    return "This was checked again, and now passes."
+        if action.kind == Action.Kind.WAIVE:
+            return _("%(who)s waived this first.") % {"who": action.by}
+        return _("%(who)s rejected this first.") % {"who": action.by}
+    return _("This was checked again, and now passes.")

@@ -8,6 +8,8 @@ from django.http import HttpRequest, HttpResponseBase
 from django.urls import URLPattern
 from django.utils.html import format_html
 from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import BulkAction
@@ -26,8 +28,6 @@ from ingest.review.models import EditFailure
 class Queue(Listing):
     def get_results(self, request: HttpRequest) -> None:
         super().get_results(request)
-        for row in self.result_list:
-            row.filter_query = self.filter_query.rstrip("?")
         # Decided failures only grow in number, so they are never counted.
         is_counted = self.result_list and self.filters.form.cleaned_data["state"] in UNDECIDED
         self.causes = queue.by_cause(self.queryset) if is_counted else []
@@ -35,10 +35,10 @@ class Queue(Listing):
 
 
 class Failures(Screen):
-    slug, title = "review", "Review queue"
-    when_empty = (
-        "No failure awaits a decision. Transactions that fail one of the society's own edits "
-        "appear here; choose those under Edits."
+    slug, title = "review", gettext_lazy("Edit failures")
+    when_empty = gettext_lazy(
+        "No failure awaits a decision. Transactions that fail one of the society's own "
+        "edits appear here; choose those under Edits."
     )
     filters = FailureFilters
     change_list_template = "staff/review/queue.html"
@@ -60,31 +60,33 @@ class Failures(Screen):
     def is_selectable(self, row: EditFailure) -> bool:
         return row.is_open
 
+    @admin.display(description=gettext_lazy("Transaction"))
     def transaction(self, row: Any) -> str:
-        address = cells.address_of(row) + row.filter_query
-        name = format_html(
-            '<a class="staff-link" href="{}">{}</a>', address, row.title or row.number
-        )
+        name = cells.link_in_queue(row, row.title or row.number)
         if row.is_priority:
-            name = format_html("{} {}", name, cells.badge(cwr.badge("Priority", "busy")))
+            name = format_html("{} {}", name, cells.badge(cwr.badge(_("Priority"), "busy")))
         return cells.with_note(name, row.number)
 
+    @admin.display(description=gettext_lazy("Problem"))
     def problem(self, row: EditFailure) -> str:
         return cells.with_note(
             cells.identifier(row.edit), Truncator(row.finding["problem"]).chars(110)
         )
 
+    @admin.display(description=gettext_lazy("Sent by"))
     def sent_by(self, row: EditFailure) -> str:
-        only = '<a class="cwr-link" href="?submission={}" title="Show only this file">{}</a>'
-        file = format_html(only, row.submission_id, row.submission)
+        only = '<a class="cwr-link" href="?submission={}" title="{}">{}</a>'
+        file = format_html(only, row.submission_id, _("Show only this file"), row.submission)
         return cells.with_note(row.account.publisher, file)
 
-    @admin.display(description="State")
+    @admin.display(description=gettext_lazy("State"))
     def standing(self, row: EditFailure) -> str:
         badge = cells.badge({"badge": display.badge_of(row)})
-        note = format_html("Failed {}", cells.moment(row.created_at))
+        note = format_html(_("Failed {when}"), when=cells.moment(row.created_at))
         if row.assignee:
-            note = format_html("{}<br>With {}", note, row.assignee)
+            note = format_html(
+                "{}<br>{}", note, _("With %(assignee)s") % {"assignee": row.assignee}
+            )
         return cells.with_note(badge, note)
 
     def get_urls(self) -> list[URLPattern]:

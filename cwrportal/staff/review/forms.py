@@ -4,6 +4,8 @@ from typing import Any
 
 from django import forms
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.acting import Form, only_when
 from ingest.review import decisions, queue
@@ -11,15 +13,15 @@ from ingest.review.models import Action
 from works.tenants.models import Membership
 
 KINDS = {
-    "waive": "Waive",
-    "reject": "Reject",
-    "ask": "Ask the publisher",
-    "check_again": "Check again",
-    "assign": "Assign",
+    "waive": _("Waive"),
+    "reject": _("Reject"),
+    "ask": _("Ask the publisher"),
+    "check_again": _("Check again"),
+    "assign": _("Assign"),
 }
 
 
-def _words(kind: str, label: str, help_text: str) -> forms.CharField:
+def _words(kind: str, label: StrOrPromise, help_text: StrOrPromise) -> forms.CharField:
     widget = forms.Textarea(attrs={"rows": 3, "maxlength": decisions.LONGEST_TEXT})
     field = forms.CharField(label=label, help_text=help_text, required=False, widget=widget)
     return only_when(f"kind={kind}", field)
@@ -27,42 +29,46 @@ def _words(kind: str, label: str, help_text: str) -> forms.CharField:
 
 class DecisionForm(Form):
     kind = forms.ChoiceField(
-        label="Decision",
+        label=_("Decision"),
         choices=list(KINDS.items()),
         widget=forms.RadioSelect,
-        error_messages={"required": "Choose a decision."},
+        error_messages={"required": _("Choose a decision.")},
     )
     reason = _words(
         "waive",
-        "Reason",
-        "The publisher reads it. The transaction is registered if nothing else stops it.",
+        _("Reason"),
+        _("The publisher reads it. The transaction is registered if nothing else stops it."),
     )
     until = only_when(
         "kind=waive",
         forms.DateField(
-            label="Keep waiving until (optional)",
-            help_text="Leave it empty to waive once. With a date, the same edit is waived for the "
-            "same publisher up to that day, including their other failures of it in the queue.",
+            label=_("Keep waiving until (optional)"),
+            help_text=_(
+                "Leave it empty to waive once. With a date, the same edit is waived for the same "
+                "publisher up to that day, including their other failures of it in the queue."
+            ),
             required=False,
             widget=forms.DateInput(attrs={"type": "date"}),
         ),
     )
     note = _words(
         "reject",
-        "Note to the publisher",
-        "The whole transaction is rejected, so its other failures are closed too.",
+        _("Note to the publisher"),
+        _("The whole transaction is rejected, so its other failures are closed too."),
     )
     question = _words(
-        "ask", "Question", "It goes out in a later ACK and in the portal. The failure stays open."
+        "ask",
+        _("Question"),
+        _("It goes out in a later ACK and in the portal. The failure stays open."),
     )
     assignee: forms.Field = only_when(
         "kind=assign",
         forms.ModelChoiceField(
             None,
-            label="Assign to",
-            empty_label="Nobody",
+            label=_("Assign to"),
+            empty_label=_("Nobody"),
             required=False,
-            error_messages={"invalid_choice": "Choose an admin or reviewer of this society."},
+            error_messages={"invalid_choice": _("Choose an admin or reviewer of this society.")},
         ),
     )
     expected = forms.IntegerField(required=False, min_value=0, widget=forms.HiddenInput)

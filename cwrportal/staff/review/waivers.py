@@ -5,14 +5,14 @@ from django.contrib import admin, messages
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
-from django.template.defaultfilters import date
 from django.urls import URLPattern
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from cwrportal.staff import cells, filters
 from cwrportal.staff.acting import BulkAction, Form
 from cwrportal.staff.filters import Rows
-from cwrportal.staff.review.display import counted
 from cwrportal.staff.screens import Screen
 from cwrportal.staff.site import site
 from cwrportal.templatetags import cwr
@@ -20,8 +20,13 @@ from cwrportal.web.tenancy import MemberRequest
 from ingest.edits.catalogue import rule_of
 from ingest.review import decisions
 from ingest.review.models import StandingWaiver
+from works.local import writing
 
-_STATES = {"in-force": "In force", "run-out": "Run out", "revoked": "Revoked"}
+_STATES = {
+    "in-force": gettext_lazy("In force"),
+    "run-out": gettext_lazy("Run out"),
+    "revoked": gettext_lazy("Revoked"),
+}
 
 
 def _in_state(rows: Rows, name: str, state: str) -> Rows:
@@ -38,24 +43,25 @@ def _state_of(waiver: StandingWaiver) -> str:
 
 
 class WaiverFilters(filters.Filters):
-    hint = "Edit or reason"
+    hint = gettext_lazy("Edit or reason")
     publisher = filters.publisher(field_name="account")
-    edit = django_filters.CharFilter(label="Edit", lookup_expr="iexact", max_length=20)
-    state = filters.choice("State", list(_STATES.items()), method=_in_state)
+    edit = django_filters.CharFilter(
+        label=gettext_lazy("Edit"), lookup_expr="iexact", max_length=20
+    )
+    state = filters.choice(gettext_lazy("State"), list(_STATES.items()), method=_in_state)
 
     def search(self, rows: Rows, words: str) -> Rows:
         return rows.filter(Q(edit__icontains=words) | Q(reason__icontains=words))
 
 
 class Waivers(Screen):
-    slug, title = "standing-waivers", "Standing waivers"
-    when_empty = (
-        "To spare a publisher an edit for a while, waive one of its failures in the review queue "
-        "and give a date."
+    slug, title = "standing-waivers", gettext_lazy("Standing waivers")
+    when_empty = gettext_lazy(
+        "To spare a publisher an edit for a while, waive one of its edit failures and give a date."
     )
     filters = WaiverFilters
     list_display = ("waived", "publisher", "lasts", "given")
-    bulk_actions = (BulkAction("Revoke", "admin:ingest_standingwaiver_revoke"),)
+    bulk_actions = (BulkAction(gettext_lazy("Revoke"), "admin:ingest_standingwaiver_revoke"),)
 
     def get_queryset(self, request: HttpRequest) -> Rows:
         return StandingWaiver.objects.select_related("account__publisher", "account__society", "by")
@@ -63,25 +69,30 @@ class Waivers(Screen):
     def is_selectable(self, row: StandingWaiver) -> bool:
         return _state_of(row) == "in-force"
 
-    @admin.display(description="Edit")
+    @admin.display(description=gettext_lazy("Edit"))
     def waived(self, waiver: StandingWaiver) -> str:
-        rule = rule_of(waiver.edit) or "An edit that the society added."
+        rule = rule_of(waiver.edit) or _("An edit that the society added.")
         return cells.with_note(cells.identifier(waiver.edit), rule)
 
+    @admin.display(description=gettext_lazy("Publisher"))
     def publisher(self, waiver: StandingWaiver) -> str:
         return cells.link(waiver.account)
 
-    @admin.display(description="State")
+    @admin.display(description=gettext_lazy("State"))
     def lasts(self, waiver: StandingWaiver) -> str:
         state = _state_of(waiver)
-        badge = cwr.badge(_STATES[state], "good" if state == "in-force" else "quiet")
-        day = timezone.localdate(waiver.revoked_at) if waiver.revoked_at else waiver.until
-        word = "On" if waiver.revoked_at else "Until"
-        return cells.with_note(cells.badge(badge), f"{word} {date(day, 'j M Y')}")
+        badge = cwr.badge(str(_STATES[state]), "good" if state == "in-force" else "quiet")
+        day = writing.short_day(waiver.revoked_at or waiver.until)
+        return cells.with_note(
+            cells.badge(badge),
+            _("On %(day)s") % {"day": day}
+            if waiver.revoked_at
+            else _("Until %(day)s") % {"day": day},
+        )
 
-    @admin.display(description="Reason")
+    @admin.display(description=gettext_lazy("Reason"))
     def given(self, waiver: StandingWaiver) -> str:
-        day = date(timezone.localdate(waiver.created_at), "j M Y")
+        day = writing.short_day(waiver.created_at)
         return cells.with_note(waiver.reason, f"{waiver.by}, {day}")
 
     def get_urls(self) -> list[URLPattern]:
@@ -94,7 +105,10 @@ class Waivers(Screen):
             return site.page(
                 request,
                 "staff/review/revoke.html",
-                title=f"Revoke {counted(total, 'standing waiver')}",
+                title=ngettext(
+                    "Revoke %(count)s standing waiver", "Revoke %(count)s standing waivers", total
+                )
+                % {"count": writing.number(total)},
                 trail=[(self.title, selection.list_url)],
                 form=Form(),
                 selection=selection,
@@ -102,5 +116,11 @@ class Waivers(Screen):
                 more=max(total - self.list_per_page, 0),
             )
         total = decisions.revoke_waivers(waivers=waivers, by=request.membership, at=timezone.now())
-        messages.success(request, f"Revoked {counted(total, 'standing waiver')}.")
+        messages.success(
+            request,
+            ngettext(
+                "Revoked %(count)s standing waiver.", "Revoked %(count)s standing waivers.", total
+            )
+            % {"count": writing.number(total)},
+        )
         return redirect(selection.list_url)

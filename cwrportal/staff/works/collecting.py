@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from django import forms
 from django.http import QueryDict
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import acting
 from works.conflicts.collecting import who_collects
@@ -22,22 +24,27 @@ def _countries() -> list[tuple[str, str]]:
         for code, name, countries in territories().values()
         if countries == 1 << int(code) and code not in FORMER_COUNTRIES
     ]
-    return [("", "Choose a country"), *sorted(found, key=lambda each: each[1])]
+    return [("", _("Choose a country")), *sorted(found, key=lambda each: each[1])]
 
 
 class Question(acting.Form):
     country = forms.ChoiceField(
+        label=gettext_lazy("Country"),
         choices=_countries,
-        error_messages=dict.fromkeys(("required", "invalid_choice"), "Choose one from the list."),
+        error_messages=dict.fromkeys(
+            ("required", "invalid_choice"), gettext_lazy("Choose one from the list.")
+        ),
     )
     on = forms.DateField(
-        label="On (blank for today)", required=False, widget=forms.DateInput({"type": "date"})
+        label=gettext_lazy("On (blank for today)"),
+        required=False,
+        widget=forms.DateInput({"type": "date"}),
     )
 
     def clean_on(self) -> date | None:
         day: date | None = self.cleaned_data["on"]
         if day and not date(1900, 1, 1) <= day <= timezone.localdate():
-            raise forms.ValidationError("Choose a date from 1900 to today.")
+            raise forms.ValidationError(_("Choose a date from 1900 to today."))
         return day
 
 

@@ -1,6 +1,7 @@
 import re
 
 from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import filters
 from cwrportal.staff.filters import Rows
@@ -28,10 +29,12 @@ def works_matching(works: Rows, words: str) -> Rows:
 
 
 class WorkFilters(filters.Filters):
-    hint = "Title, writer, ISWC, IPI or work number"
+    hint = _("Title, writer, ISWC, IPI or work number")
     publisher = filters.publisher(method="with_claim")
-    status = filters.choice("Claim", Claim.Status.choices, method="with_claim")
-    iswc = filters.choice("ISWC", [("yes", "Has one"), ("no", "Has none")], method="with_iswc")
+    status = filters.choice(_("Claim"), Claim.Status.choices, method="with_claim")
+    iswc = filters.choice(
+        _("ISWC"), [("yes", _("Has one")), ("no", _("Has none"))], method="with_iswc"
+    )
 
     def search(self, rows: Rows, words: str) -> Rows:
         return works_matching(rows, words)

@@ -7,9 +7,12 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 from django.utils.html import format_html_join
 from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import BulkAction
+from cwrportal.staff.duplicates.outcomes import in_words
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.staff.transfers import transfer
@@ -27,13 +30,15 @@ from works.tenants.errors import Invalid
 
 
 class Works(Screen):
-    slug, title = "works", "Works"
-    when_empty = "A work appears here once a publisher's file has registered it."
+    slug, title = "works", gettext_lazy("Works")
+    when_empty = gettext_lazy("A work appears here once a publisher's file has registered it.")
     filters = WorkFilters
     order = ("-number",)
     list_display = ("work", "work_number", "printed_iswc", "claimed_by", "registered")
     page_template = "staff/work.html"
-    bulk_actions = (BulkAction("Transfer this publisher's claims", "admin:works_work_transfer"),)
+    bulk_actions = (
+        BulkAction(gettext_lazy("Transfer this publisher's claims"), "admin:works_work_transfer"),
+    )
 
     def get_queryset(self, request: HttpRequest) -> Rows:
         return Work.objects.filter(merged_into=None)
@@ -46,17 +51,20 @@ class Works(Screen):
         for work in rows:
             work.listed_claims = claims[work.pk]
 
+    @admin.display(description=gettext_lazy("Work"))
     def work(self, work: Any) -> str:
         credits = next((claim.version.credits for claim in work.listed_claims), "")
         return cells.with_note(cells.link(work), Truncator(credits).chars(90))
 
+    @admin.display(description=gettext_lazy("Work number"))
     def work_number(self, work: Work) -> str:
         return cells.identifier(work.number)
 
-    @admin.display(description="ISWC")
+    @admin.display(description=gettext_lazy("ISWC"))
     def printed_iswc(self, work: Work) -> str:
         return cells.identifier(printed_iswc(work.iswc or ""))
 
+    @admin.display(description=gettext_lazy("Claimed by"))
     def claimed_by(self, work: Any) -> str:
         claims = [
             (cells.link(claim.account), _badge_if_not_registered(claim))
@@ -64,18 +72,23 @@ class Works(Screen):
         ]
         return cells.stacked(format_html_join("", "<span>{} {}</span>", claims), "")
 
+    @admin.display(description=gettext_lazy("Registered"))
     def registered(self, work: Work) -> str:
         return cells.moment(work.created_at)
 
     def row(self, request: HttpRequest, pk: int) -> Any:
         return get_object_or_404(Work.objects.all(), pk=pk)
 
-    def page_view(self, request: HttpRequest, pk: int) -> HttpResponseBase:
+    def page_view(self, request: HttpRequest, pk: int, **refused: Any) -> HttpResponseBase:
         work = self.row(request, pk)
         if not work.merged_into_id:
-            return super().page_view(request, pk)
+            return super().page_view(request, pk, **refused)
         survivor, query = selectors.survivor_of(work), request.GET.urlencode()
-        messages.info(request, f"{work.number} is now part of this work, {survivor.number}.")
+        messages.info(
+            request,
+            _("%(merged)s is now part of this work, %(survivor)s.")
+            % {"merged": work.number, "survivor": survivor.number},
+        )
         return redirect(cells.address_of(survivor) + (f"?{query}" if query else ""))
 
     def about(self, request: HttpRequest, row: Work) -> dict[str, Any]:
@@ -92,7 +105,7 @@ class Works(Screen):
                 (pair, pair.older if pair.newer == row else pair.newer)
                 for pair in selectors.duplicates_of(row)
             ],
-            "regroupings": selectors.regroupings_of(row),
+            "regroupings": in_words(selectors.regroupings_of(row), row),
             "collecting": collecting(row, request.GET),
         }
 
@@ -103,7 +116,7 @@ class Works(Screen):
         """The claims on the selected works, of the publisher and status in the list's filters."""
         chosen = self.filters(request.GET, self.get_queryset(request), request=request)
         if not (chosen.is_valid() and (source := chosen.form.cleaned_data["publisher"])):
-            raise Invalid(publisher="Filter the list by the publisher whose claims are to pass.")
+            raise Invalid(publisher=_("Filter the list by the publisher whose claims are to pass."))
         selection = self.selection(request)
         claims = chosen.claims().filter(work__in=selection.rows.values("pk"))
         return transfer(request, source, claims.exclude(status__in=Claim.ENDED), selection)

@@ -6,7 +6,7 @@ document.addEventListener("keydown", (event) => {
   const link = links.find((each) => each.getAttribute("aria-keyshortcuts") === event.key.toLowerCase());
   if (!link) return;
   const hasDraft = [...document.querySelectorAll("main textarea")].some((box) => box.value.trim());
-  if (!hasDraft || confirm("Leave this case, and lose what you have typed?")) link.click();
+  if (!hasDraft || confirm(link.closest("[data-confirm]").dataset.confirm)) link.click();
 });
 
 // The page is long, so a form that was refused comes into view.

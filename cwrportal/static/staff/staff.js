@@ -8,13 +8,14 @@ for (const form of document.querySelectorAll("[data-selection]")) {
   const rows = [...form.querySelectorAll("[name=row]")];
   const page = form.querySelector("[data-whole-page]");
   const filter = form.elements.whole_filter;
+  const status = form.querySelector("[data-selected]");
   const show = ({ target } = {}) => {
     if (target === page || target === filter) rows.forEach((row) => (row.checked = target.checked));
     if (target && target !== filter) filter.checked = false;
     const ticked = rows.filter((row) => row.checked).length;
     page.checked = ticked > 0 && ticked === rows.length;
     page.indeterminate = ticked > 0 && !page.checked;
-    form.querySelector("[data-selected]").textContent = filter.checked || !ticked ? "" : `${ticked} selected`;
+    status.textContent = filter.checked || !ticked ? "" : `${status.dataset.selected} ${ticked}`;
     for (const button of form.querySelectorAll(".staff-bar button")) button.disabled = !ticked && !filter.checked;
   };
   form.addEventListener("change", show);
