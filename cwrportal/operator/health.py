@@ -6,6 +6,8 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.monitoring.faults import recent_faults
@@ -15,11 +17,23 @@ from ingest.operating import retrying, selectors
 from ingest.verifying.selectors import last_verification, verification_under_way
 from works.tenants.errors import AlreadyDecided
 
-_CURES = {
-    "database": "Check DATABASE_URL, and that the server is running.",
-    "broker": "Check REDIS_URL, and that Redis is running. Files wait meanwhile.",
-    "workers": "Start cwrportal worker. Files wait meanwhile.",
-    "schedule": "Start cwrportal schedule. Later ACKs, mail and recovery wait for it.",
+_PARTS = {  # Each one's name, and the cure if it is down.
+    "database": (
+        gettext_lazy("Database"),
+        gettext_lazy("Check DATABASE_URL, and that the server is running."),
+    ),
+    "broker": (
+        gettext_lazy("Broker"),
+        gettext_lazy("Check REDIS_URL, and that Redis is running. Files wait meanwhile."),
+    ),
+    "workers": (
+        gettext_lazy("Workers"),
+        gettext_lazy("Start cwrportal worker. Files wait meanwhile."),
+    ),
+    "schedule": (
+        gettext_lazy("Schedule"),
+        gettext_lazy("Start cwrportal schedule. Later ACKs, mail and recovery wait for it."),
+    ),
 }
 
 
@@ -27,16 +41,17 @@ _CURES = {
 @require_safe
 def health(request: OperatorRequest) -> HttpResponse:
     found, now = readiness(), timezone.now()
-    lists = [
-        ("Uploads", "upload", selectors.uploads_by_state(), selectors.uploads_in_trouble(now)),
-        ("Jobs", "job", selectors.jobs_by_state(), selectors.jobs_in_trouble(now)),
-    ]
+    uploads = selectors.uploads_by_state(), selectors.uploads_in_trouble(now)
+    jobs = selectors.jobs_by_state(), selectors.jobs_in_trouble(now)
     context = {
         "section": "alert",
         "now": now,
         "found": found,
-        "parts": [(name, is_up, _CURES[name]) for name, is_up in found.parts.items()],
-        "lists": [(*each, f"operator:retry_{each[1]}") for each in lists],
+        "parts": [(is_up, *_PARTS[name]) for name, is_up in found.parts.items()],
+        "lists": [
+            (_("Uploads"), _("Upload"), *uploads, "operator:retry_upload"),
+            (_("Jobs"), _("Job"), *jobs, "operator:retry_job"),
+        ],
         "stuck_minutes": settings.STUCK_MINUTES,
         "most_listed": selectors.MOST_LISTED,
         "faults": if_it_answers(recent_faults) if found.parts["broker"] else None,
@@ -56,17 +71,20 @@ def _retry(
     except AlreadyDecided as refusal:
         messages.error(request, str(refusal))
     else:
-        messages.success(request, f"{noun} {pk} goes on from where it stopped.")
+        messages.success(
+            request,
+            _("%(kind)s %(number)s goes on from where it stopped.") % {"kind": noun, "number": pk},
+        )
     return redirect("operator:health")
 
 
 @for_operators
 @require_POST
 def retry_upload(request: OperatorRequest, pk: int) -> HttpResponse:
-    return _retry(request, retrying.retry_upload, "Upload", pk)
+    return _retry(request, retrying.retry_upload, _("Upload"), pk)
 
 
 @for_operators
 @require_POST
 def retry_job(request: OperatorRequest, pk: int) -> HttpResponse:
-    return _retry(request, retrying.retry_job, "Job", pk)
+    return _retry(request, retrying.retry_job, _("Job"), pk)

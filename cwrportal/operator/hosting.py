@@ -5,6 +5,9 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.operator.access import OperatorRequest, for_operators
 from cwrportal.web.people.forms import AddressForm, Form, an_address
@@ -16,42 +19,53 @@ from works.people.typed import LONGEST_NAME
 _LISTED = [each for code, each in SOCIETIES.items() if code not in (ALL_SOCIETIES, NO_SOCIETY)]
 
 
-def _stem(label: str, help_text: str = "") -> forms.IntegerField:
+def _stem(label: StrOrPromise, help_text: StrOrPromise = "") -> forms.IntegerField:
     return forms.IntegerField(
         label=label, required=False, min_value=0, max_value=10**9 - 1, help_text=help_text
     )
 
 
 class BlockForm(Form):
-    first_iswc = _stem("First ISWC", "Its nine digits, without the T and the check digit.")
-    last_iswc = _stem("Last ISWC", "Leave both blank if it gives out no ISWCs.")
+    first_iswc = _stem(
+        gettext_lazy("First ISWC"),
+        gettext_lazy("Its nine digits, without the T and the check digit."),
+    )
+    last_iswc = _stem(
+        gettext_lazy("Last ISWC"), gettext_lazy("Leave both blank if it gives out no ISWCs.")
+    )
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
         ends = given.pop("first_iswc", None), given.pop("last_iswc", None)
         if ends.count(None) == 1 and not self.errors:
-            raise forms.ValidationError("Give both ends of the ISWC block, or neither.")
+            raise forms.ValidationError(_("Give both ends of the ISWC block, or neither."))
         return given | {"block": None if None in ends else ends}
 
 
 class HostingForm(BlockForm):
     society = forms.CharField(
+        label=gettext_lazy("Society"),
         max_length=LONGEST_NAME,
         widget=forms.TextInput({"list": "listed-societies"}),
-        help_text="Its CISAC code or name, such as 052 or PRS.",
+        help_text=gettext_lazy("Its CISAC code or name, such as 052 or PRS."),
     )
     name = forms.CharField(
-        label="Name to show", required=False, max_length=LONGEST_NAME, help_text="If not CISAC's."
+        label=gettext_lazy("Name to show"),
+        required=False,
+        max_length=LONGEST_NAME,
+        help_text=gettext_lazy("If not CISAC's."),
     )
-    email = an_address("First admin's address", help_text="They invite everyone else.")
+    email = an_address(
+        gettext_lazy("First admin's address"), help_text=gettext_lazy("They invite everyone else.")
+    )
     field_order = ["society", "name", "email"]
 
 
 def _say_invited(request: OperatorRequest, email: str, has_gone: bool) -> HttpResponse:
     if has_gone:
-        messages.success(request, f"An invitation went to {email}.")
+        messages.success(request, _("An invitation went to %(email)s.") % {"email": email})
     else:
-        messages.warning(request, f"{MAIL_WAITS} The server's log has the cause.")
+        messages.warning(request, f"{MAIL_WAITS} " + _("The server's log has the cause."))
     return redirect("operator:societies")
 
 
@@ -60,7 +74,7 @@ def society_list(request: OperatorRequest) -> HttpResponse:
     form, now = HostingForm(posted(request)), timezone.now()
     if form.is_valid():
         with problems_on(form):
-            _, has_gone = hosting.host_society(**form.cleaned_data, by=request.user, at=now)
+            _society, has_gone = hosting.host_society(**form.cleaned_data, by=request.user, at=now)
             return _say_invited(request, form.cleaned_data["email"], has_gone)
     context = {"societies": hosting.hosted_societies(now), "form": form, "listed": _LISTED}
     return render(request, "operator/societies.html", context | {"section": "home"})
@@ -81,7 +95,9 @@ def society_page(request: OperatorRequest, pk: int) -> HttpResponse:
     if block.is_valid():
         with problems_on(block):
             hosting.set_iswc_block(society=society, **block.cleaned_data, by=request.user)
-            messages.success(request, f"The ISWC block of {society} is saved.")
+            messages.success(
+                request, _("The ISWC block of %(society)s is saved.") % {"society": society}
+            )
             return redirect("operator:societies")
     context = {"society": society, "invitation": invitation, "block_form": block}
     return render(request, "operator/society.html", context | {"section": "home"})
@@ -93,6 +109,6 @@ def lost_phone(request: OperatorRequest) -> HttpResponse:
     if form.is_valid():
         with problems_on(form):
             hosting.reset_second_step(**form.cleaned_data, by=request.user)
-            messages.success(request, "If that address had two-step sign-in, it no longer has.")
+            messages.success(request, _("If that address had two-step sign-in, it no longer has."))
             return redirect("operator:lost_phone")
     return render(request, "operator/lost_phone.html", {"form": form, "section": "people"})

@@ -23,8 +23,12 @@ _hosts: list[str] = read(
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *_hosts, SITE_HOST]
 ROOT_URLCONF = "cwrportal.urls"
 LANGUAGE_CODE = "en-gb"
+LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = read(
-    Topic.SITE, "CWRPORTAL_TIME_ZONE", "UTC", "For times on pages. An ACK's are in UTC"
+    Topic.SITE,
+    "CWRPORTAL_TIME_ZONE",
+    "UTC",
+    "For deadlines, reports, and [readers](languages.md) with no zone. An ACK's times are in UTC",
 )
 
 INSTALLED_APPS = [
@@ -66,6 +70,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "cwrportal.web.readers.follow_reader",
     "cwrportal.web.tenancy.enter_tenant",
 ]
 TEMPLATES = [

@@ -15,16 +15,16 @@ from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from works.domain.codes import spelt_out
 from works.domain.identifiers import printed_iswc
-from works.domain.shares import as_percent
 from works.domain.societies import society_name
 from works.domain.territories import territory_name
 from works.domain.work import Work
+from works.local.writing import percent
 from works.registry.models import Claim, ClaimEvent
 
 Context = dict[str, Any]
 register = template.Library()
 
-register.filter("share", as_percent)
+register.filter("share", percent)
 register.filter("iswc", printed_iswc)
 register.filter("society_name", society_name)
 register.filter("territory_name", territory_name)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django import template
+from django.utils import timezone
 
 from works.local import writing
 
@@ -17,6 +18,10 @@ def _unless_text(write: Callable[[Any], str]) -> Callable[[Any], str]:
 
 for each in (
     *(writing.number, writing.day, writing.short_day, writing.month),
-    *(writing.clock, writing.moment, writing.zoned_moment, writing.exact_moment),
+    *(writing.clock, writing.minute, writing.zoned_minute),
+    *(writing.moment, writing.zoned_moment, writing.exact_moment),
 ):
     register.filter(each.__name__, _unless_text(each))
+register.filter("filesizeformat", _unless_text(writing.file_size))
+# For a moment that stands for a day, as a deadline does: every reader must name the same one.
+register.filter("site_date", timezone.localdate)

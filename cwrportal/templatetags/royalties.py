@@ -5,6 +5,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from cwrportal.web.display.facts import right_in_words
 from cwrportal.web.display.money import in_full
 from ingest.statements.rows import period_label
 from works.catalogue.models import CatalogueWork
@@ -25,7 +26,7 @@ def money(units: int) -> SafeString:
 
 @register.filter
 def right_name(right: int) -> str:
-    return Right(right).label.capitalize()
+    return right_in_words(Right(right)).capitalize()
 
 
 @register.inclusion_tag("portal/royalties/earnings.html")

@@ -13,6 +13,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from cwrportal.web.account import forms_only
@@ -57,7 +58,7 @@ def sign_up(request: HttpRequest) -> HttpResponseBase:
         with problems_on(form):
             if signing_up.ask_to_sign_up(email=email):
                 return render(request, "account/mail_sent.html", {"email": email})
-            form.add_error(None, MAIL_FAILED)
+            form.add_error(None, str(MAIL_FAILED))
     return render(request, "account/signup.html", {"form": form})
 
 
@@ -114,7 +115,11 @@ def follow_invitation(request: HttpRequest, key: str) -> HttpResponseBase:
                 user = user or signing_up.create_user(email=invitation.email, **given)
                 member = invitations.accept_invitation(invitation=invitation, user=user, at=now)
             response = _enter(request, member, "/")
-            messages.success(request, f"You have joined {member.tenant} as {member.role}.")
+            messages.success(
+                request,
+                _("You have joined %(tenant)s as %(role)s.")
+                % {"tenant": member.tenant, "role": member.get_role_display().lower()},
+            )
             return response
     context = {"invitation": invitation, "form": form, "is_invited": is_invited}
     return render(request, "account/invitation.html", context)

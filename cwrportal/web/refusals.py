@@ -10,12 +10,17 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy
 
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 
 View = Callable[..., HttpResponseBase]
-MAIL_FAILED = "The mail could not be sent. Try again later, or tell whoever runs this site."
-MAIL_WAITS = "The mail server has not taken the invitation yet. It will be tried until it does."
+MAIL_FAILED = gettext_lazy(
+    "The mail could not be sent. Try again later, or tell whoever runs this site."
+)
+MAIL_WAITS = gettext_lazy(
+    "The mail server has not taken the invitation yet. It will be tried until it does."
+)
 
 
 @contextmanager

@@ -14,6 +14,7 @@ from django.contrib.auth import update_session_auth_hash
 from django.db import transaction
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponseBase
+from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -29,8 +30,12 @@ log = logging.getLogger(__name__)
 
 class SecondStepAdapter(DefaultMFAAdapter):
     error_messages = DefaultMFAAdapter.error_messages | {
-        "incorrect_code": "This code is wrong, or has been used. Try the app's next one.",
-        "cannot_delete_authenticator": "A society or publisher of yours requires two-step sign-in.",
+        "incorrect_code": gettext_lazy(
+            "This code is wrong, or has been used. Try the app's next one."
+        ),
+        "cannot_delete_authenticator": gettext_lazy(
+            "A society or publisher of yours requires two-step sign-in."
+        ),
     }
 
     def encrypt(self, text: str) -> str:

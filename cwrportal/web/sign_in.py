@@ -33,7 +33,7 @@ class SignInAdapter(DefaultAccountAdapter):
         return _reset_url(key)
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
-        send_mail(template_prefix.rpartition("/")[2], [email], **context)
+        send_mail(template_prefix.rpartition("/")[2], email, **context)
 
     def is_reauthentication_required(self, *, app: str, **kwargs: Any) -> bool:
         """Not just after signing in, nor of a user who has neither password nor code to give."""

@@ -11,7 +11,10 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.web.refusals import View
 from works.people.invitations import open_invitations
@@ -20,12 +23,12 @@ from works.people.typed import LONGEST_NAME, email_from
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import User
 
-FAILED = "Signing in through the provider was cancelled, or did not work. Try again."
+FAILED = gettext_lazy("Signing in through the provider was cancelled, or did not work. Try again.")
 log = logging.getLogger(__name__)
 
 
-def _back(request: HttpRequest, why: str) -> HttpResponse:
-    messages.error(request, why)
+def _back(request: HttpRequest, why: StrOrPromise) -> HttpResponse:
+    messages.error(request, str(why))
     return redirect("account_login")
 
 
@@ -33,7 +36,10 @@ def _user_with(email: str, name: str) -> User:
     if user := User.objects.filter(email=email).first():
         return user
     if not (settings.SIGN_UP_IS_OPEN or open_invitations(timezone.now()).filter(email=email)):
-        raise Invalid(email=f"{email} has no access here. Ask your admin for an invitation.")
+        raise Invalid(
+            email=_("%(email)s has no access here. Ask your admin for an invitation.")
+            % {"email": email}
+        )
     name = "".join(filter(str.isprintable, name))[:LONGEST_NAME].strip()
     return create_user(email=email, name=name, password=None)
 
@@ -44,7 +50,7 @@ class ProviderAdapter(DefaultSocialAccountAdapter):
         try:
             if not proved:
                 raise Invalid(
-                    email="The provider has not confirmed your address. Confirm it there."
+                    email=_("The provider has not confirmed your address. Confirm it there.")
                 )
             name = sociallogin.account.get_provider_account().get_user_data().get("name")
             sociallogin.user = _user_with(email_from(proved[0]), str(name or ""))

@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.core.exceptions import PermissionDenied, RequestDataTooBig
 from django.core.files.uploadhandler import TemporaryFileUploadHandler
+from django.utils.translation import gettext as _
 
 from ingest.pipeline.receiving import TooLarge
 
@@ -32,4 +33,4 @@ class LimitedUploadHandler(TemporaryFileUploadHandler):
         # The check against forgery reads a form before any view can turn a stranger away.
         user = getattr(self.request, "user", None)
         if content_length > _FORM_ALLOWANCE and user is not None and not user.is_authenticated:
-            raise PermissionDenied("You are not signed in. Sign in, and send the file again.")
+            raise PermissionDenied(_("You are not signed in. Sign in, and send the file again."))

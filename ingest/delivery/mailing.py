@@ -21,6 +21,7 @@ from ingest.delivery.notifying import notify, one_line
 from ingest.delivery.sources.forms import NOTIFIED, REPEATED, stamp
 from works.db.bulk import batches
 from works.local import writing
+from works.local.readers import Reader, read_by
 from works.tenants.acting import may_act
 from works.tenants.models import Membership
 
@@ -48,7 +49,9 @@ def send_to_mailbox(pk: int, at: datetime) -> None:
     wanted = [kind for kind, mailing in mailings.items() if mailing != Mailing.NEVER]
     try:
         owed = due.filter(notification__kind__in=wanted, pk__lte=max(ids, default=0))
-        if message := _message(box, owed, at):
+        with read_by(Reader().preferring(member.user)):
+            message = _message(box, owed, at)
+        if message:
             message.send()
     except Exception as error:
         log.warning("Mail to member %d was not sent, and stays due: %r", member.pk, error)

@@ -52,6 +52,7 @@ class Visitor:
         self.expected = {"status of 422"}  # How the portal gives back a form with its faults.
 
     def __call__(self, role, **options):
+        options = {"locale": "en-GB", "timezone_id": "UTC"} | options
         self.contexts.append(context := self.chromium.new_context(base_url=self.url, **options))
         context.on("weberror", lambda fault: self.errors.append(str(fault.error)))
         context.on("console", self._note)  # Where Chromium reports what the policy blocked.

@@ -1,1 +1,1 @@
-"""Dates and numbers as the reader writes them."""
+"""The reader's language, and dates and numbers as the reader writes them."""

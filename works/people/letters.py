@@ -34,7 +34,7 @@ def write_letter(
     return Letter.objects.create(
         to=to,
         topic=topic,
-        text="" if invitation else text_of_mail(name, **context),
+        text="" if invitation else text_of_mail(name, to, **context),
         invitation=invitation,
         membership=membership,
         created_at=now,
@@ -67,4 +67,4 @@ def _invitation_text(letter: Letter, at: datetime) -> str:
     secret = secrets.token_urlsafe(24)
     if not row.update(digest=digest_of(secret)) or not (invitation := row.first()):
         return ""
-    return text_of_mail("invitation", invitation=invitation, key=secret)
+    return text_of_mail("invitation", letter.to, invitation=invitation, key=secret)

@@ -8,17 +8,24 @@ from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
 from django.template.loader import render_to_string
 
+from works.local.readers import Reader, read_by, reader
+from works.tenants.models import User
+
 log = logging.getLogger(__name__)
+_ANYONE = Reader()
 
 
-def text_of_mail(name: str, **context: Any) -> str:
-    """Its first line is the subject."""
+def text_of_mail(name: str, to: str, otherwise: Reader = _ANYONE, **context: Any) -> str:
+    """Its first line is the subject. It follows what the user with that address has chosen."""
+    user = User.objects.filter(email=to.lower()).first()
     context |= {"site": settings.SITE_URL, "sign_up_is_open": settings.SIGN_UP_IS_OPEN}
-    return render_to_string(f"mail/people/{name}.txt", context).strip()
+    with read_by(otherwise.preferring(user) if user else otherwise):
+        return render_to_string(f"mail/people/{name}.txt", context).strip()
 
 
-def send_mail(name: str, to: Iterable[str], **context: Any) -> bool:
-    return send_text(text_of_mail(name, **context), to)
+def send_mail(name: str, to: str, **context: Any) -> bool:
+    """For mail that the reader has just asked for."""
+    return send_text(text_of_mail(name, to, reader(), **context), [to])
 
 
 def send_text(text: str, to: Iterable[str]) -> bool:

@@ -30,7 +30,7 @@ def ask_to_sign_up(*, email: str) -> bool:
     require_open()
     email = email_from(email)
     name = "signed_up_before" if User.objects.filter(email=email).exists() else "sign_up"
-    return send_mail(name, [email], key=signing.dumps(email, salt=_SALT), hours=HOURS)
+    return send_mail(name, email, key=signing.dumps(email, salt=_SALT), hours=HOURS)
 
 
 def confirmed_address(key: str) -> str:

@@ -4,6 +4,7 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext_lazy as _
 
 from works.tenants.scoping import TenantManager, through
 
@@ -16,6 +17,10 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(default=True)
     is_operator = models.BooleanField(default=False)
     times_signed_out = models.IntegerField(default=0)  # Raising it ends every session.
+    # Blank leaves each of these three to the browser.
+    language = models.CharField(blank=True, default="", db_default="")
+    regional_format = models.CharField(blank=True, default="", db_default="")
+    time_zone = models.CharField(blank=True, default="", db_default="")
     created_at = models.DateTimeField(default=timezone.now)
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
@@ -81,10 +86,10 @@ class Account(models.Model):
     """Joins a publisher to a society."""
 
     class Standing(models.TextChoices):
-        PENDING = "pending", "Awaiting approval"
-        APPROVED = "approved"
-        REFUSED = "refused"
-        SUSPENDED = "suspended"
+        PENDING = "pending", _("Awaiting approval")
+        APPROVED = "approved", _("Approved")
+        REFUSED = "refused", _("Refused")
+        SUSPENDED = "suspended", _("Suspended")
 
     society = models.ForeignKey(Society, models.PROTECT, related_name="accounts")
     publisher = models.ForeignKey(Publisher, models.PROTECT, related_name="accounts")
@@ -128,7 +133,7 @@ class Account(models.Model):
     @property
     def state_in_words(self) -> str:
         is_testing = self.is_test and self.standing == self.Standing.APPROVED
-        return "Test mode" if is_testing else self.get_standing_display()
+        return str(_("Test mode")) if is_testing else self.get_standing_display()
 
     @property
     def code_in_file_names(self) -> str:
@@ -158,10 +163,10 @@ class Membership(models.Model):
     """Removal deletes the row, so whatever acts as it must cascade."""
 
     class Role(models.TextChoices):
-        ADMIN = "admin"
-        REVIEWER = "reviewer"
-        EDITOR = "editor"
-        VIEWER = "viewer"
+        ADMIN = "admin", _("Admin")
+        REVIEWER = "reviewer", _("Reviewer")
+        EDITOR = "editor", _("Editor")
+        VIEWER = "viewer", _("Viewer")
 
     ROLES = {
         Tenant.Kind.SOCIETY: (Role.ADMIN, Role.REVIEWER, Role.VIEWER),

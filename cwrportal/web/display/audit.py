@@ -5,92 +5,95 @@ from contextlib import suppress
 from datetime import date, datetime
 from typing import Any
 
-from django.template import defaultfilters
-from django.utils import timezone
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, override
 
+from cwrportal.web.display.facts import right_in_words
 from ingest.edits.custom import KINDS, PARTIES
 from ingest.edits.modes import Mode
 from ingest.formats.cwr.fields import field_label
 from works.audit.models import AuditEntry
 from works.conflicts.models import Conflict, Ruling
-from works.domain.shares import Right, as_percent
+from works.domain.shares import Right
 from works.domain.territories import territory_name
+from works.local.writing import file_size, moment, number, percent, short_day
 
-OPERATOR = "The operator"
+OPERATOR = gettext_lazy("The operator")
 SUBJECTS = {  # By the model's name.
-    "account": "Publisher's account",
-    "action": "Review",
-    "addededit": "Added edit",
-    "agreement": "Agreement",
-    "apitoken": "API token",
-    "conflict": "Conflict",
-    "duplicate": "Possible duplicate",
-    "editsetting": "Edit setting",
-    "invitation": "Invitation",
-    "job": "Export of all data",
-    "mailbox": "Mail choices",
-    "iswccase": "ISWC case",
-    "iswcpolicy": "ISWC settings",
-    "membership": "Membership",
-    "partylist": "List of parties",
-    "policy": "Conflict settings",
-    "regrouping": "Merge or split",
-    "sender": "Sender",
-    "society": "Society",
-    "specialparty": "Special party",
-    "standingwaiver": "Standing waiver",
-    "tenant": "Review assignment",  # It spans failures, so it is logged on the society.
-    "user": "User",
-    "webhook": "Webhook",
+    "account": gettext_lazy("Publisher's account"),
+    "action": gettext_lazy("Review"),
+    "addededit": gettext_lazy("Added edit"),
+    "agreement": gettext_lazy("Agreement"),
+    "apitoken": gettext_lazy("API token"),
+    "conflict": gettext_lazy("Conflict"),
+    "duplicate": gettext_lazy("Possible duplicate"),
+    "editsetting": gettext_lazy("Edit setting"),
+    "invitation": gettext_lazy("Invitation"),
+    "job": gettext_lazy("Export of all data"),
+    "mailbox": gettext_lazy("Mail choices"),
+    "iswccase": gettext_lazy("ISWC case"),
+    "iswcpolicy": gettext_lazy("ISWC settings"),
+    "membership": gettext_lazy("Membership"),
+    "partylist": gettext_lazy("List of parties"),
+    "policy": gettext_lazy("Conflict settings"),
+    "regrouping": gettext_lazy("Merge or split"),
+    "sender": gettext_lazy("Sender"),
+    "society": gettext_lazy("Society"),
+    "specialparty": gettext_lazy("Special party"),
+    "standingwaiver": gettext_lazy("Standing waiver"),
+    # It spans failures, so it is logged on the society.
+    "tenant": gettext_lazy("Review assignment"),
+    "user": gettext_lazy("User"),
+    "webhook": gettext_lazy("Webhook"),
 }
 _HEADINGS = {
-    "edit added": "Added edit: created",
-    "edit changed": "Added edit: rewritten",
-    "edit set": "Edit setting: changed",
-    "edit failures assigned": "Review: assigned",
+    "edit added": gettext_lazy("Added edit: created"),
+    "edit changed": gettext_lazy("Added edit: rewritten"),
+    "edit set": gettext_lazy("Edit setting: changed"),
+    "edit failures assigned": gettext_lazy("Review: assigned"),
 }
 _LABELS = {
-    "approves_agreements_at_once": "Approves agreements automatically",
-    "application": "Message",
-    "asked_code": "Sender code asked for",
-    "deadline_days": "Days to a deadline",
-    "expires_at": "Expires",
-    "first_iswc": "First ISWC of the block",
-    "fix": "What to do",
-    "home_territories": "Territories administered",
-    "is_read_only": "Read-only",
-    "is_test": "Test mode",
-    "in_registration": "Allocation within registration",
-    "is_block_real": "The block is real",
-    "last_iswc": "Last ISWC of the block",
-    "least": "At least",
-    "may_request_iswcs": "May request ISWCs",
-    "most": "At most",
-    "reminder_days": "Days of notice for a reminder",
-    "tis_code": "Territory",
+    "approves_agreements_at_once": gettext_lazy("Approves agreements automatically"),
+    "application": gettext_lazy("Message"),
+    "asked_code": gettext_lazy("Sender code asked for"),
+    "deadline_days": gettext_lazy("Days to a deadline"),
+    "expires_at": gettext_lazy("Expires"),
+    "first_iswc": gettext_lazy("First ISWC of the block"),
+    "fix": gettext_lazy("What to do"),
+    "home_territories": gettext_lazy("Territories administered"),
+    "is_read_only": gettext_lazy("Read-only"),
+    "is_test": gettext_lazy("Test mode"),
+    "in_registration": gettext_lazy("Allocation within registration"),
+    "is_block_real": gettext_lazy("The block is real"),
+    "last_iswc": gettext_lazy("Last ISWC of the block"),
+    "least": gettext_lazy("At least"),
+    "may_request_iswcs": gettext_lazy("May request ISWCs"),
+    "most": gettext_lazy("At most"),
+    "reminder_days": gettext_lazy("Days of notice for a reminder"),
+    "tis_code": gettext_lazy("Territory"),
 }
 _FOR_MACHINES = {"id", "ids", "sha256"}
 _NOTHING: tuple[Any, ...] = (None, "", [])
 _TEXTS = {  # What the entry's `reason` holds, where it is not one.
-    "agreement approved": "Note",
-    "agreement refused": "Note",
-    "edit failure: asked": "Question",
-    "edit failure: rejected": "Note",
-    "edit failure: replied": "Reply",
+    "agreement approved": gettext_lazy("Note"),
+    "agreement refused": gettext_lazy("Note"),
+    "edit failure: asked": gettext_lazy("Question"),
+    "edit failure: rejected": gettext_lazy("Note"),
+    "edit failure: replied": gettext_lazy("Reply"),
 }
 
 
 def _day(text: str) -> str:
-    return defaultfilters.date(date.fromisoformat(text), "j M Y")
+    return short_day(date.fromisoformat(text))
 
 
 def _moment(text: str) -> str:
-    return defaultfilters.date(timezone.localtime(datetime.fromisoformat(text)), "j M Y, H:i")
+    return moment(datetime.fromisoformat(text))
 
 
 def _right(name: str) -> str:
-    return Right[name].label
+    return right_in_words(Right[name])
 
 
 _Reading = Callable[[Any], object]
@@ -102,15 +105,15 @@ _READINGS: dict[str, dict[str, _Reading]] = {  # By the model's name, and then t
         "right": _right,
         "parties": PARTIES.__getitem__,
         "tis_code": territory_name,
-        "least": as_percent,
-        "most": as_percent,
+        "least": percent,
+        "most": percent,
     },
     "apitoken": {"expires_at": _moment},
     "conflict": {
         "deadline": _moment,
         "decision": lambda code: Ruling.Decision(code).label.lower(),
         "priority": lambda rank: Conflict.Priority(int(rank or 0)).label.lower(),
-        "size": defaultfilters.filesizeformat,
+        "size": file_size,
     },
     "editsetting": {"mode": lambda code: Mode(code).label.lower()},
     "iswcpolicy": {"first_iswc": str, "last_iswc": str},
@@ -122,15 +125,15 @@ _READINGS: dict[str, dict[str, _Reading]] = {  # By the model's name, and then t
 
 def _in_words(name: str, value: Any, reading: _Reading | None) -> str:
     if value in _NOTHING and name != "priority":  # The lowest priority is logged as blank.
-        return "nobody" if name == "assignee" else "none"
+        return _("nobody") if name == "assignee" else _("none")
     if isinstance(value, list):
         return ", ".join(_in_words(name, each, reading) for each in value)
     if reading:
         with suppress(KeyError, ValueError):  # An entry may outlive its code.
             return str(reading(value))
     if isinstance(value, bool):
-        return "yes" if value else "no"
-    return f"{value:,}" if isinstance(value, int) else str(value)
+        return _("yes") if value else _("no")
+    return number(value) if isinstance(value, int) else str(value)
 
 
 def author_of(entry: AuditEntry) -> str:
@@ -142,9 +145,11 @@ def author_of(entry: AuditEntry) -> str:
 
 def heading_of(entry: AuditEntry) -> str:
     kind, done = SUBJECTS.get(entry.subject_type) or capfirst(entry.subject_type), entry.action
-    for repeated in (f"{kind.lower()} ", "edit failure: ", "party list "):
+    with override(None):  # The action is stored in English.
+        english = kind.lower()
+    for repeated in (f"{english} ", "edit failure: ", "party list "):
         done = done.removeprefix(repeated)
-    return _HEADINGS.get(entry.action) or f"{kind}: {done}"
+    return str(_HEADINGS.get(entry.action) or f"{kind}: {done}")
 
 
 def details_of(entry: AuditEntry) -> Iterator[str]:
@@ -152,7 +157,8 @@ def details_of(entry: AuditEntry) -> Iterator[str]:
     if entry.subject_type not in ("agreement", "action"):
         yield from _changes_in(entry)
     if entry.reason:
-        yield f"{_TEXTS.get(entry.action, 'Reason')}: {entry.reason}"
+        label = _TEXTS.get(entry.action) or _("Reason")
+        yield f"{label}: {entry.reason}"
 
 
 def _changes_in(entry: AuditEntry) -> Iterator[str]:
@@ -164,5 +170,10 @@ def _changes_in(entry: AuditEntry) -> Iterator[str]:
         if name in _FOR_MACHINES or is_unsaid or (name in before and old == new):
             continue
         label, reading = _LABELS.get(name) or field_label(name), readings.get(name)
-        change = f"from {_in_words(name, old, reading)} to " if name in before else ""
-        yield f"{label}: {change}{_in_words(name, new, reading)}"
+        was, now = _in_words(name, old, reading), _in_words(name, new, reading)
+        yield (
+            _("%(label)s: from %(before)s to %(after)s")
+            % {"label": label, "before": was, "after": now}
+            if name in before
+            else f"{label}: {now}"
+        )

@@ -3,42 +3,58 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from cwrportal.web.display.facts import fields_in_words, label_of
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from cwrportal.web.display.facts import fields_in_words, label_of, right_in_words
 from cwrportal.web.display.works import NOT_FACTS, PARTS, items_of, links_of, name_of, role_of
 from works.domain.collection import by_region, collection_of
-from works.domain.shares import RIGHTS, as_percent
+from works.domain.shares import RIGHTS
 from works.domain.territories import describe
 from works.domain.work import Publisher, Work, Writer
+from works.local.writing import percent
 
 Party = Publisher | Writer
 _DERIVATION = {
-    True: "Chains of title are now derived.",
-    False: "Chains of title are now as stated.",
+    True: gettext_lazy("Chains of title are now derived."),
+    False: gettext_lazy("Chains of title are now as stated."),
 }
 _OWNERSHIP = {
-    True: "Ownership is now stated, as in CWR 2.",
-    False: "Ownership is no longer stated, as in CWR 3.0.",
+    True: gettext_lazy("Ownership is now stated, as in CWR 2."),
+    False: gettext_lazy("Ownership is no longer stated, as in CWR 3.0."),
 }
 
 
 def changes_between(old: Work, new: Work) -> list[str]:
     changes = [
         *changes_of_fields("", fields_in_words(old, NOT_FACTS), fields_in_words(new, NOT_FACTS)),
-        *[_DERIVATION[new.chains_are_derived]] * (old.chains_are_derived != new.chains_are_derived),
-        *[_OWNERSHIP[new.states_ownership]] * (old.states_ownership != new.states_ownership),
+        *[str(_DERIVATION[new.chains_are_derived])]
+        * (old.chains_are_derived != new.chains_are_derived),
+        *[str(_OWNERSHIP[new.states_ownership])] * (old.states_ownership != new.states_ownership),
         *_of_parties(old, new),
         *(change for part in PARTS for change in _of_items(old, new, part)),
     ]
-    return changes or ["Nothing changed." if old == new else "Only details not shown here changed."]
+    return changes or [
+        _("Nothing changed.") if old == new else _("Only details not shown here changed.")
+    ]
 
 
 def changes_of_fields(whose: str, old: dict[str, str], new: dict[str, str]) -> Iterator[str]:
     for name, after in new.items():
         before, subject = old[name], whose + label_of(name)
         if before and after and before != after:
-            yield f"{subject} changed from {before} to {after}."
+            yield _("%(subject)s changed from %(before)s to %(after)s.") % {
+                "subject": subject,
+                "before": before,
+                "after": after,
+            }
         elif before != after:
-            yield f"{subject} added: {after}." if after else f"{subject} removed (was {before})."
+            yield (
+                _("%(subject)s added: %(value)s.") % {"subject": subject, "value": after}
+                if after
+                else _("%(subject)s removed (was %(before)s).")
+                % {"subject": subject, "before": before}
+            )
 
 
 def _by_key(work: Work) -> dict[tuple[object, ...], Party]:
@@ -63,10 +79,10 @@ def _of_parties(old: Work, new: Work) -> Iterator[str]:
     before, after = _by_key(old), _by_key(new)
     for key, party in before.items():
         if key not in after:
-            yield f"{role_of(party)} {name_of(party)} removed."
+            yield _("%(role)s %(name)s removed.") % {"role": role_of(party), "name": name_of(party)}
     for key, party in after.items():
         if key not in before:
-            yield f"{role_of(party)} {name_of(party)} added."
+            yield _("%(role)s %(name)s added.") % {"role": role_of(party), "name": name_of(party)}
             continue
         whose = f"{name_of(party)}: "
         was, now = _party_fields(before[key]), _party_fields(party)
@@ -81,23 +97,32 @@ def _of_parties(old: Work, new: Work) -> Iterator[str]:
 
 
 def _of_collection(whose: str, old: Party, new: Party) -> Iterator[str]:
-    for controlled, what in ((True, "collection"), (False, "uncontrolled collection")):
+    for controlled, what in ((True, _("collection")), (False, _("uncontrolled collection"))):
         both = [
             collection_of(each for each in party.territories if each.controlled == controlled)
             for party in (old, new)
         ]
         for countries, (before, after) in by_region(both):
             moves = [
-                f"{right.label} from {as_percent(before[right])} to {as_percent(after[right])}"
+                _("%(right)s from %(before)s to %(after)s")
+                % {
+                    "right": right_in_words(right),
+                    "before": percent(before[right]),
+                    "after": percent(after[right]),
+                }
                 for right in RIGHTS
                 if before[right] != after[right]
             ]
             if moves:
-                yield f"{whose}{what} in {describe(countries, 4)} changed: {', '.join(moves)}."
+                yield _("%(subject)s in %(territories)s changed: %(changes)s.") % {
+                    "subject": whose + what,
+                    "territories": describe(countries, 4),
+                    "changes": ", ".join(moves),
+                }
 
 
 def _of_items(old: Work, new: Work, part: str) -> Iterator[str]:
-    noun = PARTS[part][1].capitalize()
+    noun = str(PARTS[part][1])
     before, after = (
         Counter((item.name, tuple(item.facts)) for item in items_of(work, part))
         for work in (old, new)
@@ -106,5 +131,15 @@ def _of_items(old: Work, new: Work, part: str) -> Iterator[str]:
         [name or ", ".join(text for _, text in facts) for name, facts in difference]
         for difference in (before - after, after - before)
     )
-    yield from (f"{noun} removed: {name}." for name in removed if name not in added)
-    yield from (f"{noun} {'changed' if name in removed else 'added'}: {name}." for name in added)
+    yield from (
+        _("%(subject)s removed: %(value)s.") % {"subject": noun, "value": name}
+        for name in removed
+        if name not in added
+    )
+    for name in added:
+        said = (
+            _("%(subject)s changed: %(value)s.")
+            if name in removed
+            else _("%(subject)s added: %(value)s.")
+        )
+        yield said % {"subject": noun, "value": name}

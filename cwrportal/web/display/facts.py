@@ -5,14 +5,16 @@ from dataclasses import fields, is_dataclass
 from datetime import date
 from typing import Any
 
-from django.utils.dateformat import format as format_date
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from ingest.formats.cwr.fields import field_label
 from works.domain.codes import spelt_out
 from works.domain.identifiers import printed_iswc
-from works.domain.shares import as_percent
+from works.domain.shares import Right
 from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, society_name
 from works.domain.territories import territory_name
+from works.local.writing import day, percent
 
 Facts = list[tuple[str, str]]
 
@@ -38,34 +40,45 @@ _FLAGS = """
     exceptional_clause first_recording_refusal grand_rights_indicator priority_flag
     recorded_indicator reversionary_indicator shares_change unknown_indicator work_for_hire
 """.split()
-_ANSWERS = {"Y": "Yes", "N": "No", "U": "Not known"}
+_ANSWERS = {"Y": gettext_lazy("Yes"), "N": gettext_lazy("No"), "U": gettext_lazy("Not known")}
 _LABELS = {
-    "bltvr": "Use of the cue",
-    "controlled": "Controlled",
-    "designation": "Role",
-    "instrument_code": "Instrument",
-    "language_code": "Language",
-    "native": "In its own script",
-    "native_name": "Name in its own script",
-    "native_title": "Title in its own script",
-    "native_writers": "Writers in their own script",
-    "organisation_code": "Organisation",
-    "priority_flag": "Priority",
-    "publisher_sequence": "Chain",
-    "publisher_type": "Role",
-    "society_code": "Society",
-    "subject_code": "Subject",
-    "text_music_relationship": "Text and music",
-    "usa_license_indicator": "Licensed in the USA by",
-} | {
-    f"{code}_{suffix}": f"{right} {noun}"
-    for code, right in (("pr", "Performing"), ("mr", "Mechanical"), ("sr", "Synchronisation"))
-    for suffix, noun in (("share", "ownership"), ("society", "society"))
+    "bltvr": gettext_lazy("Use of the cue"),
+    "controlled": gettext_lazy("Controlled"),
+    "designation": gettext_lazy("Role"),
+    "instrument_code": gettext_lazy("Instrument"),
+    "language_code": gettext_lazy("Language"),
+    "native": gettext_lazy("In its own script"),
+    "native_name": gettext_lazy("Name in its own script"),
+    "native_title": gettext_lazy("Title in its own script"),
+    "native_writers": gettext_lazy("Writers in their own script"),
+    "organisation_code": gettext_lazy("Organisation"),
+    "priority_flag": gettext_lazy("Priority"),
+    "publisher_sequence": gettext_lazy("Chain"),
+    "publisher_type": gettext_lazy("Role"),
+    "society_code": gettext_lazy("Society"),
+    "subject_code": gettext_lazy("Subject"),
+    "text_music_relationship": gettext_lazy("Text and music"),
+    "usa_license_indicator": gettext_lazy("Licensed in the USA by"),
+    "pr_share": gettext_lazy("Performing ownership"),
+    "mr_share": gettext_lazy("Mechanical ownership"),
+    "sr_share": gettext_lazy("Synchronisation ownership"),
+    "pr_society": gettext_lazy("Performing society"),
+    "mr_society": gettext_lazy("Mechanical society"),
+    "sr_society": gettext_lazy("Synchronisation society"),
 }
 
 
 def label_of(name: str) -> str:
-    return _LABELS.get(name) or field_label(name.removesuffix("_indicator"))
+    return str(_LABELS.get(name) or field_label(name.removesuffix("_indicator")))
+
+
+def right_in_words(right: Right) -> str:
+    return (_("performing"), _("mechanical"), _("synchronisation"))[right]
+
+
+def answer(flag: str) -> str:
+    """Blank for anything but Y, N and U."""
+    return str(_ANSWERS.get(flag, ""))
 
 
 def duration(seconds: int) -> str:
@@ -74,36 +87,36 @@ def duration(seconds: int) -> str:
 
 
 def affiliation(code: str) -> str:
-    return {ALL_SOCIETIES: "Public domain", NO_SOCIETY: "No society"}.get(code) or society_name(
-        code
-    )
+    if code == ALL_SOCIETIES:
+        return _("Public domain")
+    return _("No society") if code == NO_SOCIETY else society_name(code)
 
 
 def in_words(name: str, value: Any) -> str:
     """The value of a field with this name. Blank if it says nothing."""
     if name.endswith("_share"):
-        return as_percent(value)
+        return percent(value)
     if not value:
-        return "No" if name == "controlled" else ""
+        return _("No") if name == "controlled" else ""
     if isinstance(value, list):
         return "; ".join(in_words(name, each) for each in value)
     if is_dataclass(value):
         return ", ".join(text for _, text in facts_of(value, without=("native", "title_type")))
     if isinstance(value, bool):
-        return "Yes"
+        return _("Yes")
     if isinstance(value, date):
-        return format_date(value, "j F Y")
+        return day(value)
     if name in _TABLES:
         return spelt_out(_TABLES[name], value)
     if name in _FLAGS:
-        return _ANSWERS.get(value, str(value))
+        return answer(value) or str(value)
     if name.endswith("_society"):
         return affiliation(value)
     if name in ("society_code", "organisation_code", "avi_society_code"):
         code = str(value).zfill(3)
-        return "All societies" if code == ALL_SOCIETIES else society_name(code)
+        return _("All societies") if code == ALL_SOCIETIES else society_name(code)
     formats: dict[str, Any] = {
-        "contribution": as_percent,
+        "contribution": percent,
         "duration": duration,
         "release_duration": duration,
         "iswc": printed_iswc,

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from works.domain.money import as_money
+from works.domain.money import DECIMALS, as_money
+from works.local import writing
 
 WIDTH, HEIGHT, MOST_COLUMNS = 1000, 100, 24
 
 
 def in_full(units: int) -> str:
     """Every decimal, so that what is shown adds up."""
-    return f"{as_money(int(units)):,f}".replace("-", "\N{MINUS SIGN}")
+    return writing.amount(as_money(int(units)), DECIMALS)
 
 
 class Span(NamedTuple):
@@ -48,7 +49,7 @@ def columns(months: Sequence[tuple[date, int]]) -> list[Column]:
         Column(
             month,
             amount,
-            f"{as_money(amount):,.0f}",
+            writing.amount(as_money(amount), places=0),
             span._replace(start=HEIGHT - span.start - span.size),
         )
         for (month, amount), span in zip(shown, heights, strict=True)

@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cwrportal.web.display.facts import affiliation, duration, in_words
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from cwrportal.web.display.facts import affiliation, answer, duration, in_words
 from cwrportal.web.display.lines import Piece, marked
 from ingest.edits.findings import Finding
 from ingest.formats import unofficial
@@ -18,13 +21,12 @@ from ingest.formats.cwr.fields import (
 from ingest.formats.cwr.records import LAYOUTS
 from ingest.formats.cwr.versions import V30, Version
 from works.domain.codes import code_table
-from works.domain.shares import as_percent
+from works.local.writing import percent
 
-_ANSWERS = {"Y": "Yes", "N": "No", "U": "Not known"}
 _LABELS = {
-    "designation": "Role",
-    "edi_version": "EDI version",
-    "party_number": "Interested party number",
+    "designation": gettext_lazy("Role"),
+    "edi_version": gettext_lazy("EDI version"),
+    "party_number": gettext_lazy("Interested party number"),
 }
 _UNOFFICIAL_TABLES = {
     "publisher_role": "publisher_type",
@@ -55,7 +57,7 @@ def record_name(record_type: str, version: str | None) -> str:
     for table in tables if version == V30 else reversed(tables):
         if name := code_table(table).get(record_type):
             return name
-    return "Not a CWR record" if record_type else "Empty line"
+    return _("Not a CWR record") if record_type else _("Empty line")
 
 
 def _meaning(field: Field, raw: str) -> str:
@@ -63,21 +65,21 @@ def _meaning(field: Field, raw: str) -> str:
     if not raw.strip():
         return ""
     if field.table:
-        return code_table(field.table).get(value, "Not in its table")
+        return code_table(field.table).get(value, _("Not in its table"))
     if name.endswith("_share"):
-        return as_percent(value) if value >= 0 else "Not a number"
+        return percent(value) if value >= 0 else _("Not a number")
     if not value or value == -1:
         return ""
     if name.endswith("_date"):
-        return in_words(name, as_date(value)) or "Not a date"
+        return in_words(name, as_date(value)) or _("Not a date")
     if name.endswith("duration"):
-        return duration(as_seconds(value)) if as_seconds(value) else "Not a duration"
+        return duration(as_seconds(value)) if as_seconds(value) else _("Not a duration")
     if name == "creation_time":
         return f"{value[:2]}:{value[2:4]}:{value[4:]}"
     if name == "recipient_code":
-        return "Every society" if value == EVERYONE else affiliation(value)
+        return _("Every society") if value == EVERYONE else affiliation(value)
     if name in ("advance_given", "validity"):
-        return _ANSWERS.get(value, "")
+        return answer(value)
     words = in_words(name, value)
     return "" if words == str(value) else words
 
@@ -107,7 +109,7 @@ def shown_record(
     at_fault = {each.field for each in findings}
     fields = [
         FieldRow(
-            _LABELS.get(name) or field_label(name),
+            str(_LABELS.get(name) or field_label(name)),
             f"{start}–{start + size - 1}" if size > 1 else str(start),  # noqa: RUF001
             "".join(piece.text for piece in marked(text[start - 1 :][:size].strip(), ())),
             meaning,

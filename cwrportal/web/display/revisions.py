@@ -5,6 +5,8 @@ from dataclasses import fields
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
+
 from cwrportal.web.display.agreement_changes import differences
 from cwrportal.web.display.changes import changes_between, changes_of_fields
 from cwrportal.web.display.facts import in_words
@@ -13,7 +15,7 @@ from works.catalogue.models import Revision
 from works.catalogue.selectors import works_in_versions
 from works.domain.agreement import Agreement
 from works.domain.plain import from_plain
-from works.domain.shares import as_percent
+from works.local.writing import percent
 
 
 class Step(NamedTuple):
@@ -59,5 +61,5 @@ def _of_values(before: dict[str, Any], after: dict[str, Any]) -> list[str]:
 
 def _in_words(name: str, value: Any) -> str:
     if isinstance(value, bool):
-        return "Yes" if value else "No"
-    return as_percent(value) if isinstance(value, int) else in_words(name, value)
+        return _("Yes") if value else _("No")
+    return percent(value) if isinstance(value, int) else in_words(name, value)

@@ -3,10 +3,12 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from django.utils import timezone
-from django.utils.dateformat import format as format_date
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.web.display.outcomes import Badge
+from works.local.writing import day, number
 from works.standings.models import OUTCOMES, Outcome, Standing, status_label
 from works.standings.selectors import PATIENCE
 
@@ -16,10 +18,10 @@ _TONES: dict[str, str] = {
     Outcome.IN_CONFLICT: "warn",
     Outcome.REJECTED: "bad",
 }
-_NO_REASON: dict[str, str] = {
-    Outcome.REJECTED: "The society gave no reason.",
-    Outcome.PENDING: "A final answer is to follow.",
-    Outcome.IN_CONFLICT: "Another claim overlaps yours.",
+_NO_REASON: dict[str, StrOrPromise] = {
+    Outcome.REJECTED: gettext_lazy("The society gave no reason."),
+    Outcome.PENDING: gettext_lazy("A final answer is to follow."),
+    Outcome.IN_CONFLICT: gettext_lazy("Another claim overlaps yours."),
 }
 
 
@@ -45,11 +47,12 @@ def badge_of_answer(standing: Standing) -> Badge:
 
 def cell_of(standing: Standing, at: datetime) -> Cell:
     if not (standing.is_awaited and standing.sent_at):
-        reason = standing.reason or _NO_REASON.get(standing.outcome, "")
+        reason = standing.reason or str(_NO_REASON.get(standing.outcome, ""))
         return Cell(standing, badge_of_answer(standing), reason)
-    reason = f"Sent on {format_date(timezone.localtime(standing.sent_at), 'j F Y')}."
+    reason = _("Sent on %(day)s.") % {"day": day(standing.sent_at)}
     if standing.status:
-        reason += f" Before that: {standing.label.lower()}."
+        reason += " " + _("Before that: %(answer)s.") % {"answer": standing.label.lower()}
     if (waited := at - standing.sent_at) >= PATIENCE:
-        return Cell(standing, Badge(f"No answer for {waited.days:,} days", "warn"), reason)
-    return Cell(standing, Badge("Awaiting an answer", "busy"), reason)
+        said = ngettext("No answer for %(shown)s day", "No answer for %(shown)s days", waited.days)
+        return Cell(standing, Badge(said % {"shown": number(waited.days)}, "warn"), reason)
+    return Cell(standing, Badge(_("Awaiting an answer"), "busy"), reason)

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from cwrportal.web.display.facts import Facts, affiliation, facts_of, in_words, label_of
 from works.domain.collection import by_region, collection_of
 from works.domain.shares import RIGHTS, Shares
@@ -11,15 +14,31 @@ from works.domain.work import Publisher, Work, Writer
 
 # Each list of a work: its heading, what one of them is called, and the fields that name one.
 PARTS = {
-    "other_titles": ("Other titles", "other title", ("title",)),
-    "recordings": ("Recordings", "recording", ("recording_title",)),
-    "performers": ("Performers", "performer", ("first_name", "last_name")),
-    "origins": ("Origins", "origin", ("production_title",)),
-    "productions": ("Productions that use it", "production", ("production_title",)),
-    "related_works": ("Related works", "related work", ("title",)),
-    "instrumentations": ("Instrumentation", "instrumentation", ("description",)),
-    "remarks": ("Remarks", "remark", ("note",)),
-    "cross_references": ("Other identifiers", "identifier", ("identifier",)),
+    "other_titles": (gettext_lazy("Other titles"), gettext_lazy("Other title"), ("title",)),
+    "recordings": (gettext_lazy("Recordings"), gettext_lazy("Recording"), ("recording_title",)),
+    "performers": (
+        gettext_lazy("Performers"),
+        gettext_lazy("Performer"),
+        ("first_name", "last_name"),
+    ),
+    "origins": (gettext_lazy("Origins"), gettext_lazy("Origin"), ("production_title",)),
+    "productions": (
+        gettext_lazy("Productions that use it"),
+        gettext_lazy("Production"),
+        ("production_title",),
+    ),
+    "related_works": (gettext_lazy("Related works"), gettext_lazy("Related work"), ("title",)),
+    "instrumentations": (
+        gettext_lazy("Instrumentation"),
+        gettext_lazy("Instrumentation"),
+        ("description",),
+    ),
+    "remarks": (gettext_lazy("Remarks"), gettext_lazy("Remark"), ("note",)),
+    "cross_references": (
+        gettext_lazy("Other identifiers"),
+        gettext_lazy("Identifier"),
+        ("identifier",),
+    ),
 }
 NOT_FACTS = ("publishers", "writers", "chains_are_derived", "states_ownership", *PARTS)
 _IN_THE_ROW = """
@@ -49,20 +68,26 @@ class Item(NamedTuple):
 
 def name_of(party: Publisher | Writer) -> str:
     return str(party.identity) or (
-        "Unknown writer" if isinstance(party, Writer) else "Unknown publisher"
+        _("Unknown writer") if isinstance(party, Writer) else _("Unknown publisher")
     )
 
 
 def role_of(party: Publisher | Writer) -> str:
     if isinstance(party, Writer):
-        return in_words("designation", party.designation) or "Writer"
-    return in_words("publisher_type", party.publisher_type) or "Publisher"
+        return in_words("designation", party.designation) or _("Writer")
+    return in_words("publisher_type", party.publisher_type) or _("Publisher")
 
 
 def links_of(writer: Writer) -> Facts:
     facts = []
     for link in writer.publishers:
-        facts.append(("Published by", link.publisher_name or f"chain {link.publisher_sequence}"))
+        facts.append(
+            (
+                _("Published by"),
+                link.publisher_name
+                or _("chain %(sequence)s") % {"sequence": link.publisher_sequence},
+            )
+        )
         for name in ("submitter_agreement_number", "society_agreement_number"):
             if number := getattr(link, name):
                 facts.append((label_of(name), number))
@@ -84,7 +109,7 @@ def _regions(work: Work) -> Iterator[Region]:
         for controlled in (True, False)
         if (stated := [each for each in party.territories if each.controlled == controlled])
     ]
-    for countries, shares in by_region([collection for _, collection in collectors]):
+    for countries, shares in by_region([collection for row, collection in collectors]):
         here = [(row, own) for (row, _), own in zip(collectors, shares, strict=True) if any(own)]
         totals = [sum(own[right] for own in shares) for right in RIGHTS]
         yield Region(describe(countries), here, totals)

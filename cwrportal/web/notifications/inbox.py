@@ -4,6 +4,7 @@ from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.web.notifications.pages import go_to, page
@@ -13,6 +14,7 @@ from cwrportal.web.refusals import posted
 from cwrportal.web.tenancy import MemberRequest, act_as
 from ingest.delivery.inbox import choose_mail, mail_choices, mark_read, notices_of
 from ingest.delivery.kinds import KINDS, Mailing
+from ingest.delivery.notifying import mail_time
 from works.tenants.acting import may_act
 
 _LARGEST_ID = 2**63 - 1
@@ -34,7 +36,7 @@ def notification_list(request: MemberRequest) -> HttpResponse:
     return page(
         request,
         "list",
-        title="Notifications",
+        title=_("Notifications"),
         section="bell",
         page=page_of(request, rows, filters, order="-notification_id"),
         only_unread=filters["unread"],
@@ -75,6 +77,7 @@ def mail_page(request: MemberRequest) -> HttpResponse:
     if form.is_valid():
         choices = {kind: mailing for kind, mailing in form.cleaned_data.items() if mailing}
         choose_mail(choices=choices, by=request.membership, at=timezone.now())
-        messages.success(request, "Your choices are saved.")
+        messages.success(request, _("Your choices are saved."))
         return go_to(request, "mail_choices")
-    return page(request, "mail", title="Mail", tab="mail", form=form)
+    digest_at = mail_time(Mailing.DAILY, timezone.now())
+    return page(request, "mail", title=_("Mail"), tab="mail", form=form, digest_at=digest_at)

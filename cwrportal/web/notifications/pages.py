@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.conf import settings
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
@@ -18,7 +17,7 @@ def page(request: MemberRequest, template: str, **context: Any) -> TemplateRespo
     look = _look_of(request)
     if look is PORTAL and "tab" not in context:
         look = look._replace(base="notifications/in_portal.html")
-    context = {"look": look, "section": "settings", "digest_hour": settings.DIGEST_HOUR} | context
+    context = {"look": look, "section": "settings"} | context
     return TemplateResponse(request, f"notifications/{template}.html", context)
 
 

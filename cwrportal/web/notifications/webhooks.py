@@ -7,6 +7,8 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from cwrportal.web.notifications.pages import go_to, page
 from cwrportal.web.paging import ListForm, page_of
@@ -18,21 +20,22 @@ from ingest.delivery.kinds import kinds_of
 from ingest.delivery.models import Delivery, Webhook
 from ingest.delivery.posting import LONGEST_URL
 from ingest.delivery.signing import payload_of
+from works.local.writing import number
 
 
 def _form(request: MemberRequest, data: Any = None, webhook: Webhook | None = None) -> Form:
     form = Form(data, initial=webhook and {"url": webhook.url, "kinds": webhook.kinds})
     form.fields["url"] = forms.CharField(
-        label="Address",
+        label=_("Address"),
         max_length=LONGEST_URL,
-        help_text="Such as https://example.org/hook. Over http, others can read what is sent.",
+        help_text=_("Such as https://example.org/hook. Over http, others can read what is sent."),
         widget=forms.TextInput({"inputmode": "url"}),
     )
     form.fields["kinds"] = forms.MultipleChoiceField(
-        label="Send only these",
+        label=_("Send only these"),
         choices=[(name, kind.label) for name, kind in kinds_of(request.membership.tenant).items()],
         required=False,
-        help_text="With none ticked, it gets every kind.",
+        help_text=_("With none ticked, it gets every kind."),
         widget=forms.CheckboxSelectMultiple,
     )
     return form
@@ -53,13 +56,19 @@ def webhook_list(request: MemberRequest) -> HttpResponse:
                 ),
             )
     context = {"form": form, "webhooks": own.order_by("pk")}
-    return page(request, "webhooks", title="Webhooks", tab="webhooks", **context)
+    return page(request, "webhooks", title=_("Webhooks"), tab="webhooks", **context)
 
 
 def _with_secret(request: MemberRequest, webhook: Webhook, secret: str) -> HttpResponse:
     """It is in this one answer, and is never put in the session."""
     context = {"webhook": webhook, "secret": secret}
-    return page(request, "secret", title=f"Webhook at {webhook}", tab="webhooks", **context)
+    return page(
+        request,
+        "secret",
+        title=_("Webhook at %(webhook)s") % {"webhook": webhook},
+        tab="webhooks",
+        **context,
+    )
 
 
 def webhook_page(request: MemberRequest, pk: int) -> HttpResponse:
@@ -68,14 +77,14 @@ def webhook_page(request: MemberRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with problems_on(form):
             webhooks.change_webhook(webhook=webhook, by=request.membership, **form.cleaned_data)
-            messages.success(request, "The webhook is saved.")
+            messages.success(request, _("The webhook is saved."))
             return go_to(request, "webhook", pk)
     log = webhook.deliveries.select_related("notification")
     shown = page_of(request, log, ListForm(request.GET).read(), order="-notification_id")
     return page(
         request,
         "log" if "HX-Request" in request.headers else "webhook",
-        title=f"Webhook at {webhook}",
+        title=_("Webhook at %(webhook)s") % {"webhook": webhook},
         tab="webhooks",
         webhook=webhook,
         form=form,
@@ -115,13 +124,14 @@ def replay(request: MemberRequest, pk: int, delivery: int | None = None) -> Http
     webhook = _own(request, pk)
     one = None if delivery is None else get_object_or_404(webhook.deliveries, pk=delivery)
     total = webhooks.replay(webhook=webhook, delivery=one, by=request.membership, at=timezone.now())
-    said = f"{total:,} will be sent again." if total else "No delivery has been given up."
-    messages.success(request, "It will be sent again." if one else said)
+    said = ngettext("%(shown)s will be sent again.", "%(shown)s will be sent again.", total)
+    said = said % {"shown": number(total)} if total else _("No delivery has been given up.")
+    messages.success(request, _("It will be sent again.") if one else said)
     return go_to(request, "webhook", pk)
 
 
 def remove(request: MemberRequest, pk: int) -> HttpResponse:
     webhook = _own(request, pk)
     webhooks.remove_webhook(webhook=webhook, by=request.membership)
-    messages.success(request, f"The webhook at {webhook} is removed.")
+    messages.success(request, _("The webhook at %(webhook)s is removed.") % {"webhook": webhook})
     return go_to(request, "webhooks")

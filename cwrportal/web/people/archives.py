@@ -2,6 +2,7 @@ from django.http import HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
 
 from cwrportal.web.people.pages import go_to, page
 from cwrportal.web.tenancy import MemberRequest
@@ -21,7 +22,7 @@ def archive_list(request: MemberRequest) -> HttpResponse:
     archives = list(services.archives(request.membership, now).order_by("-pk")[:SHOWN])
     is_running = any(not each.is_finished for each in archives)
     context = {"archives": archives, "is_running": is_running, "days": services.KEPT.days}
-    return page(request, "archives", tab="archives", title="Export all data", **context)
+    return page(request, "archives", tab="archives", title=_("Export all data"), **context)
 
 
 def download(request: MemberRequest, pk: int) -> StreamingHttpResponse:

@@ -2,8 +2,12 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.password_validation import validate_password
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from works.people.typed import LONGEST_EMAIL, LONGEST_NAME
+
+_ADDRESS = gettext_lazy("Email address")
 
 
 class Form(forms.Form):
@@ -12,7 +16,7 @@ class Form(forms.Form):
         super().__init__(*args, **kwargs)
 
 
-def an_address(label: str = "Email address", **options: Any) -> forms.EmailField:
+def an_address(label: StrOrPromise = _ADDRESS, **options: Any) -> forms.EmailField:
     return forms.EmailField(label=label, max_length=LONGEST_EMAIL, **options)
 
 
@@ -22,24 +26,31 @@ class AddressForm(Form):
 
 class NewUserForm(Form):
     name = forms.CharField(
-        label="Your name", max_length=LONGEST_NAME, widget=forms.TextInput({"autocomplete": "name"})
+        label=gettext_lazy("Your name"),
+        max_length=LONGEST_NAME,
+        widget=forms.TextInput({"autocomplete": "name"}),
     )
     password = forms.CharField(
+        label=gettext_lazy("Password"),
         strip=False,
         max_length=1000,
         validators=[validate_password],
-        help_text="At least 8 characters, not all digits, and not a common password.",
+        help_text=gettext_lazy("At least 8 characters, not all digits, and not a common password."),
         widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
     )
 
 
 class PublisherForm(Form):
     publisher = forms.CharField(
-        label="Publisher's name", max_length=LONGEST_NAME, help_text="As the societies know it."
+        label=gettext_lazy("Publisher's name"),
+        max_length=LONGEST_NAME,
+        help_text=gettext_lazy("As the societies know it."),
     )
     ipi_name_number = forms.CharField(
-        label="IPI name number",
+        label=gettext_lazy("IPI name number"),
         max_length=20,
-        help_text="Up to 11 digits, from your society. Each society checks it when you apply.",
+        help_text=gettext_lazy(
+            "Up to 11 digits, from your society. Each society checks it when you apply."
+        ),
         widget=forms.TextInput({"inputmode": "numeric"}),
     )

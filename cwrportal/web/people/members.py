@@ -8,6 +8,8 @@ from django.db.models import Exists, OuterRef
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.web.people.forms import Form, an_address
 from cwrportal.web.people.pages import go_to, page
@@ -20,22 +22,22 @@ from works.tenants.acting import totp_secrets
 from works.tenants.models import Membership, Tenant
 
 _MEANINGS = {
-    "admin": "does everything, and manages members and settings",
-    "reviewer": "decides on accounts, failures and conflicts",
-    "editor": "sends files and edits the catalogue",
-    "viewer": "only reads",
+    "admin": gettext_lazy("Admin: does everything, and manages members and settings."),
+    "reviewer": gettext_lazy("Reviewer: decides on accounts, failures and conflicts."),
+    "editor": gettext_lazy("Editor: sends files and edits the catalogue."),
+    "viewer": gettext_lazy("Viewer: only reads."),
 }
 
 
 class RoleForm(Form):
-    role = forms.ChoiceField()
+    role = forms.ChoiceField(label=gettext_lazy("Role"))
 
     def __init__(self, *args: Any, tenant: Tenant, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         roles = Membership.ROLES[Tenant.Kind(tenant.kind)]
         field = cast("forms.ChoiceField", self.fields["role"])
         field.choices, field.initial = [(each.value, each.label) for each in roles], roles[1]
-        field.help_text = " ".join(f"{each.label}: {_MEANINGS[each]}." for each in roles)
+        field.help_text = " ".join(str(_MEANINGS[each]) for each in roles)
 
 
 class InvitationForm(RoleForm):
@@ -54,9 +56,12 @@ def member_list(request: MemberRequest) -> HttpResponse:
             return cast("HttpResponse", refusal)
         with problems_on(form):
             if invitations.invite(**form.cleaned_data, by=me, at=timezone.now()):
-                messages.success(request, f"An invitation went to {form.cleaned_data['email']}.")
+                messages.success(
+                    request,
+                    _("An invitation went to %(email)s.") % {"email": form.cleaned_data["email"]},
+                )
             else:
-                messages.warning(request, MAIL_WAITS)
+                messages.warning(request, str(MAIL_WAITS))
             return go_to(request, "members")
     rows = Membership.objects.select_related("user").order_by("user__email")
     everyone = list(rows.annotate(has_totp=Exists(totp_secrets().filter(user=OuterRef("user")))))
@@ -64,7 +69,7 @@ def member_list(request: MemberRequest) -> HttpResponse:
         request,
         "members",
         tab="members",
-        title="Members",
+        title=_("Members"),
         form=form,
         members=everyone,
         without_totp=sum(not each.has_totp for each in everyone),
@@ -88,7 +93,10 @@ def member_page(request: MemberRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with problems_on(form):
             members.change_role(member=member, **form.cleaned_data, by=me)
-            messages.success(request, f"{member.user} is now {form.cleaned_data['role']}.")
+            role = Membership.Role(form.cleaned_data["role"]).label.lower()
+            messages.success(
+                request, _("%(user)s is now %(role)s.") % {"user": member.user, "role": role}
+            )
             return go_to(request, "members")
     context = {"member": member, "form": form, "webhooks": webhooks_added_by(member, by=me)}
     return page(request, "member", tab="members", title=str(member.user), **context)
@@ -99,23 +107,29 @@ def remove(request: MemberRequest, pk: int) -> HttpResponse:
     members.remove_member(member=member, by=me)
     if member == me:
         logout(request)
-        messages.success(request, f"You have left {me.tenant}.")
+        messages.success(request, _("You have left %(tenant)s.") % {"tenant": me.tenant})
         return redirect("account_login")
-    messages.success(request, f"{member.user} is removed. Their sessions and tokens have ended.")
+    messages.success(
+        request,
+        _("%(user)s is removed. Their sessions and tokens have ended.") % {"user": member.user},
+    )
     return go_to(request, "members")
 
 
 def withdraw_invitation(request: MemberRequest, pk: int) -> HttpResponse:
     invitation = get_object_or_404(Invitation.objects, pk=pk)
     invitations.withdraw_invitation(invitation=invitation, by=request.membership)
-    messages.success(request, f"The invitation to {invitation} is withdrawn.")
+    messages.success(
+        request, _("The invitation to %(invitation)s is withdrawn.") % {"invitation": invitation}
+    )
     return go_to(request, "members")
 
 
 def require_totp(request: MemberRequest) -> HttpResponse:
     is_required = request.POST.get("is_required") == "yes"
     members.require_totp(is_required=is_required, by=request.membership)
-    messages.success(
-        request, f"Two-step sign-in is now {'required' if is_required else 'optional'}."
-    )
+    if is_required:
+        messages.success(request, _("Two-step sign-in is now required."))
+    else:
+        messages.success(request, _("Two-step sign-in is now optional."))
     return go_to(request, "members")

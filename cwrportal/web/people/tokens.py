@@ -3,6 +3,8 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from cwrportal.web.people.forms import Form
 from cwrportal.web.people.pages import go_to, page
@@ -11,16 +13,33 @@ from cwrportal.web.tenancy import MemberRequest
 from works.people.tokens import create_token, revoke_token, tokens_seen_by
 from works.people.typed import LONGEST_NAME
 
-_LIVES = {1: "In a day", 7: "In a week", 30: "In 30 days", 90: "In 90 days", 365: "In a year"}
+_LIVES = {
+    1: gettext_lazy("In a day"),
+    7: gettext_lazy("In a week"),
+    30: gettext_lazy("In 30 days"),
+    90: gettext_lazy("In 90 days"),
+    365: gettext_lazy("In a year"),
+}
 
 
 class TokenForm(Form):
-    name = forms.CharField(max_length=LONGEST_NAME, help_text="Say which program will hold it.")
+    name = forms.CharField(
+        label=gettext_lazy("Name"),
+        max_length=LONGEST_NAME,
+        help_text=gettext_lazy("Say which program will hold it."),
+    )
     access = forms.ChoiceField(
-        choices=[("read", "Read-only"), ("write", "Read and write, as far as your role allows")]
+        label=gettext_lazy("Access"),
+        choices=[
+            ("read", gettext_lazy("Read-only")),
+            ("write", gettext_lazy("Read and write, as far as your role allows")),
+        ],
     )
     days = forms.TypedChoiceField(
-        label="Expires", choices=[*_LIVES.items(), (0, "Never")], coerce=int, initial=90
+        label=gettext_lazy("Expires"),
+        choices=[*_LIVES.items(), (0, gettext_lazy("Never"))],
+        coerce=int,
+        initial=90,
     )
 
 
@@ -40,11 +59,11 @@ def token_list(request: MemberRequest) -> HttpResponse:
             form = TokenForm()
     tokens = tokens_seen_by(request.membership).order_by("-pk")
     context = {"form": form, "secret": secret, "tokens": tokens}
-    return page(request, "tokens", tab="tokens", title="API tokens", **context)
+    return page(request, "tokens", tab="tokens", title=_("API tokens"), **context)
 
 
 def revoke(request: MemberRequest, pk: int) -> HttpResponse:
     token = get_object_or_404(tokens_seen_by(request.membership), pk=pk)
     revoke_token(token=token, by=request.membership)
-    messages.success(request, f"The token “{token}” is revoked.")
+    messages.success(request, _("The token “%(token)s” is revoked.") % {"token": token})
     return go_to(request, "tokens")

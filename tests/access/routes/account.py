@@ -11,6 +11,9 @@ ROUTES = {
         lambda scene: [scene.membership.pk],
         post=Rule(_EDITOR, not_found=MEMBERS - _EDITOR, status=302),
     ),
+    "preferences": Route(
+        get=Rule(MEMBERS), post=Rule(MEMBERS, status=302, data=lambda scene: {"time_zone": "UTC"})
+    ),
     "account_inactive": Route(get=Rule(EVERYONE)),
     "account_login": Route(
         get=Rule(EVERYONE, status=_FOR_STRANGERS), post=Rule(EVERYONE, status=_FOR_STRANGERS)

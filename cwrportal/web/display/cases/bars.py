@@ -3,11 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from cwrportal.web.display.cases.sides import Marked, listed
 from cwrportal.web.display.cases.wording import past_the_limit
 from works.domain.picture import ClaimFigures, Region, RightFigures
-from works.domain.shares import WHOLE, Share, as_percent
+from works.domain.shares import WHOLE, Share
 from works.domain.territories import Countries
+from works.local.writing import percent
 
 # The parts of a bar's width that a label needs: for its letters, and for its share as well.
 _ROOM_FOR_LETTERS, _ROOM_FOR_SHARE = 25, 7
@@ -66,12 +69,13 @@ def _bar(figures: RightFigures, sides: Mapping[int, Marked], scale: Share) -> Ba
             theirs = [sides[claim] for claim in part.claims]
             label = "+".join(each.letter for each in theirs)
             if share * _ROOM_FOR_SHARE >= scale:
-                label += f" {as_percent(share)}"
+                label += f" {percent(share)}"
             elif share * _ROOM_FOR_LETTERS < scale * len(theirs):
                 label = ""
             colour = theirs[0].colour if len(theirs) == 1 else "case-shared"
             names = listed(each.name for each in theirs)
-            title = f"{names}: {as_percent(share)} {'held' if is_held else 'paid'}"
+            said = _("%(names)s: %(share)s held") if is_held else _("%(names)s: %(share)s paid")
+            title = said % {"names": names, "share": percent(share)}
             segments.append(Segment(_span(start, share, scale), colour, is_held, label, title))
             start += share
     return Bar(

@@ -3,16 +3,20 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from cwrportal.web.display.facts import in_words
 from cwrportal.web.display.works import name_of, role_of
 from works.domain.collection import by_region, collection_of
 from works.domain.sameness import identify
-from works.domain.shares import Shares, as_percent
+from works.domain.shares import Shares
 from works.domain.territories import describe
 from works.domain.work import Publisher, Work, Writer
+from works.local.writing import percent
 
 Stated = dict[str, str]  # Text by label. A blank label is not shown.
-_FACTS = {"title": "Title", "iswc": "ISWC", "version_type": "Version"}
+_FACTS = {"title": gettext_lazy("Title"), "iswc": "ISWC", "version_type": gettext_lazy("Version")}
 
 
 class Said(NamedTuple):
@@ -44,7 +48,7 @@ def _row(name: str, stated: Sequence[Stated], follows: bool = False) -> Row:
 
 
 def _shares(shares: Shares) -> str:
-    return " · ".join(map(as_percent, shares))
+    return " · ".join(map(percent, shares))
 
 
 def _stated(parties: Sequence[Publisher | Writer], name: str, work: Work) -> Stated:
@@ -53,19 +57,25 @@ def _stated(parties: Sequence[Publisher | Writer], name: str, work: Work) -> Sta
     for party in parties:
         regions = by_region([collection_of(party.territories)])
         links = party.publishers if isinstance(party, Writer) else []
-        said = {
-            "Named": name_of(party) if name_of(party) != name else "",
-            "Role": role_of(party),
-            "Controlled": "Yes" if party.controlled else "No",
+        once = {
+            _("Named"): name_of(party) if name_of(party) != name else "",
+            _("Role"): role_of(party),
+            _("Controlled"): _("Yes") if party.controlled else _("No"),
             "IPI": party.ipi_name_number,
-            "Published by": ", ".join(link.publisher_name for link in links),
-            "Owns": _shares(party.shares) if work.states_ownership else "Not stated in CWR 3.0",
-            "Collects": "\n".join(
-                f"{_shares(shares)} in {describe(where, 3)}" for where, (shares,) in regions
+            _("Published by"): ", ".join(link.publisher_name for link in links),
+        }
+        each_time = {
+            _("Owns"): _shares(party.shares)
+            if work.states_ownership
+            else _("Not stated in CWR 3.0"),
+            _("Collects"): "\n".join(
+                _("%(shares)s in %(territories)s")
+                % {"shares": _shares(shares), "territories": describe(where, 3)}
+                for where, (shares,) in regions
             ),
         }
-        for label, text in said.items():
-            if text and (label in ("Owns", "Collects") or text not in found.get(label, ())):
+        for label, text in (once | each_time).items():
+            if text and (label in each_time or text not in found.get(label, ())):
                 found.setdefault(label, []).append(text)
     return {label: "\n".join(texts) for label, texts in found.items()}
 
@@ -82,8 +92,8 @@ def _party_row(
 
 
 def _facts(works: Sequence[Work]) -> Iterator[Row]:
-    texts = {label: [in_words(f, getattr(w, f)) for w in works] for f, label in _FACTS.items()}
-    texts["Other titles"] = ["\n".join(sorted(work.titles[1:])) for work in works]
+    texts = {str(label): [in_words(f, getattr(w, f)) for w in works] for f, label in _FACTS.items()}
+    texts[_("Other titles")] = ["\n".join(sorted(work.titles[1:])) for work in works]
     for label, each in texts.items():
         if any(each):
             yield _row(label, [{"": text} if text else {} for text in each])
@@ -113,5 +123,5 @@ def _chains(works: Sequence[Work]) -> Iterator[Row]:
 
 
 def side_by_side(works: Sequence[Work]) -> list[tuple[str, list[Row]]]:
-    groups = {"The work": _facts, "Writers": _writers, "Chains of title": _chains}
+    groups = {_("The work"): _facts, _("Writers"): _writers, _("Chains of title"): _chains}
     return [(heading, rows) for heading, of in groups.items() if (rows := list(of(works)))]

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from works.conflicts.selectors import ShownSide
 
 _COLOURS = 6  # As in cases.css.
@@ -33,4 +35,6 @@ def marked(sides: Sequence[ShownSide]) -> dict[int, Marked]:
 def listed(names: Iterable[object]) -> str:
     """Each once, as in "A, B and C"."""
     once = list(dict.fromkeys(map(str, names)))
-    return " and ".join(filter(None, [", ".join(once[:-1]), *once[-1:]]))
+    if len(once) < 2:
+        return "".join(once)
+    return _("%(others)s and %(last)s") % {"others": ", ".join(once[:-1]), "last": once[-1]}

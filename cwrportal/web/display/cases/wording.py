@@ -3,30 +3,41 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from cwrportal.web.display.cases.sides import Marked, listed
+from cwrportal.web.display.facts import right_in_words
 from works.conflicts.models import Conflict
 from works.domain.picture import Overflow, Region
-from works.domain.shares import RIGHTS, Right, as_percent
+from works.domain.shares import RIGHTS, Right
 from works.domain.territories import Countries, describe
+from works.local.writing import percent
+
+_WORLD = "World"  # As CISAC names it.
 
 
 def rights_in_words(rights: Iterable[Right]) -> str:
     chosen = sorted(set(rights))
     if len(chosen) == len(RIGHTS):
-        return "all three rights"
-    return f"the {listed(each.label for each in chosen)} right{'s' * (len(chosen) > 1)}"
+        return _("all three rights")
+    return ngettext("the %(rights)s right", "the %(rights)s rights", len(chosen)) % {
+        "rights": listed(map(right_in_words, chosen))
+    }
 
 
 def place_in_words(countries: Countries) -> str:
     name = describe(countries, 4)
-    if name.startswith("World"):
-        return "worldwide" + name.removeprefix("World")
-    return f"in {name}"
+    if name.startswith(_WORLD):
+        return _("worldwide") + name.removeprefix(_WORLD)
+    return _("in %(territories)s") % {"territories": name}
 
 
 def size_of(case: Conflict) -> str:
-    return f"{case.get_kind_display()}, {as_percent(case.size)} too much"
+    return _("%(kind)s, %(share)s too much") % {
+        "kind": case.get_kind_display(),
+        "share": percent(case.size),
+    }
 
 
 def reach_of(case: Conflict) -> str:
@@ -34,15 +45,24 @@ def reach_of(case: Conflict) -> str:
 
 
 def _share_of(overflow: Overflow) -> str:
+    if overflow.publisher and overflow.writer:
+        return _("the share that %(publisher)s publishes for %(writer)s") % {
+            "publisher": overflow.publisher,
+            "writer": overflow.writer,
+        }
     if overflow.publisher:
-        writer = f" for {overflow.writer}" if overflow.writer else ""
-        return f"the share that {overflow.publisher} publishes{writer}"
-    return f"{overflow.writer}'s share" if overflow.writer else ""
+        return _("the share that %(publisher)s publishes") % {"publisher": overflow.publisher}
+    return _("%(writer)s's share") % {"writer": overflow.writer} if overflow.writer else ""
 
 
 def past_the_limit(overflow: Overflow) -> str:
-    excess, limit = as_percent(overflow.total - overflow.limit), as_percent(overflow.limit)
-    return f"{excess} too much: {_share_of(overflow) or 'the whole work'} is {limit}"
+    excess, limit = percent(overflow.total - overflow.limit), percent(overflow.limit)
+    what = _share_of(overflow) or _("the whole work")
+    return _("%(excess)s too much: %(what)s is %(limit)s") % {
+        "excess": excess,
+        "what": what,
+        "limit": limit,
+    }
 
 
 def headline(regions: Sequence[Region], sides: Mapping[int, Marked], is_open: bool) -> str:
@@ -51,14 +71,27 @@ def headline(regions: Sequence[Region], sides: Mapping[int, Marked], is_open: bo
     at_odds = {claim.claim for each in disputed for claim in each.claims if claim.contested}
     names = [side.name for claim, side in sides.items() if claim in at_odds]
     if not overflows:
-        return "These claims do not overlap in the rights and countries that are compared."
-    who = listed(names) if len(set(names)) > 1 else f"{len(names)} claims of {names[0]}"
-    claim = "claim" if is_open else "claimed"
-    if shares := list(dict.fromkeys(filter(None, map(_share_of, overflows)))):
-        what = listed(shares) if len(shares) < 3 else "the same writers' shares"
-        return f"{who} {'both' if len(names) == 2 else 'all'} {claim} {what}."
+        return _("These claims do not overlap in the rights and countries that are compared.")
+    who = listed(names)
+    if len(set(names)) == 1:
+        who = ngettext("%(n)s claim of %(name)s", "%(n)s claims of %(name)s", len(names)) % {
+            "n": len(names),
+            "name": who,
+        }
     totals = {each.total for each in overflows}
-    return f"{who} together {claim} {'up to ' * (len(totals) > 1)}{as_percent(max(totals))} of the work."
+    if shares := list(dict.fromkeys(filter(None, map(_share_of, overflows)))):
+        what = listed(shares) if len(shares) < 3 else _("the same writers' shares")
+        if len(names) == 2:
+            now, then = _("%(who)s both claim %(what)s."), _("%(who)s both claimed %(what)s.")
+        else:
+            now, then = _("%(who)s all claim %(what)s."), _("%(who)s all claimed %(what)s.")
+    else:
+        what = percent(max(totals))
+        if len(totals) > 1:
+            what = _("up to %(share)s") % {"share": what}
+        now = _("%(who)s together claim %(what)s of the work.")
+        then = _("%(who)s together claimed %(what)s of the work.")
+    return (now if is_open else then) % {"who": who, "what": what}
 
 
 def extent(regions: Sequence[Region], is_open: bool) -> str:
@@ -68,4 +101,7 @@ def extent(regions: Sequence[Region], is_open: bool) -> str:
         if rights := tuple(each.right for each in region.rights if each.kind):
             where[rights] = where.get(rights, 0) | region.countries
     parts = "; ".join(f"{rights_in_words(r)}, {place_in_words(c)}" for r, c in where.items())
-    return parts and f"The dispute {'is' if is_open else 'was'} over {parts}."
+    said = (
+        _("The dispute is over %(rights)s.") if is_open else _("The dispute was over %(rights)s.")
+    )
+    return parts and said % {"rights": parts}
