@@ -168,7 +168,7 @@ def send_test(*, webhook: Webhook, by: Membership, at: datetime) -> Delivery:
         tenant_id=by.tenant_id,
         kind=TEST,
         key=uuid4().hex,
-        title=_("A test from %(tenant)s") % {"tenant": by.tenant},
+        title=f"A test from {by.tenant}",
         link=reverse(f"{site}:webhook", args=[webhook.pk]),
         data={"webhook": webhook.pk},
         created_at=at,
