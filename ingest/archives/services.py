@@ -1,7 +1,5 @@
-from contextlib import suppress
 from datetime import datetime, timedelta
 
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
@@ -10,6 +8,7 @@ from django_scopes import scopes_disabled
 from ingest.archives.writing import folder_of
 from ingest.jobs.models import UNFINISHED, Job
 from ingest.jobs.running import start_job
+from ingest.uploads.storage import delete_folder
 from works.audit.services import log_change
 from works.people.members import as_it_stands, require_admin
 from works.tenants.models import Membership
@@ -49,9 +48,5 @@ def note_download(*, archive: Job, by: Membership) -> None:
 def remove_old_archives(at: datetime) -> None:
     old = Q(kind=KIND, finished_at__lte=at - KEPT) | Q(kind=f"{KIND} to remove")
     for archive in list(Job.objects.filter(old)):
-        folder = folder_of(archive)
-        with suppress(FileNotFoundError):
-            for name in default_storage.listdir(folder)[1]:
-                default_storage.delete(f"{folder}/{name}")
-            default_storage.delete(folder)
+        delete_folder(folder_of(archive))
         archive.delete()

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from ingest.review.agreements import enter_agreement
+from ingest.review.agreements import enter_agreement, require_revision
 from ingest.review.vetting import vet_agreement
 from works.agreements.models import Agreement
 from works.audit.services import log_change
@@ -21,7 +21,7 @@ from works.domain import agreement as domain
 from works.domain.plain import to_plain
 from works.domain.shares import Share
 from works.domain.societies import SOCIETIES
-from works.tenants.errors import AlreadyDecided, Invalid
+from works.tenants.errors import Invalid
 from works.tenants.models import Account, Membership
 
 LONGEST_NUMBER = 14
@@ -46,15 +46,7 @@ def save_agreement(
     catalogue = lock_catalogue(by.tenant_id)
     number = terms.submitter_agreement_number
     earlier = CatalogueAgreement.objects.filter(publisher=by.tenant_id, number=number).first()
-    if earlier and revises is None:
-        problem = _(
-            'You have an agreement "%(number)s" already. Revise it, or choose another number.'
-        ) % {"number": number}
-        raise Invalid(submitter_agreement_number=problem)
-    if revises is not None and not earlier:
-        raise Invalid(submitter_agreement_number=_("A revision keeps the agreement's number."))
-    if earlier and earlier.revision != revises:
-        raise AlreadyDecided(_("Someone has revised this agreement meanwhile. Open it again."))
+    require_revision(number, earlier.revision if earlier else None, revises)
     is_with_a_writer = terms.agreement_type in domain.ORIGINAL_TYPES
     if administers and is_with_a_writer:
         raise Invalid(administers=_("Only a publisher appoints an administrator. Change the type."))

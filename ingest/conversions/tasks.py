@@ -1,6 +1,3 @@
-from contextlib import suppress
-
-from django.core.files.storage import default_storage
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
@@ -9,6 +6,7 @@ import ingest.conversions.indexing  # noqa: F401  Importing them declares their 
 from ingest.conversions.models import Document, Passage
 from ingest.jobs.models import UNFINISHED
 from ingest.jobs.schedule import every
+from ingest.uploads.storage import delete_folder
 
 _AT_ONCE = 5000  # Rows deleted in one transaction.
 
@@ -28,8 +26,5 @@ def _purge(document: Document) -> None:
     passages = Passage.objects.filter(document=document)
     while ids := list(passages.values_list("pk", flat=True)[:_AT_ONCE]):
         Passage.objects.filter(pk__in=ids).delete()
-    with suppress(FileNotFoundError):  # It may never have had a folder.
-        for name in default_storage.listdir(document.folder)[1]:
-            default_storage.delete(f"{document.folder}/{name}")
-        default_storage.delete(document.folder)
+    delete_folder(document.folder)
     Document.objects.filter(pk=document.pk).delete()

@@ -7,7 +7,7 @@ from typing import IO
 
 from ingest.convert.entries import Entry, WorksFile
 from ingest.convert.json_file import unreadable
-from ingest.convert.unofficial_work import SHARE_FIELDS, UNITS, Line, read_work
+from ingest.convert.unofficial_work import UNITS, Line, read_work
 from ingest.edits.file_faults import FileFaults
 from ingest.edits.findings import ER, Finding
 from ingest.formats import unofficial
@@ -16,6 +16,7 @@ from ingest.formats.cwr.source import Source, Unreadable
 from ingest.formats.detect import Format
 from ingest.formats.envelope import Envelope
 from ingest.formats.limits import Limits
+from works.domain.shares import SHARE_FIELDS
 
 SAMPLE = 200  # Works from which the unit of the shares is told.
 _CUT_SHORT = "It may have been cut short or edited. Export it again."

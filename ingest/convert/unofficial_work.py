@@ -15,13 +15,12 @@ from ingest.formats.cwr.fields import as_date, as_seconds, field_label, read_num
 from ingest.formats.cwr.layout import without_controls
 from works.domain import work as works
 from works.domain.codes import code_table
-from works.domain.shares import RIGHTS, TOLERANCE, WHOLE, Share, as_percent, nearly
+from works.domain.shares import RIGHTS, SHARE_FIELDS, TOLERANCE, WHOLE, Share, as_percent, nearly
 from works.domain.work import Work
 
 T = TypeVar("T")
 Values = dict[str, str]
 
-SHARE_FIELDS = ("pr_share", "mr_share", "sr_share")
 UNITS = {  # By what stands for 100%.
     100: "whole percents",
     10_000: "hundredths of a percent",

@@ -22,12 +22,13 @@ from ingest.delivery.sources.forms import NOTIFIED, REPEATED, stamp
 from works.db.bulk import batches
 from works.local import writing
 from works.local.readers import Reader, read_by
+from works.people.mail import wait_after
 from works.tenants.acting import may_act
 from works.tenants.models import Membership
 
 log = logging.getLogger(__name__)
 IN_FULL = 20  # A digest counts the rest.
-LEASE, LONGEST_WAIT = timedelta(minutes=5), timedelta(hours=1)
+LEASE = timedelta(minutes=5)
 ADMINS_HEAR_AFTER = 5  # Attempts.
 
 
@@ -55,8 +56,7 @@ def send_to_mailbox(pk: int, at: datetime) -> None:
             message.send()
     except Exception as error:
         log.warning("Mail to member %d was not sent, and stays due: %r", member.pk, error)
-        wait = min(timedelta(seconds=30 * 2 ** min(box.attempts, 10)), LONGEST_WAIT)
-        row.update(free_at=at + wait, attempts=box.attempts + 1)
+        row.update(free_at=at + wait_after(box.attempts), attempts=box.attempts + 1)
         if box.attempts + 1 == ADMINS_HEAR_AFTER:
             _tell_admins(member, at)
         return

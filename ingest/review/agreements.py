@@ -35,6 +35,20 @@ REFUSAL = "AGRT000"  # In an MSG, where an edit's id would stand.
 AWAITS_APPROVAL = "The society approves each agreement by hand."
 
 
+def require_revision(number: str, current: int | None, revises: int | None) -> None:
+    """What its author saw must be what is there now. None is no agreement of that number."""
+    if current == revises:
+        return
+    if revises is None:
+        problem = _(
+            'You have an agreement "%(number)s" already. Revise it, or choose another number.'
+        )
+        raise Invalid(submitter_agreement_number=problem % {"number": number})
+    if current is None:
+        raise Invalid(submitter_agreement_number=_("A revision keeps the agreement's number."))
+    raise AlreadyDecided(_("Someone has revised this agreement meanwhile. Open it again."))
+
+
 @transaction.atomic
 def enter_agreement(
     *,
@@ -66,15 +80,7 @@ def enter_agreement(
     lock_catalogue(by.tenant_id)
     society, number = lock_registry(account.society_id), terms.submitter_agreement_number
     earlier = Agreement.objects.filter(account=account, submitter_number=number).first()
-    if revises is None and earlier:
-        problem = _(
-            'You have an agreement "%(number)s" already. Revise it, or choose another number.'
-        ) % {"number": number}
-        raise Invalid(submitter_agreement_number=problem)
-    if revises is not None and not earlier:
-        raise Invalid(submitter_agreement_number=_("A revision keeps the agreement's number."))
-    if earlier and earlier.latest_id != revises:
-        raise AlreadyDecided(_("Someone has revised this agreement meanwhile. Open it again."))
+    require_revision(number, earlier.latest_id if earlier else None, revises)
     held_by = vet_agreement(terms, account, timezone.localdate(at))
     remember_parties(account=account, stated=[terms])
     keep_agreements(publisher_id=by.tenant_id, stated=[deepcopy(terms)], at=at)

@@ -14,7 +14,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from ingest.review.models import Action, ActionLink, EditFailure, StandingWaiver
+from ingest.review.models import IS_OPEN, Action, ActionLink, EditFailure, StandingWaiver
 from works.audit.services import log_change
 from works.catalogue.services import require_editor
 from works.db.bulk import batches, insert_rows
@@ -28,7 +28,6 @@ from works.untranslated import in_english
 Failures = QuerySet[EditFailure]
 State, Due, Kind = EditFailure.State, EditFailure.Due, Action.Kind
 LONGEST_TEXT = 2000
-_OPEN = Q(closed_at__isnull=True)
 
 
 @transaction.atomic
@@ -43,9 +42,9 @@ def waive(
             raise Invalid(
                 until=_("%(until)s is in the past. Choose today or later.") % {"until": until}
             )
-        if failures.filter(_OPEN).exists():
+        if failures.filter(IS_OPEN).exists():
             failures = _waive_until(failures, until, reason, by, at)
-    ids = _ids(failures.filter(_OPEN))
+    ids = _ids(failures.filter(IS_OPEN))
     if not ids:
         # A later version came first. The waiver is noted, once, and registers nothing.
         overtaken = failures.filter(state=State.SUPERSEDED).exclude(links__action__kind=Kind.WAIVE)
@@ -57,16 +56,16 @@ def waive(
 @transaction.atomic
 def reject(*, failures: Failures, note: str, by: Membership, at: datetime) -> Action:
     """It rejects the transaction, and so closes that transaction's other failures too."""
-    chosen = _as_staff(failures, by).filter(_OPEN)
+    chosen = _as_staff(failures, by).filter(IS_OPEN)
     note = _checked("note", note, _("Tell the publisher why it is rejected."))
-    ids = _ids(EditFailure.objects.filter(_OPEN, result__in=chosen.values("result")))
+    ids = _ids(EditFailure.objects.filter(IS_OPEN, result__in=chosen.values("result")))
     _update(ids, state=State.REJECTED, closed_at=at, due=Due.DECISION)
     return _record(Kind.REJECT, ids, note, by, at)
 
 
 @transaction.atomic
 def ask(*, failures: Failures, question: str, by: Membership, at: datetime) -> Action:
-    ids = _ids(_as_staff(failures, by).filter(_OPEN))
+    ids = _ids(_as_staff(failures, by).filter(IS_OPEN))
     question = _checked("question", question, _("Say what you need from the publisher."))
     _update(ids, state=State.ASKED, due=Due.DECISION)
     return _record(Kind.ASK, ids, question, by, at)
@@ -75,7 +74,7 @@ def ask(*, failures: Failures, question: str, by: Membership, at: datetime) -> A
 @transaction.atomic
 def check_again(*, failures: Failures, text: str = "", by: Membership, at: datetime) -> Action:
     """For when an agreement, the list of parties or a setting has changed."""
-    ids = _ids(_as_staff(failures, by).filter(_OPEN))
+    ids = _ids(_as_staff(failures, by).filter(IS_OPEN))
     for batch in batches(ids):  # One that is due already will be judged afresh anyway.
         EditFailure.objects.filter(pk__in=batch, due=None).update(due=Due.CHECK)
     return _record(Kind.CHECK_AGAIN, ids, _checked("text", text), by, at)
@@ -89,7 +88,7 @@ def check_again_if_any(*, failures: Failures, text: str, by: Membership, at: dat
 @transaction.atomic
 def assign(*, failures: Failures, to: User | None, by: Membership) -> int:
     """Returns how many were assigned. None takes them off whoever has them."""
-    ids = _ids(_as_staff(failures, by).filter(_OPEN))
+    ids = _ids(_as_staff(failures, by).filter(IS_OPEN))
     deciders = Membership.objects.filter(tenant=by.tenant).exclude(role=Membership.Role.VIEWER)
     if to and not deciders.filter(user=to).exists():
         raise Invalid(assignee=_("Choose an admin or reviewer of this society."))
@@ -108,7 +107,7 @@ def reply(*, failures: Failures, text: str, by: Membership, at: datetime) -> lis
     """A publisher's word to staff: one action for each society concerned."""
     require_editor(by, _("Only a publisher's admin or editor can reply."))
     text = _checked("text", text, _("Write your reply."))
-    failures, actions = failures.filter(_OPEN, account__publisher=by.tenant_id), []
+    failures, actions = failures.filter(IS_OPEN, account__publisher=by.tenant_id), []
     for society_id in list(
         failures.order_by("society_id").values_list("society", flat=True).distinct()
     ):
@@ -124,7 +123,7 @@ def reply(*, failures: Failures, text: str, by: Membership, at: datetime) -> lis
 @transaction.atomic
 def revoke_waiver(*, waiver: StandingWaiver, by: Membership, at: datetime) -> None:
     """What it let through stays registered."""
-    _as_staff(EditFailure.objects.none(), by)
+    _lock_as_staff(by)
     standing = StandingWaiver.objects.filter(pk=waiver.pk, account__society=by.tenant_id)
     if not standing.filter(revoked_at=None).update(revoked_at=at):
         raise AlreadyDecided(_("This waiver has been revoked already."))
@@ -134,7 +133,7 @@ def revoke_waiver(*, waiver: StandingWaiver, by: Membership, at: datetime) -> No
 @transaction.atomic
 def revoke_waivers(*, waivers: QuerySet[StandingWaiver], by: Membership, at: datetime) -> int:
     """Returns how many were still in force."""
-    _as_staff(EditFailure.objects.none(), by)
+    _lock_as_staff(by)
     standing = list(waivers.filter(revoked_at=None, until__gte=timezone.localdate(at)))
     if not standing:
         raise AlreadyDecided(
@@ -145,10 +144,14 @@ def revoke_waivers(*, waivers: QuerySet[StandingWaiver], by: Membership, at: dat
     return len(standing)
 
 
-def _as_staff(failures: Failures, by: Membership) -> Failures:
+def _lock_as_staff(by: Membership) -> None:
     if not by.may_decide:
         raise NotAllowed(_("Only a society's admin or reviewer can decide this."))
     lock_registry(by.tenant_id)
+
+
+def _as_staff(failures: Failures, by: Membership) -> Failures:
+    _lock_as_staff(by)
     return failures.filter(society=by.tenant_id)
 
 
@@ -184,7 +187,7 @@ def _waive_until(
 ) -> Failures:
     accounts_by_edit: dict[str, list[int]] = {}
     for edit, account in (
-        failures.filter(_OPEN).order_by().values_list("edit", "account").distinct()
+        failures.filter(IS_OPEN).order_by().values_list("edit", "account").distinct()
     ):
         accounts_by_edit.setdefault(edit, []).append(account)
         waiver = StandingWaiver.objects.create(

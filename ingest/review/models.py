@@ -15,7 +15,7 @@ from works.tenants.models import Account, Society, User
 from works.tenants.scoping import TenantManager, through
 
 _MODES = [(mode.value, mode.label) for mode in Mode]
-_OPEN = Q(closed_at__isnull=True)
+IS_OPEN = Q(closed_at__isnull=True)
 
 
 class EditSetting(models.Model):
@@ -123,11 +123,11 @@ class EditFailure(models.Model):
         ]
         indexes = [
             models.Index(
-                fields=["society", "-is_priority", "id"], condition=_OPEN, name="failure_queue"
+                fields=["society", "-is_priority", "id"], condition=IS_OPEN, name="failure_queue"
             ),
             models.Index(
                 fields=["society", "edit", "account", "state", "created_at", "closed_at"],
-                condition=_OPEN,
+                condition=IS_OPEN,
                 name="failure_counts",
             ),
             models.Index(fields=["account", "number"], name="failure_by_number"),

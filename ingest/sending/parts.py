@@ -4,12 +4,12 @@ import hashlib
 import json
 import zlib
 from collections.abc import Iterator
-from contextlib import suppress
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
 from ingest.sending.models import Export, ExportPart
+from ingest.uploads.storage import delete_folder
 
 Lines = list[str]
 
@@ -34,9 +34,5 @@ def stored_transactions(export: Export, record_type: str) -> Iterator[Lines]:
 
 
 def delete_parts(export: Export) -> None:
-    with suppress(FileNotFoundError):
-        for name in default_storage.listdir(_folder(export))[1]:
-            default_storage.delete(f"{_folder(export)}/{name}")
-    with suppress(OSError):
-        default_storage.delete(_folder(export))
+    delete_folder(_folder(export))
     export.parts.all().delete()

@@ -7,9 +7,10 @@ from ingest.edits.typed import Problem, problems_of
 from ingest.formats.sheet.catalogue.entries import Fault, Item
 from ingest.formats.sheet.catalogue.holdings import ASSIGNED, OWN, is_same, publisher_in
 from ingest.formats.sheet.catalogue.merging import Draft
+from works.domain.shares import SHARE_FIELDS
 from works.domain.work import Work
 
-_OF_A_WRITER = dict(zip(("pr_share", "mr_share", "sr_share"), OWN, strict=True))
+_OF_A_WRITER = dict(zip(SHARE_FIELDS, OWN, strict=True))
 _OF_A_PUBLISHER = {
     "ipi_name_number": "publisher_ipi",
     **{f"{right}_society": f"publisher_{right}_society" for right in ("pr", "mr", "sr")},

@@ -2,13 +2,23 @@
 
 import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import IO, Any
 
-from django.core.files.storage import FileSystemStorage
+from django.core.files.storage import FileSystemStorage, default_storage
 
 PARTS = ".parts"  # The folder of files that are being written.
+
+
+def delete_folder(folder: str) -> None:
+    """With its files. It may never have been made, or a late worker may be adding to it."""
+    with suppress(FileNotFoundError):
+        for name in default_storage.listdir(folder)[1]:
+            default_storage.delete(f"{folder}/{name}")
+    with suppress(OSError):
+        default_storage.delete(folder)
 
 
 class AtomicFileStorage(FileSystemStorage):

@@ -18,7 +18,7 @@ from tests.sending.steps import check, edits_failed, exports_of, lines_of, send,
 from tests.sheets.imports import Import, catalogue
 from tests.world import SOCIETY, Role
 from works.catalogue.models import CatalogueParty, CatalogueWork
-from works.catalogue.parties import edit_party
+from works.catalogue.parties import add_party, edit_party, remove_party
 from works.catalogue.services import remove_work
 from works.tenants.errors import AlreadyDecided
 from works.tenants.models import Account
@@ -46,6 +46,15 @@ def correct(world, name, **details):
 
 def chain(work):
     return [(each.name, each.controlled) for each in work.publishers]
+
+
+def test_editing_a_party_that_was_removed_meanwhile_is_refused(world):
+    with world.acting_as(Role.EDITOR) as by:
+        row = add_party(kind="writer", details={"last_name": "Sorrel"}, by=by)
+        remove_party(row=CatalogueParty.objects.get(pk=row.pk), by=by)
+
+        with pytest.raises(AlreadyDecided, match="removed"):
+            edit_party(row=row, details={"first_name": "Ada"}, revises=row.revision, by=by)
 
 
 def test_an_agreement_applies_under_every_number_of_its_parties(world):

@@ -69,7 +69,8 @@ def test_a_deadline_brings_one_reminder_then_one_flag_and_decides_nothing(desk, 
     assert desk.states() == ["rival_claim open"]
     for who, kinds in ((A, ["overdue", "reminder"]), (C, [])):
         with world.acting_as(who):
-            assert [each.kind for each in selectors.reminders(world.account(who))] == kinds
+            told = Entry.objects.filter(kind__in=("reminder", "overdue")).order_by("-pk")
+            assert [each.kind for each in told] == kinds
     later = case.deadline + timedelta(30)
     desk.do(Role.REVIEWER, casework.set_deadline, conflict=case, deadline=later)
     assert casework.remind(later - timedelta(1)) == 1

@@ -11,13 +11,13 @@ from works.catalogue.models import Catalogue, CatalogueParty
 from works.db.bulk import batches, insert_rows, reserve_ids, update_rows
 from works.domain.agreement import ASSIGNOR, ORIGINAL_TYPES, Agreement, AgreementParty
 from works.domain.names import Identity, normalised, words
+from works.domain.shares import SOCIETY_FIELDS
 from works.domain.work import Publisher, Work, Writer
 from works.tenants.scoping import unscoped
 
 Kind = CatalogueParty.Kind
 Stated = Publisher | Writer | AgreementParty
-_SOCIETIES = ("pr_society", "mr_society", "sr_society")
-_GIVEN, _societies = (*Identity._fields, *_SOCIETIES), attrgetter(*_SOCIETIES)
+_GIVEN, _societies = (*Identity._fields, *SOCIETY_FIELDS), attrgetter(*SOCIETY_FIELDS)
 _CHANGING = (*CatalogueParty.DESCRIPTION, "controlled", "revision", "name_key", "search_text")
 
 

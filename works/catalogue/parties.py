@@ -15,13 +15,13 @@ from works.catalogue.models import Catalogue, CatalogueParty
 from works.catalogue.selectors import catalogue_works
 from works.catalogue.services import require_editor
 from works.domain.identifiers import is_ipi_base_number, is_ipi_name_number
-from works.domain.shares import HALF, Shares
+from works.domain.shares import HALF, SHARE_FIELDS, SOCIETY_FIELDS, Shares
 from works.domain.societies import SOCIETIES
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
 
 EDITABLE = (*CatalogueParty.DESCRIPTION, "controlled")
-SHARES = ("pr_share", "mr_share", "sr_share")
+SHARES = SHARE_FIELDS
 LONGEST_NAME, LONGEST_NUMBER = 160, 9
 
 
@@ -59,7 +59,9 @@ def edit_party(
     """`revises` is the revision that its author saw. A worker takes the change to its works."""
     require_editor(by)
     lock_catalogue(by.tenant_id)
-    row = CatalogueParty.objects.filter(pk=row.pk).first() or row
+    if not (current := CatalogueParty.objects.filter(pk=row.pk).first()):
+        raise AlreadyDecided(_("Someone has removed %(row)s meanwhile.") % {"row": row})
+    row = current
     if row.revision != revises:
         raise AlreadyDecided(_("Someone has changed %(row)s meanwhile.") % {"row": row})
     before = {name: getattr(row, name) for name in details if getattr(row, name) != details[name]}
@@ -115,7 +117,7 @@ def set_terms(*, details: Mapping[str, Any], shares: Shares, by: Membership) -> 
     directory.save()
     problems = {
         name: _("Name the society that collects this right for you, or choose “No society”.")
-        for name, share in zip(("pr_society", "mr_society", "sr_society"), shares, strict=True)
+        for name, share in zip(SOCIETY_FIELDS, shares, strict=True)
         if share and not details.get(name, getattr(own, name))
     }
     if shares[0] > HALF:
@@ -187,6 +189,6 @@ def _problems(row: CatalogueParty) -> Iterator[tuple[str, str]]:
                 "Check it for a typing mistake, or leave it blank."
             ),
         )
-    for name in ("pr_society", "mr_society", "sr_society"):
+    for name in SOCIETY_FIELDS:
         if getattr(row, name) and getattr(row, name) not in SOCIETIES:
             yield name, _("No society has this code. Use CISAC's three digits, such as 052.")

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
-from works.conflicts.models import Conflict, Entry, Evidence, Participant, Ruling, Side
+from works.conflicts.models import Conflict, Evidence, Participant, Ruling, Side
 from works.conflicts.policy import policy_of
 from works.conflicts.stakes import caps_from, live_stakes, stakes_of
 from works.domain.lines import Stake
@@ -82,15 +82,6 @@ def publishers_in(cases: Iterable[Conflict]) -> dict[int, list[str]]:
         for case, name in rows.values_list("conflict", "account__publisher__name"):
             names[case].append(name)
     return names
-
-
-def reminders(account: Account) -> QuerySet[Entry]:
-    """Newest first, for the cases in which it has a side."""
-    found = Entry.objects.filter(
-        conflict__in=_cases_of(claim__account=account.pk),
-        kind__in=(Entry.Kind.REMINDER, Entry.Kind.OVERDUE),
-    )
-    return found.select_related("conflict").order_by("-pk")
 
 
 def evidence() -> QuerySet[Evidence]:

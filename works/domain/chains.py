@@ -15,12 +15,11 @@ from works.domain.deals import Deal, Dealings, applicable, in_force
 from works.domain.grants import Grants, Rates, grants_of
 from works.domain.lines import regions_of
 from works.domain.passing import Holder
-from works.domain.shares import RIGHTS, WHOLE, Right, Share, divide
+from works.domain.shares import RIGHTS, SHARE_FIELDS, WHOLE, Right, Share, divide
 from works.domain.stating import territories_for
 from works.domain.territories import Countries
 from works.domain.work import CitedAgreement, Publisher, PublisherLink, Work, Writer
 
-_SHARES = ("pr_share", "mr_share", "sr_share")
 # Writers share a chain when they have given one publisher the same rights in the same countries.
 ChainKey = tuple[str, tuple[Countries, ...]]
 
@@ -142,9 +141,9 @@ class _Derivation:
         owned = [grants.owned(right) for grants in self.grants]
         kept, taken = ownership = self._rounded(owned)
         for writer, share in zip(self.writers, kept, strict=True):
-            setattr(writer, _SHARES[right], share)
+            setattr(writer, SHARE_FIELDS[right], share)
         for key, share in taken.items():
-            setattr(self.chains[key].publisher, _SHARES[right], share)
+            setattr(self.chains[key].publisher, SHARE_FIELDS[right], share)
         masks = (grant.countries for grants in self.grants for grant in grants.by_right[right])
         for region in regions_of(masks):
             here = [grants.granted_in(right, region) for grants in self.grants]

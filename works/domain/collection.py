@@ -5,7 +5,7 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import TYPE_CHECKING, Protocol
 
-from works.domain.shares import RIGHTS, Share, Shares
+from works.domain.shares import RIGHTS, SHARE_FIELDS, Share, Shares
 from works.domain.territories import Countries, countries_of
 
 if TYPE_CHECKING:  # Slow to import, and `check` makes no works.
@@ -14,7 +14,7 @@ if TYPE_CHECKING:  # Slow to import, and `check` makes no works.
 Spread = tuple[tuple[Countries, Share], ...]  # Disjoint sets of countries, each with a share.
 Collection = tuple[Spread, ...]  # Indexed by Right.
 Terms = tuple[str, str, Share, Share, Share]
-_terms = attrgetter("inclusion_indicator", "tis_code", "pr_share", "mr_share", "sr_share")
+_terms = attrgetter("inclusion_indicator", "tis_code", *SHARE_FIELDS)
 
 
 class StatedTerritory(Protocol):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from works.domain.agreement import AgreementParty
 from works.domain.collection import added, collection_of
 from works.domain.deals import Deal, Dealings, share_out
-from works.domain.shares import RIGHTS, Right, Share, divide
+from works.domain.shares import RIGHTS, SHARE_FIELDS, Right, Share, divide
 from works.domain.stating import territories_for
 from works.domain.territories import Countries
 from works.domain.work import Publisher
@@ -130,7 +130,7 @@ class Holder:
 
 def _reads_as_a_double_claim(chain: list[Publisher]) -> bool:
     """Two of it each collect all that it owns (SPTR005), as they may where it collects more."""
-    for name in ("pr_share", "mr_share", "sr_share") if len(chain) > 1 else ():
+    for name in SHARE_FIELDS if len(chain) > 1 else ():
         if owned := getattr(chain[0], name):
             taken = [
                 {each.tis_code for each in party.territories if getattr(each, name) >= owned}

@@ -22,6 +22,8 @@ class Right(IntEnum):
 
 
 RIGHTS = tuple(Right)
+SHARE_FIELDS = ("pr_share", "mr_share", "sr_share")  # Indexed by Right.
+SOCIETY_FIELDS = ("pr_society", "mr_society", "sr_society")
 
 
 def as_decimal(share: Share) -> str:

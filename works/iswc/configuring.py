@@ -1,7 +1,6 @@
 """What a society's admins set: the block, the policy, who may ask, and the special parties."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import transaction
@@ -13,23 +12,15 @@ from works.iswc.block import lock_blocks, society_holding
 from works.iswc.models import IswcPolicy, SpecialParty
 from works.iswc.selectors import iswc_policy_of
 from works.local import writing
-from works.registry.acting import as_staff
+from works.registry.acting import as_admin
 from works.registry.texts import checked_text
-from works.tenants.errors import Invalid, NotAllowed
+from works.tenants.errors import Invalid
 from works.tenants.models import Account, Membership, Society
 
 LAST_STEM = 999_999_999
 MOST_MINUTES = 366 * 24 * 60
 _OF_THE_BLOCK = ("first_iswc", "last_iswc")
 _OF_THE_POLICY = ("in_registration", "warn_below", "target_minutes", "is_block_real")
-
-
-@contextmanager
-def _as_admin(by: Membership, *society_ids: int) -> Iterator[Society]:
-    if not by.may_configure_society:
-        raise NotAllowed(_("Only the society's admins may change its settings."))
-    with as_staff(by, *society_ids) as society:
-        yield society
 
 
 def settings_of(society: Society) -> dict[str, Any]:
@@ -43,7 +34,7 @@ def settings_of(society: Society) -> dict[str, Any]:
 def configure(*, by: Membership, **changes: Any) -> None:
     """Takes any of the names that `settings_of` gives."""
     lock_blocks()
-    with _as_admin(by) as society:
+    with as_admin(by) as society:
         before = settings_of(society)
         after = before | changes
         _check(after)
@@ -87,7 +78,7 @@ def _check_block(society: Society, first: int | None, last: int | None) -> None:
 
 
 def allow_requests(*, account: Account, allowed: bool, by: Membership) -> None:
-    with _as_admin(by, account.society_id) as society:
+    with as_admin(by, account.society_id) as society:
         row = Account.objects.filter(pk=account.pk, may_request_iswcs=not allowed)
         if row.update(may_request_iswcs=allowed):
             before, after = ({"may_request_iswcs": each} for each in (not allowed, allowed))
@@ -101,7 +92,7 @@ def list_parties(
     *, parties: Sequence[tuple[str, str]], treatment: str, by: Membership
 ) -> list[SpecialParty]:
     """Each is an IPI name number and a name. One that is on another list moves to this one."""
-    with _as_admin(by) as society:
+    with as_admin(by) as society:
         if treatment not in SpecialParty.Treatment.values:
             raise Invalid(treatment=_("Choose reject, ignore or public_domain."))
         if wrong := [number for number, __ in parties if not is_ipi_name_number(number.zfill(11))]:
@@ -122,7 +113,7 @@ def list_parties(
 
 
 def unlist_party(*, party: SpecialParty, by: Membership) -> None:
-    with _as_admin(by, party.society_id) as society:
+    with as_admin(by, party.society_id) as society:
         before = {"treatment": party.treatment}
         log_change(party, action="unlisted", tenant=society, by=by.user, before=before)
         party.delete()

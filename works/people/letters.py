@@ -11,12 +11,12 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
-from works.people.mail import send_text, text_of_mail
+from works.people.mail import send_text, text_of_mail, wait_after
 from works.people.models import Invitation, Letter
 from works.tenants.models import Membership
 from works.tenants.tokens import digest_of
 
-LEASE, LONGEST_WAIT, KEPT = timedelta(minutes=5), timedelta(hours=1), timedelta(days=7)
+LEASE, KEPT = timedelta(minutes=5), timedelta(days=7)
 
 
 def write_letter(
@@ -53,8 +53,7 @@ def send_letter(letter: Letter, at: datetime | None = None) -> bool:
         return True  # The schedule came first.
     text = at - letter.created_at < KEPT and (letter.text or _invitation_text(letter, at))
     if text and not send_text(text, [letter.to]):
-        wait = min(timedelta(seconds=30 * 2 ** min(letter.attempts, 10)), LONGEST_WAIT)
-        row.update(due_at=at + wait, attempts=letter.attempts + 1)
+        row.update(due_at=at + wait_after(letter.attempts), attempts=letter.attempts + 1)
         return False
     row.delete()
     return True

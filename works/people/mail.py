@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable
+from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +14,11 @@ from works.tenants.models import User
 
 log = logging.getLogger(__name__)
 _ANYONE = Reader()
+
+
+def wait_after(attempts: int) -> timedelta:
+    """Before mail that the server did not take is tried again."""
+    return min(timedelta(seconds=30 << min(attempts, 10)), timedelta(hours=1))
 
 
 def text_of_mail(name: str, to: str, otherwise: Reader = _ANYONE, **context: Any) -> str:

@@ -16,9 +16,9 @@ from works.domain.territories import Countries, describe
 from works.local import writing
 from works.registration.ledger import Ledger
 from works.registration.settling import settle
-from works.registry.acting import as_staff
+from works.registry.acting import as_admin
 from works.registry.models import Claim
-from works.tenants.errors import Invalid, NotAllowed
+from works.tenants.errors import Invalid
 from works.tenants.models import Membership
 
 MOST_DAYS = 3650
@@ -34,18 +34,9 @@ def _in_words(policy: Policy) -> dict[str, Any]:
     }
 
 
-def set_policy(
-    *,
-    deadline_days: int,
-    reminder_days: int,
-    rights: Collection[Right] = RIGHTS,
-    countries: Countries | None = None,
-    by: Membership,
-    at: datetime,
-) -> Policy:
-    """New days apply to new deadlines. New rights or countries apply at once, to every Work."""
-    if not by.may_configure_society:
-        raise NotAllowed(_("Only the society's admins may change its settings."))
+def _check(
+    deadline_days: int, reminder_days: int, rights: Collection[Right], countries: Countries | None
+) -> None:
     if not 1 <= deadline_days <= MOST_DAYS:
         raise Invalid(
             deadline_days=_("Allow from 1 to %(most)s days.") % {"most": writing.number(MOST_DAYS)}
@@ -56,7 +47,20 @@ def set_policy(
         raise Invalid(rights=_("Choose at least one right."))
     if countries is not None and countries <= 0:
         raise Invalid(countries=_("Choose at least one country."))
-    with as_staff(by) as society:
+
+
+def set_policy(
+    *,
+    deadline_days: int,
+    reminder_days: int,
+    rights: Collection[Right] = RIGHTS,
+    countries: Countries | None = None,
+    by: Membership,
+    at: datetime,
+) -> Policy:
+    """New days apply to new deadlines. New rights or countries apply at once, to every Work."""
+    with as_admin(by) as society:
+        _check(deadline_days, reminder_days, rights, countries)
         policy = policy_of(society.pk)
         before, scope = _in_words(policy), policy.scope
         policy.deadline_days, policy.reminder_days = deadline_days, reminder_days

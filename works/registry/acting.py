@@ -26,3 +26,11 @@ def as_staff(by: Membership, *society_ids: int) -> Iterator[Society]:
         raise NotAllowed(_("Only the society's admins and reviewers may do this."))
     with changing(by.tenant_id) as society:
         yield society
+
+
+@contextmanager
+def as_admin(by: Membership, *society_ids: int) -> Iterator[Society]:
+    if not by.may_configure_society:
+        raise NotAllowed(_("Only the society's admins may change its settings."))
+    with as_staff(by, *society_ids) as society:
+        yield society

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from works.catalogue.models.versions import WorkVersion
 from works.db.rows import optional_text
 from works.domain.names import Identity
-from works.domain.shares import HALF, WHOLE
+from works.domain.shares import HALF, SOCIETY_FIELDS, WHOLE
 from works.tenants.models import Publisher, User
 from works.tenants.scoping import TenantManager
 
@@ -49,7 +49,7 @@ class CatalogueParty(PublishersOwn):
     name_key = models.CharField()  # To sort by, and to know it again.
     search_text = models.TextField()
 
-    DESCRIPTION = (*Identity._fields, "pr_society", "mr_society", "sr_society")
+    DESCRIPTION = (*Identity._fields, *SOCIETY_FIELDS)
 
     class Meta:
         verbose_name = "party"
