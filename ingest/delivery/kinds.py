@@ -1,9 +1,10 @@
 """What there is to be told, who may be told it, and how it is mailed unless a member chooses."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from works.tenants.models import Membership, Tenant
 
@@ -15,7 +16,7 @@ class Mailing(models.TextChoices):
 
 
 class Kind(NamedTuple):
-    label: Any  # A lazy message.
+    label: StrOrPromise
     tone: str
     publisher: Mailing | None  # The default. None: such a tenant is never told it.
     society: Mailing | None

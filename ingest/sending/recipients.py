@@ -19,7 +19,7 @@ from ingest.sending.numbering import LAST_SEQUENCE, numbers_used
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.services import require_editor
-from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES, find_society
+from works.domain.societies import SOCIETIES, find_real_society
 from works.tenants.errors import Invalid
 from works.tenants.models import Account, Membership
 from works.tenants.selectors import accounts, usual_sender_code
@@ -142,8 +142,8 @@ def locked_recipients(by: Membership, codes: list[str]) -> list[Recipient]:
 
 
 def _new_society(code_or_name: str) -> Recipient:
-    society = find_society(code_or_name)
-    if not society or society.code in (ALL_SOCIETIES, NO_SOCIETY):
+    society = find_real_society(code_or_name)
+    if not society:
         raise Invalid(
             code=_('"%(code_or_name)s" is no society. Give its CISAC code, such as 035.')
             % {"code_or_name": code_or_name}

@@ -5,6 +5,7 @@ from datetime import datetime
 from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from works.audit.services import log_change
 from works.catalogue.locks import lock_catalogue
@@ -18,7 +19,7 @@ from works.tenants.models import Membership
 _ONLY_EDITORS = gettext_lazy("Only a publisher's admin or editor can change its catalogue.")
 
 
-def require_editor(by: Membership, refusal: object = _ONLY_EDITORS) -> None:
+def require_editor(by: Membership, refusal: StrOrPromise = _ONLY_EDITORS) -> None:
     if not by.may_send:
         raise NotAllowed(str(refusal))
 

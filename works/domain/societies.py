@@ -26,5 +26,11 @@ def find_society(code_or_name: str) -> ListedSociety | None:
     return SOCIETIES_BY_NAME.get(wanted)
 
 
+def find_real_society(code_or_name: str) -> ListedSociety | None:
+    """Not the codes that stand for all societies and for none."""
+    found = find_society(code_or_name)
+    return found if found and found.code not in (ALL_SOCIETIES, NO_SOCIETY) else None
+
+
 def society_name(code: str) -> str:
     return SOCIETIES[code].name if code in SOCIETIES else code

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
 from works.audit.services import log_change
-from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, find_society
+from works.domain.societies import find_real_society
 from works.iswc.block import lock_blocks, society_holding
 from works.people.credentials import note_change
 from works.people.invitations import open_invitations, write_invitation
@@ -56,8 +56,8 @@ def host_society(
 ) -> tuple[Society, bool]:
     """`society` is a CISAC code or name. Also says whether its first admin's mail went."""
     require_operator(by)
-    listed = find_society(society)
-    if not listed or listed.code in (ALL_SOCIETIES, NO_SOCIETY):
+    listed = find_real_society(society)
+    if not listed:
         raise Invalid(
             society=_("This is no CISAC society's code or name. Choose one from the list.")
         )

@@ -5,6 +5,7 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
+from django_stubs_ext import StrOrPromise
 
 from works.audit.services import log_change
 from works.people.models import Invitation
@@ -26,7 +27,7 @@ def as_it_stands(by: Membership) -> Membership:
     return actor
 
 
-def require_admin(by: Membership, to: object) -> None:
+def require_admin(by: Membership, to: StrOrPromise) -> None:
     if not by.is_admin:
         # Translators: "to" is an action, such as "change roles".
         raise NotAllowed(

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
 from works.domain.identifiers import is_ipi_name_number
-from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, find_society
+from works.domain.societies import find_real_society
 from works.people.typed import LONGEST_EMAIL
 from works.tenants.models import Membership, Tenant
 
@@ -95,8 +95,8 @@ class _Entry:
             yield _Entry(values, f"{self._at(key)}[{index}]", self.problems, keys)
 
     def society(self, key: str, value: Any) -> str:
-        found = find_society(str(value)) if isinstance(value, str | int) else None
-        if not found or found.code in (ALL_SOCIETIES, NO_SOCIETY):
+        found = find_real_society(str(value)) if isinstance(value, str | int) else None
+        if not found:
             self.refuse(key, f'is {value!r}; it must be a CISAC society code, such as "052"')
         return found.code if found else ""
 

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from datetime import datetime, timedelta
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from ingest.delivery.kinds import KINDS
 from ingest.delivery.notifying import notify
@@ -22,8 +23,8 @@ IN_A_ROUND = 5 * AT_A_TIME
 
 class Wording(NamedTuple):
     kind: str
-    one: Any  # Lazy messages.
-    many: Any
+    one: StrOrPromise
+    many: StrOrPromise
 
 
 _Kind = Entry.Kind

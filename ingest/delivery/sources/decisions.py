@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from datetime import datetime
-from typing import Any
 
 from django.db.models import Count
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
+from django_stubs_ext import StrOrPromise
 
 from ingest.delivery.notifying import notify
 from ingest.delivery.sources.untold import AT_A_TIME, some_of, telling, untold
@@ -16,7 +16,9 @@ from works.agreements.models import AgreementVersion, Approval
 from works.local import writing
 from works.tenants.models import Account
 
-_WORDINGS: dict[str, tuple[str, Any, str]] = {  # The kind, the title and the page for several.
+_WORDINGS: dict[
+    str, tuple[str, StrOrPromise, str]
+] = {  # The kind, the title and the page for several.
     Action.Kind.WAIVE: (
         "review.decided",
         gettext_lazy("%(society)s waived %(what)s"),
