@@ -26,9 +26,9 @@ from works.iswc.numbered import (
     numbered_works,
     with_metadata,
 )
+from works.local.english import in_english
 from works.tenants.errors import Invalid, NotAllowed
 from works.tenants.models import Membership
-from works.untranslated import in_english
 
 WRITE_SHEET = "iswc_report"
 AT_A_TIME = 500

@@ -19,11 +19,11 @@ from works.audit.services import log_change
 from works.catalogue.services import require_editor
 from works.db.bulk import batches, insert_rows
 from works.local import writing
+from works.local.english import in_english
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.locks import lock_registry
 from works.tenants.models import Membership, User
 from works.tenants.scoping import unscoped
-from works.untranslated import in_english
 
 Failures = QuerySet[EditFailure]
 State, Due, Kind = EditFailure.State, EditFailure.Due, Action.Kind

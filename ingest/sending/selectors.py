@@ -9,7 +9,7 @@ from ingest.formats.cwr.fields import field_label
 from ingest.formats.sheet.writing import write_sheet
 from ingest.sending.models import Export, ExportItem
 from works.catalogue.models import CatalogueParty, Credit
-from works.untranslated import in_english
+from works.local.english import in_english
 
 _COLUMNS = {
     "Work or agreement number": 18,

@@ -26,9 +26,9 @@ from works.catalogue.directory import Directory
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.services import require_editor
 from works.files import bare_name
+from works.local.english import in_english
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
-from works.untranslated import in_english
 
 Outcome, State = SheetEntry.Outcome, SheetImport.State
 WAITING = (State.COLUMNS, State.QUESTIONS, State.PREVIEW)

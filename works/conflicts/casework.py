@@ -19,11 +19,11 @@ from works.conflicts.models import Conflict, Entry, Evidence, Side
 from works.conflicts.policy import policy_of, start_clock
 from works.db.bulk import batches
 from works.files import bare_name, sha256_of
+from works.local.english import in_english
 from works.registry.acting import as_staff, changing
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership, User
-from works.untranslated import in_english
 
 LONGEST_MESSAGE = 10_000
 LONGEST_DEADLINE = timedelta(days=3650)

@@ -18,6 +18,7 @@ from works.domain.overlap import Comparison, Scope
 from works.domain.picture import Region, picture_of
 from works.domain.rulings import Award, CannotRule, Caps, Case, give_way, split
 from works.domain.statuses import Status
+from works.local.english import in_english
 from works.registration.ledger import Ledger
 from works.registration.regrouping import caps_among, split_off, undo
 from works.registration.settling import News, close, hand_over, note, settle
@@ -27,7 +28,6 @@ from works.registry.models import Claim, ClaimEvent
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Account, Membership, Society
-from works.untranslated import in_english
 
 Decision = Ruling.Decision
 DECISIONS = (Decision.UPHOLD, Decision.ACCEPT, Decision.SPLIT, Decision.DIFFERENT_WORKS)

@@ -11,10 +11,10 @@ from works.conflicts.stakes import plain_caps
 from works.domain.overlap import Comparison, Dispute
 from works.domain.picture import kind_of
 from works.domain.shares import Share, as_percent
+from works.local.english import in_english
 from works.registration.ledger import Ledger
 from works.registration.state import CaseState, ClaimState, WorkState
 from works.registry.models import Claim, ClaimEvent
-from works.untranslated import in_english
 
 _Kind = ClaimEvent.Kind
 News = dict[int, tuple[str, str]]  # For each claim whose owner must hear: a kind of event, and why.

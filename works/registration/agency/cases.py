@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from works.audit.services import log_change
 from works.iswc.models import Description, IswcCase
 from works.iswc.selectors import holders_of
+from works.local.english import in_english
 from works.registration.agency.desk import Desk, Result
 from works.registration.ledger import Ledger
 from works.registration.state import WorkState
@@ -15,7 +16,6 @@ from works.registry.models import Work
 from works.registry.texts import checked_text
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
-from works.untranslated import in_english
 
 _Decision = IswcCase.Decision
 
