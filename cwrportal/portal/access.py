@@ -9,6 +9,7 @@ from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
+from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from cwrportal.web.tenancy import MemberRequest, membership_of
@@ -34,7 +35,8 @@ def for_publishers(view: View) -> View:
             return render(request, "account/no_membership.html", status=403)
         if membership.tenant.is_society:
             raise PermissionDenied(
-                f"This page is for publishers, and you are acting for {membership.tenant}."
+                _("This page is for publishers, and you are acting for %(publisher)s.")
+                % {"publisher": membership.tenant}
             )
         try:
             response = view(request, **arguments)
@@ -46,9 +48,9 @@ def for_publishers(view: View) -> View:
     return guarded
 
 
-def require_sender(request: MemberRequest, to: str = "send files") -> None:
+def require_sender(request: MemberRequest) -> None:
     if not request.membership.may_send:
         raise PermissionDenied(
-            f"A viewer cannot {to}. Ask an admin of {request.membership.tenant} "
-            "to make you an editor."
+            _("A viewer can only read. Ask an admin of %(publisher)s to make you an editor.")
+            % {"publisher": request.membership.tenant}
         )

@@ -6,6 +6,8 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 from django_scopes import scopes_disabled
 
@@ -25,7 +27,7 @@ from works.registry.selectors import claims, former_numbers, history_of
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.selectors import accounts
 
-STATUSES = [("", "Any status"), *Claim.Status.choices]
+STATUSES = [("", _("Any status")), *Claim.Status.choices]
 
 
 class WorkFilters(SocietyListForm):
@@ -95,12 +97,18 @@ def work_page(request: MemberRequest, pk: int) -> HttpResponse:
 def withdraw(request: MemberRequest, pk: int) -> HttpResponse:
     """?case= names the case to go back to."""
     claim, member = get_object_or_404(claims(), pk=pk), request.membership
-    require_sender(request, "withdraw a claim")
+    require_sender(request)
     cases = list(cases_of(claim))
     origin = next((each for each in cases if str(each.pk) == request.GET.get("case")), None)
     back = reverse("portal:case", args=[origin.pk]) if origin else reverse("portal:work", args=[pk])
     if claim.status in Claim.ENDED:
-        messages.info(request, f"This claim has already been {claim.status}.")
+        is_withdrawn = claim.status == Claim.Status.WITHDRAWN
+        messages.info(
+            request,
+            gettext("This claim has already been withdrawn.")
+            if is_withdrawn
+            else gettext("This claim has already been transferred."),
+        )
         return redirect(back)
     form = ReasonForm(request.POST if request.method == "POST" else None)
     status = 422 if form.errors else 200
@@ -110,7 +118,9 @@ def withdraw(request: MemberRequest, pk: int) -> HttpResponse:
         except (Invalid, AlreadyDecided) as error:
             status = show_refusal(form, error)
         else:
-            messages.success(request, f"Your claim {claim} is withdrawn.")
+            messages.success(
+                request, gettext("Your claim %(claim)s is withdrawn.") % {"claim": claim}
+            )
             return redirect(back)
     context = {
         "section": "works",

@@ -8,6 +8,7 @@ from django.core.cache import cache
 from django.db.models import Count, Max
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -24,7 +25,7 @@ from ingest.review.for_publishers import still_open
 from ingest.uploads.models import Submission
 from ingest.uploads.selectors import EditSummary, file_findings, findings_by_edit, submissions
 
-KINDS = [("", "All"), ("sent", "Sent"), ("checked", "Only checked")]
+KINDS = [("", _("All")), ("sent", _("Sent")), ("checked", _("Only checked"))]
 
 
 class FileFilters(ListForm):

@@ -10,6 +10,8 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -40,11 +42,11 @@ NOTES_IN_A_CAUSE = 3
 RECENT_DAYS = 30
 RECENT_FILES = 5
 OUTCOMES = [
-    ("", "All"),
-    (State.WAIVED.value, "Waived"),
-    (State.REJECTED.value, "Rejected"),
-    (State.CLEARED.value, "Passed later"),
-    (State.SUPERSEDED.value, "Superseded"),
+    ("", _("All")),
+    (State.WAIVED.value, _("Waived")),
+    (State.REJECTED.value, _("Rejected")),
+    (State.CLEARED.value, _("Passed later")),
+    (State.SUPERSEDED.value, _("Superseded")),
 ]
 
 
@@ -57,14 +59,14 @@ class SortedFilters(ListForm):
 
 
 def _orders(request: MemberRequest, usual: str) -> list[Chip]:
-    others = [(code, f"By earnings, {code}") for code in currencies()]
+    others = [(code, gettext("By earnings, %(code)s") % {"code": code}) for code in currencies()]
     return chips(request, "earned", [("", usual), *others]) if others else []
 
 
 class ReplyForm(forms.Form):
     text = forms.CharField(
-        label="Your reply",
-        error_messages={"required": "Write your reply."},
+        label=_("Your reply"),
+        error_messages={"required": _("Write your reply.")},
         widget=forms.Textarea({"rows": 3, "maxlength": decisions.LONGEST_TEXT}),
     )
 
@@ -114,7 +116,7 @@ def overview(request: MemberRequest) -> HttpResponse:
     context = {
         "section": "fix",
         "cards": sorted(cards, key=lambda each: -each.earned),
-        "orders": _orders(request, "Questions first"),
+        "orders": _orders(request, gettext("Questions first")),
         "currency": currency,
         "waivers": standing_waivers(timezone.localdate()),
         "files": files_with_standard_rejections(since)[:RECENT_FILES],
@@ -155,7 +157,7 @@ def _take_reply(request: MemberRequest, failures: QuerySet[EditFailure]) -> tupl
     """The form to show, and the status of the page: 302 once a reply has been sent."""
     if request.method != "POST":
         return ReplyForm(), 200
-    require_sender(request, "reply")
+    require_sender(request)
     form = ReplyForm(request.POST)
     if not form.is_valid():
         return form, 422
@@ -167,9 +169,11 @@ def _take_reply(request: MemberRequest, failures: QuerySet[EditFailure]) -> tupl
         form.add_error("text", str(error))
         return form, 422
     except AlreadyDecided as error:
-        form.add_error("text", f"Your reply was not sent. {error}")
+        form.add_error("text", gettext("Your reply was not sent. %(error)s") % {"error": error})
         return form, 409
-    messages.success(request, f"Your reply has gone to {action.society}.")
+    messages.success(
+        request, gettext("Your reply has gone to %(society)s.") % {"society": action.society}
+    )
     return form, 302
 
 
@@ -193,7 +197,7 @@ def cause_page(request: MemberRequest, account: int, edit: str) -> HttpResponse:
         "page": ranked_page(request, by_earnings(rows, Scope(currency=currency)), filters)
         if currency
         else page_of(request, rows, filters, "pk"),
-        "orders": _orders(request, "Oldest first"),
+        "orders": _orders(request, gettext("Oldest first")),
         "currency": currency,
         "form": form,
     }

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 from django import forms
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.web.paging import PAGE_SIZE, ListForm, Page, address, page_of
 from works.tenants.models import Account
@@ -24,14 +26,16 @@ __all__ = [
 
 
 class Chip(NamedTuple):
-    label: str
+    label: StrOrPromise
     url: str
     is_current: bool
     total: int | None = None
 
 
 def chips(
-    request: HttpRequest, name: str, choices: Iterable[tuple[str, str] | tuple[str, str, int]]
+    request: HttpRequest,
+    name: str,
+    choices: Iterable[tuple[str, StrOrPromise] | tuple[str, StrOrPromise, int]],
 ) -> list[Chip]:
     """`choices` give a value, a label and perhaps a count. The blank value means no filter."""
     current = request.GET.get(name, "")
@@ -49,5 +53,5 @@ def by_society(request: HttpRequest, filters: dict[str, Any]) -> tuple[list[Acco
     """The accounts that a `SocietyListForm` chose, and its chips if there is a choice."""
     mine = accounts()
     chosen = [each for each in mine if filters["society"] in ("", each.society.code)]
-    choices = [("", "All societies"), *((a.society.code, a.society.name) for a in mine)]
+    choices = [("", _("All societies")), *((a.society.code, a.society.name) for a in mine)]
     return chosen, chips(request, "society", choices) if len(mine) > 1 else []

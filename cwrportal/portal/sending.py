@@ -10,16 +10,17 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.dateformat import format as format_date
 from django.utils.text import get_text_list
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST, require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
 from cwrportal.portal.answers.leading import concerns, first_steps
 from cwrportal.portal.conflicts.listing import pressing_cases
 from cwrportal.portal.fixing import questions
+from cwrportal.portal.responses import first_error, go_to
 from cwrportal.web.tenancy import MemberRequest, membership_of
 from cwrportal.web.uploads import UploadTooLarge
 from ingest.pipeline.receiving import Receipt, Refused, TooLarge, receive, submit
@@ -28,6 +29,7 @@ from ingest.uploads.models import Submission
 from ingest.uploads.selectors import submissions
 from works.agreements.selectors import WARNING_DAYS, ending_soon
 from works.domain.societies import ALL_SOCIETIES
+from works.local import writing
 from works.tenants.models import Account
 from works.tenants.selectors import accounts
 
@@ -48,18 +50,20 @@ class Societies(forms.CheckboxSelectMultiple):
 class UploadForm(forms.Form):
     file = forms.FileField(
         error_messages={
-            "required": "Choose a file to send.",
-            "empty": "The file is empty. Export it again, and send the new copy.",
+            "required": _("Choose a file to send."),
+            "empty": _("The file is empty. Export it again, and send the new copy."),
         }
     )
     # Any text is taken, so that `receive` can say what is wrong with it.
     to = forms.CharField(
-        label="Societies",
+        label=_("Societies"),
         required=False,
         max_length=2000,
         widget=Societies,
-        help_text="Tick one or more, unless the file's name gives the society: "
-        "CW260001ABC_052.V22 goes to 052, and 000 means all. Each answers on its own.",
+        help_text=_(
+            "Tick one or more, unless the file's name gives the society: "
+            "CW260001ABC_052.V22 goes to 052, and 000 means all. Each answers on its own."
+        ),
     )
     check_only = forms.BooleanField(required=False, widget=forms.CheckboxInput({"role": "switch"}))
 
@@ -68,7 +72,7 @@ class UploadForm(forms.Form):
         self.accounts = accounts()
         self.fields["to"].widget.choices = [
             *((account.society.code, _label_of(account)) for account in self.accounts),
-            *([(ALL_SOCIETIES, "All your societies")] if len(self.accounts) > 2 else []),
+            *([(ALL_SOCIETIES, gettext("All your societies"))] if len(self.accounts) > 2 else []),
         ]
 
 
@@ -127,7 +131,7 @@ def upload(request: MemberRequest) -> HttpResponseBase:
 def _take_file(request: MemberRequest) -> HttpResponse:
     form, now = UploadForm(request.POST, request.FILES), timezone.now()
     if not form.is_valid():
-        return _home_page(request, form, str(next(iter(form.errors.values()))[0]), 422)
+        return _home_page(request, form, first_error(form), 422)
     try:
         receipts = receive(**form.cleaned_data, by=request.membership, at=now)
     except Refused as error:
@@ -137,11 +141,21 @@ def _take_file(request: MemberRequest) -> HttpResponse:
     new = [str(each.submission.account.society) for each in receipts if each.is_new]
     old = [str(each.submission.account.society) for each in receipts if not each.is_new]
     if new:
-        verb = "is being checked for" if form.cleaned_data["check_only"] else "went to"
-        messages.success(request, f"The file {verb} {get_text_list(new, 'and')}, each on its own.")
+        societies = get_text_list(new, gettext("and"))
+        messages.success(
+            request,
+            gettext("The file is being checked for %(societies)s, each on its own.")
+            % {"societies": societies}
+            if form.cleaned_data["check_only"]
+            else gettext("The file went to %(societies)s, each on its own.")
+            % {"societies": societies},
+        )
     if old:
-        messages.info(request, f"It had been sent to {get_text_list(old, 'and')} before.")
-    return _go_to(request, reverse("portal:files"))
+        societies = get_text_list(old, gettext("and"))
+        messages.info(
+            request, gettext("It had been sent to %(societies)s before.") % {"societies": societies}
+        )
+    return go_to(request, reverse("portal:files"))
 
 
 @for_publishers
@@ -164,16 +178,17 @@ def send(request: MemberRequest, pk: int) -> HttpResponse:
 def _to_the_file(request: HttpRequest, receipt: Receipt, now: datetime) -> HttpResponse:
     submission, is_new = receipt
     if not is_new and submission.received_at == now:
-        messages.info(request, "This file was sent before, and is now being processed again.")
+        messages.info(
+            request, gettext("This file was sent before, and is now being processed again.")
+        )
     elif not is_new:
-        day = format_date(timezone.localtime(submission.received_at), "j F Y")
+        day = writing.day(submission.received_at)
         messages.info(
             request,
-            f"This file was already sent to {submission.account.society} on {day}, "
-            "so it was not sent again. This is the earlier upload.",
+            gettext(
+                "This file was already sent to %(society)s on %(day)s, so it was not sent "
+                "again. This is the earlier upload."
+            )
+            % {"society": submission.account.society, "day": day},
         )
-    return _go_to(request, reverse("portal:file", args=[submission.pk]))
-
-
-def _go_to(request: HttpRequest, url: str) -> HttpResponse:
-    return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)
+    return go_to(request, reverse("portal:file", args=[submission.pk]))

@@ -6,6 +6,7 @@ from django import forms
 from django.db.models import F, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -81,7 +82,7 @@ def transaction_list(
         (status.value, badge_of_status(status, submission.check_only).label, count)
         for status, count in submission.status_counts
     ]
-    everything = ("", "All", sum(submission.counts.values()))
+    everything = ("", _("All"), sum(submission.counts.values()))
     return {
         "page": page,
         "rows": rows,

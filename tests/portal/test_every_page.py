@@ -92,7 +92,7 @@ def test_markup_in_titles_and_names_stays_text(world, editor, unscoped):
     [
         ("/", "Send your first file"),
         ("/files/", "Send your first file"),
-        ("/works/", "to begin"),
+        ("/works/", "Send works from your catalogue"),
         ("/fix/", "it appears here"),
         ("/fix/decided/", "it moves here"),
         ("/agreements/", "Enter your first"),

@@ -5,6 +5,8 @@ from dataclasses import asdict
 from typing import Any, NamedTuple, Self
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.portal.agreements.forms import Part, PartyForm, TermsForm, TerritoryForm
 from works.domain import agreement as domain
@@ -14,14 +16,14 @@ Values = dict[str, Any]
 
 class Kind(NamedTuple):
     form: type[Part]
-    noun: str
+    noun: StrOrPromise
     most: int  # Together they stay below the number of fields that Django takes in one request.
 
 
 KINDS = {
-    "assignors": Kind(PartyForm, "Assignor", 5),
-    "acquirers": Kind(PartyForm, "Acquirer", 25),
-    "territories": Kind(TerritoryForm, "Territory", 300),
+    "assignors": Kind(PartyForm, _("Assignor"), 5),
+    "acquirers": Kind(PartyForm, _("Acquirer"), 25),
+    "territories": Kind(TerritoryForm, _("Territory"), 300),
 }
 _ROLES = {"assignors": domain.ASSIGNOR, "acquirers": domain.ACQUIRER}
 
@@ -46,7 +48,7 @@ class Draft:
     @classmethod
     def typed(cls, data: Mapping[str, Any]) -> Self:
         rows: dict[str, list[Values]] = {kind: [] for kind in KINDS}
-        for kind, (form, _, most) in KINDS.items():
+        for kind, (form, _noun, most) in KINDS.items():
             for n in range(most):
                 keys = {name: f"{kind}-{n}-{name}" for name in form.base_fields}
                 if any(key in data for key in keys.values()):
@@ -55,7 +57,7 @@ class Draft:
 
     @property
     def is_too_long(self) -> bool:
-        return any(len(self.rows[kind]) > most for kind, (*_, most) in KINDS.items())
+        return any(len(self.rows[kind]) > most for kind, (*_rest, most) in KINDS.items())
 
     def add_row(self, kind: str) -> str:
         """Returns the name of the new row's first text input."""
@@ -74,13 +76,13 @@ class Draft:
         self.form = TermsForm(self.header) if check else TermsForm(initial=self.header)
         self.form.fields["society"].choices = societies  # type: ignore[attr-defined]
         self.parts: dict[str, list[Part]] = {}
-        for kind, (form, noun, _) in KINDS.items():
+        for kind, (form, noun, _most) in KINDS.items():
             rows = [row for row in self.rows[kind] if not (check and _is_blank(row))]
             self.parts[kind] = []
             for n, row in enumerate(rows or [{"inclusion_indicator": "I"}]):
                 data = {f"{kind}-{n}-{name}": value for name, value in row.items()}
                 part = form(data if check else None, initial=row, prefix=f"{kind}-{n}")
-                part.title = f"{noun} {n + 1}" if len(rows) > 1 else noun
+                part.title = f"{noun} {n + 1}" if len(rows) > 1 else str(noun)
                 self.parts[kind].append(part)
         for field in self._fields():
             field.field.widget.attrs["autofocus"] = field.html_name == focus
@@ -98,7 +100,7 @@ class Draft:
         return [field for field in self._fields() if field.errors]
 
     def can_add(self) -> dict[str, bool]:
-        return {kind: len(self.parts[kind]) < most for kind, (*_, most) in KINDS.items()}
+        return {kind: len(self.parts[kind]) < most for kind, (*_rest, most) in KINDS.items()}
 
     def terms(self, earlier: domain.Agreement | None) -> domain.Agreement:
         """The form has no place for a name in its own script, so `earlier` gives those."""

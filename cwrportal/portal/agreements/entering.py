@@ -10,12 +10,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.agreements.draft import Draft, Values
 from cwrportal.portal.agreements.fields import society_names, territory_names
 from cwrportal.portal.agreements.starting import first_draft
+from cwrportal.portal.catalogue.choosing import LARGEST_ID
 from cwrportal.portal.lists import ListForm
 from cwrportal.web.tenancy import MemberRequest
 from ingest.catalogue.agreements import save_agreement
@@ -42,14 +44,14 @@ class Latest(NamedTuple):
 
 
 class StartQuery(ListForm):
-    party = forms.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
+    party = forms.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
 
 
 @for_publishers
 @require_http_methods(["GET", "HEAD", "POST"])
 def enter(request: MemberRequest) -> HttpResponse:
     """?party= names the other side."""
-    require_sender(request, "enter agreements")
+    require_sender(request)
     pk = StartQuery(request.GET).read()["party"]
     other = get_object_or_404(CatalogueParty.objects, pk=pk) if pk else None
     return _form_page(request, first_draft(request.membership.tenant_id, other), lambda: None)
@@ -83,11 +85,11 @@ def revise_own(request: MemberRequest, pk: int) -> HttpResponse:
 
 def _revise(request: MemberRequest, latest: Callable[[], Latest]) -> HttpResponse:
     earlier = latest()
-    require_sender(request, "revise agreements")
+    require_sender(request)
     draft = Draft.of(earlier.terms)
     draft.header |= earlier.private
     if draft.is_too_long:
-        problem = "It has more parties or territories than the form holds. Revise it in a file."
+        problem = _("It has more parties or territories than the form holds. Revise it in a file.")
         messages.error(request, problem)
         return redirect(earlier.url)
     return _form_page(request, draft, latest)
@@ -107,7 +109,7 @@ def _form_page(
             revises = revises if request.POST.get("revises") == str(revises) else 0
             draft.header["submitter_agreement_number"] = earlier.terms.submitter_agreement_number
     societies = [(code, each.society.name) for code, each in mine.items()]
-    draft.lay_out([("", "No society for now"), *societies], check=is_saving, focus=focus)
+    draft.lay_out([("", _("No society for now")), *societies], check=is_saving, focus=focus)
     if is_saving:
         status = 422
         try:
@@ -158,13 +160,19 @@ def _save(
     if account:
         tell_of_filing(request, agreements().get(account=account, submitter_number=row.number))
     else:
-        messages.success(request, "Saved. The works that it covers follow in a moment.")
+        messages.success(request, _("Saved. The works that it covers follow in a moment."))
     return redirect("portal:own_agreement", row.pk)
 
 
 def tell_of_filing(request: HttpRequest, filed: Agreement) -> None:
     society = filed.account.society
     if filed.approval == Approval.APPROVED:
-        messages.success(request, f"Saved. {society} has it as {filed.given_number}.")
+        messages.success(
+            request,
+            _("Saved. %(society)s has it as %(given_number)s.")
+            % {"society": society, "given_number": filed.given_number},
+        )
     else:
-        messages.success(request, f"Saved, and sent to {society} for approval.")
+        messages.success(
+            request, _("Saved, and sent to %(society)s for approval.") % {"society": society}
+        )

@@ -9,17 +9,30 @@ from functools import cache
 from typing import Any
 
 from django import forms
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.web.display.facts import affiliation
 from works.domain.names import normalised
 from works.domain.shares import as_percent
-from works.domain.societies import SOCIETIES
+from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES
 from works.domain.territories import territories
 
 
 @cache
 def society_names() -> dict[str, str]:
     return {code: f"{affiliation(code)} ({code})" for code in SOCIETIES}
+
+
+def society_choices(blank: str) -> list[tuple[str, str]]:
+    listed = [each for each in SOCIETIES.values() if each.code not in (ALL_SOCIETIES, NO_SOCIETY)]
+    listed.sort(key=lambda each: each.name.casefold())
+    return [
+        ("", blank),
+        *((e.code, f"{e.name} ({', '.join(filter(None, (e.code, e.country)))})") for e in listed),
+    ]
 
 
 @cache
@@ -57,13 +70,19 @@ class ByName(forms.CharField):
         codes = {name: code for code, name in bare.items()}
         close = found or [code for code, name in bare.items() if name.startswith(wanted)]
         close = close or [codes[name] for name in get_close_matches(wanted, codes, cutoff=0.75)]
-        guesses = " or ".join(self.names[code] for code in close[:3])
-        cure = f"Did you mean {guesses}?" if close else "Type a few letters, and choose one."
-        raise forms.ValidationError(f"“{typed}” is not a {self.noun} in the list. {cure}")
+        guesses = get_text_list([self.names[code] for code in close[:3]], _("or"))
+        cure = (
+            _("Did you mean %(guesses)s?") % {"guesses": guesses}
+            if close
+            else _("Type a few letters, and choose one.")
+        )
+        raise forms.ValidationError(
+            _("“%(typed)s” is not in the list. %(cure)s") % {"typed": typed, "cure": cure}
+        )
 
 
 class Percentage(forms.CharField):
-    def __init__(self, label: str) -> None:
+    def __init__(self, label: StrOrPromise) -> None:
         widget = forms.TextInput({"inputmode": "decimal", "placeholder": "0"})
         super().__init__(label=label, required=False, widget=widget)
 
@@ -75,14 +94,16 @@ class Percentage(forms.CharField):
     def clean(self, value: Any) -> int:
         typed = super().clean(value).removesuffix("%").strip().replace(",", ".") or "0"
         if not re.fullmatch(r"[0-9]{1,3}(\.[0-9]{0,2})?", typed) or Decimal(typed) > 100:
-            raise forms.ValidationError("Enter 0 to 100, with up to two decimals, such as 33.33.")
+            raise forms.ValidationError(
+                _("Enter 0 to 100, with up to two decimals, such as 33.33.")
+            )
         return int(Decimal(typed) * 100)
 
 
 class Rate(Percentage):
     """Blank is not the same as 0."""
 
-    def __init__(self, label: str) -> None:
+    def __init__(self, label: StrOrPromise) -> None:
         super().__init__(label)
         del self.widget.attrs["placeholder"]
 
@@ -99,22 +120,24 @@ class IpiNameNumber(forms.CharField):
     def clean(self, value: Any) -> str:
         digits = re.sub(r"[ .-]", "", super().clean(value))
         if not re.fullmatch("[0-9]{0,11}", digits):
-            raise forms.ValidationError("An IPI name number has up to eleven digits. Correct it.")
+            raise forms.ValidationError(
+                _("An IPI name number has up to eleven digits. Correct it.")
+            )
         return digits and digits.zfill(11)
 
 
 class Day(forms.DateField):
-    def __init__(self, label: str, *, required: bool = False, **options: Any) -> None:
+    def __init__(self, label: StrOrPromise, *, required: bool = False, **options: Any) -> None:
         super().__init__(
             label=label,
             required=required,
             input_formats=["%Y-%m-%d"],
             widget=forms.DateInput({"type": "date", "max": "9999-12-31"}, "%Y-%m-%d"),
-            error_messages={"invalid": "Enter a real date, such as 2030-12-31."},
+            error_messages={"invalid": gettext_lazy("Enter a real date, such as 2030-12-31.")},
             **options,
         )
 
     def validate(self, value: Any) -> None:
         super().validate(value)
         if value and value.year < 1000:
-            raise forms.ValidationError("Write the year with all four digits.")
+            raise forms.ValidationError(_("Write the year with all four digits."))

@@ -3,6 +3,9 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.portal.agreements.fields import (
     ByName,
@@ -16,10 +19,10 @@ from cwrportal.portal.agreements.fields import (
 from works.domain.codes import code_table
 from works.domain.shares import RIGHTS
 
-_YES_OR_NO = [("", "Not stated"), ("Y", "Yes"), ("N", "No")]
+_YES_OR_NO = [("", _("Not stated")), ("Y", _("Yes")), ("N", _("No"))]
 
 
-def _codes(table: str, blank: str = "") -> list[tuple[str, str]]:
+def _codes(table: str, blank: StrOrPromise = "") -> list[tuple[str, StrOrPromise]]:
     return [*([("", blank)] if blank else []), *code_table(table).items()]
 
 
@@ -29,7 +32,11 @@ class Part(forms.Form):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         for field in self.fields.values():
-            verb = "Choose one." if isinstance(field, forms.ChoiceField) else "Fill this in."
+            verb = (
+                gettext("Choose one.")
+                if isinstance(field, forms.ChoiceField)
+                else gettext("Fill this in.")
+            )
             field.error_messages = {**field.error_messages, "required": verb}
 
 
@@ -48,51 +55,65 @@ class TermsForm(Part):
     NOT_TERMS = ("society", "administers", "writer_rate")
 
     society = forms.ChoiceField(
-        label="File it with",
+        label=_("File it with"),
         required=False,
-        help_text="You can do this later. Sending works files it where a society needs it.",
+        help_text=_("You can do this later. Sending works files it where a society needs it."),
     )
     administers = forms.BooleanField(required=False)
-    writer_rate = Rate("Paid on to the writer, %")
+    writer_rate = Rate(_("Paid on to the writer, %"))
     submitter_agreement_number = forms.CharField(
-        label="Your agreement number",
+        label=_("Your agreement number"),
         max_length=14,
-        help_text="Up to 14 characters. Your works cite the agreement by it.",
+        help_text=_("Up to 14 characters. Your works cite the agreement by it."),
     )
-    agreement_type = forms.ChoiceField(label="Type", choices=_codes("agreement_type", "Choose…"))
+    agreement_type = forms.ChoiceField(
+        label=_("Type"), choices=_codes("agreement_type", _("Choose…"))
+    )
     sales_manufacture_clause = forms.ChoiceField(
-        label="Where mechanical rights apply",
+        label=_("Where mechanical rights apply"),
         required=False,
-        choices=_codes("sales_manufacture_clause", "Not stated"),
-        help_text="Needed only for an agreement about listed works.",
+        choices=_codes("sales_manufacture_clause", _("Not stated")),
+        help_text=_("Needed only for an agreement about listed works."),
     )
-    start_date = Day("Start", required=True)
-    end_date = Day("End", help_text="Blank if it has no end.")
-    retention_end_date = Day("Retention until", help_text="If the rights are kept past the end.")
+    start_date = Day(_("Start"), required=True)
+    end_date = Day(_("End"), help_text=_("Blank if it has no end."))
+    retention_end_date = Day(
+        _("Retention until"), help_text=_("If the rights are kept past the end.")
+    )
     post_term_status = forms.ChoiceField(
-        label="Post-term collection",
+        label=_("Post-term collection"),
         choices=_codes("post_term_collection_status"),
-        help_text="Collecting afterwards what was earned during the term.",
+        help_text=_("Collecting afterwards what was earned during the term."),
     )
-    post_term_end_date = Day("Post-term collection until", help_text="Only with “Until a date”.")
+    post_term_end_date = Day(
+        _("Post-term collection until"), help_text=_("Only with “Until a date”.")
+    )
 
-    signature_date = Day("Signed on")
-    number_of_works = forms.IntegerField(initial=1, min_value=1, max_value=99999)
-    prior_royalty_status = forms.ChoiceField(
-        label="Earlier royalties",
-        choices=_codes("prior_royalty_status"),
-        help_text="What the acquirers collect from before the start.",
+    signature_date = Day(_("Signed on"))
+    number_of_works = forms.IntegerField(
+        label=_("Number of works"), initial=1, min_value=1, max_value=99999
     )
-    prior_royalty_start_date = Day("Earlier royalties from", help_text="Only with “From a date”.")
-    shares_change = forms.ChoiceField(label="Shares may change", required=False, choices=_YES_OR_NO)
-    advance_given = forms.ChoiceField(required=False, choices=_YES_OR_NO)
+    prior_royalty_status = forms.ChoiceField(
+        label=_("Earlier royalties"),
+        choices=_codes("prior_royalty_status"),
+        help_text=_("What the acquirers collect from before the start."),
+    )
+    prior_royalty_start_date = Day(
+        _("Earlier royalties from"), help_text=_("Only with “From a date”.")
+    )
+    shares_change = forms.ChoiceField(
+        label=_("Shares may change"), required=False, choices=_YES_OR_NO
+    )
+    advance_given = forms.ChoiceField(label=_("Advance given"), required=False, choices=_YES_OR_NO)
     society_agreement_number = forms.CharField(
-        label="Society's number",
+        label=_("Society's number"),
         required=False,
         max_length=14,
-        help_text="Only if a society has given it one before.",
+        help_text=_("Only if a society has given it one before."),
     )
-    international_agreement_code = forms.CharField(required=False, max_length=14)
+    international_agreement_code = forms.CharField(
+        label=_("International agreement code"), required=False, max_length=14
+    )
 
     def less_common(self) -> list[forms.BoundField]:
         return [self[name] for name in self.LESS_COMMON]
@@ -102,22 +123,26 @@ class TermsForm(Part):
 
 
 class PartyForm(Part):
-    last_name = forms.CharField(label="Name", max_length=45)
-    first_name = forms.CharField(required=False, max_length=30, help_text="Writers only.")
+    last_name = forms.CharField(label=_("Name"), max_length=45)
+    first_name = forms.CharField(
+        label=_("First name"), required=False, max_length=30, help_text=_("Writers only.")
+    )
     party_number = forms.CharField(
-        label="Your number for them",
+        label=_("Your number for them"),
         required=False,
         max_length=9,
-        help_text="Leave it blank: a party that you have already is known by name or IPI number.",
+        help_text=_(
+            "Leave it blank: a party that you have already is known by name or IPI number."
+        ),
     )
-    ipi_name_number = IpiNameNumber(label="IPI name number", required=False)
-    ipi_base_number = forms.CharField(label="IPI base number", required=False, max_length=13)
-    pr_share = Percentage("Performing share, %")
-    pr_society = ByName(society_names(), "society", label="Performing society")
-    mr_share = Percentage("Mechanical share, %")
-    mr_society = ByName(society_names(), "society", label="Mechanical society")
-    sr_share = Percentage("Synchronisation share, %")
-    sr_society = ByName(society_names(), "society", label="Synchronisation society")
+    ipi_name_number = IpiNameNumber(label=_("IPI name number"), required=False)
+    ipi_base_number = forms.CharField(label=_("IPI base number"), required=False, max_length=13)
+    pr_share = Percentage(_("Performing share, %"))
+    pr_society = ByName(society_names(), "society", label=_("Performing society"))
+    mr_share = Percentage(_("Mechanical share, %"))
+    mr_society = ByName(society_names(), "society", label=_("Mechanical society"))
+    sr_share = Percentage(_("Synchronisation share, %"))
+    sr_society = ByName(society_names(), "society", label=_("Synchronisation society"))
 
     def clean_ipi_base_number(self) -> str:
         return str(self.cleaned_data["ipi_base_number"]).upper()
@@ -129,6 +154,6 @@ class PartyForm(Part):
 
 class TerritoryForm(Part):
     inclusion_indicator = forms.ChoiceField(
-        label="Include or exclude", choices=[("I", "Include"), ("E", "Exclude")]
+        label=_("Include or exclude"), choices=[("I", _("Include")), ("E", _("Exclude"))]
     )
-    tis_code = ByName(territory_names(), "territory", label="Country or region")
+    tis_code = ByName(territory_names(), "territory", label=_("Country or region"))

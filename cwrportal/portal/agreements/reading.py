@@ -4,6 +4,7 @@ from django import forms
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -14,8 +15,8 @@ from works.agreements.selectors import Standing, agreements, matching, standing_
 from works.domain.codes import code_table
 from works.registry.under_agreement import claims_under
 
-STANDINGS = [("", "All"), *Standing.choices]
-TYPES = [("", "Any type"), *code_table("agreement_type").items()]
+STANDINGS = [("", _("All")), *Standing.choices]
+TYPES = [("", _("Any type")), *code_table("agreement_type").items()]
 
 
 class AgreementFilters(SocietyListForm):

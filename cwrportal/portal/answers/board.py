@@ -6,6 +6,7 @@ from django import forms
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
+from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -59,8 +60,8 @@ def board(request: MemberRequest) -> HttpResponse:
         "page": page,
         "columns": [name for _, name in columns],
         "rows": [Row(w, [(name, cell(w, code)) for code, name in columns]) for w in page.rows],
-        "shown": chips(request, "show", [("", "All"), *Show.choices]),
-        "societies": chips(request, "society", [("", "All societies"), *societies])
+        "shown": chips(request, "show", [("", gettext("All")), *Show.choices]),
+        "societies": chips(request, "society", [("", gettext("All societies")), *societies])
         if len(societies) > 1
         else [],
         "is_filtered": any(filters[name] for name in ("q", "show", "society")),

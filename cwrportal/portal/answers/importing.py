@@ -6,15 +6,18 @@ from django import forms
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_http_methods, require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
+from cwrportal.portal.agreements.fields import society_choices
 from cwrportal.portal.lists import ListForm, chips, page_of
+from cwrportal.portal.responses import first_error, go_to
 from cwrportal.web.display.imports import badge_of_fate, badge_of_import, counted
 from cwrportal.web.display.standings import badge_of_code
 from cwrportal.web.tenancy import MemberRequest
@@ -23,31 +26,24 @@ from ingest.answers.models import TO_LOOK_AT, Fate, FileImport
 from ingest.answers.receiving import receive_answers, receive_works
 from ingest.answers.selectors import file_imports, items_like
 from ingest.pipeline.receiving import TooLarge
-from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES
 from works.tenants.errors import Invalid
 
 Kind = FileImport.Kind
 
 
-def _societies() -> list[tuple[str, str]]:
-    listed = [each for each in SOCIETIES.values() if each.code not in (ALL_SOCIETIES, NO_SOCIETY)]
-    listed.sort(key=lambda each: each.name.casefold())
-    return [("", "As the file says"), *((e.code, f"{e.name} ({e.code})") for e in listed)]
-
-
 class FileForm(forms.Form):
     file = forms.FileField(
         allow_empty_file=True,  # The reader says what to do about it.
-        error_messages={"required": "Choose a file to import."},
+        error_messages={"required": _("Choose a file to import.")},
     )
 
 
 class AnswersForm(FileForm):
     society = forms.ChoiceField(
-        label="From",
+        label=_("From"),
         required=False,
-        choices=_societies,
-        help_text="Choose the society only if the file comes from a hub, or does not say.",
+        choices=lambda: society_choices(gettext("As the file says")),
+        help_text=_("Choose the society only if the file comes from a hub, or does not say."),
     )
 
 
@@ -64,7 +60,7 @@ _FORMS: dict[str, type[FileForm]] = {Kind.ANSWERS: AnswersForm, Kind.WORKS: Work
 def import_file(request: MemberRequest, kind: str) -> HttpResponseBase:
     if request.method != "POST":
         return _page(request, kind)
-    require_sender(request, "import files")
+    require_sender(request)
     try:
         return cast("HttpResponseBase", csrf_protect(_take_file)(request, kind))
     except (UploadTooLarge, TooLarge) as error:
@@ -74,7 +70,7 @@ def import_file(request: MemberRequest, kind: str) -> HttpResponseBase:
 def _take_file(request: MemberRequest, kind: str) -> HttpResponse:
     form = _FORMS[kind](request.POST, request.FILES)
     if not form.is_valid():
-        return _page(request, kind, form, str(next(iter(form.errors.values()))[0]), 422)
+        return _page(request, kind, form, first_error(form), 422)
     given: dict[str, Any] = form.cleaned_data | {"by": request.membership, "at": timezone.now()}
     try:
         imported, is_new = (
@@ -83,9 +79,11 @@ def _take_file(request: MemberRequest, kind: str) -> HttpResponse:
     except Invalid as refusal:
         return _page(request, kind, form, str(refusal), 422)
     if not is_new:
-        messages.info(request, "This file was imported before. Nothing in it is taken twice.")
+        messages.info(
+            request, gettext("This file was imported before. Nothing in it is taken twice.")
+        )
     url = reverse("portal:file_import", args=[imported.pk])
-    return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)
+    return go_to(request, url)
 
 
 def _page(
@@ -132,7 +130,9 @@ def import_page(request: MemberRequest, pk: int) -> HttpResponse:
         "badge": badge_of_import(imported),
         "counts": counted(imported),
         "total": sum(imported.fates.values()),
-        "fates": chips(request, "fate", [("", "All", sum(imported.fates.values())), *choices]),
+        "fates": chips(
+            request, "fate", [("", gettext("All"), sum(imported.fates.values())), *choices]
+        ),
         "page": page,
         "rows": [
             (item, item.status and badge_of_code(item.status, imported.is_v30), badge_of_fate(item))

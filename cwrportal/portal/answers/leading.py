@@ -1,11 +1,13 @@
 """What the home page leads with."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -26,30 +28,48 @@ class Concern(NamedTuple):
     url: str
 
 
-def _concern(count: int, noun: str, text: str, tone: str, url: str) -> Concern | None:
+def _concern(count: int, words: Callable[[int], str], tone: str, url: str) -> Concern | None:
     figure = f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count)
-    return Concern(figure, f"{noun}{'s' * (count > 1)} {text}", tone, url) if count else None
+    return Concern(figure, words(count), tone, url) if count else None
 
 
-def _on_the_board(show: str, text: str, tone: str) -> Concern | None:
+def _on_the_board(show: str, words: Callable[[int], str], tone: str) -> Concern | None:
     count = count_works(show, at=timezone.now(), most=MOST_COUNTED + 1)
-    return _concern(count, "work", text, tone, f"{reverse('portal:board')}?show={show}")
+    return _concern(count, words, tone, f"{reverse('portal:board')}?show={show}")
 
 
 def concerns() -> list[Concern]:
     """Each is found through an index. Works changed since sent are not, so `changed` comes apart."""
     outdated = catalogue_works().exclude(outdated_by="").filter(chains_are_derived=False)
     found = [
-        _on_the_board(Show.REJECTED, "rejected", "bad"),
-        _on_the_board(Show.IN_CONFLICT, "in conflict", "warn"),
-        _on_the_board(Show.NO_ANSWER, f"unanswered for {PATIENCE.days} days", "warn"),
+        _on_the_board(
+            Show.REJECTED, lambda n: ngettext("work rejected", "works rejected", n), "bad"
+        ),
+        _on_the_board(
+            Show.IN_CONFLICT, lambda n: ngettext("work in conflict", "works in conflict", n), "warn"
+        ),
+        _on_the_board(
+            Show.NO_ANSWER,
+            lambda n: (
+                ngettext(
+                    "work unanswered for %(days)s days", "works unanswered for %(days)s days", n
+                )
+                % {"days": PATIENCE.days}
+            ),
+            "warn",
+        ),
         _concern(
             open_offers()[: MOST_COUNTED + 1].count(),
-            *("ISWC", "to decide on", "busy", reverse("portal:iswc_offers")),
+            lambda n: ngettext("ISWC to decide on", "ISWCs to decide on", n),
+            "busy",
+            reverse("portal:iswc_offers"),
         ),
         _concern(
             outdated[: MOST_COUNTED + 1].count(),
-            *("work", "with chains of title to check", "info"),
+            lambda n: ngettext(
+                "work with chains of title to check", "works with chains of title to check", n
+            ),
+            "info",
             f"{reverse('portal:catalogue')}?show={InCatalogue.OUTDATED}",
         ),
     ]
@@ -59,7 +79,11 @@ def concerns() -> list[Concern]:
 @for_publishers
 @require_safe
 def changed(request: MemberRequest) -> HttpResponse:
-    concern = _on_the_board(Show.CHANGED, "changed since sent", "info")
+    concern = _on_the_board(
+        Show.CHANGED,
+        lambda n: ngettext("work changed since sent", "works changed since sent", n),
+        "info",
+    )
     return render(request, "portal/answers/concern.html", {"concern": concern})
 
 

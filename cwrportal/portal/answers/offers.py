@@ -5,6 +5,7 @@ from django.core.exceptions import BadRequest
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -28,15 +29,20 @@ def offer_list(request: MemberRequest) -> HttpResponse:
 @require_POST
 def decide(request: MemberRequest, pk: int) -> HttpResponse:
     offer = get_object_or_404(IswcOffer.objects.select_related("work"), pk=pk)
-    require_sender(request, "decide on an ISWC")
+    require_sender(request)
     if (decision := request.POST.get("decision")) not in ("take", "decline"):
-        raise BadRequest("Choose whether to take the ISWC or to decline it.")
+        raise BadRequest(_("Choose whether to take the ISWC or to decline it."))
     takes, iswc = decision == "take", printed_iswc(offer.iswc)
     try:
         decide_iswc(offer=offer, takes=takes, by=request.membership, at=timezone.now())
     except (AlreadyDecided, Invalid) as refusal:
         messages.error(request, str(refusal))
     else:
-        done = f"now has {iswc}" if takes else f"will not be offered {iswc} again"
-        messages.success(request, f"“{offer.work}” {done}.")
+        work = offer.work
+        done = (
+            _("“%(work)s” now has %(iswc)s.") % {"work": work, "iswc": iswc}
+            if takes
+            else _("“%(work)s” will not be offered %(iswc)s again.") % {"work": work, "iswc": iswc}
+        )
+        messages.success(request, done)
     return redirect("portal:iswc_offers")

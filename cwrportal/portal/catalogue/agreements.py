@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -71,14 +72,14 @@ def agreement_page(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def file(request: MemberRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(CatalogueAgreement.objects, pk=pk)
-    require_sender(request, "file agreements")
+    require_sender(request)
     account = next((a for a in accounts() if a.society.code == request.POST.get("society")), None)
     try:
         if not account:
-            raise Invalid(society="Choose a society at which you have an account.")
+            raise Invalid(society=_("Choose a society at which you have an account."))
         filed = file_agreement(row=row, account=account, by=request.membership, at=timezone.now())
     except (Invalid, AlreadyDecided) as error:
-        messages.error(request, f"It was not filed. {error}")
+        messages.error(request, _("It was not filed. %(error)s") % {"error": error})
     else:
         tell_of_filing(request, filed)
     return redirect("portal:own_agreement", pk)
@@ -91,16 +92,16 @@ def number(request: MemberRequest, pk: int) -> HttpResponse:
         get_object_or_404(CatalogueAgreement.objects, pk=pk),
         SocietyNumberForm(request.POST),
     )
-    require_sender(request, "change agreements")
+    require_sender(request)
     try:
         if not form.is_valid():
             raise Invalid(**{name: list(map(str, found)) for name, found in form.errors.items()})
         numbers = {form.cleaned_data["society"]: form.cleaned_data["number"]}
         set_society_numbers(row=row, numbers=numbers, by=request.membership)
     except Invalid as error:
-        messages.error(request, f"The number was not saved. {error}")
+        messages.error(request, _("The number was not saved. %(error)s") % {"error": error})
     else:
-        messages.success(request, "Saved. Works that you send there from now on cite it.")
+        messages.success(request, _("Saved. Works that you send there from now on cite it."))
     return redirect("portal:own_agreement", pk)
 
 
@@ -108,7 +109,10 @@ def number(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def remove(request: MemberRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(CatalogueAgreement.objects, pk=pk)
-    require_sender(request, "remove agreements")
+    require_sender(request)
     remove_agreement(row=row, by=request.membership)
-    messages.success(request, f"Agreement {row} is removed. Its works follow in a moment.")
+    messages.success(
+        request,
+        _("Agreement %(number)s is removed. Its works follow in a moment.") % {"number": row},
+    )
     return redirect("portal:own_agreements")

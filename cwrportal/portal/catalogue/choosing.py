@@ -3,6 +3,7 @@
 from django import forms
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
+from django.utils.translation import gettext as _
 
 from works.catalogue.choosing import Choice, Show
 
@@ -20,5 +21,7 @@ def choice_in(query: QueryDict) -> Choice:
     form, ticked = ChoiceForm(query), query.getlist("work")
     are_ids = all(each.isascii() and each.isdigit() and len(each) < 19 for each in ticked)
     if not form.is_valid() or not are_ids or len(ticked) > MOST_TICKED:
-        raise BadRequest("That choice of works cannot be read. Choose them again in the catalogue.")
+        raise BadRequest(
+            _("That choice of works cannot be read. Choose them again in the catalogue.")
+        )
     return Choice(work=[int(each) for each in ticked], **form.cleaned_data)

@@ -4,6 +4,7 @@ from django import forms
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.http import urlencode
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -17,8 +18,8 @@ from works.catalogue.choosing import Choice, Show
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.catalogue.selectors import catalogue_works, current_works, flagged, matching
 
-SHOWN = [("", "All"), *Show.choices]
-ORDERS = [("", "Newest first"), ("title", "By title")]
+SHOWN = [("", _("All")), *Show.choices]
+ORDERS = [("", _("Newest first")), ("title", _("By title"))]
 MOST_COUNTED = 500
 
 

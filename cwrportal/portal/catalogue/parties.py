@@ -7,6 +7,8 @@ from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -27,11 +29,15 @@ from works.tenants.scoping import unscoped
 
 MOST_SHOWN = 20
 SHOWN = [
-    ("", "All"),
-    ("controlled", "Controlled"),
-    ("others", "Others"),
-    ("no_ipi", "No IPI number"),
+    ("", _("All")),
+    ("controlled", _("Controlled")),
+    ("others", _("Others")),
+    ("no_ipi", _("No IPI name number")),
 ]
+_WORDS = {
+    "writer": {"kinds": _("Writers"), "adding": _("Add a writer")},
+    "publisher": {"kinds": _("Publishers"), "adding": _("Add a publisher")},
+}
 _LOOKUPS: dict[str, dict[str, Any]] = {
     "": {},
     "controlled": {"controlled": True},
@@ -58,6 +64,7 @@ def party_list(request: MemberRequest, kind: str) -> HttpResponse:
         "section": "catalogue",
         "tab": f"{kind}s",
         "kind": kind,
+        **_WORDS[kind],
         "page": page,
         "parties": [(row, counts.get(row.pk, 0)) for row in page.rows],
         "shown": chips(request, "show", SHOWN),
@@ -77,6 +84,7 @@ def _form_page(
         "section": "catalogue",
         "form": form,
         "kind": kind,
+        **_WORDS[kind],
         "societies": sorted(society_names().values()),
     }
     return render(request, "portal/catalogue/party.html", context | more, status=status)
@@ -85,7 +93,7 @@ def _form_page(
 @for_publishers
 @require_http_methods(["GET", "HEAD", "POST"])
 def add(request: MemberRequest, kind: str) -> HttpResponse:
-    require_sender(request, f"add {kind}s")
+    require_sender(request)
     initial = {"controlled": kind == CatalogueParty.Kind.WRITER}
     form = PartyForm(request.POST if request.method == "POST" else None, initial=initial)
     status = 422 if form.errors else 200
@@ -96,7 +104,11 @@ def add(request: MemberRequest, kind: str) -> HttpResponse:
         except Invalid as error:
             status = show_refusal(form, error)
         else:
-            messages.success(request, f"{row} is added, with the number {row.number}.")
+            messages.success(
+                request,
+                gettext("%(party)s is added, with the number %(number)s.")
+                % {"party": row, "number": row.number},
+            )
             return redirect("portal:catalogue_party", row.pk)
     return _form_page(request, form, kind, status)
 
@@ -110,19 +122,25 @@ def party_page(request: MemberRequest, pk: int) -> HttpResponse:
     )
     status = 200
     if request.method == "POST":
-        require_sender(request, f"edit {row.kind}s")
+        require_sender(request)
         typed = request.POST.copy()
         form, status = PartyForm(typed), 422
         try:
             if form.is_valid():
                 revises = form.cleaned_data["revises"]
                 edit_party(row=row, details=_details(form), revises=revises, by=request.membership)
-                messages.success(request, "Saved. Works and agreements follow in a moment.")
+                messages.success(
+                    request, gettext("Saved. Works and agreements follow in a moment.")
+                )
                 return redirect("portal:catalogue_party", pk)
         except Invalid as error:
             show_refusal(form, error)
         except AlreadyDecided as error:
-            form.add_error(None, f"{error} See the history. Saving again puts yours in its place.")
+            form.add_error(
+                None,
+                gettext("%(error)s See the history. Saving again puts yours in its place.")
+                % {"error": error},
+            )
             typed["revises"], status = str(row.revision), 409
     return _form_page(
         request,
@@ -141,11 +159,11 @@ def party_page(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def remove(request: MemberRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(CatalogueParty.objects, pk=pk)
-    require_sender(request, f"remove {row.kind}s")
+    require_sender(request)
     try:
         remove_party(row=row, by=request.membership)
     except Invalid as error:
         messages.error(request, str(error))
         return redirect("portal:catalogue_party", pk)
-    messages.success(request, f"{row} is removed.")
+    messages.success(request, gettext("%(party)s is removed.") % {"party": row})
     return redirect(f"portal:catalogue_{row.kind}s")

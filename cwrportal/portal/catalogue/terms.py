@@ -2,14 +2,15 @@
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
+from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.agreements.fields import society_names
 from cwrportal.portal.catalogue.forms import DetailsForm, TermsForm
 from cwrportal.portal.conflicts.forms import show_refusal
+from cwrportal.portal.responses import back_or
 from cwrportal.web.tenancy import MemberRequest
 from works.catalogue.directory import Directory
 from works.catalogue.locks import catalogue_of
@@ -26,7 +27,7 @@ def terms_page(request: MemberRequest) -> HttpResponse:
     initial = {name: getattr(own, name) for name in DetailsForm.base_fields}
     form, status = TermsForm(initial=initial | {n: getattr(catalogue, n) for n in SHARES}), 200
     if request.method == "POST":
-        require_sender(request, "set the terms")
+        require_sender(request)
         form, status = TermsForm(request.POST), 422
         if form.is_valid():
             details = dict(form.cleaned_data)
@@ -36,10 +37,8 @@ def terms_page(request: MemberRequest) -> HttpResponse:
             except Invalid as error:
                 show_refusal(form, error)
             else:
-                messages.success(request, "Your details and terms are saved.")
-                back = request.GET.get("next", "")
-                is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
-                return redirect(back if is_ours else "portal:catalogue")
+                messages.success(request, _("Your details and terms are saved."))
+                return back_or(request, "portal:catalogue")
     context = {
         "section": "catalogue",
         "tab": "terms",

@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -52,7 +53,7 @@ def work_page(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def restore(request: MemberRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(CatalogueWork.objects, pk=pk)
-    require_sender(request, "restore works")
+    require_sender(request)
     given = RestoreForm(request.POST).read()
     try:
         restore_work(
@@ -63,9 +64,9 @@ def restore(request: MemberRequest, pk: int) -> HttpResponse:
             at=timezone.now(),
         )
     except (Invalid, AlreadyDecided) as error:
-        messages.error(request, f"Nothing was restored. {error}")
+        messages.error(request, _("Nothing was restored. %(error)s") % {"error": error})
     else:
-        messages.success(request, "Restored. The later revisions stay in its history.")
+        messages.success(request, _("Restored. The later revisions stay in its history."))
     return redirect("portal:catalogue_work", pk)
 
 
@@ -73,6 +74,6 @@ def restore(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def remove(request: MemberRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(CatalogueWork.objects, pk=pk)
-    require_sender(request, "remove works")
+    require_sender(request)
     remove_work(row=row, by=request.membership, at=timezone.now())
     return redirect("portal:catalogue_work", pk)

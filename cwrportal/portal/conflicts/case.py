@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST, require_safe
 
@@ -87,7 +88,7 @@ def _add(
     except (Invalid, AlreadyDecided) as error:
         return show_refusal(form, error)
     except NotAllowed:  # An editor is refused only when the case has gone on without its claim.
-        return show_refusal(form, AlreadyDecided("Your claim is no longer in this case."))
+        return show_refusal(form, AlreadyDecided(_("Your claim is no longer in this case.")))
     return 302
 
 
@@ -95,11 +96,14 @@ def _add(
 @require_POST
 def respond(request: MemberRequest, pk: int) -> HttpResponse:
     case = get_object_or_404(own_cases(), pk=pk)
-    require_sender(request, "respond")
+    require_sender(request)
     form = MessageForm(request.POST)
     if (status := _add(request, case, form, casework.post_message)) != 302:
         return _page(request, case, status, message_form=form, refused=form)
-    messages.success(request, f"Your response has gone to {case.society} and every side.")
+    messages.success(
+        request,
+        _("Your response has gone to %(society)s and every side.") % {"society": case.society},
+    )
     return redirect("portal:case", pk)
 
 
@@ -108,7 +112,7 @@ def respond(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def attach(request: MemberRequest, pk: int) -> HttpResponseBase:
     case = get_object_or_404(own_cases(), pk=pk)
-    require_sender(request, "attach evidence")
+    require_sender(request)
     try:
         return cast("HttpResponseBase", csrf_protect(_take_evidence)(request, case))
     except UploadTooLarge:
@@ -119,7 +123,10 @@ def _take_evidence(request: MemberRequest, case: Conflict) -> HttpResponse:
     form = EvidenceForm(request.POST, request.FILES)
     if (status := _add(request, case, form, casework.attach_evidence)) != 302:
         return _page(request, case, status, evidence_form=form, refused=form)
-    messages.success(request, f"Your evidence is attached, for {case.society} and every side.")
+    messages.success(
+        request,
+        _("Your evidence is attached, for %(society)s and every side.") % {"society": case.society},
+    )
     return redirect("portal:case", case.pk)
 
 

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.template.defaultfilters import pluralize
 from django.utils import timezone
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 from django_scopes import scopes_disabled
 
@@ -20,11 +21,12 @@ from cwrportal.web.tenancy import MemberRequest
 from works.conflicts.casework import sides_of
 from works.conflicts.models import Conflict, Ruling
 from works.conflicts.selectors import cases_between
+from works.local.writing import number
 from works.registration.rulings import concede, concede_together, preview_ruling
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Account
 
-_CHANGED = "Nothing was conceded, since this has changed while you were reading. Check it again."
+_CHANGED = _("Nothing was conceded, since this has changed while you were reading. Check it again.")
 
 
 def _other_sides(request: MemberRequest, case: Conflict, *, still_in: bool) -> list[Account]:
@@ -50,12 +52,12 @@ def _confirm(
         return form, 422
     try:
         if request.POST.get("seen", seen) != seen:
-            raise AlreadyDecided(_CHANGED)
+            raise AlreadyDecided(str(_CHANGED))
         act(form.cleaned_data["reason"])
     except (Invalid, AlreadyDecided) as error:
         return form, show_refusal(form, error)
     except NotAllowed:
-        return form, show_refusal(form, AlreadyDecided(_CHANGED))
+        return form, show_refusal(form, AlreadyDecided(str(_CHANGED)))
     return form, 302
 
 
@@ -63,21 +65,27 @@ def _confirm(
 @require_http_methods(["GET", "HEAD", "POST"])
 def concede_case(request: MemberRequest, pk: int) -> HttpResponse:
     case, member = get_object_or_404(own_cases(), pk=pk), request.membership
-    require_sender(request, "concede")
+    require_sender(request)
     others = _other_sides(request, case, still_in=True)
     try:
         own = [side.claim for side in sides_of(member, case)]
         if not others:
-            raise Invalid(case="Every claim in this case is yours. Revise or withdraw one of them.")
+            raise Invalid(
+                case=gettext("Every claim in this case is yours. Revise or withdraw one of them.")
+            )
         preview = preview_ruling(conflict=case, decision=Ruling.Decision.CONCEDE, by=member)
     except (NotAllowed, Invalid, AlreadyDecided) as error:
-        why = "Your claim is no longer in this case." if isinstance(error, NotAllowed) else error
-        messages.warning(request, f"Nothing was conceded. {why}")
+        why = (
+            gettext("Your claim is no longer in this case.")
+            if isinstance(error, NotAllowed)
+            else error
+        )
+        messages.warning(request, gettext("Nothing was conceded. %(why)s") % {"why": why})
         return redirect("portal:case", pk)
 
     def act(reason: str) -> None:
         concede(conflict=case, reason=reason, by=member, at=timezone.now())
-        messages.success(request, "You have conceded.")
+        messages.success(request, gettext("You have conceded."))
 
     after = [(c, standing_in(preview.regions, c.pk), preview.statuses[c.pk]) for c in own]
     form, status = _confirm(request, seen := _digest(after), act)
@@ -99,7 +107,7 @@ def concede_case(request: MemberRequest, pk: int) -> HttpResponse:
 def concede_all(request: MemberRequest, pk: int, account: int) -> HttpResponse:
     """The other publisher is reached through a case, so no other account can be named."""
     case, member = get_object_or_404(own_cases(), pk=pk), request.membership
-    require_sender(request, "concede")
+    require_sender(request)
     other = next((a for a in _other_sides(request, case, still_in=False) if a.pk == account), None)
     if other is None:
         raise Http404
@@ -112,13 +120,19 @@ def concede_all(request: MemberRequest, pk: int, account: int) -> HttpResponse:
         result = concede_together(account=own, other=other, reason=reason, by=member, at=at)
         done, left = len(result.decided), len(result.left_open)
         if done:
-            text = f"You have conceded {done:,} case{pluralize(done)} to {other.publisher}."
-            messages.success(request, text)
-        if left:
-            text = (
-                f"{left:,} case{pluralize(left, ' stays,s stay')} open: other claims are involved."
+            text = ngettext(
+                "You have conceded %(number)s case to %(other)s.",
+                "You have conceded %(number)s cases to %(other)s.",
+                done,
             )
-            messages.warning(request, f"{text} Answer each on its own page.")
+            messages.success(request, text % {"number": number(done), "other": other.publisher})
+        if left:
+            text = ngettext(
+                "%(number)s case stays open: other claims are involved. Answer it on its page.",
+                "%(number)s cases stay open: other claims are involved. Answer each on its page.",
+                left,
+            )
+            messages.warning(request, text % {"number": number(left)})
 
     form, status = _confirm(request, seen := _digest(ids), act)
     if status == 302:

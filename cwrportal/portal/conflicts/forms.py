@@ -5,6 +5,8 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.template.defaultfilters import filesizeformat
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from works.conflicts.casework import LONGEST_MESSAGE
 from works.tenants.errors import AlreadyDecided, Invalid
@@ -14,35 +16,37 @@ LONGEST_REASON = 2000
 
 class MessageForm(forms.Form):
     text = forms.CharField(
-        label="Your response",
+        label=_("Your response"),
         max_length=LONGEST_MESSAGE,
         widget=forms.Textarea({"rows": 4}),
-        help_text="The society's staff and every side will read it.",
-        error_messages={"required": "Write your response before you send it."},
+        help_text=_("The society's staff and every side will read it."),
+        error_messages={"required": _("Write your response before you send it.")},
     )
 
 
 class EvidenceForm(forms.Form):
     file = forms.FileField(
-        label="Evidence file",
+        label=_("Evidence file"),
         error_messages={
-            "required": "Choose a file to attach.",
-            "empty": "The file is empty. Choose another.",
+            "required": _("Choose a file to attach."),
+            "empty": _("The file is empty. Choose another."),
         },
     )
     description = forms.CharField(
-        label="What it shows (optional)", required=False, max_length=LONGEST_REASON
+        label=_("What it shows (optional)"), required=False, max_length=LONGEST_REASON
     )
 
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
         limit = filesizeformat(settings.MAX_EVIDENCE_SIZE).replace("B", "iB")
-        self.too_large = f"The file is over the limit of {limit}. Send it in parts."
+        self.too_large = gettext("The file is over the limit of %(limit)s. Send it in parts.") % {
+            "limit": limit
+        }
         field = self.fields["file"]
-        field.help_text = (
-            f"Up to {limit}. The society's staff and every side can download it, "
-            "so cover up what is confidential."
-        )
+        field.help_text = gettext(
+            "Up to %(limit)s. The society's staff and every side can download it, so cover "
+            "up what is confidential."
+        ) % {"limit": limit}
         field.widget.attrs |= {
             "data-most": str(settings.MAX_EVIDENCE_SIZE),
             "data-too-large": self.too_large,
@@ -51,7 +55,7 @@ class EvidenceForm(forms.Form):
 
 class ReasonForm(forms.Form):
     reason = forms.CharField(
-        label="Reason (optional)",
+        label=_("Reason (optional)"),
         required=False,
         max_length=LONGEST_REASON,
         widget=forms.Textarea({"rows": 2}),

@@ -7,6 +7,7 @@ from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -15,7 +16,7 @@ from cwrportal.web.display.own_cases import past_cases, pending_cases, rows_of, 
 from cwrportal.web.tenancy import MemberRequest
 from works.tenants.models import Tenant
 
-STATES = [("", "Open"), ("overdue", "Overdue"), ("closed", "Closed")]
+STATES = [("", _("Open")), ("overdue", _("Overdue")), ("closed", _("Closed"))]
 CASES_AT_HOME = 4
 
 

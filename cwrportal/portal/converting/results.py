@@ -6,7 +6,10 @@ from typing import Any, NamedTuple
 
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.portal.access import for_publishers
 from cwrportal.web import downloads
@@ -16,34 +19,36 @@ from ingest.conversions.services import keep
 from ingest.convert.notes import Kind
 
 _ABOUT = {
-    Kind.LEFT_OUT: ("bad", "These are not in the new file. Correct them, and convert it again."),
+    Kind.LEFT_OUT: ("bad", _("These are not in the new file. Correct them, and convert it again.")),
     Kind.FAULT: (
         "bad",
-        "The source fails these edits. Check that the new one says what you mean.",
+        _("The source fails these edits. Check that the new one says what you mean."),
     ),
-    Kind.MISSING: ("warn", "A society will want these. Add them before you send the new file."),
-    Kind.DERIVED: ("warn", "The source did not state these. Check them before you send it."),
-    Kind.LOST: ("info", "The new format has no place for these. Keep the source."),
-    Kind.CHANGED: ("quiet", "These say the same thing in another way."),
+    Kind.MISSING: ("warn", _("A society will want these. Add them before you send the new file.")),
+    Kind.DERIVED: ("warn", _("The source did not state these. Check them before you send it.")),
+    Kind.LOST: ("info", _("The new format has no place for these. Keep the source.")),
+    Kind.CHANGED: ("quiet", _("These say the same thing in another way.")),
 }
 
 
 class Section(NamedTuple):
     label: str
     tone: str
-    advice: str
+    advice: StrOrPromise
     topics: list[dict[str, Any]]
 
 
 def _verdict(report: dict[str, Any]) -> tuple[str, str]:
     kinds = {topic["kind"] for topic in report["topics"]}
     if kinds & {Kind.LEFT_OUT, Kind.FAULT}:
-        return "bad", "Converted, but the source has faults"
+        return "bad", gettext("Converted, but the source has faults")
     if Kind.MISSING in kinds:
-        return "warn", "Converted, but not yet ready to send"
+        return "warn", gettext("Converted, but not yet ready to send")
     if Kind.DERIVED in kinds:
-        return "warn", "Converted: check what was derived"
-    return "good", "Converted, with some losses" if Kind.LOST in kinds else "Converted with no loss"
+        return "warn", gettext("Converted: check what was derived")
+    if Kind.LOST in kinds:
+        return "good", gettext("Converted, with some losses")
+    return "good", gettext("Converted with no loss")
 
 
 @for_publishers

@@ -2,7 +2,6 @@
 
 from typing import cast
 
-from django import forms
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
@@ -10,21 +9,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST, require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
 from cwrportal.portal.converting.forms import DropForm, TargetForm
 from cwrportal.portal.lists import ListForm, page_of
+from cwrportal.portal.responses import first_error, go_to
 from cwrportal.web.tenancy import MemberRequest
 from cwrportal.web.uploads import UploadTooLarge
 from ingest.conversions import services
 from ingest.conversions.selectors import documents, readable_documents
 from ingest.pipeline.receiving import TooLarge
 from works.tenants.errors import Invalid
-
-
-def _first_error(form: forms.Form) -> str:
-    return str(next(iter(form.errors.values()))[0])
 
 
 @for_publishers
@@ -54,7 +49,7 @@ def _home(request: MemberRequest, problem: str = "", status: int = 200) -> HttpR
 @csrf_exempt  # The middleware would read the body, and meet UploadTooLarge, before we could.
 @for_publishers
 def add(request: MemberRequest) -> HttpResponseBase:
-    require_sender(request, "add files")
+    require_sender(request)
     try:
         return cast("HttpResponseBase", csrf_protect(_take_file)(request))
     except UploadTooLarge as error:
@@ -65,7 +60,7 @@ def add(request: MemberRequest) -> HttpResponseBase:
 def _take_file(request: MemberRequest) -> HttpResponse:
     form, by = DropForm(request.POST, request.FILES), request.membership
     if not form.is_valid():
-        return _home(request, _first_error(form), 422)
+        return _home(request, first_error(form), 422)
     try:
         if form.cleaned_data["to"]:
             conversion = services.convert_file(**form.cleaned_data, by=by)
@@ -76,17 +71,17 @@ def _take_file(request: MemberRequest) -> HttpResponse:
             url = reverse("portal:document", args=[document.pk])
     except Invalid as error:
         return _home(request, str(error), 422)
-    return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)
+    return go_to(request, url)
 
 
 @for_publishers
 @require_POST
 def convert(request: MemberRequest, pk: int) -> HttpResponse:
     document, form = get_object_or_404(readable_documents(), pk=pk), TargetForm(request.POST)
-    require_sender(request, "convert files")
+    require_sender(request)
     try:
         if not form.is_valid():
-            raise Invalid(to=_first_error(form))
+            raise Invalid(to=first_error(form))
         started = services.start_conversion(
             document=document, **form.cleaned_data, by=request.membership
         )

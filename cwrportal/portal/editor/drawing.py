@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 
 from cwrportal.portal.agreements.fields import ByName, Day, IpiNameNumber, Percentage
 from cwrportal.portal.editor.fields import Choice, Count, Tick
@@ -15,13 +16,6 @@ from cwrportal.portal.editor.rows import Row
 from cwrportal.web.display.facts import in_words
 
 NEW_ROW = "__row__"  # The page's script puts a new row's prefix in its place.
-_ADD = {
-    "other_titles": "Add another title",
-    "cited_agreements": "Cite an agreement",
-    "publishers.": "Link to a publisher",
-    "instrumentations": "Add instrumentation",
-    "origins": "Add an origin",
-}
 
 
 class Note(NamedTuple):
@@ -40,7 +34,7 @@ def slot(place: str, notes: Notes) -> SafeString:
 
 
 @lru_cache(maxsize=512)  # Rendered by template, the languages alone take longer than the page.
-def _options(choice: Choice, name: str, chosen: str) -> SafeString:
+def _options(choice: Choice, name: str, chosen: str, language: str) -> SafeString:
     options = choice.options | (
         {} if chosen in choice.options else {chosen: in_words(name, chosen)}
     )
@@ -58,7 +52,9 @@ def _control(each: Input, text: str, attributes: dict[str, Any]) -> SafeString:
     kind = each.field
     if isinstance(kind, Choice):
         return format_html(
-            "<select{}>{}</select>", flatatt(attributes), _options(kind, each.name, text)
+            "<select{}>{}</select>",
+            flatatt(attributes),
+            _options(kind, each.name, text, get_language()),
         )
     if isinstance(kind, Tick):
         return format_html(
@@ -127,7 +123,7 @@ def drawn_lists(row: Row, notes: Notes, within: str = "") -> dict[str, dict[str,
         name: {
             "name": row.prefix + name,
             "template": f"{within}-{name}",
-            "add": _ADD.get(name + "." * bool(within), f"Add a {part.noun.lower()}"),
+            "add": part.adding,
             "rows": [drawn_row(each, notes, f"{within}-{name}") for each in row.lists[name]],
             "said": slot(row.prefix + name, notes),
         }

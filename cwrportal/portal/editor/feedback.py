@@ -3,6 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from django.utils.translation import gettext
+
 from cwrportal.portal.editor.drawing import Note
 from cwrportal.portal.editor.reading import Reading
 from cwrportal.portal.editor.rows import Row
@@ -68,7 +70,10 @@ class Feedback:
             return
         name, n, *_ = [*problem.path.split("."), ""]
         if name == "publishers" and self._work.chains_are_derived:
-            place, where = "chains", self._work.publishers[int(n)].name if n else "Chains of title"
+            place, where = (
+                "chains",
+                self._work.publishers[int(n)].name if n else gettext("Chains of title"),
+            )
         is_early = problem.edit in _NOT_YET and not self._is_saving
         self.add(place, problem.message, "quiet" if is_early else tone, problem.edit, where)
 
@@ -77,11 +82,13 @@ class Feedback:
         row = self._rows[prefix + dot]
         label = next((each.label for each in row.part.all_inputs if each.name == name), "")
         if name in row.part.lists:
-            label = name.replace("_", " ").capitalize()
+            label = row.part.lists[name].plural
         outer = self._rows[".".join(prefix.split(".")[:2]) + dot]
         names = (outer.texts.get(each, "") for each in ("first_name", "last_name", "name"))
         whose = " ".join(names).strip() or outer.part.noun if prefix else ""
-        return " · ".join(filter(None, (whose, label.removesuffix(" %")))) or "The work"
+        return " · ".join(filter(None, (str(whose), label.removesuffix(" %")))) or gettext(
+            "The work"
+        )
 
     def _say_who_is_meant(self) -> None:
         """Royalties follow the party's number, so it must be plain who a row has been taken for."""
@@ -91,18 +98,29 @@ class Feedback:
             said = self.notes[self._reading.row_of(typed).prefix]
             if not (party := known.get(writer.party_number)):
                 if writer.last_name and writer.party_number:
-                    said.append(Note("New. Saving adds this writer to your writers.", "quiet"))
+                    said.append(
+                        Note(gettext("New. Saving adds this writer to your writers."), "quiet")
+                    )
             elif party.ipi_name_number not in ("", writer.ipi_name_number):
-                text = (
-                    f"In your catalogue, {party} ({party.number}) has IPI {party.ipi_name_number}."
-                )
-                said.append(Note(f"{text} For someone else, add a row.", "warn"))
+                text = gettext(
+                    "In your catalogue, %(party)s (%(number)s) has IPI %(ipi_name_number)s. "
+                    "For someone else, add a row."
+                ) % {
+                    "party": party,
+                    "number": party.number,
+                    "ipi_name_number": party.ipi_name_number,
+                }
+                said.append(Note(text, "warn"))
             elif normalised(str(party)) != normalised(str(writer.identity)):
-                text = (
-                    f"Taken for your writer {party} ({party.number}). For someone else, add a row."
-                )
+                text = gettext(
+                    "Taken for your writer %(party)s (%(number)s). For someone else, add a row."
+                ) % {"party": party, "number": party.number}
                 said.append(Note(text, "warn"))
             else:
                 ipi = writer.ipi_name_number and f"IPI {writer.ipi_name_number}"
-                facts = (f"Known as {party.number}", ipi, affiliation(writer.pr_society))
+                facts = (
+                    gettext("Known as %(number)s") % {"number": party.number},
+                    ipi,
+                    affiliation(writer.pr_society),
+                )
                 said.append(Note(" · ".join(filter(None, facts)), "quiet"))

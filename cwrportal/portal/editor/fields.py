@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.web.display.facts import duration
 from works.domain.alphabets import as_typed
@@ -41,7 +43,7 @@ class Iswc(Identifier):
     def clean(self, value: Any) -> str:
         iswc = super().clean(value)
         if iswc and not re.fullmatch("T[0-9]{10}", iswc):
-            raise forms.ValidationError("An ISWC is T and ten digits, such as T-034.524.680-1.")
+            raise forms.ValidationError(_("An ISWC is T and ten digits, such as T-034.524.680-1."))
         return iswc
 
 
@@ -61,7 +63,9 @@ class InPieces(Identifier):
     def clean(self, value: Any) -> Any:
         text, pieces = super().clean(value).removeprefix("ISAN").removeprefix("105240/"), {}
         if text and len(text) not in self.lengths:
-            raise forms.ValidationError(f"Copy the whole of it. It looks like {self.example}.")
+            raise forms.ValidationError(
+                _("Copy the whole of it. It looks like %(example)s.") % {"example": self.example}
+            )
         for name, size in self.sizes.items():
             pieces[name], text = text[:size], text[size:]
         return pieces
@@ -75,7 +79,7 @@ class Duration(Text):
         typed = super().clean(value) or "0:00"
         if not re.fullmatch(r"[0-9]{1,3}(:[0-5][0-9]){1,2}", typed):
             raise forms.ValidationError(
-                "Write minutes and seconds as 3:45, or hours too as 1:03:45."
+                _("Write minutes and seconds as 3:45, or hours too as 1:03:45.")
             )
         return sum(int(part) * 60**n for n, part in enumerate(reversed(typed.split(":"))))
 
@@ -87,24 +91,26 @@ class Count(Text):
     def clean(self, value: Any) -> Any:
         typed = super().clean(value) or "0"
         if not re.fullmatch("[0-9]{1,4}", typed):
-            raise forms.ValidationError("Enter a whole number, of up to four digits.")
+            raise forms.ValidationError(_("Enter a whole number, of up to four digits."))
         return int(typed)
 
 
 class Choice(Text):
     """`blank` is what no choice is called; None if one must be made."""
 
-    def __init__(self, options: Mapping[str, str], blank: str | None = "") -> None:
+    def __init__(
+        self, options: Mapping[str, StrOrPromise], blank: StrOrPromise | None = ""
+    ) -> None:
         super().__init__()
         self.options = dict(options) if blank is None else {"": blank, **options}
 
     def clean(self, value: Any) -> str:
         if value not in self.options:
-            raise forms.ValidationError("Choose one from the list.")
+            raise forms.ValidationError(_("Choose one from the list."))
         return str(value)
 
 
-def listed(table: str, blank: str | None = "", without: str = "") -> Choice:
+def listed(table: str, blank: StrOrPromise | None = "", without: str = "") -> Choice:
     options = [each for each in code_table(table).items() if each[0] != without]
     is_long = len(options) > 12
     return Choice(dict(sorted(options, key=lambda each: each[1]) if is_long else options), blank)

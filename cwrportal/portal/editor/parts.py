@@ -6,6 +6,9 @@ from functools import cache, partial
 from typing import Any, NamedTuple
 
 from django import forms
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.portal.agreements.fields import (
     ByName,
@@ -34,16 +37,18 @@ from works.domain.territories import WORLD
 
 class Input(NamedTuple):
     name: str
-    label: str  # Blank for one that is hidden.
+    label: StrOrPromise  # Blank for one that is hidden.
     field: forms.Field = Text()
     width: int = 4  # Of twelve.
-    example: str = ""
+    example: StrOrPromise = ""
     suggests: str = ""  # What its autocomplete looks for.
 
 
 @dataclass(frozen=True)
 class Part:
-    noun: str
+    noun: StrOrPromise
+    plural: StrOrPromise
+    adding: StrOrPromise  # The button under its list.
     new: Callable[[], Any]
     inputs: tuple[Input, ...]
     more: tuple[Input, ...] = ()  # Folded away.
@@ -55,91 +60,116 @@ class Part:
 
 
 OTHER_PUBLISHERS = "other_publishers"  # No field of a writer: the names in its links.
-_NAME, _NUMBER, _YES_OR_NO = Text(160), Text(14), Choice({"Y": "Yes", "N": "No"})
+_NAME, _NUMBER, _YES_OR_NO = Text(160), Text(14), Choice({"Y": _("Yes"), "N": _("No")})
 _IPI, _SHARE = IpiNameNumber(required=False), Percentage("")
 _SOCIETY = ByName(society_names(), "society")
-_LANGUAGE = Input("language_code", "Language", listed("language"), 3)
-_RIGHTS = {"pr": "Performing", "mr": "Mechanical", "sr": "Sync"}
-_PR_SOCIETY, *_OTHER_SOCIETIES = (
-    Input(f"{code}_society", f"{right} society", _SOCIETY) for code, right in _RIGHTS.items()
+_LANGUAGE = Input("language_code", _("Language"), listed("language"), 3)
+_PR_SOCIETY = Input("pr_society", _("Performing society"), _SOCIETY)
+_OTHER_SOCIETIES = (
+    Input("mr_society", _("Mechanical society"), _SOCIETY),
+    Input("sr_society", _("Sync society"), _SOCIETY),
 )
-_OWNS = [Input(f"{code}_share", f"{right} %", _SHARE) for code, right in _RIGHTS.items()]
-_IPI_NAME = Input("ipi_name_number", "IPI name number", _IPI)
-_IPI_BASE = Input("ipi_base_number", "IPI base number", Reference(13))
-_CONTROLLED = Input("controlled", "Controlled by us", Tick())
-_UNKNOWN = Input("unknown_indicator", "Name not known", Tick("Y", ""))
+_OWNS = (
+    Input("pr_share", _("Performing %"), _SHARE),
+    Input("mr_share", _("Mechanical %"), _SHARE),
+    Input("sr_share", _("Sync %"), _SHARE),
+)
+_IPI_NAME = Input("ipi_name_number", _("IPI name number"), _IPI)
+_IPI_BASE = Input("ipi_base_number", _("IPI base number"), Reference(13))
+_CONTROLLED = Input("controlled", _("Controlled by us"), Tick())
+_UNKNOWN = Input("unknown_indicator", _("Name not known"), Tick("Y", ""))
 _PARTY_NUMBER = Input("party_number", "", Text(40))
 _AGREEMENT_NUMBERS = (
-    Input("submitter_agreement_number", "Your agreement number", _NUMBER),
-    Input("society_agreement_number", "Society's agreement number", _NUMBER),
+    Input("submitter_agreement_number", _("Your agreement number"), _NUMBER),
+    Input("society_agreement_number", _("Society's agreement number"), _NUMBER),
 )
 
 TITLE = Part(
-    "Other title",
+    _("Other title"),
+    _("Other titles"),
+    _("Add another title"),
     partial(domain.Title, title=""),
     (
-        Input("title", "Other title", width=5),
-        Input("title_type", "Kind", listed("title_type", None, without="OT")),
+        Input("title", _("Other title"), width=5),
+        Input("title_type", _("Kind"), listed("title_type", None, without="OT")),
         _LANGUAGE,
     ),
 )
 _TERRITORY = (
-    Input("inclusion_indicator", "Collects", Choice({"I": "In", "E": "Not in"}, None), 2),
-    Input("tis_code", "Country or region", ByName(territory_names(), "territory")),
+    Input("inclusion_indicator", _("Collects"), Choice({"I": _("In"), "E": _("Not in")}, None), 2),
+    Input("tis_code", _("Country or region"), ByName(territory_names(), "territory")),
     *(each._replace(width=2) for each in _OWNS),
 )
-_CHANGES = Input("shares_change", "Shares differ from ownership", Tick("Y", ""), 6)
+_CHANGES = Input("shares_change", _("Shares differ from ownership"), Tick("Y", ""), 6)
 _A_TERRITORY = partial(domain.TerritoryShare, tis_code=WORLD)
 LINK = Part(
-    "Publisher of the writer",
+    _("Publisher of the writer"),
+    _("Publishers"),
+    _("Link to a publisher"),
     partial(domain.PublisherLink, publisher_sequence=1),
     (
-        Input("publisher_sequence", "Published by chain", Count()),
+        Input("publisher_sequence", _("Published by chain"), Count()),
         *_AGREEMENT_NUMBERS,
         Input("agreement_type", "", Text(2)),
     ),
 )
 _WRITER = (
-    Input("first_name", "First names", _NAME, suggests="writers"),
-    Input("last_name", "Last name", _NAME, suggests="writers"),
-    Input("designation", "Role", listed("writer_designation", "Not known")),
+    Input("first_name", _("First names"), _NAME, suggests="writers"),
+    Input("last_name", _("Last name"), _NAME, suggests="writers"),
+    Input("designation", _("Role"), listed("writer_designation", _("Not known"))),
 )
 _MORE_OF_A_WRITER = (
     *_OTHER_SOCIETIES,
     _IPI_BASE,
-    Input("work_for_hire", "Work for hire", _YES_OR_NO),
+    Input("work_for_hire", _("Work for hire"), _YES_OR_NO),
     _UNKNOWN,
     _PARTY_NUMBER,
 )
 _A_WRITER = partial(domain.Writer, designation="CA")
 WRITER = Part(
-    "Writer",
+    _("Writer"),
+    _("Writers"),
+    _("Add a writer"),
     _A_WRITER,
     (
         *(each._replace(width=3) for each in _WRITER[:2]),
         _WRITER[2],
-        Input("contribution", "Share %", _SHARE, 2),
+        Input("contribution", _("Share %"), _SHARE, 2),
         _IPI_NAME,
         _PR_SOCIETY,
         _CONTROLLED,
-        Input(OTHER_PUBLISHERS, "Their publisher, if known", width=8, suggests="names"),
+        Input(OTHER_PUBLISHERS, _("Their publisher, if known"), width=8, suggests="names"),
     ),
     _MORE_OF_A_WRITER,
 )
 STATED_WRITER = Part(
-    "Writer",
+    _("Writer"),
+    _("Writers"),
+    _("Add a writer"),
     _A_WRITER,
     (*_WRITER, _IPI_NAME, _PR_SOCIETY, _CONTROLLED, *_OWNS),
     _MORE_OF_A_WRITER,
-    {"territories": Part("Territory", _A_TERRITORY, _TERRITORY, (_CHANGES,)), "publishers": LINK},
+    {
+        "territories": Part(
+            _("Territory"),
+            _("Territories"),
+            _("Add a territory"),
+            _A_TERRITORY,
+            _TERRITORY,
+            (_CHANGES,),
+        ),
+        "publishers": LINK,
+    },
 )
 PUBLISHER = Part(
-    "Publisher",
+    _("Publisher"),
+    _("Publishers"),
+    _("Add a publisher"),
     domain.Publisher,
     (
-        Input("name", "Publisher", Text(480), 6, suggests="publishers"),
-        Input("publisher_type", "Role", listed("publisher_type", None)),
-        Input("publisher_sequence", "Chain", Count(), 2),
+        Input("name", _("Publisher"), Text(480), 6, suggests="publishers"),
+        Input("publisher_type", _("Role"), listed("publisher_type", None)),
+        Input("publisher_sequence", _("Chain"), Count(), 2),
         _IPI_NAME,
         _PR_SOCIETY,
         _CONTROLLED,
@@ -148,79 +178,99 @@ PUBLISHER = Part(
     (
         *_OTHER_SOCIETIES,
         _IPI_BASE,
-        Input("agreement_type", "Agreement", listed("agreement_type")),
+        Input("agreement_type", _("Agreement"), listed("agreement_type")),
         *_AGREEMENT_NUMBERS,
         _UNKNOWN,
         _PARTY_NUMBER,
     ),
     {
         "territories": Part(
-            "Territory",
+            _("Territory"),
+            _("Territories"),
+            _("Add a territory"),
             _A_TERRITORY,
             _TERRITORY,
-            (_CHANGES, Input("controlled", "Claimed by us", Tick(), 6)),
+            (_CHANGES, Input("controlled", _("Claimed by us"), Tick(), 6)),
         )
     },
 )
 CITED = Part(
-    "Agreement",
+    _("Agreement"),
+    _("Cited agreements"),
+    _("Cite an agreement"),
     partial(domain.CitedAgreement, submitter_agreement_number=""),
-    (Input("submitter_agreement_number", "Agreement number", _NUMBER, 12, suggests="agreements"),),
+    (
+        Input(
+            "submitter_agreement_number", _("Agreement number"), _NUMBER, 12, suggests="agreements"
+        ),
+    ),
 )
-_RELATIONS = {"original": "A version of", "whole": "An excerpt from", "component": "Made with"}
+_RELATIONS = {
+    "original": _("A version of"),
+    "whole": _("An excerpt from"),
+    "component": _("Made with"),
+}
 
 
 def _related_writer(n: int) -> tuple[Input, ...]:
     return (
-        Input(f"writer_{n}_first_name", f"Writer {n}: first names", _NAME),
-        Input(f"writer_{n}_last_name", f"Writer {n}: last name", _NAME),
-        Input(f"writer_{n}_ipi_name_number", f"Writer {n}: IPI name number", _IPI),
+        Input(f"writer_{n}_first_name", format_lazy(_("Writer {n}: first names"), n=n), _NAME),
+        Input(f"writer_{n}_last_name", format_lazy(_("Writer {n}: last name"), n=n), _NAME),
+        Input(
+            f"writer_{n}_ipi_name_number", format_lazy(_("Writer {n}: IPI name number"), n=n), _IPI
+        ),
     )
 
 
 RELATED = Part(
-    "Related work",
+    _("Related work"),
+    _("Related works"),
+    _("Add a related work"),
     partial(domain.RelatedWork, relation="original", title=""),
     (
-        Input("relation", "This work is", Choice(_RELATIONS, None)),
-        Input("title", "Its title", width=8),
+        Input("relation", _("This work is"), Choice(_RELATIONS, None)),
+        Input("title", _("Its title"), width=8),
         *_related_writer(1),
     ),
     (
         *_related_writer(2),
         Input("iswc", "ISWC", Iswc()),
-        Input("submitter_work_number", "Your number for it", _NUMBER),
+        Input("submitter_work_number", _("Your number for it"), _NUMBER),
     ),
 )
 RECORDING = Part(
-    "Recording",
+    _("Recording"),
+    _("Recordings"),
+    _("Add a recording"),
     domain.Recording,
     (
-        Input("recording_title", "Recording title", width=6),
-        Input("display_artist", "Artist", width=6),
+        Input("recording_title", _("Recording title"), width=6),
+        Input("display_artist", _("Artist"), width=6),
         Input("isrc", "ISRC", Identifier(), example="ZZ-ABC-25-00001"),
-        Input("release_duration", "Duration", Duration(), example="m:ss"),
-        Input("release_date", "Released", Day("")),
+        Input("release_duration", _("Duration"), Duration(), example="m:ss"),
+        Input("release_date", _("Released"), Day("")),
     ),
     (
-        Input("version_title", "Version"),
-        Input("record_label", "Label"),
-        Input("submitter_recording_id", "Your recording number", Reference(14)),
-        Input("album_title", "Album"),
-        Input("album_label", "Album's label"),
-        Input("release_catalogue_number", "Catalogue number"),
-        Input("ean", "EAN or UPC", Ean(), 6),
-        Input("media_type", "Medium", listed("media_type"), 6),
-        Input("recording_format", "Format", listed("recording_format"), 6),
-        Input("recording_technique", "Technique", listed("recording_technique"), 6),
+        Input("version_title", _("Version")),
+        Input("record_label", _("Label")),
+        Input("submitter_recording_id", _("Your recording number"), Reference(14)),
+        Input("album_title", _("Album")),
+        Input("album_label", _("Album's label")),
+        Input("release_catalogue_number", _("Catalogue number")),
+        Input("ean", _("EAN or UPC"), Ean(), 6),
+        Input("media_type", _("Medium"), listed("media_type"), 6),
+        Input("recording_format", _("Format"), listed("recording_format"), 6),
+        Input("recording_technique", _("Technique"), listed("recording_technique"), 6),
     ),
 )
 PERFORMER = Part(
-    "Performer",
+    _("Performer"),
+    _("Performers"),
+    _("Add a performer"),
     domain.Performer,
     (
-        Input("last_name", "Last name or group", _NAME),
-        Input("first_name", "First names", _NAME),
+        Input("last_name", _("Last name or group"), _NAME),
+        Input("first_name", _("First names"), _NAME),
         _IPI_NAME,
     ),
 )
@@ -233,60 +283,64 @@ _ISAN = {
 }
 _EIDR = {"eidr_root": 20, "eidr_check": 1}
 ORIGIN = Part(
-    "Origin",
+    _("Origin"),
+    _("Origins"),
+    _("Add an origin"),
     partial(domain.Origin, intended_purpose="FIL"),
     (
-        Input("intended_purpose", "Written for", listed("intended_purpose", None)),
-        Input("production_title", "Production", width=6),
-        Input("production_year", "Year", Count(), 2),
+        Input("intended_purpose", _("Written for"), listed("intended_purpose", None)),
+        Input("production_title", _("Production"), width=6),
+        Input("production_year", _("Year"), Count(), 2),
     ),
     (
-        Input("episode_title", "Episode"),
-        Input("episode_number", "Episode number"),
-        Input("production_number", "Production number"),
-        Input("library", "Library"),
-        Input("cd_identifier", "Library album"),
-        Input("cut_number", "Track", Count()),
-        Input("bltvr", "Use of the cue", listed("bltvr")),
+        Input("episode_title", _("Episode")),
+        Input("episode_number", _("Episode number")),
+        Input("production_number", _("Production number")),
+        Input("library", _("Library")),
+        Input("cd_identifier", _("Library album")),
+        Input("cut_number", _("Track"), Count()),
+        Input("bltvr", _("Use of the cue"), listed("bltvr")),
         Input("isan_root", "ISAN", InPieces(_ISAN, (17, 26), "0000-0000-D07A-0090-Q")),
         Input("eidr_root", "EIDR", InPieces(_EIDR, (21,), "10.5240/7791-8534-2C23-9030-8610-5")),
     ),
 )
 INSTRUMENTATION = Part(
-    "Instrumentation",
+    _("Instrumentation"),
+    _("Instrumentations"),
+    _("Add instrumentation"),
     domain.Instrumentation,
     (
-        Input("standard_instrumentation", "Ensemble", listed("standard_instrumentation"), 5),
-        Input("description", "Or in your own words", width=5),
-        Input("number_of_voices", "Parts", Count(), 2),
+        Input("standard_instrumentation", _("Ensemble"), listed("standard_instrumentation"), 5),
+        Input("description", _("Or in your own words"), width=5),
+        Input("number_of_voices", _("Parts"), Count(), 2),
     ),
 )
 ABOUT = (
-    Input("title", "Title", width=12),
+    Input("title", _("Title"), width=12),
     _LANGUAGE,
-    Input("duration", "Duration", Duration(), 2, "m:ss"),
-    Input("iswc", "ISWC", Iswc(), 4, "If it has one"),
-    Input("submitter_work_number", "Work number", Reference(14), 3, "Automatic"),
+    Input("duration", _("Duration"), Duration(), 2, "m:ss"),
+    Input("iswc", "ISWC", Iswc(), 4, _("If it has one")),
+    Input("submitter_work_number", _("Work number"), Reference(14), 3, _("Automatic")),
 )
 VERSION = (
-    Input("version_type", "Version", listed("version_type", None)),
-    Input("music_arrangement", "Its music", listed("music_arrangement")),
-    Input("lyric_adaptation", "Its lyrics", listed("lyric_adaptation")),
-    Input("excerpt_type", "Excerpt", listed("excerpt_type", "No")),
-    Input("composite_type", "Composite", listed("composite_type", "No")),
-    Input("component_count", "Number of components", Count()),
+    Input("version_type", _("Version"), listed("version_type", None)),
+    Input("music_arrangement", _("Its music"), listed("music_arrangement")),
+    Input("lyric_adaptation", _("Its lyrics"), listed("lyric_adaptation")),
+    Input("excerpt_type", _("Excerpt"), listed("excerpt_type", _("No"))),
+    Input("composite_type", _("Composite"), listed("composite_type", _("No"))),
+    Input("component_count", _("Number of components"), Count()),
 )
-_RECORDED = Choice({"U": "Not known", "Y": "Yes", "N": "No"}, None)
+_RECORDED = Choice({"U": _("Not known"), "Y": _("Yes"), "N": _("No")}, None)
 _MORE_OF_A_WORK = (
-    Input("distribution_category", "Category", listed("distribution_category", None)),
-    Input("work_type", "Genre", listed("work_type")),
-    Input("text_music_relationship", "Text and music", listed("text_music_relationship")),
-    Input("recorded_indicator", "Recorded", _RECORDED),
-    Input("grand_rights_indicator", "For the stage (grand rights)", _YES_OR_NO),
-    Input("priority_flag", "Urgent", _YES_OR_NO),
-    Input("copyright_date", "Copyright date", Day("")),
-    Input("opus_number", "Opus number"),
-    Input("catalogue_number", "Catalogue number"),
+    Input("distribution_category", _("Category"), listed("distribution_category", None)),
+    Input("work_type", _("Genre"), listed("work_type")),
+    Input("text_music_relationship", _("Text and music"), listed("text_music_relationship")),
+    Input("recorded_indicator", _("Recorded"), _RECORDED),
+    Input("grand_rights_indicator", _("For the stage (grand rights)"), _YES_OR_NO),
+    Input("priority_flag", _("Urgent"), _YES_OR_NO),
+    Input("copyright_date", _("Copyright date"), Day("")),
+    Input("opus_number", _("Opus number")),
+    Input("catalogue_number", _("Catalogue number")),
 )
 
 
@@ -307,4 +361,4 @@ def work_part(*, derived: bool) -> Part:
         "instrumentations": INSTRUMENTATION,
     }
     new = partial(domain.Work, title="", submitter_work_number="")
-    return Part("Work", new, (*ABOUT, *VERSION), _MORE_OF_A_WORK, lists)
+    return Part("", "", "", new, (*ABOUT, *VERSION), _MORE_OF_A_WORK, lists)

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl
 
 from django.core.exceptions import BadRequest
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from cwrportal.portal.editor.feedback import Feedback
 from cwrportal.portal.editor.parts import work_part
@@ -24,6 +25,7 @@ from works.domain.contributions import as_stated
 from works.domain.merging import Clash, merged
 from works.domain.societies import SOCIETIES
 from works.domain.work import Publisher, Work, Writer
+from works.local.writing import number
 
 MOST_ROWS = 3000
 _CHOSEN = "editor_recipient"
@@ -34,7 +36,10 @@ def posted(request: MemberRequest) -> Mapping[str, str]:
     data: dict[str, Any] = request.POST.dict()
     data |= parse_qsl(data.pop("packed", ""), keep_blank_values=True)
     if sum(name.endswith(".was") for name in data) > MOST_ROWS:
-        raise BadRequest(f"The editor takes up to {MOST_ROWS:,} rows. Send this work in a file.")
+        raise BadRequest(
+            _("The editor takes up to %(most)s rows. Send this work in a file.")
+            % {"most": number(MOST_ROWS)}
+        )
     return data
 
 
@@ -55,7 +60,7 @@ class Sitting:
             return self.row.revision if self.row else None
         seen = self.data.get("revises", "")
         if not (seen.isdecimal() and len(seen) < 10 and 0 < int(seen) <= self.row.revision):
-            raise BadRequest("The form does not say which revision it changes. Open it again.")
+            raise BadRequest(_("The form does not say which revision it changes. Open it again."))
         return int(seen)
 
     def _work_at(self, revision: int | None) -> Work | None:
@@ -161,7 +166,12 @@ def _is_derived(clash: Clash, work: Work) -> bool:
 def _in_words(clash: Clash) -> str:
     whose = f"{clash.owner.identity}: " if isinstance(clash.owner, Writer | Publisher) else ""
     theirs, mine = (
-        in_words(clash.name, each) or "nothing"
+        in_words(clash.name, each) or _("nothing")
         for each in (clash.theirs, getattr(clash.owner, clash.name))
     )
-    return f"{whose}{label_of(clash.name)}: they have {theirs}, and you {mine}."
+    field = whose + label_of(clash.name)
+    return _("%(field)s: they have %(theirs)s, and you %(mine)s.") % {
+        "field": field,
+        "theirs": theirs,
+        "mine": mine,
+    }

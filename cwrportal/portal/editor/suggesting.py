@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.http import JsonResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -54,12 +55,15 @@ def _party(row: CatalogueParty) -> dict[str, Any]:
     facts = (
         row.ipi_name_number,
         affiliation(row.pr_society),
-        "" if row.controlled else "not controlled",
+        "" if row.controlled else _("not controlled"),
     )
     note = " · ".join(filter(None, facts)) or row.number
     return {"label": str(row), "note": note, "values": values | {"unknown_indicator": False}}
 
 
 def _agreement(row: CatalogueAgreement) -> dict[str, Any]:
-    note = f"{row.assignor} to {row.acquirers}"
+    note = _("%(assignor)s to %(acquirers)s") % {
+        "assignor": row.assignor,
+        "acquirers": row.acquirers,
+    }
     return {"label": row.number, "note": note, "values": {"submitter_agreement_number": row.number}}

@@ -7,6 +7,7 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -28,7 +29,7 @@ from works.tenants.errors import AlreadyDecided, Invalid
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: MemberRequest, pk: int | None = None) -> HttpResponse:
     row = None if pk is None else get_object_or_404(CatalogueWork.objects, pk=pk)
-    require_sender(request, "enter or change works")
+    require_sender(request)
     sitting = Sitting(request, row)
     action = sitting.data.get("action", "save")
     if request.method != "POST":
@@ -54,7 +55,12 @@ def _save(sitting: Sitting, *, another: bool) -> HttpResponse:
                 at=timezone.now(),
             )
             is_same = saved.revision == sitting.revises
-            said = "Nothing had changed." if is_same else f"Saved “{saved}” as {saved.number}."
+            said = (
+                _("Nothing had changed.")
+                if is_same
+                else _("Saved “%(saved)s” as %(number)s.")
+                % {"saved": saved, "number": saved.number}
+            )
             messages.success(request, said)
             return (
                 redirect("portal:new_work")

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -33,7 +34,7 @@ WRITERS_SHOWN = 20
 @require_http_methods(["GET", "HEAD", "POST"])
 def choose(request: MemberRequest) -> HttpResponse:
     """The query is a Choice, and may tick recipients with ?to=."""
-    require_sender(request, "send works")
+    require_sender(request)
     choice, mine = choice_in(request.GET), recipients()
     hosted = [each.code for each in mine if each.account and not services.refusal_by(each)]
     initial = {
@@ -105,7 +106,7 @@ def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def send(request: MemberRequest, pk: int) -> HttpResponse:
     dispatch = get_object_or_404(Dispatch.objects, pk=pk)
-    require_sender(request, "send works")
+    require_sender(request)
     to = request.POST.get("to", "").split() or None
     try:
         services.send_exports(dispatch=dispatch, to=to, by=request.membership, at=timezone.now())
@@ -118,7 +119,7 @@ def send(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def again(request: MemberRequest, pk: int) -> HttpResponse:
     dispatch = get_object_or_404(Dispatch.objects, pk=pk)
-    require_sender(request, "send works")
+    require_sender(request)
     try:
         pk = services.check_again(dispatch=dispatch, by=request.membership, at=timezone.now()).pk
     except Invalid as error:
@@ -130,7 +131,9 @@ def again(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def discard(request: MemberRequest, pk: int) -> HttpResponse:
     dispatch = get_object_or_404(Dispatch.objects, pk=pk)
-    require_sender(request, "discard a check")
+    require_sender(request)
     services.discard(dispatch=dispatch, by=request.membership)
-    messages.success(request, "What had not been sent is discarded. Your works are as they were.")
+    messages.success(
+        request, _("What had not been sent is discarded. Your works are as they were.")
+    )
     return redirect("portal:exports")

@@ -2,13 +2,15 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
+from cwrportal.portal.agreements.fields import society_choices
 from ingest.formats.cwr.versions import V22, V30, Version
 from ingest.sending.characters import character_sets
 from ingest.sending.models import Recipient
 from ingest.sending.numbering import LAST_SEQUENCE
 from works.domain.codes import code_table
-from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES
 
 CHANGED, EVERY, WITHDRAW = "changed", "every", "withdraw"
 _VERSIONS = [(each.value, f"CWR {each}") for each in Version]
@@ -16,12 +18,15 @@ _VERSIONS = [(each.value, f"CWR {each}") for each in Version]
 
 class SendingForm(forms.Form):
     what = forms.ChoiceField(choices=[(each, each) for each in (CHANGED, EVERY, WITHDRAW)])
-    to = forms.MultipleChoiceField(error_messages={"required": "Tick at least one recipient."})
+    to = forms.MultipleChoiceField(error_messages={"required": _("Tick at least one recipient.")})
     retraction_reason = forms.ChoiceField(
-        label="Why you withdraw",
+        label=_("Why you withdraw"),
         required=False,
-        choices=lambda: [("", "Choose a reason"), *code_table("retraction_reason").items()],
-        help_text="CWR 3.0 tells the society this. Earlier versions have no place for it.",
+        choices=lambda: [
+            ("", gettext("Choose a reason")),
+            *code_table("retraction_reason").items(),
+        ],
+        help_text=_("CWR 3.0 tells the society this. Earlier versions have no place for it."),
     )
 
     def __init__(self, *args: Any, recipients: list[Recipient], **options: Any) -> None:
@@ -34,40 +39,48 @@ class SendingForm(forms.Form):
         if given.get("what") != WITHDRAW:
             given["retraction_reason"] = ""
         elif not given.get("retraction_reason"):
-            self.add_error("retraction_reason", "Choose why you withdraw these works.")
+            self.add_error("retraction_reason", gettext("Choose why you withdraw these works."))
 
 
 def _character_sets() -> list[tuple[str, str]]:
     of_2, of_3 = character_sets(V22), character_sets(V30)
-    only = {name: "" if name in of_3 else ", for CWR 2" for name in of_2}
-    labels = [
-        (name, text + only.get(name, ", for CWR 3.0")) for name, text in (of_2 | of_3).items()
-    ]
-    return [("", "Automatic: UTF-8 when a name or title needs it"), *labels]
+    labels = []
+    for name, text in (of_2 | of_3).items():
+        only = gettext("%(name)s, for CWR 2") if name in of_2 else gettext("%(name)s, for CWR 3.0")
+        labels.append((name, text if name in of_2 and name in of_3 else only % {"name": text}))
+    return [("", gettext("Automatic: UTF-8 when a name or title needs it")), *labels]
 
 
 class RecipientForm(forms.Form):
     """For a recipient that is stored, or for a new one with only its kind set."""
 
     code = forms.CharField(
-        max_length=4, help_text="Two to four letters or digits, as the licensee gives it."
+        label=_("Code"),
+        max_length=4,
+        help_text=_("Two to four letters or digits, as the licensee gives it."),
     )
-    name = forms.CharField(max_length=100)
+    name = forms.CharField(label=_("Name"), max_length=100)
     version = forms.ChoiceField(label="CWR version", choices=_VERSIONS)
     sender_code = forms.CharField(
-        label="Your sender code",
+        label=_("Your sender code"),
         max_length=4,
-        help_text="What this recipient calls you in file names. Most use the code that CISAC gave you.",
+        help_text=_(
+            "What this recipient calls you in file names. Most use the code that CISAC gave you."
+        ),
     )
     next_sequence = forms.IntegerField(
-        label="Number of the next file",
+        label=_("Number of the next file"),
         required=False,
         min_value=1,
         max_value=LAST_SEQUENCE,
-        help_text="Fill it in if another system has sent this recipient files this year. "
-        "The count starts again each January.",
+        help_text=_(
+            "Fill it in if another system has sent this recipient files this year. "
+            "The count starts again each January."
+        ),
     )
-    character_set = forms.ChoiceField(required=False, choices=_character_sets)
+    character_set = forms.ChoiceField(
+        label=_("Character set"), required=False, choices=_character_sets
+    )
     takes_agreements = forms.BooleanField(required=False)
 
     def __init__(self, data: QueryDict | None, *, recipient: Recipient) -> None:
@@ -81,18 +94,12 @@ class RecipientForm(forms.Form):
         if not is_new:
             del self.fields["code"]
         elif not recipient.is_licensee:
-            self.fields["code"] = forms.ChoiceField(label="Society", choices=_societies)
+            self.fields["code"] = forms.ChoiceField(
+                label=gettext("Society"), choices=society_choices(gettext("Choose a society"))
+            )
             self.fields["version"] = forms.ChoiceField(
                 label="CWR version",
                 required=False,
-                choices=[("", "The usual one for that society"), *_VERSIONS],
-                help_text="Ask the society which it prefers. You can change it later.",
+                choices=[("", gettext("The usual one for that society")), *_VERSIONS],
+                help_text=gettext("Ask the society which it prefers. You can change it later."),
             )
-
-
-def _societies() -> list[tuple[str, str]]:
-    listed = (s for s in SOCIETIES.values() if s.code not in (ALL_SOCIETIES, NO_SOCIETY))
-    return [("", "Choose a society")] + [
-        (each.code, f"{each.name} ({', '.join(filter(None, (each.code, each.country)))})")
-        for each in sorted(listed, key=lambda each: each.name.upper())
-    ]

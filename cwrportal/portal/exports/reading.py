@@ -3,6 +3,7 @@
 from django import forms
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -36,7 +37,7 @@ def export_list(request: MemberRequest) -> HttpResponse:
     if filters["q"]:
         rows = rows.filter(name__icontains=filters["q"])
     page, mine = page_of(request, rows, filters), recipients()
-    choices = [("", "All recipients"), *((each.code, each.name) for each in mine)]
+    choices = [("", _("All recipients")), *((each.code, each.name) for each in mine)]
     context = {
         "section": "send",
         "page": page,
@@ -64,7 +65,7 @@ def export_page(request: MemberRequest, pk: int) -> HttpResponse:
         "section": "send",
         "page": page,
         "rows": [(each, noun_for(export, each.record_type)) for each in page.rows],
-        "outcomes": chips(request, "outcome", [("", "All"), *outcomes]),
+        "outcomes": chips(request, "outcome", [("", _("All")), *outcomes]),
         "edits": [(edit, n, address(request, edit=edit, outcome="")) for edit, n in commonest],
         "edit": filters["edit"],
         "is_filtered": any(filters.values()),

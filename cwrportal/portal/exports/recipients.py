@@ -7,12 +7,13 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.conflicts.forms import show_refusal
 from cwrportal.portal.exports.forms import RecipientForm
+from cwrportal.portal.responses import back_or
 from cwrportal.web.tenancy import MemberRequest
 from ingest.sending import recipients as services
 from ingest.sending.models import Recipient
@@ -36,7 +37,7 @@ def recipient_list(request: MemberRequest) -> HttpResponse:
 @_form_page
 def add(request: MemberRequest, kind: str) -> HttpResponse:
     """?next= is the page to go back to."""
-    require_sender(request, "add a recipient")
+    require_sender(request)
     if kind not in Recipient.Kind.values:
         raise Http404
     new = Recipient(kind=kind, sender_code=usual_sender_code(request.membership.tenant, accounts()))
@@ -47,7 +48,7 @@ def add(request: MemberRequest, kind: str) -> HttpResponse:
 @_form_page
 def change(request: MemberRequest, code: str) -> HttpResponse:
     recipient = _recipient(code)
-    require_sender(request, "change a recipient")
+    require_sender(request)
     return _edit(request, recipient, partial(services.change_recipient, code=code))
 
 
@@ -69,11 +70,19 @@ def _edit(
             status = show_refusal(form, error)
         else:
             name = next_names([saved], now)[saved.code]
-            messages.success(request, f"{saved} is saved. Its next file will be {name}.")
-            back = request.GET.get("next", "")
-            is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
-            return redirect(back if is_ours else "portal:recipients")
-    context = {"section": "send", "recipient": recipient, "form": form}
+            messages.success(
+                request,
+                _("%(saved)s is saved. Its next file will be %(name)s.")
+                % {"saved": saved, "name": name},
+            )
+            return back_or(request, "portal:recipients")
+    adding = _("Add a licensee") if recipient.is_licensee else _("Add a society")
+    context = {
+        "section": "send",
+        "recipient": recipient,
+        "form": form,
+        "heading": recipient.name or adding,
+    }
     if recipient.code:
         context["next_name"] = next_names([recipient], now)[recipient.code]
     return render(request, "portal/exports/recipient.html", context, status=status)
@@ -83,11 +92,13 @@ def _edit(
 @require_POST
 def remove(request: MemberRequest, code: str) -> HttpResponse:
     recipient = _recipient(code)
-    require_sender(request, "remove a recipient")
+    require_sender(request)
     try:
         services.remove_recipient(code=code, by=request.membership)
     except Invalid as error:
         messages.error(request, str(error))
     else:
-        messages.success(request, f"{recipient} is removed. Its files are kept.")
+        messages.success(
+            request, _("%(recipient)s is removed. Its files are kept.") % {"recipient": recipient}
+        )
     return redirect("portal:recipients")

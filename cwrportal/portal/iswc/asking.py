@@ -6,10 +6,14 @@ from django import forms
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
+from cwrportal.portal.agreements.fields import society_choices
 from cwrportal.portal.catalogue.choosing import choice_in
+from cwrportal.portal.conflicts.forms import show_refusal
 from cwrportal.portal.lists import ListForm, chips, page_of
 from cwrportal.web.tenancy import MemberRequest
 from ingest.iswc_requests import selectors
@@ -17,13 +21,12 @@ from ingest.iswc_requests.models import IswcOrder
 from ingest.iswc_requests.ordering import order_iswcs, works_for
 from works.catalogue.selectors import matching
 from works.domain.codes import code_table
-from works.domain.societies import ALL_SOCIETIES, NO_SOCIETY, SOCIETIES
 from works.iswc.selectors import iswc_policy_of
 from works.standings.selectors import open_offers
 from works.tenants.errors import Invalid
 from works.tenants.selectors import accounts
 
-SHOWN = [("", "All"), *selectors.ELIGIBILITY.items()]
+SHOWN = [("", _("All")), *selectors.ELIGIBILITY.items()]
 MOST_COUNTED = 10_000
 OUTSIDE = "outside"
 
@@ -55,36 +58,30 @@ def lacking(request: MemberRequest) -> HttpResponse:
     return render(request, "portal/iswc/lacking.html", context)
 
 
-def _societies() -> list[tuple[str, str]]:
-    listed = [each for each in SOCIETIES.values() if each.code not in (ALL_SOCIETIES, NO_SOCIETY)]
-    listed.sort(key=lambda each: each.name.casefold())
-    return [("", "Choose one"), *((each.code, f"{each.name} ({each.code})") for each in listed)]
-
-
 def _reasons() -> list[tuple[str, str]]:
-    return [("", "Choose one"), *code_table("iswc_disambiguation_reason").items()]
+    return [("", gettext("Choose one")), *code_table("iswc_disambiguation_reason").items()]
 
 
 class RequestForm(forms.Form):
     kind = forms.ChoiceField(choices=[("allocate", "allocate"), ("resolve", "resolve")])
-    agency = forms.CharField(max_length=200, error_messages={"required": "Choose whom to ask."})
+    agency = forms.CharField(max_length=200, error_messages={"required": _("Choose whom to ask.")})
     outside = forms.ChoiceField(
-        label="Outside agency",
+        label=_("Outside agency"),
         required=False,
-        choices=_societies,
-        help_text="To resolve against every agency's works, choose CISAC (312).",
+        choices=lambda: society_choices(gettext("Choose one")),
+        help_text=_("To resolve against every agency's works, choose CISAC (312)."),
     )
-    form = forms.ChoiceField(label="File format", required=False, choices=IswcOrder.Form.choices)
+    form = forms.ChoiceField(label=_("File format"), required=False, choices=IswcOrder.Form.choices)
     disambiguate_from = forms.CharField(
-        label="ISWCs of the works that it is not", required=False, max_length=500
+        label=_("ISWCs of the works that it is not"), required=False, max_length=500
     )
     disambiguation_reason = forms.ChoiceField(
-        label="How it differs", required=False, choices=_reasons
+        label=_("How it differs"), required=False, choices=_reasons
     )
 
     def clean(self) -> None:
         if self.cleaned_data.get("agency") == OUTSIDE and not self.cleaned_data.get("outside"):
-            self.add_error("outside", "Choose the agency that the file is for.")
+            self.add_error("outside", gettext("Choose the agency that the file is for."))
 
     def arguments(self) -> dict[str, Any]:
         given = self.cleaned_data
@@ -100,7 +97,7 @@ class RequestForm(forms.Form):
 @for_publishers
 @require_http_methods(["GET", "HEAD", "POST"])
 def ask(request: MemberRequest) -> HttpResponse:
-    require_sender(request, "ask for ISWCs")
+    require_sender(request)
     choice, hosted = choice_in(request.GET), selectors.hosted_agencies()
     works = works_for(choice, allocates=False)
     count, without = works.count(), works_for(choice, allocates=True).count()
@@ -115,8 +112,7 @@ def ask(request: MemberRequest) -> HttpResponse:
                 choice=choice, **form.arguments(), by=request.membership, at=timezone.now()
             )
         except Invalid as refusal:
-            for name, problems in refusal.problems.items():
-                form.add_error(name if name in form.fields else None, " ".join(problems))
+            show_refusal(form, refusal)
         else:
             return redirect("portal:iswc_order", order.pk)
     context = {

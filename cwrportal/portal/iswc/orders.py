@@ -6,15 +6,18 @@ from typing import cast
 from django import forms
 from django.conf import settings
 from django.http import FileResponse, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_http_methods, require_safe
-from django_htmx.http import HttpResponseClientRedirect, HttpResponseClientRefresh
+from django_htmx.http import HttpResponseClientRefresh
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
 from cwrportal.portal.lists import ListForm, chips, page_of
+from cwrportal.portal.responses import go_to
 from cwrportal.web.display.outcomes import Badge
 from cwrportal.web.downloads import stored_file
 from cwrportal.web.tenancy import MemberRequest
@@ -30,7 +33,7 @@ _State = OrderedWork.State
 BADGES = {
     state.value: Badge(str(state.label), tone)
     for state, tone in zip(_State, ("good", "warn", "busy", "warn", "bad", "quiet"), strict=True)
-} | {UNKNOWN: Badge("Not in your catalogue", "quiet")}
+} | {UNKNOWN: Badge(_("Not in your catalogue"), "quiet")}
 
 
 def _counted(counts: Mapping[str, int]) -> list[tuple[Badge, int]]:
@@ -81,7 +84,7 @@ def order_page(request: MemberRequest, pk: int) -> HttpResponse:
         "is_block_real": not society_id or iswc_policy_of(society_id).is_block_real,
         "counts": dict(counts),
         "total": counts.total(),
-        "states": chips(request, "state", [("", "All", counts.total()), *states]),
+        "states": chips(request, "state", [("", gettext("All"), counts.total()), *states]),
         "page": page,
         "rows": [(each, BADGES[each.state]) for each in page.rows],
     }
@@ -101,7 +104,7 @@ def order_file(request: MemberRequest, pk: int) -> FileResponse:
 def import_file(request: MemberRequest) -> HttpResponseBase:
     if request.method != "POST":
         return _import_page(request)
-    require_sender(request, "import files")
+    require_sender(request)
     try:
         return cast("HttpResponseBase", csrf_protect(_take_file)(request))
     except (UploadTooLarge, TooLarge) as error:
@@ -110,10 +113,10 @@ def import_file(request: MemberRequest) -> HttpResponseBase:
 
 def _take_file(request: MemberRequest) -> HttpResponse:
     if not (file := request.FILES.get("file")):
-        return _import_page(request, "Choose a file to import.", 422)
+        return _import_page(request, gettext("Choose a file to import."), 422)
     started = import_answers(file=file, by=request.membership, at=timezone.now())
     url = reverse("portal:iswc_import", args=[started.pk])
-    return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)
+    return go_to(request, url)
 
 
 def _import_page(request: MemberRequest, problem: str = "", status: int = 200) -> HttpResponse:

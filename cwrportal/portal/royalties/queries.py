@@ -6,6 +6,7 @@ from django import forms
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.utils.http import urlencode
+from django.utils.translation import gettext as _
 
 from cwrportal.portal.lists import ListForm, Page, address, chips
 from works.royalties.selectors import Facet, Scope, currencies, ready_statements
@@ -43,7 +44,7 @@ def scope_context(request: HttpRequest, scope: Scope) -> dict[str, Any]:
         return context | {"statement": scope.statements[0]}
     known = currencies()
     months = ready_statements().filter(currency=scope.unit).dates("month", "year", "DESC")
-    years = [("", "All years"), *((str(each.year),) * 2 for each in months)]
+    years = [("", _("All years")), *((str(each.year),) * 2 for each in months)]
     units = [
         each._replace(is_current=each.label == scope.unit)
         for each in chips(request, "currency", zip(known, known, strict=True))

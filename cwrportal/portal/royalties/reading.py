@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -25,7 +26,15 @@ from works.royalties.selectors import (
     unmatched_in,
 )
 
-FACETS = [("" if each == Facet.WORK else each.value, str(each.label)) for each in Facet]
+_FACETS = {
+    Facet.WORK: _("Work"),
+    Facet.WRITER: _("Writer"),
+    Facet.RIGHT: _("Right"),
+    Facet.USAGE: _("Usage"),
+    Facet.TERRITORY: _("Territory"),
+    Facet.PERIOD: _("Period"),
+}
+FACETS = [("" if each == Facet.WORK else each.value, label) for each, label in _FACETS.items()]
 
 
 def _breakdown(request: MemberRequest, scope: Scope, filters: dict[str, Any]) -> dict[str, Any]:
@@ -34,6 +43,7 @@ def _breakdown(request: MemberRequest, scope: Scope, filters: dict[str, Any]) ->
     rows = labelled(facet, page.rows)
     return scope_context(request, scope) | {
         "facet": facet,
+        "facet_label": _FACETS[Facet(facet)],
         "facets": chips(request, "by", FACETS),
         "page": page,
         "rows": list(zip(rows, spans([row.amount for row in rows]), strict=True)),

@@ -4,6 +4,7 @@ from django import forms
 from django.core.exceptions import BadRequest
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -25,7 +26,7 @@ class SheetForm(ScopeForm):
 def make(request: MemberRequest) -> HttpResponseBase:
     given = SheetForm(request.POST).read()
     if given["content"] == Content.TOTALS and not given["by"]:
-        raise BadRequest("Choose what to total by, on the statement's page.")
+        raise BadRequest(_("Choose what to total by, on the statement's page."))
     sheet = Sheet(
         scope=scope_in(given), **{n: given[n] for n in ("content", "by", "value", "form")}
     )

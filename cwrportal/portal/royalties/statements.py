@@ -5,6 +5,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -21,10 +22,10 @@ from works.tenants.errors import AlreadyDecided
 def statement_list(request: MemberRequest) -> HttpResponse:
     problem = ""
     if request.method == "POST":
-        require_sender(request, "load statements")
+        require_sender(request)
         try:
             if not isinstance(file := request.FILES.get("file"), UploadedFile):
-                raise Refused("file", "Choose the statement's file first.")
+                raise Refused("file", _("Choose the statement's file first."))
             statement, is_new = receive_statement(
                 file=file, by=request.membership, at=timezone.now()
             )
@@ -32,7 +33,7 @@ def statement_list(request: MemberRequest) -> HttpResponse:
             problem = str(refusal)
         else:
             if not is_new:
-                messages.info(request, "You have this statement already. It is counted once.")
+                messages.info(request, _("You have this statement already. It is counted once."))
             return redirect("portal:statement", statement.pk)
     context = {
         "section": "royalties",
@@ -49,7 +50,7 @@ def statement_list(request: MemberRequest) -> HttpResponse:
 @require_POST
 def again(request: MemberRequest, pk: int) -> HttpResponse:
     statement = get_object_or_404(listed_statements(), pk=pk)
-    require_sender(request, "work statements out again")
+    require_sender(request)
     try:
         share_again(statement=statement, by=request.membership)
     except AlreadyDecided as error:
@@ -61,7 +62,9 @@ def again(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def remove(request: MemberRequest, pk: int) -> HttpResponse:
     statement = get_object_or_404(listed_statements(), pk=pk)
-    require_sender(request, "remove statements")
+    require_sender(request)
     remove_statement(statement=statement, by=request.membership)
-    messages.success(request, f"{statement.name} is removed, and no longer counted.")
+    messages.success(
+        request, _("%(name)s is removed, and no longer counted.") % {"name": statement.name}
+    )
     return redirect("portal:statements")

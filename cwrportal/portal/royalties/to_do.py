@@ -6,9 +6,12 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
+from cwrportal.portal.catalogue.choosing import LARGEST_ID
 from cwrportal.portal.lists import chips
 from cwrportal.portal.royalties.queries import ScopeForm, ranked_page, scope_context, scope_in
 from cwrportal.web.display.own_cases import open_case_by_claim
@@ -23,7 +26,7 @@ from works.royalties.services import choose_work
 from works.standings.models import Outcome, Standing
 from works.standings.selectors import Show
 
-STAKES = [("", "Rejected"), (Show.IN_CONFLICT.value, "In conflict")]
+STAKES = [("", _("Rejected")), (Show.IN_CONFLICT.value, _("In conflict"))]
 MOST_FOUND = 10
 
 
@@ -36,7 +39,7 @@ class StakeFilters(ScopeForm):
 
 
 class ChoiceForm(ScopeForm):
-    work = forms.IntegerField(min_value=0, max_value=2**63 - 1)  # 0 sets it aside.
+    work = forms.IntegerField(min_value=0, max_value=LARGEST_ID)  # 0 sets it aside.
 
 
 def _cases_of(standings: list[Standing]) -> dict[Standing | None, int | None]:
@@ -102,12 +105,17 @@ def paid_work(request: MemberRequest, pk: int) -> HttpResponse:
     filters = ScopeForm(request.GET).read()
     context = scope_context(request, scope_in(filters))
     if request.method == "POST":
-        require_sender(request, "match payments")
+        require_sender(request)
         chosen = ChoiceForm(request.POST).read()["work"]
         work = get_object_or_404(catalogue_works(), pk=chosen) if chosen else None
         choose_work(paid=paid, work=work, by=request.membership)
-        outcome = f"counts for “{work}”" if work else "is set aside"
-        messages.success(request, f"“{paid}” {outcome}, in later statements too.")
+        messages.success(
+            request,
+            gettext("“%(paid)s” counts for “%(work)s”, in later statements too.")
+            % {"paid": paid, "work": work}
+            if work
+            else gettext("“%(paid)s” is set aside, in later statements too.") % {"paid": paid},
+        )
         return redirect(f"{reverse('portal:reconciliation')}?{context['query']}")
     searched = matching(catalogue_works(), filters["q"])[:MOST_FOUND]
     context |= {"paid": paid, "works": searched if filters["q"] else further_suggestions(paid)}

@@ -2,6 +2,7 @@ from django.apps import apps
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -11,13 +12,13 @@ from cwrportal.web.tenancy import MemberRequest
 from works.audit.models import AuditEntry
 from works.audit.selectors import matching
 
-_KINDS = {"account": "Account", "job": "", "submission": "File", "tenant": ""}
+_KINDS = {"account": _("Account"), "job": "", "submission": _("File"), "tenant": ""}
 
 
 def _kind_of(entry: AuditEntry) -> str:
     name = entry.subject_type
     if name in (known := SUBJECTS | _KINDS):
-        return known[name]
+        return str(known[name])
     models = (each._meta for each in apps.get_models() if each._meta.model_name == name)
     return next((str(capfirst(each.verbose_name)) for each in models), "")
 

@@ -4,6 +4,8 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from cwrportal.portal.access import View, for_publishers
 from cwrportal.web.account import forms_only
@@ -19,19 +21,27 @@ _HERE = {"section": "settings", "tab": "societies"}
 
 
 class ApplicationForm(Form):
-    society = forms.ModelChoiceField(Society.objects.order_by("name"), empty_label="Choose one")
+    society = forms.ModelChoiceField(
+        Society.objects.order_by("name"), label=_("Society"), empty_label=_("Choose one")
+    )
     sender_code = forms.CharField(
+        label=_("Sender code"),
         required=False,
         max_length=4,
-        help_text="If you have one: the two to four characters in your CWR files' names. "
-        "The society decides.",
+        help_text=_(
+            "If you have one: the two to four characters in your CWR files' names. "
+            "The society decides."
+        ),
     )
     message = forms.CharField(
+        label=_("Message"),
         required=False,
         max_length=LONGEST_MESSAGE,
         widget=forms.Textarea({"rows": 3}),
-        help_text="Optional: whatever helps staff to check who you are, and any other IPI name "
-        "numbers that you send for.",
+        help_text=_(
+            "Optional: whatever helps staff to check who you are, and any other IPI name "
+            "numbers that you send for."
+        ),
     )
 
 
@@ -47,13 +57,17 @@ def account_list(request: MemberRequest) -> HttpResponse:
     if form.is_valid():
         with problems_on(form):
             account = applying.apply_to(**form.cleaned_data, by=me)
-            messages.success(request, f"You have applied to {account.society}. It answers by mail.")
+            messages.success(
+                request,
+                gettext("You have applied to %(society)s. It answers by mail.")
+                % {"society": account.society},
+            )
             return redirect("portal:settings")
     accounts = Account.objects.select_related("society").prefetch_related("senders")
     taken = Account.objects.exclude(standing=Account.Standing.REFUSED).values("society")
     open_to = list(Society.objects.exclude(pk__in=taken).order_by("name"))
     form.fields["society"].widget.choices = [
-        *([("", "Choose one")] if len(open_to) > 1 else []),
+        *([("", gettext("Choose one"))] if len(open_to) > 1 else []),
         *((each.pk, f"{each.name} ({each.code})") for each in open_to),
     ]
     context = {

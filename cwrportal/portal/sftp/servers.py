@@ -2,6 +2,7 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from cwrportal.portal.access import require_sender
 from cwrportal.portal.lists import ListForm, page_of
@@ -33,7 +34,7 @@ def server_page(request: MemberRequest, code: str) -> HttpResponse:
 def server_settings(request: MemberRequest, code: str) -> HttpResponse:
     if not (recipient := recipient_with(code)) or recipient.account:
         raise Http404
-    require_sender(request, "set up a server")
+    require_sender(request)
     server = getattr(recipient, "server", None) or OutsideServer(recipient=recipient)
     form = ServerForm(posted(request), server)
     if form.is_valid():
@@ -63,7 +64,10 @@ def visit(request: MemberRequest, code: str) -> HttpResponse:
 def remove(request: MemberRequest, code: str) -> HttpResponse:
     server = _server(code)
     servers.remove_server(server=server, by=request.membership)
-    messages.success(request, f"Files for {server.recipient} are now for you to deliver.")
+    messages.success(
+        request,
+        _("Files for %(recipient)s are now for you to deliver.") % {"recipient": server.recipient},
+    )
     return redirect("portal:recipients")
 
 

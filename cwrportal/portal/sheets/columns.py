@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -13,7 +14,7 @@ from ingest.sheets.services import WAITING, name_columns
 from works.tenants.errors import AlreadyDecided, Invalid
 
 CHOICES = [
-    (part.label or "Work", [(str(Place(part.name, 0, n)), part.heading(n)) for n in part.fields])
+    (part.label or _("Work"), [(str(Place(part.name, 0, n)), part.heading(n)) for n in part.fields])
     for part in PARTS.values()
 ]
 
@@ -27,7 +28,7 @@ def _column(field: str, number: str) -> str:
 @require_http_methods(["GET", "HEAD", "POST"])
 def columns_page(request: MemberRequest, pk: int) -> HttpResponse:
     sheet, faults = get_object_or_404(sheet_imports(), pk=pk), list[str]()
-    require_sender(request, "import works")
+    require_sender(request)
     columns = sheet.columns
     if request.method == "POST":
         columns = list(map(_column, request.POST.getlist("field"), request.POST.getlist("number")))

@@ -7,6 +7,8 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -19,11 +21,11 @@ from works.tenants.errors import AlreadyDecided, Invalid
 
 Outcome = SheetEntry.Outcome
 _SHOWN = {
-    Outcome.ERROR.value: "With errors",
+    Outcome.ERROR.value: _("With errors"),
     **{
         each.value: each.label for each in Outcome if each not in (Outcome.ERROR, Outcome.UNCHECKED)
     },
-    selectors.NOTED: "With notes",
+    selectors.NOTED: _("With notes"),
 }
 _TONES = {"error": "bad", "new": "good", "changed": "info", "skipped": "warn", "left": "warn"}
 _ACTIONS: dict[str, Callable[..., object]] = {
@@ -59,7 +61,7 @@ def import_page(request: MemberRequest, pk: int) -> HttpResponse:
             (each, _TONES.get(each.outcome, "quiet"), selectors.faults_in(each, headings))
             for each in page.rows
         ],
-        "shown": chips(request, "show", [("", "All", total), *shown]),
+        "shown": chips(request, "show", [("", gettext("All"), total), *shown]),
         "unread": selectors.unread_columns(sheet),
         "may_discard": services.may_discard(sheet),
         "lacks_societies": selectors.lacks_own_societies(sheet.publisher_id),
@@ -71,7 +73,7 @@ def import_page(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def answer(request: MemberRequest, pk: int) -> HttpResponse:
     sheet = get_object_or_404(selectors.sheet_imports(), pk=pk)
-    require_sender(request, "import works")
+    require_sender(request)
     keys = (each["key"] for each in sheet.questions)
     answers = {key: str(request.POST[key]) for key in keys if key in request.POST}
     try:
@@ -85,16 +87,19 @@ def answer(request: MemberRequest, pk: int) -> HttpResponse:
 @require_POST
 def act(request: MemberRequest, pk: int) -> HttpResponse:
     sheet = get_object_or_404(selectors.sheet_imports(), pk=pk)
-    require_sender(request, "import works")
+    require_sender(request)
     if (action := request.POST.get("action")) not in _ACTIONS:
-        raise BadRequest("Use one of the buttons on the import's page.")
+        raise BadRequest(gettext("Use one of the buttons on the import's page."))
     try:
         _ACTIONS[action](sheet=sheet, by=request.membership)
     except AlreadyDecided as refusal:
         messages.error(request, str(refusal))
     else:
         if action == "discard":
-            messages.success(request, f"{sheet} was discarded. The catalogue is as it was.")
+            messages.success(
+                request,
+                gettext("%(sheet)s was discarded. The catalogue is as it was.") % {"sheet": sheet},
+            )
             return redirect("portal:imports")
     return redirect("portal:import", pk)
 

@@ -6,15 +6,16 @@ from django import forms
 from django.conf import settings
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse, HttpResponseBase
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST, require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
 from cwrportal.portal.access import for_publishers, is_htmx, require_sender
 from cwrportal.portal.lists import ListForm, page_of
+from cwrportal.portal.responses import go_to
 from cwrportal.web import sheets
 from cwrportal.web.tenancy import MemberRequest
 from ingest.formats.sheet.writing import SheetFormat
@@ -52,7 +53,7 @@ def import_list(request: MemberRequest) -> HttpResponse:
 @csrf_exempt  # The middleware would read the body before its size was known.
 @for_publishers
 def upload(request: MemberRequest) -> HttpResponseBase:
-    require_sender(request, "import works")
+    require_sender(request)
     if sheets.is_too_large(request):
         return _list_page(request, too_large(), 413)
     return cast("HttpResponseBase", csrf_protect(_take_file)(request))
@@ -61,17 +62,17 @@ def upload(request: MemberRequest) -> HttpResponseBase:
 @require_POST
 def _take_file(request: MemberRequest) -> HttpResponse:
     if not (files := request.FILES.getlist("file")):
-        return _list_page(request, "Choose a spreadsheet.", 422)
+        return _list_page(request, _("Choose a spreadsheet."), 422)
     try:
         sheet = receive_sheet(file=files[0], by=request.membership, at=timezone.now())
     except IsCwr:
-        messages.info(request, "That is a CWR file, not a spreadsheet. Import it here instead.")
+        messages.info(request, _("That is a CWR file, not a spreadsheet. Import it here instead."))
         url = reverse("portal:import_cwr")
     except Invalid as invalid:
         return _list_page(request, str(invalid), 422)
     else:
         url = reverse("portal:import", args=[sheet.pk])
-    return HttpResponseClientRedirect(url) if is_htmx(request) else redirect(url)
+    return go_to(request, url)
 
 
 @for_publishers

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
@@ -54,7 +55,10 @@ def _contents(request: HttpRequest, document: Document, filters: dict[str, Any])
     page, version = page_of(request, rows, filters, "position"), summary.get("version")
     counts = summary.get("grades", {})
     grades = [(str(n), str(label), counts.get(str(n), 0)) for n, label in Passage.Grade.choices]
-    choices = [("", "All", summary.get("passages", 0)), *(each for each in grades[::-1] if each[2])]
+    choices = [
+        ("", _("All"), summary.get("passages", 0)),
+        *(each for each in grades[::-1] if each[2]),
+    ]
     return {
         "page": page,
         "rows": [(each, record_name(each.record_type, version)) for each in page.rows],
@@ -101,7 +105,7 @@ def download(request: MemberRequest, pk: int) -> FileResponse:
 @require_POST
 def remove(request: MemberRequest, pk: int) -> HttpResponse:
     document = get_object_or_404(documents(), pk=pk)
-    require_sender(request, "remove files")
+    require_sender(request)
     remove_document(document=document, by=request.membership)
-    messages.success(request, f"{document} is no longer in this list.")
+    messages.success(request, _("%(document)s is no longer in this list.") % {"document": document})
     return redirect("portal:converting")

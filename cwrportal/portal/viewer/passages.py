@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
@@ -28,7 +30,7 @@ from works.domain.recipients import as_stated_for, recipients_named
 from works.domain.work import Work
 
 RECORDS_ON_A_PAGE = 60
-_INSIDE_AN_ACK = {"EXC": "The existing work that it conflicts with", "ISA": "The ISWC given"}
+_INSIDE_AN_ACK = {"EXC": _("The existing work that it conflicts with"), "ISA": _("The ISWC given")}
 
 
 class Place(ListForm):
@@ -58,13 +60,16 @@ def _readable(request: HttpRequest, entry: Entry, society: str) -> dict[str, Any
         answers = read_records(raw) if raw.record_type == "ACK" else []
     shown, named = [], set()
     for kind, value in parts:
-        heading = _INSIDE_AN_ACK.get(kind, "As the society repeats it") if answers else ""
+        heading = _INSIDE_AN_ACK.get(kind, gettext("As the society repeats it")) if answers else ""
         if isinstance(value, Work):
             named.update(recipients_named(value))
             shown.append(Shown(heading, as_stated_for(value, society), None))
         else:
             shown.append(Shown(heading, None, value))
-    views = [("", "For every society"), *((c, f"For {affiliation(c)}") for c in sorted(named))]
+    views = [
+        ("", gettext("For every society")),
+        *((c, gettext("For %(society)s") % {"society": affiliation(c)}) for c in sorted(named)),
+    ]
     return {
         "parts": shown,
         "views": chips(request, "society", views) if named else [],

@@ -11,7 +11,7 @@ for (const form of document.querySelectorAll(".choosing")) {
     const ticked = boxes.filter((box) => box.checked).length;
     all.checked = ticked === boxes.length;
     all.indeterminate = ticked > 0 && !all.checked;
-    label.textContent = ticked ? `${ticked} ticked` : listed;
+    label.textContent = ticked ? label.dataset.sayTicked.replace("{count}", ticked) : listed;
   };
   form.addEventListener("change", show);
   window.addEventListener("pageshow", show);

@@ -5,6 +5,7 @@ const WHOLE = 10000;
 const TOLERANCE = 6;
 const all = (selector, within = editor) => [...within.querySelectorAll(selector)];
 const inputOf = (row, field) => row.querySelector(`:scope > :is(.inputs, details) [data-field="${field}"]`);
+const worded = (name, value) => editor.dataset[name].replace(/\{\w+\}/, () => value);
 const writerRows = () => all('[data-list="writers"] > .item-rows > .item');
 
 let isUnsaved = "unsaved" in editor.dataset;
@@ -41,8 +42,8 @@ function showTotals() {
     const total = owned.reduce((sum, input) => sum + hundredths(input.value), 0);
     const gap = WHOLE - total;
     const isWhole = Math.abs(gap) <= TOLERANCE;
-    const rest = isWhole || !total ? "" : ` · ${Math.abs(gap) / 100}% ${gap > 0 ? "left" : "over"}`;
-    output.textContent = `${output.dataset.name ?? "Total"} ${total / 100}%${rest}`;
+    const rest = isWhole || !total ? "" : ` · ${worded(gap > 0 ? "sayLeft" : "sayOver", `${Math.abs(gap) / 100}%`)}`;
+    output.textContent = `${output.dataset.name ?? worded("sayTotal")} ${total / 100}%${rest}`;
     output.className = `cwr-badge cwr-${isWhole ? "good" : !total ? "quiet" : gap > 0 ? "warn" : "bad"}`;
   }
 }
@@ -82,7 +83,7 @@ async function check() {
     for (const [name, html] of Object.entries(panels)) fill(name, html);
   } catch {
     if (mine.signal.aborted) return;
-    fill("verdict", '<span class="cwr-warn">Not checked. Keep this page open, and see that you are online and signed in.</span>');
+    fill("verdict", Object.assign(document.createElement("span"), { className: "cwr-warn", textContent: worded("sayNotChecked") }).outerHTML);
   }
   editor.removeAttribute("data-checking");
 }
@@ -119,7 +120,7 @@ function numberRows() {
     all(":scope > .item", list).forEach((row, at) => {
       const name = `${row.dataset.noun} ${at + 1}`;
       row.setAttribute("aria-label", name);
-      row.lastElementChild.setAttribute("aria-label", `Remove ${name.toLowerCase()}`);
+      row.lastElementChild.setAttribute("aria-label", worded("sayRemove", name.toLowerCase()));
     });
   }
 }
@@ -133,8 +134,8 @@ function addRow(list) {
 }
 
 function removeRow(row) {
-  const mark = Object.assign(document.createElement("div"), { className: "removed", textContent: `${row.dataset.noun} removed` });
-  const undo = Object.assign(document.createElement("button"), { type: "button", className: "plain", textContent: "Undo" });
+  const mark = Object.assign(document.createElement("div"), { className: "removed", textContent: worded("sayRemoved", row.dataset.noun) });
+  const undo = Object.assign(document.createElement("button"), { type: "button", className: "plain", textContent: worded("sayUndo") });
   undo.addEventListener("click", () => {
     mark.replaceWith(row);
     numberRows();

@@ -4,7 +4,7 @@
   const form = document.getElementById("editor");
   const list = Object.assign(document.createElement("ul"), { id: "suggestions", className: "suggestions" });
   list.setAttribute("role", "listbox");
-  list.setAttribute("aria-label", "Suggestions");
+  list.setAttribute("aria-label", form.dataset.saySuggestions);
   const IDENTIFYING = ["party_number", "ipi_name_number", "ipi_base_number", "pr_society", "mr_society", "sr_society"];
   let input, found, active, timer, asking;
 

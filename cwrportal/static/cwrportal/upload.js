@@ -8,6 +8,7 @@ function enhanceUpload(form) {
   const problem = form.querySelector("#upload-problem");
   const uploading = form.querySelector(".uploading");
   const progress = uploading.querySelector("progress");
+  const words = uploading.dataset;
 
   function say(text) {
     const notice = document.createElement("p");
@@ -19,7 +20,7 @@ function enhanceUpload(form) {
   function sizeOf(file) {
     const power = Math.min(3, Math.floor(Math.log2(file.size || 1) / 10));
     const amount = (file.size / 1024 ** power).toFixed(power ? 1 : 0);
-    return `${amount} ${["bytes", "KB", "MB", "GB"][power]}`;
+    return `${amount} ${["B", "KB", "MB", "GB"][power]}`;
   }
 
   const isTooLarge = () => input.files[0]?.size > Number(form.dataset.limit);
@@ -28,7 +29,7 @@ function enhanceUpload(form) {
     const [file] = input.files;
     drop.classList.toggle("has-file", Boolean(file));
     [name.textContent, size.textContent] = file
-      ? [file.name, `${sizeOf(file)}. Drop or choose another to replace it.`]
+      ? [file.name, words.sayChosen.replace("{size}", sizeOf(file))]
       : invitation;
     problem.replaceChildren();
     if (isTooLarge()) say(form.dataset.tooLarge);
@@ -50,7 +51,7 @@ function enhanceUpload(form) {
     if (!holdsFiles(event)) return;
     event.preventDefault();
     drop.classList.remove("is-target");
-    if (event.dataTransfer.files.length > 1) return say("Drop one file at a time.");
+    if (event.dataTransfer.files.length > 1) return say(words.saySeveral);
     input.files = event.dataTransfer.files;
     showChoice();
   });
@@ -65,11 +66,9 @@ function enhanceUpload(form) {
     if (detail.total) progress.value = Math.max(progress.value, detail.loaded / detail.total);
   });
   form.addEventListener("htmx:afterRequest", () => (uploading.hidden = true));
-  form.addEventListener("htmx:sendError", () =>
-    say("The upload did not finish. Check your connection, choose the file again and resend it."),
-  );
+  form.addEventListener("htmx:sendError", () => say(words.sayCutOff));
   form.addEventListener("htmx:responseError", ({ detail }) =>
-    say(`The file was not taken (error ${detail.xhr.status}). Reload this page and try again.`),
+    say(words.sayRefused.replace("{status}", detail.xhr.status)),
   );
 }
 
