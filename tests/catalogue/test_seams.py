@@ -189,7 +189,7 @@ def test_the_pages_lead_on_from_a_cwr_file_a_missing_agreement_and_test_mode(wor
     add_works(world, a_typed_work("One"), a_typed_work("Two"))
     set_edits(world, PWRF014="reject")
     page = text_of(editor.get(reverse("portal:dispatch", args=[check(world, SOCIETY).pk])))
-    assert "Enter your agreement with Ada Sorrel" in page
+    assert "Enter your agreement with each of these, and check again: Ada Sorrel" in page
     assert (page.count("PWRF014"), "And 1 more" in page) == (1, True)
 
     set_edits(world, PWRF014="off")
