@@ -5,7 +5,7 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from celery import Celery, Task
-from celery.signals import worker_init
+from celery.signals import import_modules, worker_init
 
 from cwrportal.right_of_way import giving_way, going_first
 from ingest.jobs.queues import is_quick
@@ -25,6 +25,12 @@ class _InItsTurn(_Task):
             return self.run(*args, **kwargs)
 
 
+@import_modules.connect  # Before there is an app, whose own listener loads Django.
+def _collect_garbage_seldom(**_: object) -> None:
+    """A chunk is many objects and no cycles. Searching them took a fifth of the time to register."""
+    gc.set_threshold(100_000, 2, 2)
+
+
 app = Celery("cwrportal", task_cls=_InItsTurn)
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks(["ingest"])
@@ -32,7 +38,5 @@ app.set_default()  # For every thread of the web server, not only this one.
 
 
 @worker_init.connect
-def _collect_garbage_seldom(**_: object) -> None:
-    """A chunk is many objects and no cycles. Searching them took a fifth of the time to register."""
+def _keep_what_is_loaded(**_: object) -> None:
     gc.freeze()
-    gc.set_threshold(100_000, 2, 2)
