@@ -1,7 +1,7 @@
 """Installs cwrportal as users do, outside the checkout, and does its main job with each install.
 
-The wheel goes into a new environment, and brings the dependencies that it declares. It is then
-uninstalled, and the last commit is installed from Git into what is left.
+A wheel built here goes into one new environment, and the last commit from Git into another. Each
+brings the dependencies that it declares.
 """
 
 import json
@@ -28,10 +28,9 @@ _OURS = ("CWRPORTAL_", "DATABASE_URL", "DJANGO_", "PYTHON", "REDIS_URL", "VIRTUA
 CLEAN = {name: value for name, value in os.environ.items() if not name.startswith(_OURS)}
 
 
-def pip(environment: Path, *arguments: object) -> None:
-    python = environment / "bin/python"
-    command = [sys.executable, "-m", "pip", "--python", python, "-q", "--disable-pip-version-check"]
-    subprocess.run([*map(str, [*command, *arguments])], env=CLEAN, cwd=environment, check=True)
+def pip(folder: Path, *arguments: object) -> None:
+    command = [sys.executable, "-m", "pip", "-q", "--disable-pip-version-check", *arguments]
+    subprocess.run([*map(str, command)], env=CLEAN, cwd=folder, check=True)
 
 
 def check_the_files(packages: Path) -> None:
@@ -99,20 +98,21 @@ def do_the_main_job(environment: Path, home: Path) -> None:
         site.kill()
 
 
-def main(scratch: Path) -> None:
-    began, environment = time.monotonic(), scratch / "environment"
+def try_installing(source: object, folder: Path) -> None:
+    began, environment = time.monotonic(), folder / "environment"
     venv.create(environment, symlinks=True)
     # At the tested versions. Python compiles what it imports, which is a fraction of them.
-    install = ("install", "--no-compile", "--constraint", ROOT / "requirements.txt")
-    pip(environment, "wheel", "--no-deps", "--wheel-dir", scratch, ROOT)
-    pip(environment, *install, *scratch.glob("cwrportal-*.whl"))
-    do_the_main_job(environment, scratch / "from-wheel")
-    print(f"The wheel works: {time.monotonic() - began:.0f} s.", flush=True)
-    pip(environment, "uninstall", "--yes", "cwrportal")
-    assert not list(environment.glob("lib/*/*/cwrportal/**/*.py"))
-    pip(environment, *install, f"git+{ROOT.as_uri()}")
-    do_the_main_job(environment, scratch / "from-git")
-    print(f"The install from Git works: {time.monotonic() - began:.0f} s.")
+    options = ("--no-compile", "--constraint", ROOT / "requirements.txt")
+    pip(folder, "--python", environment / "bin/python", "install", *options, source)
+    do_the_main_job(environment, folder / "home")
+    print(f"The install from {folder.name} works: {time.monotonic() - began:.0f} s.", flush=True)
+
+
+def main(scratch: Path) -> None:
+    pip(scratch, "wheel", "--no-deps", "--wheel-dir", scratch, ROOT)
+    (wheel,) = scratch.glob("cwrportal-*.whl")
+    try_installing(wheel, scratch / "wheel")
+    try_installing(f"git+{ROOT.as_uri()}", scratch / "git")
 
 
 if __name__ == "__main__":
