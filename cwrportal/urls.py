@@ -7,3 +7,4 @@ urlpatterns = [
     path("operator/", include("cwrportal.operator.urls")),
     path("", include("cwrportal.portal.urls")),
 ]
+handler500 = "cwrportal.web.outages.server_error"

@@ -11,6 +11,7 @@ from django.http import Http404, JsonResponse, UnreadablePostError
 from rest_framework import exceptions, serializers
 from rest_framework.settings import api_settings
 
+from cwrportal.web.outages import RETRY_SECONDS, is_outage
 from cwrportal.web.uploads import UploadTooLarge
 from ingest.pipeline.receiving import Refused, TooLarge
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
@@ -29,6 +30,7 @@ CODES = {
     415: "unsupported_media_type",
     429: "throttled",
     500: "server_error",
+    503: "unavailable",
 }
 
 
@@ -149,4 +151,9 @@ def answer_exception(exception: Exception, context: dict[str, Any]) -> JsonRespo
         case UnreadablePostError():
             return error(400, "The request broke off before its end. Send it again.")
     log.error("%s %r failed", request.method, request.path, exc_info=exception)
+    if is_outage(exception):
+        cause = "The site's database or cache is not answering."
+        response = error(503, f"{cause} Try again in {RETRY_SECONDS} s.")
+        response["Retry-After"] = str(RETRY_SECONDS)
+        return response
     return error(500, "A fault of ours, which has been logged. Try again, or tell the operator.")

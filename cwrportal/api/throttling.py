@@ -4,7 +4,10 @@ import time
 from typing import TYPE_CHECKING
 
 from django.conf import settings
-from django.core.cache import cache
+from django.core.cache import cache as shared
+from django.core.cache.backends.base import BaseCache
+from django.core.cache.backends.locmem import LocMemCache
+from redis import RedisError
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
@@ -12,10 +15,18 @@ if TYPE_CHECKING:
     from rest_framework.views import APIView
 
 MINUTE = 60
+_OWN = LocMemCache("api", {"OPTIONS": {"MAX_ENTRIES": 10_000}})
 
 
 def count_request(token_id: int, now: float) -> float:
     """The seconds that the token must wait: 0 while it is within its limit."""
+    try:
+        return _count(shared, token_id, now)
+    except RedisError:  # Each process counts for itself meanwhile.
+        return _count(_OWN, token_id, now)
+
+
+def _count(cache: BaseCache, token_id: int, now: float) -> float:
     opened = f"api:{token_id}:opened"
     since: float | None = cache.get(opened)
     if since is None or now - since >= MINUTE:

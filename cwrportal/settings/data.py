@@ -35,11 +35,12 @@ REDIS_URL = read(
     "Broker and cache, for example `redis://host:6379/0`",
     shown="Files in the data folder",
 )
+REDIS_TIMEOUTS = {"socket_connect_timeout": 2, "socket_timeout": 5}  # Requests wait for it.
 CACHES = {
     "default": {
-        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "BACKEND": "cwrportal.redis_cache.RedisCache",
         "LOCATION": REDIS_URL,
-        "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 5},  # Every request counts here.
+        "OPTIONS": REDIS_TIMEOUTS,
     }
     if REDIS_URL
     else {"BACKEND": "cwrportal.cache.SharedCache", "LOCATION": HOME / "cache" / "cache.sqlite3"}

@@ -1,4 +1,4 @@
-from cwrportal.settings.data import REDIS_URL
+from cwrportal.settings.data import REDIS_TIMEOUTS, REDIS_URL
 from cwrportal.settings.environment import HOME, Topic, read
 
 CHUNK_TRANSACTIONS = read(
@@ -38,6 +38,9 @@ FOLLOW_UP_SECONDS = 0.4 * read(
 )
 
 CELERY_BROKER_URL = REDIS_URL or "filesystem://localhost"
+# A request that wakes a worker must not hang on a silent Redis. The sweeper makes up for the message.
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object] = dict(REDIS_TIMEOUTS)
+CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1}  # For a connection that has gone stale.
 if not REDIS_URL:
     CELERY_BROKER_TRANSPORT = "cwrportal.broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {
