@@ -32,14 +32,16 @@ _MEANINGS = {
     413: "The file or body is over the size limit.",
     415: "The body is of the wrong type.",
     429: "Too many requests. Wait for the seconds in Retry-After.",
+    503: "The site's database or cache is not answering. Wait for the seconds in Retry-After.",
 }
+_RETRY_AFTER = {"Retry-After": {"description": "Seconds.", "schema": {"type": "integer"}}}
 
 
 def refusals(*statuses: int) -> dict[Any, Any]:
     """For the OpenAPI description: these, and those that any route may give."""
     return {
         status: OpenApiResponse(ErrorSerializer, _MEANINGS[status])
-        for status in sorted({401, 429, *statuses})
+        for status in sorted({401, 429, 503, *statuses})
     }
 
 
@@ -53,6 +55,8 @@ def describe_refusals(result: dict[str, Any], **_: Any) -> dict[str, Any]:
                 statuses += [400, 411, 413, 415] * ("requestBody" in operation)
                 usual = {str(s): {"content": error, "description": _MEANINGS[s]} for s in statuses}
                 operation["responses"] = dict(sorted((usual | responses).items()))
+                for status in ("429", "503"):
+                    responses[status]["headers"] = _RETRY_AFTER
     return result
 
 

@@ -55,7 +55,7 @@ class IdentitySerializer(Output):
 
 
 class LineSerializer(Output):
-    """Of anything that has a `line`."""
+    """Who collects, and for whom."""
 
     writer = IdentitySerializer(
         source="line.writer", allow_null=True, help_text="Null if no writer is tied to the chain."

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from cwrportal.api import jobs, me, reference
+from cwrportal.api import jobs, me, unknown
 from cwrportal.api.agency import urls as agency
 from cwrportal.api.agreements import views as agreements
 from cwrportal.api.answers import urls as answers
@@ -13,12 +13,13 @@ from cwrportal.api.iswc import urls as iswc
 from cwrportal.api.notifications import urls as notifications
 from cwrportal.api.parties import urls as parties
 from cwrportal.api.people import urls as people
+from cwrportal.api.reference import views as reference
 from cwrportal.api.regroupings import urls as regroupings
 from cwrportal.api.review import views as review
 from cwrportal.api.royalties import urls as royalties
 from cwrportal.api.sftp import urls as sftp
 from cwrportal.api.sheets import urls as sheets
-from cwrportal.api.uploads import downloads
+from cwrportal.api.uploads import downloads, replies
 from cwrportal.api.uploads import views as uploads
 from cwrportal.api.works import urls as works
 
@@ -28,9 +29,10 @@ urlpatterns = [
     path("uploads/", uploads.Uploads.as_view(), name="uploads"),
     path("uploads/<int:id>/", uploads.Upload.as_view(), name="upload"),
     path("uploads/<int:id>/transactions/", uploads.Transactions.as_view(), name="transactions"),
+    path("replies/", replies.Replies.as_view(), name="replies"),
+    path("replies/<int:id>/file/", downloads.ReplyFile.as_view(), name="reply_file"),
     path("uploads/<int:id>/file/", downloads.FileAsSent.as_view(), name="upload_file"),
     path("uploads/<int:id>/findings-sheet/", downloads.Sheet.as_view(), name="findings_sheet"),
-    path("replies/<int:id>/file/", downloads.ReplyFile.as_view(), name="reply_file"),
     *works.routes,
     *regroupings.routes,
     *duplicates.routes,
@@ -62,6 +64,7 @@ urlpatterns = [
     *sheets.routes,
     *agency.routes,
     path("openapi.json", reference.openapi, name="openapi"),
-    path("reference/", reference.Reference.as_view(), name="reference"),
-    re_path("", reference.Unknown.as_view(), name="unknown"),  # Keep it last.
+    path("reference/", reference.guide, name="reference"),
+    path("reference/<slug:slug>/", reference.topic, name="reference_topic"),
+    re_path("", unknown.Unknown.as_view(), name="unknown"),  # Keep it last.
 ]

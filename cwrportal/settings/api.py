@@ -14,20 +14,14 @@ REST_FRAMEWORK = {
 SPECTACULAR_SETTINGS = {
     "TITLE": "cwrportal API",
     "VERSION": "1",
-    "DESCRIPTION": (
-        "Send CWR files to collecting societies, and read what became of them.\n\n"
-        "Every route takes `Authorization: Bearer TOKEN`; to try one here, choose **Authorize**. "
-        "Lists are `{next, results}`: follow `next` until it is null. "
-        "Errors are `{error: {code, message, fields}}`. "
-        "Fields and values may be added, so ignore those that you do not know."
-    ),
     "COMPONENT_SPLIT_REQUEST": True,
     # Without the usual hook, choices stay beside their fields, so none needs a name.
     "POSTPROCESSING_HOOKS": [
         "cwrportal.api.stated.describe_works",
         "cwrportal.api.base.describe_refusals",
+        "cwrportal.api.reference.document.add_the_prose",
     ],
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "filter": True, "validatorUrl": None},
+    "GET_LIB_DOC_EXCLUDES": "cwrportal.api.reference.document.not_for_readers",
+    "SORT_OPERATIONS": False,  # They and their parameters stay in the order that they are written in.
+    "SORT_OPERATION_PARAMETERS": False,
 }

@@ -14,7 +14,6 @@ _ADMIN: dict[str, list[Any]] = {
     "style-src": [NONCE],
     "img-src": ["data:"],
 }
-_API_REFERENCE = {"img-src": ["data:"]}
 
 
 def _to_providers() -> dict[str, list[Any]]:
@@ -32,8 +31,6 @@ def _allowance(request: HttpRequest) -> dict[str, list[Any]]:
         return {}
     if route.namespace == "admin":
         return _ADMIN
-    if route.view_name == "api:reference":
-        return _API_REFERENCE
     return _to_providers() if request.path_info.startswith("/account/") else {}
 
 

@@ -45,8 +45,8 @@ def test_an_agreement_is_entered_approved_revised_and_refused(world, editor):
 
 
 def test_the_manuals_example_is_accepted(editor):
-    manual = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
-    example = json.loads(re.search(r"## Agreements\s+```json(.*?)```", manual, re.S)[1])
+    manual = (Path(__file__).parents[2] / "cwrportal/api/reference/topics.md").read_text()
+    example = json.loads(re.search(r"## Agreements\n.*?```json(.*?)```", manual, re.S)[1])
     entered = post(editor, "agreements/", **example | {"society": SOCIETY})
     assert entered.status_code == 201, entered.json()
 

@@ -17,7 +17,8 @@ def send_five(world):
 
 
 @pytest.mark.parametrize(
-    ("route", "queries"), [("uploads/", 3), ("uploads/{}/transactions/", 5), ("works/", 3)]
+    ("route", "queries"),
+    [("uploads/", 3), ("replies/", 2), ("uploads/{}/transactions/", 5), ("works/", 3)],
 )
 def test_a_list_is_walked_by_cursor_in_a_fixed_number_of_queries(world, route, queries):
     url, api = "/api/v1/" + route.format(send_five(world).pk), world.api(Role.EDITOR)

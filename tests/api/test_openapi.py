@@ -1,11 +1,9 @@
-import re
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from django.core.management import call_command
 from jsonschema import Draft4Validator
 
-from cwrportal.api import reference
+from cwrportal.api.reference import document, views
 from ingest.review.decisions import ask
 from tests.api.described import with_nulls
 from tests.builders import a_work, an_agreement
@@ -19,10 +17,10 @@ def test_the_description_is_valid_and_made_without_a_warning(tmp_path):
 
 
 def test_clients_that_ask_at_once_share_one_description(rf):
-    reference._description.cache_clear()
+    document._generated.cache_clear()
     with ThreadPoolExecutor() as pool:
-        first, second = pool.map(reference.openapi, [rf.get("/"), rf.get("/")])
-    assert (first.content, reference._description.cache_info().misses) == (second.content, 1)
+        first, second = pool.map(views.openapi, [rf.get("/"), rf.get("/")])
+    assert (first.content, document._generated.cache_info().misses) == (second.content, 1)
 
 
 def test_every_answer_is_as_described(world):
@@ -44,12 +42,3 @@ def test_every_answer_is_as_described(world):
                 Draft4Validator(schema).validate(answer.json())
                 statuses.append(answer.status_code)
     assert set(statuses) >= {200, 404}
-
-
-def test_the_manual_has_every_route(client):
-    manual = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
-    assert set(re.findall(r"(?:^\||,) `([A-Z]+) (\S+)`", manual, re.MULTILINE)) >= {
-        (method.upper(), route.removeprefix("/api/v1/"))
-        for route, operations in client.get("/api/v1/openapi.json").json()["paths"].items()
-        for method in operations
-    }

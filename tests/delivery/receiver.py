@@ -21,7 +21,7 @@ class Received(NamedTuple):
         return json.loads(self.body)
 
     def is_signed_with(self, secret):
-        """As docs/notifications.md tells a receiver to check."""
+        """As the API reference tells a receiver to check."""
         signed = f"{self.headers['Webhook-Id']}.{self.headers['Webhook-Timestamp']}.".encode()
         digest = hmac.digest(b64decode(secret.removeprefix("whsec_")), signed + self.body, "sha256")
         return f"v1,{b64encode(digest).decode()}" in self.headers["Webhook-Signature"].split()

@@ -71,7 +71,7 @@ class Sheets(AgencyView):
 
 
 class SheetFile(TokenView):
-    @download("download_agency_sheet", "Download a report of the ISWC agency")
+    @download(TAGS[0], "download_agency_sheet", "Download a report of the ISWC agency")
     def get(self, request: Request, id: int) -> FileResponse:
         """It is not found until its job is done."""
         job = get_object_or_404(sheets.sheet_jobs(), pk=id, state=Job.State.DONE)

@@ -138,7 +138,7 @@ class Evidence(_OnTheTimeline):
 
 
 class EvidenceFile(TokenView):
-    @download("download_evidence", "Download evidence")
+    @download(TAGS[0], "download_evidence", "Download evidence")
     def get(self, request: Request, id: int) -> FileResponse:
         """For the case's sides and the society's staff."""
         found = get_object_or_404(evidence(), pk=id)

@@ -62,7 +62,7 @@ class Conversion(TokenView):
 
 
 class Result(TokenView):
-    @download("download_conversion", "Download a converted file")
+    @download("Conversions", "download_conversion", "Download a converted file")
     def get(self, request: Request, id: int) -> FileResponse:
         """It is not found until the conversion's job is done."""
         result = get_object_or_404(finished_conversions(), pk=id).result
@@ -70,7 +70,7 @@ class Result(TokenView):
 
 
 class Notes(TokenView):
-    @download("download_conversion_notes", "Download a conversion's notes")
+    @download("Conversions", "download_conversion_notes", "Download a conversion's notes")
     def get(self, request: Request, id: int) -> FileResponse:
         """CSV, with a row for each loss and each derived share."""
         return downloads.conversion_notes(get_object_or_404(finished_conversions(), pk=id))

@@ -117,7 +117,7 @@ class OrderedWorks(TokenView):
 
 
 class OrderFile(TokenView):
-    @download("download_iswc_order", "Download a request for ISWCs")
+    @download("Catalogue: ISWCs", "download_iswc_order", "Download a request for ISWCs")
     def get(self, request: Request, id: int) -> FileResponse:
         """Deliver it under the name that it comes with."""
         order = get_object_or_404(selectors.orders().exclude(sha256=""), pk=id)

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 
 from cwrportal.api.base import ActionView, refusals
 from cwrportal.api.inputs import Input, an_id, narrowed, one_of
-from cwrportal.api.notifications.inbox import TAGS, EventSerializer
+from cwrportal.api.notifications.inbox import EventSerializer
 from cwrportal.api.outputs import Output
 from cwrportal.api.paging import Page, PageQuery, page_of
 from ingest.delivery import webhooks
@@ -22,7 +22,10 @@ _JSON = "application/json"
 class NewWebhook(Input):
     url = serializers.CharField(max_length=LONGEST_URL, help_text="Public, and http or https.")
     kinds = serializers.ListField(
-        child=one_of(KINDS), required=False, max_length=100, help_text="Event types. None: all."
+        child=one_of(KINDS),
+        required=False,
+        max_length=100,
+        help_text="Event types. Left out or empty: all.",
     )
 
 
@@ -80,7 +83,9 @@ def _described(
     name: str, summary: str, responses: dict[int, Any], *refused: int, **more: Any
 ) -> Any:
     responses |= refusals(403, *refused)
-    return extend_schema(operation_id=name, summary=summary, tags=TAGS, responses=responses, **more)
+    return extend_schema(
+        operation_id=name, summary=summary, tags=["Webhooks"], responses=responses, **more
+    )
 
 
 class _WebhookView(ActionView):

@@ -14,29 +14,29 @@ from ingest.uploads.selectors import submissions
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def download(operation: str, summary: str, media_type: str = "application/octet-stream") -> Any:
+def download(
+    tag: str, operation: str, summary: str, media_type: str = "application/octet-stream"
+) -> Any:
     responses = {(200, media_type): OpenApiTypes.BINARY} | refusals(404)
-    return extend_schema(
-        operation_id=operation, summary=summary, tags=["Downloads"], responses=responses
-    )
+    return extend_schema(operation_id=operation, summary=summary, tags=[tag], responses=responses)
 
 
 class ReplyFile(TokenView):
-    @download("download_reply", "Download a reply")
+    @download("Uploads", "download_reply", "Download an ACK")
     def get(self, request: Request, id: int) -> FileResponse:
         """An ACK, as a plain CWR file. An upload's `replies` give its address."""
         return downloads.reply_file(get_object_or_404(written_replies(), pk=id))
 
 
 class FileAsSent(TokenView):
-    @download("download_upload", "Download a file as it was sent")
+    @download("Uploads", "download_upload", "Download a file as it was sent")
     def get(self, request: Request, id: int) -> FileResponse:
         """The same bytes, zipped if they came zipped."""
         return downloads.file_as_sent(get_object_or_404(submissions(), pk=id))
 
 
 class Sheet(TokenView):
-    @download("download_findings_sheet", "Download an upload's findings", _XLSX)
+    @download("Uploads", "download_findings_sheet", "Download an upload's findings", _XLSX)
     def get(self, request: Request, id: int) -> FileResponse:
         """A spreadsheet with a row for each finding so far."""
         return downloads.findings_sheet(get_object_or_404(submissions(), pk=id))

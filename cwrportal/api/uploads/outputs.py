@@ -7,6 +7,7 @@ from rest_framework import serializers
 from cwrportal.api.outputs import Link, Output, TenantSerializer, is_for_staff
 from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Severity
+from ingest.replies.models import Reply
 from ingest.uploads.models import Submission, TransactionResult
 from ingest.uploads.selectors import file_findings, submissions
 from works.domain.statuses import Status
@@ -39,10 +40,19 @@ class FindingSerializer(Output):
 
 
 class ReplySerializer(Output):
+    id = serializers.IntegerField()
     name = serializers.CharField()
     url = Link("api:reply_file", help_text="Takes the same token, and gives the plain file.")
     size = serializers.IntegerField(help_text="In bytes.")
+    sha256 = serializers.CharField()
+    is_later = serializers.SerializerMethodField(
+        help_text="It tells of a decision or a conflict since the file's first answer."
+    )
+    upload_id = serializers.IntegerField(source="submission_id")
     created_at = serializers.DateTimeField()
+
+    def get_is_later(self, reply: Reply) -> bool:
+        return reply.run is None
 
 
 class UploadSummarySerializer(Output):

@@ -53,7 +53,7 @@ class Uploads(TokenView):
         | refusals(400, 403, 411, 413, 415),
     )
     def post(self, request: Request) -> Response:
-        """For a publisher's admins and editors. Then poll `url` until `state` is `done`.
+        """For a publisher's admins and editors. Then poll `url` until `state` is `done` or `failed`.
 
         Each society gets an upload of its own. The answer is the first, and `other_uploads` has the rest.
         """

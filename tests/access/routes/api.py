@@ -23,10 +23,12 @@ ROUTES = {
     "api:transactions": _OF_THE_UPLOAD,
     "api:upload_file": _OF_THE_UPLOAD,
     "api:findings_sheet": _OF_THE_UPLOAD,
+    "api:replies": Route(get=Rule(MEMBERS)),
     "api:reply_file": Route(lambda scene: [scene.reply.pk], get=_BOTH_SIDES),
     "api:works": Route(get=Rule(MEMBERS)),
     "api:work": Route(lambda scene: [scene.work.pk], get=_BOTH_SIDES),
     "api:openapi": Route(get=Rule(EVERYONE)),
     "api:reference": Route(get=Rule(EVERYONE)),
+    "api:reference_topic": Route(lambda scene: ["uploads"], get=Rule(EVERYONE)),
     "api:unknown": Route(get=Rule(NOBODY, not_found=MEMBERS)),
 }
