@@ -73,6 +73,7 @@ def file_page(request: MemberRequest, pk: int) -> HttpResponse:
         "file_findings": of_the_file,
         "is_refused_for_sender": any(each.edit in sender_edits(submission) for each in of_the_file),
         "edits": _edits_of(submission),
+        "is_from_catalogue": submission.exports.exists(),
         "replies": _replies_to(submission),
         "has_open_failures": still_open().filter(submission=submission).exists(),
     }

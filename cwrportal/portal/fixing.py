@@ -15,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
+from cwrportal.portal.answers.leading import to_correct
 from cwrportal.portal.lists import Chip, ListForm, chips, page_of
 from cwrportal.portal.royalties.queries import ranked_page
 from cwrportal.web.tenancy import MemberRequest
@@ -32,6 +33,7 @@ from ingest.review.for_publishers import (
 from ingest.review.models import Action, EditFailure
 from ingest.review.queue import Cause, by_cause
 from ingest.statements.stopped import by_earnings, earned_by_cause
+from works.catalogue.selectors import catalogue_works
 from works.royalties.selectors import Scope, currencies
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Account
@@ -121,6 +123,7 @@ def overview(request: MemberRequest) -> HttpResponse:
         "waivers": standing_waivers(timezone.localdate()),
         "files": files_with_standard_rejections(since)[:RECENT_FILES],
         "days": RECENT_DAYS,
+        "concerns": to_correct(),
     }
     return render(request, "portal/fix.html", context)
 
@@ -215,6 +218,7 @@ def failure_page(request: MemberRequest, pk: int) -> HttpResponse:
     context = {
         "section": "fix",
         "failure": failure,
+        "own_work": catalogue_works().filter(number=failure.number).first(),
         "notes": notes,
         "form": form,
         "agreement": failure.account.agreements.filter(pk=failure.agreement_id or 0).first(),

@@ -26,6 +26,7 @@ from ingest.uploads.selectors import (
     submissions,
     with_finding,
 )
+from works.catalogue.selectors import catalogue_works
 from works.conflicts.selectors import cases_of
 from works.domain.statuses import Status
 
@@ -106,6 +107,8 @@ def transaction_page(request: MemberRequest, pk: int, number: int) -> HttpRespon
         "submission": submission,
         "result": result,
         "number": number,
+        "own_work": result.record_type != "AGR"
+        and catalogue_works().filter(number=result.number).first(),
         "cases": rows_of(cases, request.membership.tenant),
         "has_next": number < sum(submission.counts.values()),
         "failures": [

@@ -17,14 +17,14 @@ def sign_in(email=Role.EDITOR.email, password=PASSWORD, **options):
 
 
 def test_signing_in_ignores_the_case_of_the_address():
-    assert "Send a file" in text_of(sign_in(Role.EDITOR.email.upper()))
+    assert "Send a CWR file" in text_of(sign_in(Role.EDITOR.email.upper()))
 
 
 def test_five_wrong_passwords_lock_that_user_out_from_any_address():
     for attempt in range(1, 6):
         assert "not correct" in text_of(sign_in(password="no", REMOTE_ADDR=f"127.0.0.{attempt}"))
     assert "Too many failed login attempts" in text_of(sign_in(REMOTE_ADDR="127.0.0.9"))
-    assert "Send a file" in text_of(sign_in(Role.PUBLISHER_ADMIN.email))
+    assert "Send a CWR file" in text_of(sign_in(Role.PUBLISHER_ADMIN.email))
 
 
 def test_a_flood_of_attempts_gets_our_own_page():
@@ -51,7 +51,7 @@ def test_only_a_successful_change_of_password_is_logged(world, editor):
     assert "Your password has been changed." in text_of(changed)
     entry, member = AuditEntry.objects.get(action="password changed"), world.member(Role.EDITOR)
     assert (entry.by, entry.tenant, entry.after) == (member.user, member.tenant, None)
-    assert "Send a file" in text_of(sign_in(password=NEW))
+    assert "Send a CWR file" in text_of(sign_in(password=NEW))
 
 
 def test_a_user_with_no_membership_is_told_what_to_do():

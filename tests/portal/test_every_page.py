@@ -90,7 +90,7 @@ def test_markup_in_titles_and_names_stays_text(world, editor, unscoped):
 @pytest.mark.parametrize(
     ("url", "advice"),
     [
-        ("/", "Send your first file"),
+        ("/", "Send works from your catalogue"),
         ("/files/", "Send your first file"),
         ("/works/", "Send works from your catalogue"),
         ("/fix/", "it appears here"),

@@ -19,6 +19,7 @@ from cwrportal.portal.agreements.fields import society_names, territory_names
 from cwrportal.portal.agreements.starting import first_draft
 from cwrportal.portal.catalogue.choosing import LARGEST_ID
 from cwrportal.portal.lists import ListForm
+from cwrportal.portal.responses import back_or
 from cwrportal.web.tenancy import MemberRequest
 from ingest.catalogue.agreements import save_agreement
 from ingest.review.agreements import enter_agreement
@@ -50,11 +51,13 @@ class StartQuery(ListForm):
 @for_publishers
 @require_http_methods(["GET", "HEAD", "POST"])
 def enter(request: MemberRequest) -> HttpResponse:
-    """?party= names the other side."""
+    """?party= names the other side, ?society= whom to file it with, and ?next= the way back."""
     require_sender(request)
     pk = StartQuery(request.GET).read()["party"]
     other = get_object_or_404(CatalogueParty.objects, pk=pk) if pk else None
-    return _form_page(request, first_draft(request.membership.tenant_id, other), lambda: None)
+    draft = first_draft(request.membership.tenant_id, other)
+    draft.header["society"] = request.GET.get("society", "")
+    return _form_page(request, draft, lambda: None)
 
 
 @for_publishers
@@ -161,7 +164,7 @@ def _save(
         tell_of_filing(request, agreements().get(account=account, submitter_number=row.number))
     else:
         messages.success(request, _("Saved. The works that it covers follow in a moment."))
-    return redirect("portal:own_agreement", row.pk)
+    return back_or(request, "portal:own_agreement", row.pk)
 
 
 def tell_of_filing(request: HttpRequest, filed: Agreement) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from django.db.models import Max
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -12,11 +13,13 @@ from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
 from cwrportal.web.tenancy import MemberRequest
+from ingest.sending.models import Export, ExportItem, Recipient
 from works.catalogue.choosing import Show as InCatalogue
 from works.catalogue.locks import catalogue_of
 from works.catalogue.selectors import catalogue_works
 from works.standings.models import Standing
 from works.standings.selectors import PATIENCE, Show, count_works, open_offers
+from works.tenants.models import Account
 
 MOST_COUNTED = 999
 
@@ -38,13 +41,44 @@ def _on_the_board(show: str, words: Callable[[int], str], tone: str) -> Concern 
     return _concern(count, words, tone, f"{reverse('portal:board')}?show={show}")
 
 
-def concerns() -> list[Concern]:
-    """Each is found through an index. Works changed since sent are not, so `changed` comes apart."""
-    outdated = catalogue_works().exclude(outdated_by="").filter(chains_are_derived=False)
+def _left_out_of(export: Export) -> Concern | None:
+    items = export.items.filter(outcome=ExportItem.Outcome.LEFT_OUT, work__is_removed=False)
+    return _concern(
+        items[: MOST_COUNTED + 1].count(),
+        lambda n: (
+            ngettext("work left out for %(society)s", "works left out for %(society)s", n)
+            % {"society": export.recipient}
+        ),
+        "bad",
+        reverse("portal:dispatch", args=[export.dispatch_id]),
+    )
+
+
+def to_correct() -> list[Concern]:
+    """What societies rejected, and what the latest check for each kept from going to it."""
+    checks = Export.objects.filter(
+        recipient__kind=Recipient.Kind.SOCIETY,
+        recipient__is_removed=False,
+        dispatch__retraction_reason="",
+    )
+    latest = checks.values("recipient").annotate(last=Max("pk")).values("last")
+    exports = (
+        Export.objects.filter(pk__in=latest).select_related("recipient").order_by("recipient__name")
+    )
     found = [
         _on_the_board(
             Show.REJECTED, lambda n: ngettext("work rejected", "works rejected", n), "bad"
         ),
+        *(_left_out_of(each) for each in exports if each.left_out),
+    ]
+    return [each for each in found if each]
+
+
+def concerns() -> list[Concern]:
+    """Each is found through an index. Works changed since sent are not, so `changed` comes apart."""
+    outdated = catalogue_works().exclude(outdated_by="").filter(chains_are_derived=False)
+    found = [
+        *to_correct(),
         _on_the_board(
             Show.IN_CONFLICT, lambda n: ngettext("work in conflict", "works in conflict", n), "warn"
         ),
@@ -90,15 +124,17 @@ def changed(request: MemberRequest) -> HttpResponse:
 class FirstSteps(NamedTuple):
     has_terms: bool
     has_works: bool
-    has_sent: bool
+    awaited: list[str]  # The societies that have yet to approve the publisher.
 
 
 def first_steps(publisher_id: int) -> FirstSteps | None:
     """None once a work has gone to a society."""
+    if Standing.objects.exists():
+        return None
     own = catalogue_of(publisher_id).own_party
-    steps = FirstSteps(
+    pending = Account.objects.filter(standing=Account.Standing.PENDING).order_by("society__name")
+    return FirstSteps(
         has_terms=bool(own and (own.pr_society or own.mr_society)),
         has_works=catalogue_works().exists(),
-        has_sent=Standing.objects.exists(),
+        awaited=list(pending.values_list("society__name", flat=True)),
     )
-    return None if steps.has_sent else steps

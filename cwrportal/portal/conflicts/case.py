@@ -19,6 +19,7 @@ from cwrportal.web import downloads
 from cwrportal.web.display.own_cases import LastWord, last_word_on, own_cases
 from cwrportal.web.tenancy import MemberRequest
 from cwrportal.web.uploads import UploadTooLarge
+from works.catalogue.selectors import catalogue_works
 from works.conflicts import casework, selectors
 from works.conflicts.models import Conflict, Entry
 from works.registry.models import Claim
@@ -58,6 +59,9 @@ def _page(request: MemberRequest, case: Conflict, status: int = 200, **given: An
         "picture": picture,
         "items": items,
         "own": own,
+        "own_work": catalogue_works()
+        .filter(number__in=[each.claim.submitter_work_number for each in own if each.is_disputed])
+        .first(),
         "rivals": list(dict.fromkeys(side.publisher for side in others if not side.has_left)),
         "is_pending": is_pending,
         "may_act": is_pending and member.may_send,

@@ -84,9 +84,11 @@ class Sitting:
 
     @cached_property
     def recipient(self) -> Recipient | None:
-        """The one chosen last, and at first the publisher's first. It may be any society."""
+        """The one in the link, or chosen last, or else the publisher's first. Any society will do."""
         session, own = self.request.session, {each.code: each for each in self.recipients}
-        code = self.data.get("recipient", session.get(_CHOSEN, next(iter(own), "")))
+        code = (self.data or self.request.GET).get(
+            "recipient", session.get(_CHOSEN, next(iter(own), ""))
+        )
         code = code if code in SOCIETIES else ""
         if self.data and session.get(_CHOSEN) != code:
             session[_CHOSEN] = code

@@ -16,6 +16,7 @@ from cwrportal.portal.editor import drawing
 from cwrportal.portal.editor.feedback import Feedback
 from cwrportal.portal.editor.parts import ABOUT, VERSION
 from cwrportal.portal.editor.sitting import Sitting
+from cwrportal.portal.responses import back_or
 from cwrportal.web.display.works import details_of
 from cwrportal.web.tenancy import MemberRequest
 from ingest.editing.services import accept_work
@@ -65,7 +66,7 @@ def _save(sitting: Sitting, *, another: bool) -> HttpResponse:
             return (
                 redirect("portal:new_work")
                 if another
-                else redirect("portal:catalogue_work", saved.pk)
+                else back_or(request, "portal:catalogue_work", saved.pk)
             )
     except Invalid as error:
         feedback = sitting.feedback(is_saving=True)

@@ -11,7 +11,7 @@ from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.catalogue.choosing import choice_in
 from cwrportal.portal.conflicts.forms import show_refusal
 from cwrportal.portal.exports.forms import CHANGED, EVERY, SendingForm
-from cwrportal.portal.exports.showing import shown
+from cwrportal.portal.exports.showing import changed_among, shown
 from cwrportal.web.tenancy import MemberRequest
 from ingest.sending import services
 from ingest.sending.models import Dispatch, Export
@@ -39,7 +39,7 @@ def choose(request: MemberRequest) -> HttpResponse:
     hosted = [each.code for each in mine if each.account and not services.refusal_by(each)]
     initial = {
         "what": EVERY if choice.work else CHANGED,
-        "to": request.GET.getlist("to") or (hosted if len(mine) == 1 else []),
+        "to": request.GET.getlist("to") or (hosted if len(hosted) == len(mine) else []),
     }
     data = request.POST if request.method == "POST" else None
     form = SendingForm(data, recipients=mine, initial=initial)
@@ -81,6 +81,7 @@ def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
         panel = shown(export)
         if not export.name and export.left_out:
             panel["faults"] = examples_left_out(export, FAULTS_SHOWN)
+            panel["since_changed"] = changed_among(panel["faults"])
             panel["more_faults"] = export.left_out - len(panel["faults"])
             if "PWRF014" in export.edit_counts:
                 panel["unsigned"] = writers_with_no_agreement(export)[:WRITERS_SHOWN]

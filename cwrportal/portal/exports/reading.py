@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.portal.access import for_publishers
-from cwrportal.portal.exports.showing import noun_for, shown, summary
+from cwrportal.portal.exports.showing import changed_among, noun_for, shown, summary
 from cwrportal.portal.lists import ListForm, address, chips, page_of
 from cwrportal.web import downloads
 from cwrportal.web.tenancy import MemberRequest
@@ -68,6 +68,7 @@ def export_page(request: MemberRequest, pk: int) -> HttpResponse:
         "outcomes": chips(request, "outcome", [("", _("All")), *outcomes]),
         "edits": [(edit, n, address(request, edit=edit, outcome="")) for edit, n in commonest],
         "edit": filters["edit"],
+        "since_changed": changed_among(page.rows),
         "is_filtered": any(filters.values()),
     }
     return render(request, "portal/exports/export.html", context)

@@ -1,7 +1,9 @@
 """An export in words."""
 
+from collections.abc import Iterable
 from typing import Any
 
+from django.db.models import F
 from django.utils.translation import gettext, ngettext_lazy
 from django.utils.translation import gettext_lazy as _
 
@@ -9,7 +11,7 @@ from cwrportal.web.display.outcomes import Badge
 from ingest.convert.notes import Kind
 from ingest.edits.catalogue import edits_of
 from ingest.edits.coverage import by_reason
-from ingest.sending.models import Export
+from ingest.sending.models import Export, ExportItem
 from works.local.writing import number
 
 _NOUNS = {
@@ -61,6 +63,14 @@ def _badge(export: Export) -> Badge:
     return (
         Badge(gettext("Sent"), "good") if export.is_hosted else Badge(gettext("File made"), "good")
     )
+
+
+def changed_among(items: Iterable[ExportItem]) -> set[int]:
+    """The ids of those with findings whose work has been changed since."""
+    noted = ExportItem.objects.filter(
+        pk__in=[each.pk for each in items if each.work_id and each.findings]
+    )
+    return set(noted.exclude(digest=F("work__digest")).values_list("pk", flat=True))
 
 
 def summary(export: Export) -> dict[str, Any]:

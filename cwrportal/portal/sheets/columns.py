@@ -47,6 +47,7 @@ def columns_page(request: MemberRequest, pk: int) -> HttpResponse:
             "letters": column_letters(at),
             "heading": heading,
             "examples": examples,
+            "is_unknown": examples and not place and not sheet.columns_are_settled,
             "field": str(place._replace(number=0)) if place else "",
             "number": (place and place.number) or "",
         }

@@ -62,7 +62,7 @@ def import_page(request: MemberRequest, pk: int) -> HttpResponse:
             for each in page.rows
         ],
         "shown": chips(request, "show", [("", gettext("All"), total), *shown]),
-        "unread": selectors.unread_columns(sheet),
+        "unread_columns": selectors.unread_columns(sheet),
         "may_discard": services.may_discard(sheet),
         "lacks_societies": selectors.lacks_own_societies(sheet.publisher_id),
     }
