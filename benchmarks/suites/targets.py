@@ -12,7 +12,7 @@ from statistics import median
 
 from benchmarks import catalogue
 from benchmarks.bench import Bench, Figure
-from benchmarks.pages import time_pages
+from benchmarks.pages import time_lists, time_pages
 from benchmarks.services import until
 from benchmarks.site import EMAIL, Site, a_site
 from benchmarks.suites import baselines, check
@@ -110,7 +110,7 @@ def _most_of_it(bench: Bench, site: Site, part: int) -> Iterator[Figure]:
 
 
 def _pages(site: Site) -> Iterator[Figure]:
-    seconds = time_pages(site, EMAIL, "/") | time_pages(site, STAFF, "/admin/")
+    seconds = time_pages(site, EMAIL, "/") | time_pages(site, STAFF, "/admin/") | time_lists(site)
     ranked = sorted(seconds, key=seconds.__getitem__)
     edge = seconds[ranked[len(ranked) * 95 // 100]]
     yield _row(f"{len(ranked)} pages, median", median(seconds.values()))

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from django import forms
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
@@ -23,6 +23,7 @@ from ingest.uploads.selectors import (
     file_findings,
     findings_by_result,
     rejections_around,
+    results_matching,
     submissions,
     with_finding,
 )
@@ -58,9 +59,7 @@ def _filtered(submission: Submission, filters: dict[str, Any]) -> QuerySet[Trans
             like["edit"] = ""
         results = with_finding(results, submission, **like)
     if text := filters["q"]:
-        results = results.filter(
-            Q(title__icontains=text) | Q(number__icontains=text) | Q(society_number=text)
-        )
+        results = results_matching(results, text)
     return results
 
 

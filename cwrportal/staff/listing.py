@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from unfold.views import ChangeList
 
 from cwrportal.staff.filters import Rows
+from works.db.planner import by_id
 
 AFTER, BEFORE = "after", "before"
 
@@ -60,7 +61,9 @@ class Listing(ChangeList):
         self.bulk_actions = self.model_admin.bulk_actions_for(request)
         self.filter_query = self.get_query_string({AFTER: None, BEFORE: None})
         if self.bulk_actions:  # First, so that it covers nothing unseen.
-            self.newest = self.root_queryset.order_by("-pk").values_list("pk", flat=True).first()
+            self.newest = (
+                by_id(self.root_queryset).order_by("-pk").values_list("pk", flat=True).first()
+            )
         order = self.model_admin.order_for(self.filters.form.cleaned_data)
         is_back = BEFORE in request.GET
         way = backwards(order) if is_back else order

@@ -23,6 +23,7 @@ from ingest.uploads.models import Submission
 from ingest.uploads.selectors import sent_in_test_mode, submissions
 from works.agreements.models import Agreement
 from works.conflicts.models import Conflict, Participant
+from works.db.counting import counted
 from works.people.admitting import approve_account, change_terms, refuse_account, suspend_account
 from works.registry.selectors import live_claims
 from works.tenants.models import Account, Sender
@@ -94,7 +95,7 @@ class Publishers(Screen):
             "account": row,
             "standing": self.standing_badge(row),
             "senders": Sender.objects.filter(account=row).order_by("name"),
-            "claim_count": live_claims(row).count(),
+            "claim_count": counted(live_claims(row)),
             "case_count": Participant.objects.filter(
                 account=row, conflict__state=Conflict.State.OPEN
             ).count(),

@@ -5,7 +5,7 @@ from typing import Any
 
 import django_filters
 from django.contrib import admin
-from django.db.models import Prefetch, Q
+from django.db.models import Exists, OuterRef, Prefetch
 from django.http import HttpRequest
 from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
@@ -23,6 +23,7 @@ from ingest.uploads.chunks import as_sent
 from ingest.uploads.models import Finding, Submission, TransactionResult
 from works.conflicts.models import Conflict
 from works.conflicts.selectors import cases_of
+from works.db.planner import among
 from works.domain.codes import spelt_out
 from works.domain.statuses import Status
 from works.tenants.scoping import unscoped
@@ -30,10 +31,19 @@ from works.tenants.scoping import unscoped
 _MOST_EDITS = 3  # In a row of the list.
 
 
+def _sent_in(files: Rows) -> Rows:
+    edits = Finding.objects.only("result", "edit").order_by("line", "pk")
+    # A join would make the database sort every transaction to find the first page.
+    sent = unscoped(TransactionResult).filter(submission__in=files.values("pk"))
+    return sent.prefetch_related(
+        Prefetch("submission", selectors.submissions()), Prefetch("findings", edits)
+    )
+
+
 class TransactionFilters(filters.Filters):
     hint = gettext_lazy("Title or number")
     file = filters.file()
-    publisher = filters.publisher(field_name="submission__account")
+    publisher = filters.publisher(field_name="account")
     status = filters.choice(
         gettext_lazy("Status"),
         [
@@ -44,7 +54,7 @@ class TransactionFilters(filters.Filters):
             for each in COUNTED_WITH
         ]
         + [(each.value, each.label) for each in reversed(Status)],
-        method="with_status",
+        method="as_they_are",
     )
     edit = django_filters.CharFilter(
         label=gettext_lazy("Failed edit"), method="with_finding", max_length=20
@@ -54,16 +64,27 @@ class TransactionFilters(filters.Filters):
         [(each.value, each.label) for each in Severity if each.rank > Severity("GR").rank],
         method="with_finding",
     )
-    since = filters.Day("submission__received_at", label=gettext_lazy("Received from"))
-    until = filters.Day("submission__received_at", label=gettext_lazy("Received to"), is_last=True)
+    since = filters.Day("received_at", label=gettext_lazy("Received from"))
+    until = filters.Day("received_at", label=gettext_lazy("Received to"), is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
-        return rows.filter(
-            Q(title__icontains=words) | Q(number__icontains=words) | Q(society_number=words.upper())
-        )
+        return selectors.results_matching(rows, words)
 
-    def with_status(self, rows: Rows, name: str, codes: str) -> Rows:
-        return rows.filter(status__in=codes.split(","))
+    def filter_queryset(self, queryset: Rows) -> Rows:
+        """It starts afresh from the chosen files, so that no other file's transactions are read."""
+        chosen, files = self.form.cleaned_data, Submission.objects.all()
+        if chosen["file"]:
+            files = files.filter(pk=chosen["file"].pk)
+        for name in ("publisher", "since", "until"):
+            files = self.filters[name].filter(files, chosen[name])
+        if codes := chosen["status"] and chosen["status"].split(","):
+            alike = unscoped(TransactionResult).filter(submission=OuterRef("pk"), status__in=codes)
+            rows = selectors.with_status(_sent_in(files.filter(Exists(alike))), codes)
+        else:
+            rows = _sent_in(files)
+        for name in ("file", "q", "edit", "effect"):
+            rows = self.filters[name].filter(rows, chosen[name])
+        return rows
 
     def with_finding(self, rows: Rows, name: str, value: str) -> Rows:
         """The edit and the effect must be of one finding, so the first of them applies both."""
@@ -76,7 +97,7 @@ class TransactionFilters(filters.Filters):
             "severity": chosen["effect"],
         }
         findings = Finding.objects.filter(**{key: each for key, each in like.items() if each})
-        return rows.filter(pk__in=findings.values("result"))
+        return among(rows, findings, "result")
 
 
 class Transactions(Screen):
@@ -89,12 +110,7 @@ class Transactions(Screen):
     page_template = "staff/transaction.html"
 
     def get_queryset(self, request: HttpRequest) -> Rows:
-        edits = Finding.objects.only("result", "edit").order_by("line", "pk")
-        # A join would make the database sort every transaction to find the first page.
-        sent = unscoped(TransactionResult).filter(submission__in=Submission.objects.values("pk"))
-        return sent.prefetch_related(
-            Prefetch("submission", selectors.submissions()), Prefetch("findings", edits)
-        )
+        return _sent_in(Submission.objects.all())
 
     def order_for(self, chosen: dict[str, Any]) -> Sequence[str]:
         return ["position"] if chosen.get("file") else ["-submission_id", "-position"]

@@ -6,6 +6,7 @@ from typing import Any
 from django import template
 from django.utils import timezone
 
+from works.db.counting import MoreThan
 from works.local import writing
 
 register = template.Library()
@@ -16,8 +17,12 @@ def _unless_text(write: Callable[[Any], str]) -> Callable[[Any], str]:
     return lambda value: (value or "") if isinstance(value, str | None) else write(value)
 
 
+def number(value: Any) -> str:
+    return writing.number(value) + "+" * isinstance(value, MoreThan)
+
+
 for each in (
-    *(writing.number, writing.day, writing.short_day, writing.month),
+    *(number, writing.day, writing.short_day, writing.month),
     *(writing.clock, writing.minute, writing.zoned_minute),
     *(writing.moment, writing.zoned_moment, writing.exact_moment),
 ):

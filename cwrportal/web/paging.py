@@ -64,7 +64,8 @@ def page_of(
         following = Q(**{f"{key}__{beyond}": cursor})
         if first_by:
             edge = Subquery(rows.model._default_manager.filter(**{key: cursor}).values(first_by))
-            following = Q(**{f"{first_by}__{beyond}": edge}) | Q(following, **{first_by: edge})
+            following |= Q(**{f"{first_by}__{beyond}": edge})
+            following &= Q(**{f"{first_by}__{beyond}e": edge})  # Where an index can start.
         rows = rows.filter(following)
     found = list(rows.order_by(*(sign + each for each in (first_by, key) if each))[: PAGE_SIZE + 1])
     if not found:

@@ -1,6 +1,7 @@
 from django.db.models import Q, QuerySet
 
 from ingest.answers.models import FileImport, ImportItem
+from works.db.text_index import mentioning
 from works.tenants.scoping import unscoped
 
 
@@ -14,7 +15,9 @@ def items_of(imported: FileImport) -> QuerySet[ImportItem]:
 
 def items_like(imported: FileImport, *, fate: str = "", text: str = "") -> QuerySet[ImportItem]:
     items = items_of(imported).filter(fate=fate) if fate else items_of(imported)
-    return items.filter(Q(title__icontains=text) | Q(number__icontains=text)) if text else items
+    if not text:
+        return items
+    return mentioning(items, text).filter(Q(title__icontains=text) | Q(number__icontains=text))
 
 
 def iswc_answers_in(imported: FileImport) -> QuerySet[ImportItem]:

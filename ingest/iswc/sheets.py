@@ -18,12 +18,12 @@ from ingest.iswc.models import IswcRequest
 from ingest.iswc.reports import TIMINGS, Period, report_for, requests_in
 from ingest.jobs.models import Job
 from ingest.jobs.running import Turn, job, start_job
+from works.db.planner import by_id
 from works.iswc.numbered import (
     HERE,
     ORIGINS,
     Numbered,
     numbered_between,
-    numbered_works,
     with_metadata,
 )
 from works.local.english import in_english
@@ -44,7 +44,7 @@ class Sheet(NamedTuple):
 
 
 def _interest(turn: Turn, period: Period) -> Rows:
-    works = numbered_works().filter(numbered_between(*period.bounds)).order_by("pk")
+    works = by_id(numbered_between(*period.bounds)).order_by("pk")
     after, done, total = 0, 0, works.count()
     while batch := list(works.filter(pk__gt=after)[:AT_A_TIME]):
         yield from map(_metadata, with_metadata(batch))

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from ingest.iswc_requests.eligibility import obstacles, outside_its_remit
 from ingest.iswc_requests.models import IswcOrder, OrderedWork
 from works.catalogue.models import CatalogueWork
+from works.catalogue.models.entries import LACKS_AN_ISWC
 from works.catalogue.selectors import catalogue_works, current_works
 from works.domain.iswc import Obstacle, societies_of
 from works.domain.iswc_errors import Error, Fault
@@ -54,13 +55,12 @@ def works_lacking() -> QuerySet[CatalogueWork]:
     return catalogue_works().filter(iswc="")
 
 
-def with_eligibility(works: QuerySet[CatalogueWork], only: str) -> QuerySet[CatalogueWork]:
-    """`only` is one of ELIGIBILITY."""
+def with_eligibility(only: str) -> QuerySet[CatalogueWork]:
+    """Of the works that lack an ISWC. `only` is one of ELIGIBILITY."""
     clear = ["", Obstacle.NO_SOCIETY.value] if hosted_agencies() else [""]
-    if only == "eligible":
-        return works.filter(iswc_obstacle__in=clear)
-    works = works.exclude(iswc_obstacle__in=clear)
-    return works if only == "not_eligible" else works.filter(iswc_obstacle=only)
+    barring = [each.value for each in Obstacle if each.value not in clear]
+    wanted = {"eligible": clear, "not_eligible": barring}.get(only, [only] * (only in barring))
+    return catalogue_works().filter(LACKS_AN_ISWC, iswc_obstacle__in=wanted)
 
 
 class Prospect(NamedTuple):

@@ -222,6 +222,7 @@ class ExportItem(models.Model):
 
     class Meta:
         indexes = [
+            models.Index(fields=["export", "id"], name="item_in_order"),
             models.Index(fields=["export", "outcome", "id"], name="item_by_outcome"),
             models.Index(fields=["export", "record_type", "sequence"], name="item_by_place"),
             models.Index(fields=["work", "number", "export"], name="item_by_work"),

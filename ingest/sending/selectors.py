@@ -9,6 +9,7 @@ from ingest.formats.cwr.fields import field_label
 from ingest.formats.sheet.writing import write_sheet
 from ingest.sending.models import Export, ExportItem
 from works.catalogue.models import CatalogueParty, Credit
+from works.db.text_index import mentioning
 from works.local.english import in_english
 
 _COLUMNS = {
@@ -47,7 +48,7 @@ def items_of(
         with_findings = (ExportItem.Outcome.NOTED, ExportItem.Outcome.LEFT_OUT)
         items = items.filter(outcome__in=with_findings, findings__icontains=f'"{edit}"')
     if q:
-        items = items.filter(Q(title__icontains=q) | Q(number=q))
+        items = mentioning(items, q).filter(Q(title__icontains=q) | Q(number=q))
     return items
 
 

@@ -1,14 +1,17 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from django.db.models import Count, Expression, Min, QuerySet
+from django.db.models import Count, Expression, Min, Q, QuerySet
 from django_scopes import scopes_disabled
 
 from ingest.edits import findings
 from ingest.edits.catalogue import rule_of
 from ingest.edits.findings import ER, GR, WARNING, Severity
 from ingest.uploads.models import Finding, Submission, TransactionResult
+from works.db.planner import among, where
 from works.db.prepared import Prepared
+from works.db.text_index import mentioning
+from works.tenants.scoping import unscoped
 
 
 def submissions() -> QuerySet[Submission]:
@@ -79,8 +82,24 @@ def findings_by_edit(submission: Submission) -> list[EditSummary]:
 def with_finding(
     results: QuerySet[TransactionResult], submission: Submission, **like: str
 ) -> QuerySet[TransactionResult]:
-    return results.filter(
-        pk__in=Finding.objects.filter(submission=submission, **like).values("result")
+    """`submission` must be in the tenant's scope."""
+    return among(results, unscoped(Finding).filter(submission=submission, **like), "result")
+
+
+def with_status(
+    results: QuerySet[TransactionResult], statuses: Iterable[str]
+) -> QuerySet[TransactionResult]:
+    """Apply it first. The index gives any one status in order, but not several together."""
+    found = [each for each in set(statuses) if results.filter(status=each).exists()]
+    return where(results, Q(status__in=found)) if found[1:] else results.filter(status__in=found)
+
+
+def results_matching(
+    results: QuerySet[TransactionResult], words: str
+) -> QuerySet[TransactionResult]:
+    """By part of the title or of the submitter's number, or the society's whole number."""
+    return mentioning(results, words).filter(
+        Q(title__icontains=words) | Q(number__icontains=words) | Q(society_number=words.upper())
     )
 
 

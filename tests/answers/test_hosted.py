@@ -121,3 +121,29 @@ def test_a_file_of_cwr_3_fills_the_catalogue_and_its_retraction_reaches_the_boar
 
     upload(world, a_retraction(), version="3.0", name=name.replace("0001", "0002"))
     assert (standing(world, society=SOCIETY).label, work(world).revision) == ("Withdrawn", 1)
+
+
+def test_a_work_needs_a_revision_exactly_when_the_board_has_it_as_changed(world):
+    def edit(title):
+        with world.acting_as(Role.EDITOR) as editor:
+            edited = replace(current_works([work(world)])[0], title=title)
+            save_work(work=edited, revises=work(world).revision, by=editor, at=timezone.now())
+
+    def shown():
+        browser = world.browser(A)
+        lists = ("/catalogue/?show=outdated", "/board/?show=changed", "/board/changed/")
+        signs = (*[f"/catalogue/{work(world).pk}/"] * 2, "changed since sent")
+        found = {sign in browser.get(url).text for url, sign in zip(lists, signs, strict=True)}
+        found.add("Needs a revision" in browser.get(f"/catalogue/{work(world).pk}/").text)
+        return found | {standing(world, society=SOCIETY).is_changed}
+
+    upload(world, a_work())
+    edit("By hand")
+    assert shown() == {True}
+    edit("PAPER LANTERNS")
+    assert shown() == {False}
+    edit("By hand")
+    upload(world, withdrawal())
+    assert shown() == {False}
+    edit("After its withdrawal")
+    assert shown() == {False}

@@ -5,8 +5,11 @@ from dataclasses import dataclass, field
 from django.db.models import Q, QuerySet, TextChoices
 from django.utils.translation import gettext_lazy as _
 
-from works.catalogue.models import CatalogueWork
-from works.catalogue.selectors import catalogue_works, matching, needs_a_revision
+from works.catalogue.models import CatalogueWork, Credit
+from works.catalogue.models.entries import NEEDS_A_REVISION
+from works.catalogue.selectors import catalogue_works, matching
+from works.db.planner import among
+from works.tenants.scoping import unscoped
 
 
 class Show(TextChoices):
@@ -21,6 +24,7 @@ _SHOWN = {
     Show.NO_ISWC: Q(iswc=""),
     Show.NO_RECORDING: Q(has_recordings=False),
     Show.STATED: Q(chains_are_derived=False),
+    Show.OUTDATED: NEEDS_A_REVISION,
     Show.REMOVED: Q(is_removed=True),
 }
 
@@ -38,10 +42,8 @@ class Choice:
         rows = CatalogueWork.objects.all() if self.show == Show.REMOVED else catalogue_works()
         if self.work:
             return rows.filter(pk__in=self.work)
-        if self.show == Show.OUTDATED:
-            rows = rows.filter(needs_a_revision())
-        elif self.show:
+        if self.show:
             rows = rows.filter(_SHOWN[Show(self.show)])
         if self.party:
-            rows = rows.filter(parties__party=self.party)
+            rows = among(rows, unscoped(Credit).filter(party=self.party), "work")
         return matching(rows, self.q)

@@ -1,15 +1,19 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
-from django.db.models import BooleanField, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
+from django.db.models import BooleanField, Count, ExpressionWrapper, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Upper
 
-from works.catalogue.models import CatalogueParty, CatalogueWork, WorkVersion
-from works.catalogue.models.entries import HAS_SMALL_LETTERS
+from works.catalogue.models import CatalogueParty, CatalogueWork, Credit, WorkVersion
+from works.catalogue.models.entries import HAS_SMALL_LETTERS, NEEDS_A_REVISION
+from works.catalogue.storing import title_key
 from works.catalogue.versions import read_works
+from works.db.counting import MOST_COUNTED, MoreThan
+from works.db.planner import where
 from works.db.text_index import containing
 from works.domain.searching import terms_in
 from works.domain.work import Work
+from works.tenants.scoping import unscoped
 
 Rows = TypeVar("Rows", bound=QuerySet[Any])
 
@@ -26,28 +30,32 @@ def numbered_in_any_case(numbers: set[str]) -> list[tuple[str, int]]:
     return [*in_capitals.values_list("number", "pk"), *others.values_list("number", "pk")]
 
 
-def needs_a_revision() -> Q:
-    """Something that it rests on has changed, or a society was last sent another version."""
-    sent = CatalogueWork._base_manager.filter(pk=OuterRef("pk")).annotate(
-        sent=F("standings__sent_digest")
-    )
-    return ~Q(outdated_by="") | Q(Exists(sent.filter(sent__gt="").exclude(sent=F("digest"))))
-
-
 def flagged(rows: QuerySet[CatalogueWork]) -> QuerySet[CatalogueWork]:
-    """Each with `needs_a_revision`."""
-    return rows.annotate(needs_a_revision=ExpressionWrapper(needs_a_revision(), BooleanField()))
+    """Each with `needs_a_revision`: something that it rests on has changed, or it has since sent."""
+    return rows.annotate(needs_a_revision=ExpressionWrapper(NEEDS_A_REVISION, BooleanField()))
 
 
 def catalogue_parties(kind: str) -> QuerySet[CatalogueParty]:
     return CatalogueParty.objects.filter(kind=kind)
 
 
+def work_counts(parties: Sequence[CatalogueParty]) -> dict[int, int]:
+    """How many works name each, by its id. Counting stops as it does in `counted`."""
+    ids, credits = {each.pk for each in parties}, unscoped(Credit)
+    beyond = credits.filter(party=OuterRef("pk")).values("work")[MOST_COUNTED : MOST_COUNTED + 1]
+    prolific = unscoped(CatalogueParty).alias(beyond=Subquery(beyond))
+    many = set(prolific.filter(pk__in=ids, beyond__isnull=False).values_list("pk", flat=True))
+    counts = credits.filter(party__in=ids - many).values_list("party").annotate(Count("work"))
+    return dict(counts) | dict.fromkeys(many, MoreThan(MOST_COUNTED))
+
+
 def matching(rows: Rows, query: str, *, or_exactly: str = "title") -> Rows:
     """Every word must occur. A query with no word, such as "???", is compared with one field."""
     terms = terms_in(query)
     if query.strip() and not terms:
-        return rows.filter(**{or_exactly: query.replace("\0", "").strip()})
+        typed = query.replace("\0", "").strip()
+        by_its_index = Q(title_key=title_key(typed)) if or_exactly == "title" else Q()
+        return where(rows, Q(**{or_exactly: typed}) & by_its_index)
     return containing(rows, terms)
 
 

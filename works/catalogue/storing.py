@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 from django.utils import timezone
 
+from works.catalogue.changes import mark_changes
 from works.catalogue.completing import complete
 from works.catalogue.directory import Directory, parties_in
 from works.catalogue.locks import lock_catalogue
@@ -146,6 +147,7 @@ def _point(
         insert_rows(CatalogueWork, names, new, outdated_by="", **same)
         old = [list(row.values()) for row in rows if row["id"] not in new_ids]
         update_rows(CatalogueWork, names[:-1], old)
+        mark_changes(row[-1] for row in old)
 
 
 def _columns(stored: Stored, version: int, origin: Origin) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Finds rows by any part of their `search_text`, through an index of its trigrams.
+"""Finds rows by any part of their text, through an index of its trigrams.
 
 PostgreSQL keeps that index itself. On SQLite it is an FTS5 table: triggers only note which rows have
 changed, since FTS5 is slow a row at a time, and `catch_up` indexes them. Either way the index only
@@ -10,13 +10,29 @@ import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
 from functools import cache
+from string import ascii_uppercase, digits
 from typing import Any, TypeVar
 
 from django.db import DatabaseError, connection, transaction
-from django.db.models import QuerySet
+from django.db.models import Func, Q, QuerySet
 from django.db.models.expressions import RawSQL
+from django.db.models.lookups import IContains
 
-TABLES = ("works_claim", "works_cataloguework", "works_catalogueparty", "works_description")
+from works.db.planner import taken_for_many
+
+_WORDS = ("search_text",)  # In capitals and digits.
+TABLES = {  # Each with the columns that make its text.
+    "works_claim": _WORDS,
+    "works_cataloguework": _WORDS,
+    "works_catalogueparty": _WORDS,
+    "works_description": _WORDS,
+    "ingest_transactionresult": ("title", "number", "society_number"),
+    "ingest_iswcrequest": ("title", "work_code", "iswc"),
+    "ingest_exportitem": ("title", "number"),
+    "ingest_importitem": ("title", "number"),
+}
+_BETWEEN = " || ' ' || "
+_IN_WORDS = f" {ascii_uppercase}{digits}"
 MOST_CANDIDATES = 5000  # With more, matches are so common that a scan soon fills a page.
 AT_ONCE = 5000
 Rows = TypeVar("Rows", bound=QuerySet[Any])
@@ -25,32 +41,58 @@ log = logging.getLogger(__name__)
 
 def containing(rows: Rows, terms: Sequence[str]) -> Rows:
     """Those whose text has every term. Terms are capitals and digits."""
-    table = rows.model._meta.db_table
     for term in terms:
         rows = rows.filter(search_text__contains=term)
-    ids = _candidates(table, terms) if table in TABLES and _has_fts() else None
-    if ids is None:
+    return _narrowed(rows, [terms]) if terms else rows
+
+
+def mentioning(rows: Rows, *texts: str) -> Rows:
+    """Leaves out some or all of the rows that have none of these, in any case. Filter the rest."""
+    if connection.vendor == "sqlite":
+        return _narrowed(rows, [[text] for text in texts])
+    columns = TABLES[rows.model._meta.db_table]
+    joined = Func(*columns, template="(%(expressions)s)", arg_joiner=_BETWEEN)
+    anywhere = Q(*(IContains(joined, text) for text in texts), _connector=Q.OR)
+    return rows.filter(anywhere)
+
+
+def _narrowed(rows: Rows, choices: Sequence[Sequence[str]]) -> Rows:
+    """To those that may have all the terms of any one choice."""
+    table, ids = rows.model._meta.db_table, set[int]()
+    if table not in TABLES or not _has_fts():
         return rows
-    return (
-        rows.filter(pk__in=RawSQL("SELECT value FROM json_each(%s)", [str(ids)]))
-        if ids
-        else rows.filter(pk=0)
-    )
+    for terms in choices:
+        if (found := _candidates(table, terms)) is None:
+            return taken_for_many(rows)
+        ids.update(found)
+    listed = RawSQL("SELECT value FROM json_each(%s)", [str(sorted(ids))])
+    return rows.filter(pk__in=listed) if ids else rows.filter(pk=0)
+
+
+def _trigram_query(table: str, terms: Sequence[str]) -> str:
+    trigrams = {term[at : at + 3] for term in terms for at in range(len(term) - 2)}
+    if trigrams or TABLES[table] != _WORDS:
+        return " ".join('"' + each.replace('"', '""') + '"' for each in trigrams)
+    pairs = [term for term in terms if len(term) == 2][:1]  # Found with whatever is beside them.
+    return " OR ".join(f'"{pair}{c}" OR "{c}{pair}"' for pair in pairs for c in _IN_WORDS)
 
 
 def _candidates(table: str, terms: Sequence[str]) -> list[int] | None:
-    trigrams = {f'"{term[at : at + 3]}"' for term in terms for at in range(len(term) - 2)}
-    if not trigrams:
+    if not (trigrams := _trigram_query(table, terms)):
         return None
     query = (
         f"SELECT rowid FROM {table}_trigrams WHERE {table}_trigrams MATCH %s UNION ALL"
         f" SELECT id FROM {table}_unindexed CROSS JOIN {table} USING (id)"
-        " WHERE instr(search_text, %s) LIMIT %s"
+        f" WHERE {_text_of(table)} LIKE %s LIMIT %s"
     )
     with connection.cursor() as cursor:
-        cursor.execute(query, [" ".join(trigrams), max(terms, key=len), MOST_CANDIDATES + 1])
+        cursor.execute(query, [trigrams, f"%{max(terms, key=len)}%", MOST_CANDIDATES + 1])
         ids = [pk for (pk,) in cursor.fetchall()]
     return ids if len(ids) <= MOST_CANDIDATES else None
+
+
+def _text_of(table: str, row: str = "") -> str:
+    return f"({_BETWEEN.join(row + column for column in TABLES[table])})"
 
 
 @cache
@@ -69,11 +111,12 @@ def catch_up() -> bool:
         some = f"SELECT id FROM {table}_unindexed ORDER BY id LIMIT {AT_ONCE}"
         with connection.cursor() as cursor:
             # Read to the end: with a query still open, SQLite fails rather than waits for a writer.
-            if cursor.execute(some).fetchall():
+            if cursor.execute(f"SELECT 1 FROM {table}_unindexed LIMIT 1").fetchall():
                 with transaction.atomic():
                     cursor.execute(
                         f"INSERT INTO {table}_trigrams (rowid, text)"
-                        f" SELECT id, search_text FROM {table} WHERE id IN ({some}) ORDER BY id"
+                        f" SELECT id, {_text_of(table)} FROM {table}"
+                        f" WHERE id IN ({some}) ORDER BY id"
                     )
                     cursor.execute(f"DELETE FROM {table}_unindexed WHERE id IN ({some})")
                 found = True
@@ -95,7 +138,8 @@ def install(**_: Any) -> None:
 def _definition(table: str, *, is_new: bool) -> Iterator[str]:
     if connection.vendor == "postgresql":
         yield "CREATE EXTENSION IF NOT EXISTS pg_trgm"
-        yield f"CREATE INDEX IF NOT EXISTS {table}_trigrams ON {table} USING gin (search_text gin_trgm_ops)"
+        text = "search_text" if TABLES[table] == _WORDS else f"upper({_text_of(table)})"
+        yield f"CREATE INDEX IF NOT EXISTS {table}_trigrams ON {table} USING gin ({text} gin_trgm_ops)"
     elif _has_fts():
         if is_new:
             options = "tokenize=trigram, content='', detail=none, columnsize=0"
@@ -104,5 +148,8 @@ def _definition(table: str, *, is_new: bool) -> Iterator[str]:
             yield f"INSERT INTO {table}_unindexed SELECT id FROM {table}"
         note = f"BEGIN INSERT OR IGNORE INTO {table}_unindexed VALUES (new.id); END"
         yield f"CREATE TRIGGER IF NOT EXISTS {table}_added AFTER INSERT ON {table} {note}"
-        changed = f"AFTER UPDATE OF search_text ON {table} WHEN old.search_text != new.search_text"
+        changed = (
+            f"AFTER UPDATE OF {', '.join(TABLES[table])} ON {table}"
+            f" WHEN {_text_of(table, 'old.')} != {_text_of(table, 'new.')}"
+        )
         yield f"CREATE TRIGGER IF NOT EXISTS {table}_changed {changed} {note}"

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from works.conflicts.stakes import statements_of
+from works.db.planner import MOST_SORTED, unsought
 from works.domain import work as domain
 from works.domain.matching import Profile
 from works.domain.sameness import identify
@@ -32,15 +33,21 @@ def is_from_elsewhere() -> Q:
     return ~Q(Exists(allocations().filter(work=OuterRef("pk"))))
 
 
-def numbered_between(start: datetime | None, end: datetime | None, origin: str = "") -> Q:
+def numbered_between(
+    start: datetime | None, end: datetime | None, origin: str = ""
+) -> QuerySet[NumberedWork]:
     """When it was allocated, or else when the Work that brought it was registered."""
     bounds = {"created_at__gte": start, "created_at__lt": end}
     within = Q(**{lookup: at for lookup, at in bounds.items() if at})
-    here, elsewhere = (
-        Q(pk__in=allocations().filter(within).values("work")),
-        is_from_elsewhere() & within,
-    )
-    return {HERE: here, ELSEWHERE: elsewhere}.get(origin, here | elsewhere)
+    allocated, registered = allocations().filter(within), numbered_works().filter(within)
+    here = Q(Exists(allocated.filter(work=OuterRef("pk"))))
+    elsewhere = is_from_elsewhere() & within
+    wanted = {HERE: here, ELSEWHERE: elsewhere}.get(origin, here | elsewhere)
+    sources: list[QuerySet[Any, Any]] = [allocated.values("work")] * (origin != ELSEWHERE)
+    sources += [registered.values("pk")] * (origin != HERE)
+    if any(each[MOST_SORTED:].exists() for each in sources):
+        return unsought(numbered_works(), wanted)
+    return numbered_works().filter(wanted, pk__in=sources[0].union(*sources[1:]))
 
 
 class Numbered(NamedTuple):

@@ -112,7 +112,10 @@ class Claim(models.Model):
                 fields=["account", "submitter_work_number"], name="one_claim_per_number"
             )
         ]
-        indexes = [models.Index(fields=["account", "status", "id"], name="claim_by_status")]
+        indexes = [
+            models.Index(fields=["account", "status", "id"], name="claim_by_status"),
+            models.Index(fields=["account", "updated_at"], name="claim_by_time"),
+        ]
 
     def __str__(self) -> str:
         return self.submitter_work_number

@@ -9,6 +9,7 @@ from typing import Any
 
 from django.db import transaction
 
+from works.catalogue.changes import mark_changes
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import CatalogueWork
 from works.db.bulk import insert_rows, update_rows
@@ -77,6 +78,7 @@ def note_answers(*, publisher_id: int, society_code: str, news: Sequence[News]) 
     insert_rows(Standing, _COLUMNS, new, publisher=publisher_id)
     changed = [rows[pk] for pk, before in stored.items() if _values(rows[pk]) != before]
     update_rows(Standing, _COLUMNS, [(*_values(row), row.pk) for row in changed])
+    mark_changes(ids)
     return heard
 
 

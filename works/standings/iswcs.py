@@ -12,6 +12,7 @@ from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from works.audit.services import log_change
+from works.catalogue.changes import mark_changes
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import CatalogueWork
 from works.catalogue.selectors import current_works
@@ -151,6 +152,7 @@ def _give(
         if (work, digest) in after
     ]
     update_rows(Standing, ["sent_digest"], in_step)
+    mark_changes(row.pk for row in rows)
 
 
 @transaction.atomic

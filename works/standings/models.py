@@ -22,6 +22,7 @@ class Outcome(models.TextChoices):
 
 
 ENDED = (Outcome.WITHDRAWN, Outcome.TRANSFERRED)
+WAITING = models.Q(is_awaited=True) | models.Q(outcome=Outcome.PENDING.value)
 OUTCOMES = {
     code: outcome
     for outcome, codes in {
@@ -71,6 +72,8 @@ class Standing(PublishersOwn):
     is_on_file = models.BooleanField(default=False)  # The society has it, so it takes a REV.
     was_registered = models.BooleanField(default=False)  # Ever: passing validation is not enough.
 
+    CHANGED = ~models.Q(sent_digest=models.F("work__digest")) & ~models.Q(outcome__in=ENDED)
+
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["work", "society_code"], name="one_standing")
@@ -87,6 +90,7 @@ class Standing(PublishersOwn):
                 condition=models.Q(is_awaited=True),
                 name="standing_awaited",
             ),
+            models.Index(fields=["publisher", "work"], condition=WAITING, name="standing_waiting"),
         ]
 
     def __str__(self) -> str:
@@ -107,7 +111,7 @@ class Standing(PublishersOwn):
 
     @property
     def is_changed(self) -> bool:
-        """The work is no longer what the society was sent."""
+        """The work is no longer what the society was sent. `CHANGED` asks the database the same."""
         return self.sent_digest != self.work.digest and self.outcome not in ENDED
 
 

@@ -7,7 +7,8 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import CatalogueWork
-from works.standings.models import ENDED, IswcOffer, Outcome, Standing
+from works.db.planner import among, pointing_to, where
+from works.standings.models import ENDED, WAITING, IswcOffer, Outcome, Standing
 from works.tenants.scoping import unscoped
 
 PATIENCE = timedelta(days=30)
@@ -24,17 +25,13 @@ class Show(TextChoices):
     REGISTERED = "registered", _("Registered")
 
 
-# An index finds these. For the rest it is quicker to go through the works until a page is full.
-_RARE = (Show.REJECTED, Show.IN_CONFLICT, Show.NO_ANSWER)
-
-
 def standing_is(show: str, at: datetime) -> Q:
     conditions: dict[str, Q] = {
         Show.REJECTED: Q(outcome=Outcome.REJECTED, is_awaited=False),
         Show.IN_CONFLICT: Q(outcome=Outcome.IN_CONFLICT),
         Show.NO_ANSWER: Q(is_awaited=True, sent_at__lte=at - PATIENCE),
-        Show.CHANGED: ~Q(sent_digest=F("work__digest")) & ~Q(outcome__in=ENDED),
-        Show.WAITING: Q(is_awaited=True) | Q(outcome=Outcome.PENDING),
+        Show.CHANGED: Standing.CHANGED,
+        Show.WAITING: WAITING,
         Show.REGISTERED: Q(outcome=Outcome.REGISTERED),
     }
     return conditions[show]
@@ -70,13 +67,29 @@ def works_standing(
     if not show:
         return works
     wanted = standing_is(show, at) & (Q(society_code=society_code) if society_code else Q())
-    if show in _RARE:
-        return works.filter(pk__in=Standing.objects.filter(wanted).values("work"))
-    return works.filter(Exists(unscoped(Standing).filter(wanted, work=OuterRef("pk"))))
+    if show != Show.CHANGED:
+        return among(works, Standing.objects.filter(wanted), "work")
+    there = unscoped(Standing).filter(wanted, work=OuterRef("pk"))
+    return works.filter(Exists(there) if society_code else Q(), is_changed=True)
+
+
+def standings_like(*, show: str = "", society_code: str = "", at: datetime) -> QuerySet[Standing]:
+    """Of the works that are in the catalogue."""
+    rows, wanted = Standing.objects.all(), Q(society_code=society_code) if society_code else Q()
+    wanted &= standing_is(show, at) if show else Q()
+    if show == Show.CHANGED:
+        rows = pointing_to(rows, CatalogueWork.objects.filter(is_changed=True), "work").filter(
+            wanted
+        )
+    else:
+        rows = where(rows, wanted)
+    return rows.filter(work__is_removed=False)
 
 
 def count_works(show: str, *, at: datetime, most: int | None = None) -> int:
     """Counting stops at `most`."""
+    if show == Show.CHANGED:
+        return CatalogueWork.objects.filter(is_changed=True, is_removed=False)[:most].count()
     return standings().filter(standing_is(show, at)).values("work").distinct()[:most].count()
 
 

@@ -3,6 +3,7 @@ from datetime import datetime
 
 from django.db import transaction
 
+from works.catalogue.changes import mark_changes
 from works.catalogue.locks import lock_catalogue
 from works.db.bulk import insert_rows, update_rows
 from works.standings.models import Standing
@@ -28,3 +29,4 @@ def note_sent(
     }
     new = [row for row in digests.items() if row[0] not in ids]
     insert_rows(Standing, ["work", "sent_digest"], new, **same)
+    mark_changes(digests)

@@ -16,6 +16,7 @@ from cwrportal.api.paging import Page, page_of
 from ingest.formats.iswc.schema import SCHEMA
 from ingest.iswc.models import IswcRequest
 from ingest.iswc.reports import EARLIEST, LATEST, Period
+from works.db.planner import by_id
 from works.iswc import numbered
 from works.iswc.selectors import iswc_cases, work_with
 from works.registration.agency.cases import decide_case, prefer_iswc
@@ -68,13 +69,11 @@ class Iswcs(TokenView):
         self.require_staff("list the society's ISWCs")
         query, rows = shapes.IswcQuery.read(request.query_params), numbered.numbered_works()
         if query.keys() & {"since", "until", "origin"}:
-            rows = rows.filter(
-                numbered.numbered_between(*_period(query).bounds, query.get("origin", ""))
-            )
+            rows = numbered.numbered_between(*_period(query).bounds, query.get("origin", ""))
         if "iswc" in query:
             work = work_with(self.membership.tenant_id, query["iswc"])
             rows = rows.filter(pk=work.pk) if work else rows.none()
-        page = Page(request, rows, query, order="pk")
+        page = Page(request, by_id(rows), query, order="pk")
         return page.answer(shapes.IswcSerializer(numbered.with_metadata(page.rows), many=True).data)
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from rest_framework import serializers
 
 from cwrportal.api.inputs import Input, an_id, moment, narrowed, one_of, text
@@ -13,6 +13,7 @@ from works.catalogue.choosing import Choice, Show
 from works.catalogue.models import CatalogueWork
 from works.catalogue.selectors import flagged
 from works.catalogue.storing import Change
+from works.db.planner import where
 from works.domain.societies import find_society
 
 MOST_IN_BULK = 1000
@@ -32,8 +33,10 @@ class CatalogueQuery(SearchQuery):
 
 def works_like(query: dict[str, Any]) -> QuerySet[CatalogueWork]:
     choice = Choice(q=query.get("search", ""), show=query.get("show", ""), party=query.get("party"))
-    lookups = {"submitter_work_number": "number", "updated_since": "updated_at__gte"}
-    return flagged(narrowed(choice.works(), query, lookups))
+    rows = narrowed(choice.works(), query, {"submitter_work_number": "number"})
+    if since := query.get("updated_since"):
+        rows = where(rows, Q(updated_at__gte=since))
+    return flagged(rows)
 
 
 def a_revision(*, needed: bool) -> serializers.IntegerField:

@@ -44,10 +44,10 @@ class Lacking(TokenView):
     def get(self, request: Request) -> Response:
         """Each with whatever makes it not eligible."""
         query = shapes.LackingQuery.read(request.query_params)
-        rows = matching(selectors.works_lacking(), query.get("search", ""))
+        rows = selectors.works_lacking()
         if only := query.get("only"):
-            rows = selectors.with_eligibility(rows, only)
-        page = Page(request, rows, query, order="pk")
+            rows = selectors.with_eligibility(only)
+        page = Page(request, matching(rows, query.get("search", "")), query, order="pk")
         return page.answer(
             shapes.IswcProspectSerializer(selectors.prospects_of(page.rows), many=True).data
         )

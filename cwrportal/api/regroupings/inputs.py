@@ -1,11 +1,12 @@
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from cwrportal.api.inputs import Input, a_reason, an_id, any_of, narrowed
 from cwrportal.api.paging import PageQuery
 from cwrportal.api.works.inputs import claim_ids
-from works.registry.models import Regrouping
+from works.registry.models import Regrouping, Work
+from works.tenants.scoping import unscoped
 
 
 class RegroupingQuery(PageQuery):
@@ -14,7 +15,9 @@ class RegroupingQuery(PageQuery):
 
 
 def regroupings() -> QuerySet[Regrouping]:
-    return Regrouping.objects.select_related("source", "target", "by")
+    """Given the tenant by a join, SQLite would go through all its works."""
+    own = Exists(Work.objects.filter(pk=OuterRef("source")))
+    return unscoped(Regrouping).filter(own).select_related("source", "target", "by")
 
 
 def regroupings_like(query: dict[str, Any]) -> QuerySet[Regrouping]:

@@ -1,13 +1,13 @@
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from rest_framework import serializers
 
 from cwrportal.api.inputs import Input, a_file, any_of, moment, narrowed, text, yes_or_no
 from cwrportal.api.paging import PageQuery
 from ingest.edits.findings import Severity
 from ingest.uploads.models import Submission, TransactionResult
-from ingest.uploads.selectors import with_finding
+from ingest.uploads.selectors import results_matching, with_finding, with_status
 from works.domain.statuses import Status
 
 
@@ -58,11 +58,9 @@ class TransactionQuery(PageQuery):
 def transactions_like(query: dict[str, Any], submission: Submission) -> QuerySet[TransactionResult]:
     results = TransactionResult.objects.filter(submission=submission)
     if "status" in query:
-        results = results.filter(status__in=query["status"])
+        results = with_status(results, query["status"])
     if words := query.get("search"):
-        results = results.filter(
-            Q(title__icontains=words) | Q(number__icontains=words) | Q(society_number=words.upper())
-        )
+        results = results_matching(results, words)
     like = {"edit": query.get("edit", "").upper(), "severity__in": query.get("severity")}
     like = {lookup: value for lookup, value in like.items() if value}
     return with_finding(results, submission, **like) if like else results

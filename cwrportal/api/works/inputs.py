@@ -1,12 +1,13 @@
 import re
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django_scopes import scopes_disabled
 from rest_framework import serializers
 
 from cwrportal.api.inputs import Input, a_code, a_day, a_reason, an_id, any_of, moment, text
 from cwrportal.api.paging import PageQuery
+from works.db.planner import where
 from works.registry.models import Claim, Work
 from works.registry.numbers import works_numbered
 from works.registry.search import matching
@@ -33,7 +34,6 @@ _LOOKUPS = {
     "society": "account__society__code",
     "publisher": "account__publisher__code",
     "status": "status__in",
-    "updated_since": "updated_at__gte",
 }
 _OF_THE_WORK = {"iswc": "iswc", "society_work_number": "number"}
 
@@ -56,7 +56,8 @@ def claims_like(query: dict[str, Any]) -> QuerySet[Claim]:
     wanted = {lookup: query[name] for name, lookup in _LOOKUPS.items() if name in query}
     if named := {field: query[name] for name, field in _OF_THE_WORK.items() if name in query}:
         wanted["work__in"] = _work_ids(**named)
-    return matching(Claim.objects.filter(**wanted), query.get("search", ""))
+    since = Q(updated_at__gte=query["updated_since"]) if "updated_since" in query else Q()
+    return matching(where(Claim.objects.all(), since).filter(**wanted), query.get("search", ""))
 
 
 class CollectionQuery(Input):

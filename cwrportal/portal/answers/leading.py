@@ -75,7 +75,7 @@ def to_correct() -> list[Concern]:
 
 
 def concerns() -> list[Concern]:
-    """Each is found through an index. Works changed since sent are not, so `changed` comes apart."""
+    """Each is found through an index, and counting stops early."""
     outdated = catalogue_works().exclude(outdated_by="").filter(chains_are_derived=False)
     found = [
         *to_correct(),

@@ -4,7 +4,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
@@ -23,7 +22,8 @@ from works.catalogue.agreements import agreements_naming
 from works.catalogue.locks import catalogue_of
 from works.catalogue.models import CatalogueParty, Credit
 from works.catalogue.parties import EDITABLE, add_party, edit_party, remove_party
-from works.catalogue.selectors import catalogue_parties, matching
+from works.catalogue.selectors import catalogue_parties, matching, work_counts
+from works.db.counting import counted
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.scoping import unscoped
 
@@ -58,8 +58,7 @@ def party_list(request: MemberRequest, kind: str) -> HttpResponse:
     page = page_of(
         request, matching(rows, filters["q"], or_exactly="last_name"), filters, "pk", "name_key"
     )
-    credits = unscoped(Credit).filter(party__in=[row.pk for row in page.rows])
-    counts = dict(credits.values_list("party").annotate(Count("work")))
+    counts = work_counts(page.rows)
     context = {
         "section": "catalogue",
         "tab": f"{kind}s",
@@ -149,7 +148,7 @@ def party_page(request: MemberRequest, pk: int) -> HttpResponse:
         status,
         party=row,
         is_own=row.pk == catalogue_of(row.publisher_id).own_party_id,
-        work_count=unscoped(Credit).filter(party=row).count(),
+        work_count=counted(unscoped(Credit).filter(party=row)),
         agreements=agreements_naming(row).order_by("-pk")[:MOST_SHOWN],
         history=[(each, changes_of_party(each)) for each in entries_about(row)[:MOST_SHOWN]],
     )

@@ -24,6 +24,7 @@ from ingest.sending.selectors import (
     writers_with_no_agreement,
 )
 from works.catalogue.choosing import Choice
+from works.db.counting import counted
 from works.tenants.errors import AlreadyDecided, Invalid
 
 TITLES_SHOWN = FAULTS_SHOWN = 5
@@ -63,7 +64,7 @@ def choose(request: MemberRequest) -> HttpResponse:
         "section": "send",
         "form": form,
         "recipients": [(each, services.refusal_by(each)) for each in mine],
-        "count": works.count(),
+        "count": counted(works),
         "is_everything": choice == Choice(),
         "titles": list(works.order_by("pk").values_list("title", flat=True)[:TITLES_SHOWN]),
     }

@@ -20,6 +20,7 @@ from ingest.iswc_requests import selectors
 from ingest.iswc_requests.models import IswcOrder
 from ingest.iswc_requests.ordering import order_iswcs, works_for
 from works.catalogue.selectors import matching
+from works.db.counting import counted
 from works.domain.codes import code_table
 from works.iswc.selectors import iswc_policy_of
 from works.standings.selectors import open_offers
@@ -39,9 +40,10 @@ class LackingFilters(ListForm):
 @require_safe
 def lacking(request: MemberRequest) -> HttpResponse:
     filters = LackingFilters(request.GET).read()
-    rows = matching(selectors.works_lacking(), filters["q"])
+    rows = selectors.works_lacking()
     if filters["only"]:
-        rows = selectors.with_eligibility(rows, filters["only"])
+        rows = selectors.with_eligibility(filters["only"])
+    rows = matching(rows, filters["q"])
     page = page_of(request, rows, filters)
     count = rows[: MOST_COUNTED + 1].count()
     context = {
@@ -100,7 +102,7 @@ def ask(request: MemberRequest) -> HttpResponse:
     require_sender(request)
     choice, hosted = choice_in(request.GET), selectors.hosted_agencies()
     works = works_for(choice, allocates=False)
-    count, without = works.count(), works_for(choice, allocates=True).count()
+    count, without = counted(works), counted(works_for(choice, allocates=True))
     initial = {
         "kind": "allocate" if without else "resolve",
         "agency": hosted[0].society.code if hosted else OUTSIDE,

@@ -14,13 +14,14 @@ from cwrportal.web.tenancy import MemberRequest
 from ingest.formats.sheet.writing import SheetFormat
 from ingest.sheets import exporting
 from ingest.sheets.models import SheetExport
+from works.db.counting import counted
 
 
 @for_publishers
 @require_http_methods(["GET", "HEAD", "POST"])
 def export_page(request: MemberRequest) -> HttpResponseBase:
     choice, by, now = choice_in(request.GET), request.membership, timezone.now()
-    count = choice.works().count()
+    count = counted(choice.works())
     if request.method != "POST":
         return render(
             request, "portal/sheets/export.html", {"section": "catalogue", "count": count}

@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import filters
@@ -16,8 +16,10 @@ STATES = dict(Duplicate.State.choices) | {
 }
 
 
-def _with_either(rows: Rows, works: Rows) -> Rows:
-    return rows.filter(Q(newer__in=works) | Q(older__in=works))
+def _with_either(rows: Rows, others: Rows, field: str) -> Rows:
+    """Asked of each pair, since there are far fewer of those than of works."""
+    newer, older = (others.filter(**{field: OuterRef(side)}) for side in ("newer", "older"))
+    return rows.filter(Exists(newer) | Exists(older))
 
 
 class DuplicateFilters(filters.Filters):
@@ -39,7 +41,7 @@ class DuplicateFilters(filters.Filters):
         return super().filter_queryset(queryset)
 
     def search(self, rows: Rows, words: str) -> Rows:
-        return _with_either(rows, works_matching(Work.objects.all(), words).values("pk"))
+        return _with_either(rows, works_matching(Work.objects.all(), words), "pk")
 
     def claimed_by(self, rows: Rows, name: str, account: Account) -> Rows:
-        return _with_either(rows, Claim.objects.filter(account=account).values("work"))
+        return _with_either(rows, Claim.objects.filter(account=account), "work")

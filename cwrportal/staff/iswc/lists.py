@@ -19,6 +19,7 @@ from cwrportal.staff.works.filters import works_matching
 from cwrportal.templatetags import cwr
 from ingest.iswc.models import IswcRequest
 from ingest.iswc.reports import TIMINGS, midnight, with_timing
+from works.db.text_index import mentioning
 from works.domain.identifiers import printed_iswc
 from works.domain.names import normalised
 from works.iswc import numbered
@@ -50,7 +51,7 @@ class RequestFilters(filters.Filters):
     until = filters.Day("received_at", label=gettext_lazy("Received to"), is_last=True)
 
     def search(self, rows: Rows, words: str) -> Rows:
-        return rows.filter(
+        return mentioning(rows, words, normalised(words)).filter(
             Q(title__icontains=words) | Q(work_code=words) | Q(iswc=normalised(words))
         )
 
@@ -112,7 +113,7 @@ class NumberedFilters(filters.Filters):
         )
         if origin or since or until:
             end = until and midnight(until + timedelta(1))
-            rows = rows.filter(numbered.numbered_between(since and midnight(since), end, origin))
+            rows = numbered.numbered_between(since and midnight(since), end, origin)
         if words and (work := work_with(self.request.membership.tenant_id, words)):
             return rows.filter(pk=work.pk)
         return works_matching(rows, words) if words else rows

@@ -1,10 +1,11 @@
 import re
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
 
 from cwrportal.staff import filters
 from cwrportal.staff.filters import Rows
+from works.db.planner import among, are_many, where
 from works.domain.identifiers import is_iswc
 from works.iswc.selectors import descriptions_matching
 from works.registry.models import Claim, Work
@@ -23,9 +24,13 @@ def works_matching(works: Rows, words: str) -> Rows:
     ):
         for named in Work.objects.filter(exact):
             return works.filter(pk__in={named.pk, survivor_of(named).pk})
-    described = descriptions_matching(words).values("work")
-    claimed = matching(Claim.objects.all(), words).values("work")
-    return works.filter(pk__in=claimed.union(described))
+    claimed, described = matching(Claim.objects.all(), words), descriptions_matching(words)
+    if not described.exists():
+        return among(works, claimed, "work")
+    if are_many(claimed) or are_many(described):
+        own = Q(work=OuterRef("pk"))
+        return works.filter(Exists(claimed.filter(own)) | Exists(described.filter(own)))
+    return works.filter(pk__in=claimed.values("work").union(described.values("work")))
 
 
 class WorkFilters(filters.Filters):
@@ -49,7 +54,7 @@ class WorkFilters(filters.Filters):
         """The publisher and the status must be of one claim, so the first of them applies both."""
         if name == "status" and self.form.cleaned_data.get("publisher"):
             return rows
-        return rows.filter(pk__in=self.claims().values("work"))
+        return among(rows, self.claims(), "work")
 
     def with_iswc(self, rows: Rows, name: str, value: str) -> Rows:
-        return rows.filter(iswc__isnull=value == "no")
+        return where(rows, Q(iswc__isnull=value == "no"))

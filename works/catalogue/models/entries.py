@@ -14,6 +14,8 @@ from works.tenants.models import Publisher, User
 from works.tenants.scoping import TenantManager
 
 HAS_SMALL_LETTERS = ~models.Q(number=Upper("number"))
+LACKS_AN_ISWC = ~models.Q(iswc__gt="")  # Put as an equality, SQLite would take `own_work_by_iswc`.
+NEEDS_A_REVISION = ~models.Q(outdated_by="") | models.Q(is_changed=True)
 
 
 class PublishersOwn(models.Model):
@@ -60,6 +62,7 @@ class CatalogueParty(PublishersOwn):
         indexes = [
             models.Index(fields=["publisher", "kind", "name_key", "id"], name="own_party_by_name"),
             models.Index(fields=["publisher", "ipi_name_number"], name="own_party_by_ipi"),
+            models.Index(fields=["publisher", "id"], name="own_party_by_age"),
             models.Index(
                 fields=["publisher"], condition=~models.Q(unapplied=""), name="own_party_edited"
             ),
@@ -91,6 +94,10 @@ class Catalogue(PublishersOwn):
         return "The catalogue"
 
 
+def _those(name: str, condition: models.Q, *order: str) -> models.Index:
+    return models.Index(fields=["publisher", *order], condition=condition, name=name)
+
+
 class CatalogueWork(PublishersOwn):
     """A publisher's work number, pointing at its current version."""
 
@@ -100,6 +107,7 @@ class CatalogueWork(PublishersOwn):
     digest = models.CharField()  # Of the version's content: equal works have equal digests.
     is_removed = models.BooleanField(default=False)  # Out of sight; its number is never reused.
     outdated_by = optional_text()  # What changed since its chains or parties were worked out.
+    is_changed = models.BooleanField(db_default=False)  # Since it was sent; see `mark_changes`.
     created_at = models.DateTimeField()
     updated_at = models.DateTimeField()
 
@@ -135,6 +143,13 @@ class CatalogueWork(PublishersOwn):
                 condition=~models.Q(outdated_by=""),
                 name="own_work_outdated",
             ),
+            models.Index(fields=["publisher", "updated_at"], name="own_work_by_time"),
+            _those("own_work_to_revise", NEEDS_A_REVISION, "id"),
+            _those("own_work_changed", models.Q(is_changed=True), "id"),
+            _those("own_work_stated", models.Q(chains_are_derived=False), "id"),
+            _those("own_work_recorded", models.Q(has_recordings=True), "title_key", "id"),
+            _those("own_work_unrecorded", models.Q(has_recordings=False), "id"),
+            _those("own_work_by_obstacle", LACKS_AN_ISWC, "iswc_obstacle", "id"),
         ]
 
     def __str__(self) -> str:
