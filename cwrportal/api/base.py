@@ -17,9 +17,10 @@ from structlog.contextvars import bind_contextvars
 
 from cwrportal.api.authentication import BearerToken
 from cwrportal.api.errors import ErrorSerializer, LengthRequired
-from cwrportal.api.inputs import LARGEST_ID, Input
+from cwrportal.api.inputs import Input
 from cwrportal.api.parsers import BoundedJson
 from cwrportal.api.throttling import TokenThrottle
+from cwrportal.web.paging import LARGEST_ID
 from works.tenants.models import Membership
 
 _MEANINGS = {

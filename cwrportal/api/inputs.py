@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 from django.db.models import Model, QuerySet
 from rest_framework import serializers
 
-LARGEST_ID = 2**63 - 1
+from cwrportal.web.paging import LARGEST_ID
+
 M = TypeVar("M", bound=Model)
 
 

@@ -11,7 +11,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from cwrportal.api.inputs import LARGEST_ID, Input
+from cwrportal.api.inputs import Input
+from cwrportal.web.paging import LARGEST_ID
 
 M = TypeVar("M", bound=Model)
 

@@ -48,13 +48,13 @@ from django_stubs_ext import StrOrPromise
 
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.site import View
+from cwrportal.web.paging import LARGEST_ID
 from cwrportal.web.refusals import problems_on as problems_on
 from cwrportal.web.tenancy import MemberRequest
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership
 
 F = TypeVar("F", bound=forms.Field)
-_LARGEST_ID = 2**63 - 1
 
 
 class Permission(NamedTuple):
@@ -121,7 +121,7 @@ class Selection(NamedTuple):
 
 def select(request: MemberRequest, everything: Rows, filters: Any, list_url: str) -> Selection:
     """The ticked rows, or all that the address's filters matched when the list was drawn."""
-    number = forms.IntegerField(min_value=0, max_value=_LARGEST_ID)
+    number = forms.IntegerField(min_value=0, max_value=LARGEST_ID)
     if query := request.GET.urlencode():
         list_url += f"?{query}"
     try:

@@ -10,15 +10,15 @@ from django.http import HttpRequest
 
 M = TypeVar("M", bound=Model)
 PAGE_SIZE = 50
-_LARGEST_KEY = 2**63 - 1
+LARGEST_ID = 2**63 - 1
 
 
 class ListForm(forms.Form):
     """A list's query string. Each list adds its own filters."""
 
     q = forms.CharField(required=False, max_length=200)
-    after = forms.IntegerField(required=False, min_value=0, max_value=_LARGEST_KEY)
-    before = forms.IntegerField(required=False, min_value=0, max_value=_LARGEST_KEY)
+    after = forms.IntegerField(required=False, min_value=0, max_value=LARGEST_ID)
+    before = forms.IntegerField(required=False, min_value=0, max_value=LARGEST_ID)
 
     def read(self) -> dict[str, Any]:
         if not self.is_valid():

@@ -17,9 +17,9 @@ from cwrportal.portal.access import for_publishers, require_sender
 from cwrportal.portal.agreements.draft import Draft, Values
 from cwrportal.portal.agreements.fields import society_names, territory_names
 from cwrportal.portal.agreements.starting import first_draft
-from cwrportal.portal.catalogue.choosing import LARGEST_ID
 from cwrportal.portal.lists import ListForm
 from cwrportal.portal.responses import back_or
+from cwrportal.web.paging import LARGEST_ID
 from cwrportal.web.tenancy import MemberRequest
 from ingest.catalogue.agreements import save_agreement
 from ingest.review.agreements import enter_agreement

@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.portal.access import for_publishers
 from cwrportal.portal.lists import ListForm, SocietyListForm, by_society, chips, page_of
@@ -16,7 +17,7 @@ from works.domain.codes import code_table
 from works.registry.under_agreement import claims_under
 
 STANDINGS = [("", _("All")), *Standing.choices]
-TYPES = [("", _("Any type")), *code_table("agreement_type").items()]
+TYPES: list[tuple[str, StrOrPromise]] = [("", _("Any type")), *code_table("agreement_type").items()]
 
 
 class AgreementFilters(SocietyListForm):

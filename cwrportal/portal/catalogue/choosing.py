@@ -5,10 +5,10 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from cwrportal.web.paging import LARGEST_ID
 from works.catalogue.choosing import Choice, Show
 
 MOST_TICKED = 500
-LARGEST_ID = 2**63 - 1
 
 
 class ChoiceForm(forms.Form):

@@ -11,11 +11,11 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from cwrportal.portal.access import for_publishers, require_sender
-from cwrportal.portal.catalogue.choosing import LARGEST_ID
 from cwrportal.portal.lists import chips
 from cwrportal.portal.royalties.queries import ScopeForm, ranked_page, scope_context, scope_in
 from cwrportal.web.display.own_cases import open_case_by_claim
 from cwrportal.web.display.standings import cell_of
+from cwrportal.web.paging import LARGEST_ID
 from cwrportal.web.tenancy import MemberRequest
 from ingest.uploads.models import TransactionResult
 from works.catalogue.selectors import catalogue_works, matching

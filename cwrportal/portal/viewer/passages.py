@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.portal.access import for_publishers
 from cwrportal.portal.lists import ListForm, Page, address, chips
@@ -39,7 +40,7 @@ class Place(ListForm):
 
 
 class Shown(NamedTuple):
-    heading: str
+    heading: StrOrPromise
     work: Work | None
     agreement: Any
 

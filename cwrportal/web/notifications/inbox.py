@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from cwrportal.web.notifications.pages import go_to, page
-from cwrportal.web.paging import ListForm, page_of
+from cwrportal.web.paging import LARGEST_ID, ListForm, page_of
 from cwrportal.web.people.forms import Form
 from cwrportal.web.refusals import posted
 from cwrportal.web.tenancy import MemberRequest, act_as
@@ -17,15 +17,13 @@ from ingest.delivery.kinds import KINDS, Mailing
 from ingest.delivery.notifying import mail_time
 from works.tenants.acting import may_act
 
-_LARGEST_ID = 2**63 - 1
-
 
 class NoticeFilters(ListForm):
     unread = forms.BooleanField(required=False)
 
 
 class ReadForm(Form):
-    up_to = forms.IntegerField(min_value=0, max_value=_LARGEST_ID)
+    up_to = forms.IntegerField(min_value=0, max_value=LARGEST_ID)
 
 
 def notification_list(request: MemberRequest) -> HttpResponse:
@@ -55,7 +53,7 @@ def read_all(request: MemberRequest) -> HttpResponse:
 def open_notification(request: HttpRequest, pk: int) -> HttpResponse:
     """A link in a mail may be for a membership other than the one that is in use."""
     for member in getattr(request, "memberships", ()):
-        found = notices_of(member).filter(notification__pk=min(pk, _LARGEST_ID))
+        found = notices_of(member).filter(notification__pk=min(pk, LARGEST_ID))
         if notice := found.select_related("notification").first():
             act_as(request, member)
             if may_act(member):
