@@ -41,6 +41,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponseBase
 from django.shortcuts import redirect
+from django.utils.html import format_html
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -101,6 +102,12 @@ def only_when(condition: str, field: F) -> F:
     """A form shows the field only while the condition, such as "kind=a b", holds."""
     field.when = condition  # type: ignore[attr-defined]
     return field
+
+
+def explained(name: StrOrPromise, effect: StrOrPromise) -> str:
+    """The label of a radio button, in a form of the class `staff-choices`."""
+    label = '<span><b class="cwr-strong">{}</b> <span class="cwr-note">{}</span></span>'
+    return format_html(label, name, effect)
 
 
 class BulkAction(NamedTuple):

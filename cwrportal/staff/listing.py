@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from unfold.views import ChangeList
 
+from cwrportal.staff.dashboard.queues import DAILY, waiting_in
 from cwrportal.staff.filters import Rows
 from works.db.planner import by_id
 
@@ -19,20 +20,13 @@ def backwards(order: Sequence[str]) -> list[str]:
     return [key[1:] if key.startswith("-") else f"-{key}" for key in order]
 
 
-def _past(order: Sequence[str], values: Sequence[Any]) -> Q:
+def past(order: Sequence[str], values: Sequence[Any]) -> Q:
     """The rows that this order puts after one with these values."""
     name, beyond = order[0].removeprefix("-"), "lt" if order[0].startswith("-") else "gt"
-    past = Q(**{f"{name}__{beyond}": values[0]})
+    later = Q(**{f"{name}__{beyond}": values[0]})
     if len(order) == 1:
-        return past
-    return Q(**{f"{name}__{beyond}e": values[0]}) & (past | _past(order[1:], values[1:]))
-
-
-def following(rows: Rows, order: Sequence[str], row: Any) -> Any:
-    """The next after this row, which need not be among them. After the last comes the first."""
-    values = [getattr(row, key.removeprefix("-")) for key in order]
-    others = rows.exclude(pk=row.pk).order_by(*order)
-    return others.filter(_past(order, values)).first() or others.first()
+        return later
+    return Q(**{f"{name}__{beyond}e": values[0]}) & (later | past(order[1:], values[1:]))
 
 
 class Listing(ChangeList):
@@ -42,6 +36,8 @@ class Listing(ChangeList):
         self.problems: list[str] = []
         super().__init__(request, *args, **kwargs)
         self.title = self.model_admin.title
+        if self.model_admin.is_queue and not self.result_list:
+            self.next_queue = next((each for each in DAILY if waiting_in(each, request)), None)
 
     def get_queryset(self, request: HttpRequest, exclude_parameters: Any = None) -> Rows:
         """All that the filters select, on every page."""
@@ -94,7 +90,7 @@ class Listing(ChangeList):
             values = None
         if not values:
             self.problems.append(_("This list has no such page. Start again from its first."))
-        return rows.filter(_past(order, values)) if values else rows.none()
+        return rows.filter(past(order, values)) if values else rows.none()
 
     def _link(self, way: str, row: Any) -> str:
         return str(self.get_query_string({AFTER: None, BEFORE: None, way: row.pk}))

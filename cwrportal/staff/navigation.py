@@ -1,6 +1,7 @@
 """The sidebar. A new screen adds a line here. Icons are Material Symbols, which Unfold carries."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
@@ -8,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from cwrportal.staff.dashboard import queues
 from cwrportal.web.notifications.counting import unread_count
 from cwrportal.web.tenancy import membership_of
 
@@ -20,24 +22,25 @@ class Entry(NamedTuple):
     badge: Callable[[HttpRequest], str] | None = None
 
 
+def _of_queue(queue: queues.Queue, icon: str) -> Entry:
+    return Entry(queue.title, icon, queue.route, badge=partial(queues.waiting_in, queue))
+
+
 SIDEBAR = {
     "": [
         Entry(_("Overview"), "space_dashboard", "admin:index"),
         Entry(_("Notifications"), "notifications", "admin:notifications", badge=unread_count),
     ],
-    _("Intake"): [
+    _("To decide"): [
+        _of_queue(queues.FAILURES, "rule"),
+        _of_queue(queues.DUPLICATES, "join"),
+        _of_queue(queues.CONFLICTS, "gavel"),
+    ],
+    _("Look up"): [
         Entry(_("Files"), "inbox", "admin:ingest_submission_changelist"),
         Entry(_("Transactions"), "receipt_long", "admin:ingest_transactionresult_changelist"),
-    ],
-    _("Review"): [
-        Entry(_("Edit failures"), "rule", "admin:ingest_editfailure_changelist"),
-        Entry(_("Conflicts"), "gavel", "admin:works_conflict_changelist"),
-        Entry(_("Possible duplicates"), "join", "admin:works_duplicate_changelist"),
-        Entry(_("Standing waivers"), "verified", "admin:ingest_standingwaiver_changelist"),
-        Entry(_("Agreements"), "contract", "admin:works_agreement_changelist"),
-    ],
-    _("Registry"): [
         Entry(_("Works"), "library_music", "admin:works_work_changelist"),
+        Entry(_("Agreements"), "contract", "admin:works_agreement_changelist"),
         Entry(_("Publishers"), "domain", "admin:works_account_changelist"),
         Entry(_("Interested parties"), "groups", "admin:works_listedparty_changelist"),
     ],
@@ -48,8 +51,9 @@ SIDEBAR = {
         Entry(_("ISWC reports"), "bar_chart", "admin:iswc_reports"),
         Entry(_("ISWC settings"), "pin", "admin:iswc_settings"),
     ],
-    _("Society"): [
+    _("Your society"): [
         Entry(_("Edits"), "tune", "admin:edits"),
+        Entry(_("Standing waivers"), "verified", "admin:ingest_standingwaiver_changelist"),
         Entry(_("Settings"), "settings", "admin:settings"),
         Entry(_("Members"), "group", "admin:members"),
         Entry(_("API tokens"), "key", "admin:tokens"),

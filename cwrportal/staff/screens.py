@@ -18,6 +18,7 @@ from cwrportal.staff.acting import DECIDE, BulkAction, Permission, Selection, gu
 from cwrportal.staff.filters import Filters
 from cwrportal.staff.listing import Listing
 from cwrportal.staff.site import View, site
+from cwrportal.staff.stepping import Place
 from cwrportal.web.tenancy import MemberRequest
 
 
@@ -31,6 +32,7 @@ class Screen(ModelAdmin):
     filters: type[Filters]
     order: Sequence[str] = ("-pk",)  # Together unique, never null, and served by an index.
     page_template = ""
+    is_queue = False  # Once it is cleared, its list leads to the next.
     bulk_actions: Sequence[BulkAction] = ()
 
     actions: Any = None
@@ -119,6 +121,11 @@ class Screen(ModelAdmin):
 
     def row(self, request: HttpRequest, pk: int) -> Any:
         return get_object_or_404(self.get_queryset(request), pk=pk)
+
+    def place_of(self, request: HttpRequest, row: Any) -> Place:
+        """In the list, as the address filters it."""
+        chosen = self.filters(request.GET, self.get_queryset(request), request=request)
+        return Place(row, chosen.qs, self.order, self.filters.kept_from(request))
 
     def page_view(self, request: HttpRequest, pk: int, **refused: Any) -> HttpResponseBase:
         """`refused` is a form to show again."""

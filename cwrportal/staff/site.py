@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from unfold.sites import UnfoldAdminSite
 
 from cwrportal.web.tenancy import membership_of
+from works.local.readers import reader
 
 View = Callable[..., HttpResponseBase]
 
@@ -47,6 +48,7 @@ class SocietySite(UnfoldAdminSite):
             context["site_header"] = context["site_title"] = membership.tenant.name
         # Unfold would write its colours in a style element with no nonce.
         context["theme_colours"], context["colors"] = context["colors"], None
+        context["locale"] = str(reader().locale).replace("_", "-")  # For the charts' numbers.
         return context | {"templates": {"navigation": "staff/sidebar.html"}}
 
     def page(self, request: HttpRequest, template: str, **context: Any) -> TemplateResponse:

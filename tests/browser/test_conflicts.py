@@ -60,6 +60,7 @@ def test_rival_files_and_evidence_end_in_a_split_and_new_acks(world, visit, tmp_
     expect(staff.get_by_text("Claims 100% · 70% cut · 30% paid")).to_be_visible()
     assert desk.paid() == {}
     press(staff, "Confirm the ruling")
+    staff.get_by_role("link", name="PAPER LANTERNS").click()
     see(staff, "The society ruled")
     assert desk.paid() == {A: 70, B: 30}
 
@@ -103,6 +104,9 @@ def test_the_case_screens_fit_a_phone_are_accessible_and_answer_to_keys(world, v
     press(page, "Preview the result")
     look()
     press(page, "Confirm the ruling")
+    assert page.url.endswith(f"/{first.pk}/")
+    page.get_by_role("status").get_by_role("link").click()
+    page.wait_for_url(f"**/{second.pk}/")
     look()
     with page.expect_navigation(url=f"**/{first.pk}/"):
         page.keyboard.press("p")

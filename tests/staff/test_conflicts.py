@@ -165,7 +165,8 @@ def test_a_split_by_territory_is_previewed_confirmed_and_reopened(desk, reviewer
     assert "exception1" in preview.context["ruling"].fields
     assert desk.states() == ["rival_claim open"]
 
-    assert "The society ruled: split" in text_of(confirm(reviewer, case, preview, data))
+    ruled = follow(reviewer, confirm(reviewer, case, preview, data), case.title)
+    assert "The society ruled: split" in text_of(ruled)
     assert (desk.paid(FRANCE), desk.paid(GERMANY)) == ({A: 70.5, B: 29.5}, {B: 100})
     assert "This case is closed" in text_of(confirm(reviewer, case, preview, data))
     reviewer.post(at(case, "reopen"), {"reason": "New evidence."})

@@ -47,7 +47,7 @@ def test_the_figures_are_those_of_the_period(busy, clerk):
     assert [(each.name, each.number) for each in shown["publishers"]] == [(SENDER, 3), (RIVAL, 1)]
     assert {("NWRT004", 3), (NO_COMPOSER, 3)} <= {(e.name, e.number) for e in shown["edits"]}
     ages = [[each.number for each in figures] for _, figures in shown["ages"].rows]
-    assert [each[:4] for each in ages] == [[3, 0, 1, 2], [1, 0, 0, 1], [1, 0, 0, 1], [1, 0, 0, 0]]
+    assert [each[:4] for each in ages] == [[3, 1, 0, 2], [1, 0, 0, 1], [1, 0, 0, 1], [1, 0, 0, 0]]
     assert not any(any(each[4:]) for each in ages)
     assert clerk.get("/admin/?period=weeks").context["totals"][0].number == 4
 
@@ -83,7 +83,7 @@ def test_conflicts_and_duplicates_are_counted_by_age_and_lead_to_their_queues(wo
     Conflict.objects.update(opened_at=timezone.now() - timedelta(8), deadline=timezone.now())
     shown = clerk.get("/admin/").context
     rows = [figures[1:3] for _, figures in shown["ages"].rows]
-    assert [[each.number for each in row] for row in rows] == [[1, 1], [1, 0], [1, 0], [0, 0]]
+    assert [[each.number for each in row] for row in rows] == [[1, 1], [0, 1], [0, 1], [0, 0]]
     assert shown["overdue"].number == 1
     for figure in (shown["overdue"], *rows[0], *rows[2]):
         found = clerk.get(figure.url).context["cl"]

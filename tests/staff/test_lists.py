@@ -24,7 +24,7 @@ def test_lists_take_a_fixed_number_of_queries_and_count_nothing(world, clerk):
     world.send(a_work("W3"), a_work("W4"), GREEDY)
     world.send(a_work("N1"), by=Role.OTHER_PUBLISHER)
     more = [queries_for(clerk, address) for address in LISTS]
-    assert few == [len(each) for each in more] == [6, 8, 7, 5, 6]
+    assert few == [len(each) for each in more] == [9, 11, 10, 8, 9]
     assert not any("COUNT(" in sql or "OFFSET" in sql for each in more for sql in each)
 
 

@@ -111,17 +111,19 @@ def test_the_lists_take_a_fixed_number_of_queries(world, reviewer):
     StandingWaiver.objects.update(revoked_at=timezone.now())
     world.send(*poems("B", "C"))
     world.send(*poems("D"), by=Role.OTHER_PUBLISHER)
-    assert few == list(queries()) == [10, 7]
+    assert few == list(queries()) == [13, 10]
 
 
 def test_a_waiver_on_the_failures_page_shows_in_its_thread_and_later_acks(world, reviewer):
     submission = world.send(*poems("A"))
-    page = follow(reviewer, reviewer.get(f"/admin/submissions/{submission.pk}/"), "its edit failures")
+    page = follow(
+        reviewer, reviewer.get(f"/admin/submissions/{submission.pk}/"), "its edit failures"
+    )
     page = follow(reviewer, page, "POEM A")
     assert EditFailure.objects.get().rule in text_of(page)
     assert "Chain of title 1" in text_of(page)
     page = reviewer.post(f"{QUEUE}{id_of('A')}/decide/", WAIVE, follow=True)
-    assert "being taken up" in text_of(page)
+    assert "being taken up" in text_of(follow(reviewer, page, "POEM A"))
     run_submissions()
     page = follow(reviewer, page, "Transactions")
     transaction = follow(reviewer, page, "POEM A")

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from cwrportal.staff.conflicts.filters import CaseFilters, order_of
 from cwrportal.staff.conflicts.forms import EvidenceForm, HandlingForm, ReopeningForm, WritingForm
 from cwrportal.staff.conflicts.ruling_form import RulingForm
-from cwrportal.staff.listing import backwards, following
 from cwrportal.staff.site import site
+from cwrportal.staff.stepping import Place
 from cwrportal.web.display.cases.sides import marked
 from cwrportal.web.display.outcomes import Badge
 from cwrportal.web.tenancy import MemberRequest
@@ -42,12 +42,10 @@ def priority_badge(case: Conflict) -> Badge:
     return Badge(case.get_priority_display(), _PRIORITY_TONES[case.priority])
 
 
-def _neighbours(request: MemberRequest, case: Conflict) -> dict[str, Any]:
+def place_of(request: MemberRequest, case: Conflict) -> Place:
     queue = CaseFilters(request.GET, selectors.conflicts(), request=request)
     queue.is_valid()  # A filter that cannot be read is left out.
-    order = order_of(queue.form.cleaned_data)
-    back = backwards(order)
-    return {"next": following(queue.qs, order, case), "previous": following(queue.qs, back, case)}
+    return Place(case, queue.qs, order_of(queue.form.cleaned_data), CaseFilters.kept_from(request))
 
 
 def _standings(picture: selectors.Picture) -> list[tuple[Any, ...]]:
@@ -69,7 +67,6 @@ def case_page(request: MemberRequest, pk: int, **refused: Any) -> HttpResponseBa
     context = {
         "title": case.title,
         "trail": [to_the_queue(request)],
-        "query": CaseFilters.kept_from(request),
         "case": case,
         "priority": priority_badge(case),
         "picture": picture,
@@ -79,7 +76,7 @@ def case_page(request: MemberRequest, pk: int, **refused: Any) -> HttpResponseBa
         "related": related[:_MOST_RELATED],
         "pair": accounts if len(accounts) == 2 else None,
         "writing": WritingForm(),
-        **_neighbours(request, case),
+        **place_of(request, case).links(),
     }
     if member.may_decide and case.is_open:
         context |= {

@@ -1,12 +1,16 @@
 """Ruling on a case, after a look at the result; and reopening one."""
 
+from copy import copy
+
 from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from cwrportal.staff import cells
 from cwrportal.staff.acting import problems_on
 from cwrportal.staff.conflicts.filters import CaseFilters
 from cwrportal.staff.conflicts.forms import ReopeningForm
@@ -14,6 +18,7 @@ from cwrportal.staff.conflicts.page import (
     address,
     case_or_404,
     case_page,
+    place_of,
     to_the_queue,
 )
 from cwrportal.staff.conflicts.ruling_form import RulingForm
@@ -52,6 +57,7 @@ def rule(request: MemberRequest, pk: int) -> HttpResponseBase:
             reason = checked_text(form.cleaned_data["reason"], "reason")
             if request.POST.get("confirm") != form.digest:
                 return _preview(request, case, shown, form)
+            place = place_of(request, copy(case))  # As it stood: a ruling changes its size.
             with as_staff(by, case.society_id):  # Its lock keeps the case as it is checked.
                 if is_as_seen := fingerprint(case) == seen:
                     rulings.rule(
@@ -59,8 +65,10 @@ def rule(request: MemberRequest, pk: int) -> HttpResponseBase:
                     )
             if not is_as_seen:
                 return _changed(request, case)
-            messages.success(request, _("Ruled. Every side gets a new ACK."))
-            return redirect(address(request, case))
+            said = _("Ruled on {case}. Every side gets a new ACK.")
+            link = cells.link_to(address(request, case), case)
+            messages.success(request, format_html(said, case=link))
+            return place.onwards()
     return case_page(request, pk, ruling=form)
 
 

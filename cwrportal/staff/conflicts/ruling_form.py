@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from django import forms
-from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
-from cwrportal.staff.acting import Form
+from cwrportal.staff.acting import Form, explained
 from cwrportal.staff.conflicts.forms import a_reason
 from cwrportal.web.display.cases.bars import joined
 from cwrportal.web.display.cases.sides import Marked, listed, marked
@@ -71,8 +70,7 @@ class RulingForm(Form):
         super().__init__(data, initial=initial, auto_id="ruling-%s")
         self.wordings = wordings(picture)
         decision: Any = self.fields["decision"]
-        label = '<span><b class="cwr-strong">{}</b> <span class="cwr-note">{}</span></span>'
-        decision.choices = [(key, format_html(label, *w)) for key, w in self.wordings.items()]
+        decision.choices = [(key, explained(*said)) for key, said in self.wordings.items()]
         self.sides = [each for each in marked(picture.sides).values() if not each.side.has_left]
         disputed = [each for each in joined(picture.regions) if each.is_disputed]
         self.grids = [self._grid(f"region{n}", [each], each) for n, each in enumerate(disputed)]

@@ -32,6 +32,7 @@ class Conflicts(Screen):
         "No case is open. One opens by itself when two claims on a work overlap."
     )
     filters = CaseFilters
+    is_queue = True
     list_display = ("case", "between", "dispute", "due", "handling")
     change_list_template = "staff/conflicts/queue.html"
 

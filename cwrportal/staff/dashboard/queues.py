@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from django.db.models import Count, Min, Q
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
@@ -13,6 +14,7 @@ from cwrportal.staff.dashboard.charts import Chart
 from cwrportal.staff.figures import Figure, listed
 from cwrportal.staff.filters import Rows
 from cwrportal.web.display.outcomes import Badge
+from cwrportal.web.notifications.counting import MOST_COUNTED
 from ingest.review.models import EditFailure
 from works.agreements.models import Agreement, Approval
 from works.agreements.selectors import Standing
@@ -33,21 +35,14 @@ class Queue(NamedTuple):
     filters: dict[str, str]  # Those that make the list show `waiting`.
 
 
-QUEUES = [
+# In the order to work in: a waiver can raise a duplicate, and a merge can open a conflict.
+DAILY = FAILURES, DUPLICATES, CONFLICTS = [
     Queue(
         gettext_lazy("Edit failures"),
         "warn",
         lambda: EditFailure.objects.filter(closed_at__isnull=True),
         "created_at",
         "admin:ingest_editfailure_changelist",
-        {},
-    ),
-    Queue(
-        gettext_lazy("Conflicts"),
-        "bad",
-        lambda: Conflict.objects.filter(state=Conflict.State.OPEN),
-        "opened_at",
-        "admin:works_conflict_changelist",
         {},
     ),
     Queue(
@@ -58,6 +53,17 @@ QUEUES = [
         "admin:works_duplicate_changelist",
         {},
     ),
+    Queue(
+        gettext_lazy("Conflicts"),
+        "bad",
+        lambda: Conflict.objects.filter(state=Conflict.State.OPEN),
+        "opened_at",
+        "admin:works_conflict_changelist",
+        {},
+    ),
+]
+QUEUES = [
+    *DAILY,
     Queue(
         gettext_lazy("Agreements awaiting approval"),
         "busy",
@@ -83,6 +89,15 @@ QUEUES = [
         {},
     ),
 ]
+
+
+def waiting_in(queue: Queue, request: HttpRequest) -> str:
+    """Blank for none. Every page shows it, so it is read once and counting stops early."""
+    kept: dict[str, str] = vars(request).setdefault("waiting", {})
+    if queue.route not in kept:
+        count = len(queue.waiting().order_by().values_list("pk")[: MOST_COUNTED + 1])
+        kept[queue.route] = f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count or "")
+    return kept[queue.route]
 
 
 class Backlog(NamedTuple):

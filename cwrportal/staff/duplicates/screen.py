@@ -5,7 +5,6 @@ from typing import Any
 
 from django.contrib import admin, messages
 from django.http import HttpRequest, HttpResponseBase
-from django.shortcuts import redirect
 from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.html import format_html
@@ -20,7 +19,6 @@ from cwrportal.staff.duplicates.filters import STATES, DuplicateFilters
 from cwrportal.staff.duplicates.forms import ReasonForm
 from cwrportal.staff.duplicates.outcomes import in_words, merge_foreseen, report_merge
 from cwrportal.staff.filters import Rows
-from cwrportal.staff.listing import following
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags import cwr
 from cwrportal.web.claims import claims_by_work
@@ -50,6 +48,7 @@ class Duplicates(Screen):
         "above."
     )
     filters = DuplicateFilters
+    is_queue = True
     order = ("-score", "pk")
     list_display = ("newer_work", "older_work", "alike", "standing")
     page_template = "staff/duplicates/pair.html"
@@ -84,14 +83,13 @@ class Duplicates(Screen):
         return cells.with_note(_badge(pair), cells.moment(pair.created_at))
 
     def about(self, request: HttpRequest, row: Duplicate) -> dict[str, Any]:
-        query, after = self.filters.kept_from(request), self._after(request, row)
+        place = self.place_of(request, row)
         context = {
-            "trail": [(self.title, self.list_url + query)],
+            "trail": [(self.title, self.list_url + place.query)],
             "pair": row,
             "state": _badge(row),
             "compared": compare(row.newer, row.older),
-            "query": query,
-            "next": after,
+            **place.links(),
         }
         if row.state == State.OPEN:
             return context | merge_foreseen(row.newer, row.older) | {"form": ReasonForm()}
@@ -110,11 +108,6 @@ class Duplicates(Screen):
             ],
         }
 
-    def _after(self, request: HttpRequest, row: Duplicate) -> Duplicate | None:
-        chosen = self.filters(request.GET, self.get_queryset(request), request=request)
-        found: Duplicate | None = following(chosen.qs, self.order, row)
-        return found
-
     def get_urls(self) -> list[URLPattern]:
         return [
             *super().get_urls(),
@@ -130,7 +123,7 @@ class Duplicates(Screen):
                     duplicate=row, by=request.membership, at=timezone.now(), **form.cleaned_data
                 )
                 report_merge(request, merge)
-                return self._onwards(request, row)
+                return self.place_of(request, row).onwards()
         return self.page_view(request, pk, form=form)
 
     def different(self, request: MemberRequest, pk: int) -> HttpResponseBase:
@@ -143,14 +136,8 @@ class Duplicates(Screen):
                     "newer": row.newer.number,
                 }
                 messages.success(request, said)
-                return self._onwards(request, row)
+                return self.place_of(request, row).onwards()
         return self.page_view(request, pk, form=form)
-
-    def _onwards(self, request: HttpRequest, row: Duplicate) -> HttpResponseBase:
-        after = self._after(request, row)
-        return redirect(
-            (cells.address_of(after) if after else self.list_url) + self.filters.kept_from(request)
-        )
 
 
 def _badge(pair: Duplicate) -> str:

@@ -39,7 +39,7 @@ def _origin(edit: SettableEdit) -> str:
     if edit.added:
         return _("Added by the society")
     if edit.id == NO_INTEREST:
-        return _("A work that fails it is answered NP")
+        return _("A work that fails it is answered “no interest” (NP)")
     if edit.default is not Mode.OFF:
         return _("Yours in the CWR specification")
     group = _GROUPS.get(edit.whose, edit.whose)

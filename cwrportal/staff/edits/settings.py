@@ -117,7 +117,8 @@ class Conflicts(Section):
         help_text=gettext_lazy("Open cases keep the deadlines they have."),
     )
     reminder_days = forms.IntegerField(
-        label=gettext_lazy("Reminder, in days before the deadline"), help_text=gettext_lazy("0 for no reminder.")
+        label=gettext_lazy("Reminder, in days before the deadline"),
+        help_text=gettext_lazy("0 for no reminder."),
     )
     rights = forms.TypedMultipleChoiceField(
         label=gettext_lazy("Rights compared"),

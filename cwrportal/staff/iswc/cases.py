@@ -6,7 +6,6 @@ from django import forms
 from django.contrib import admin, messages
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponseBase
-from django.shortcuts import redirect
 from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -98,6 +97,7 @@ class Cases(Screen):
         "work."
     )
     filters = CaseFilters
+    is_queue = True
     order = ("pk",)
     list_display = ("work_in_question", "question", "standing")
     page_template = "staff/iswc/case.html"
@@ -107,7 +107,7 @@ class Cases(Screen):
 
     @admin.display(description=gettext_lazy("Work"))
     def work_in_question(self, case: IswcCase) -> str:
-        return cells.with_note(cells.link(case), f"{case.account} · {case.work_code}")
+        return cells.with_note(cells.link_in_queue(case), f"{case.account} · {case.work_code}")
 
     @admin.display(description=gettext_lazy("Question"))
     def question(self, case: IswcCase) -> str:
@@ -127,6 +127,7 @@ class Cases(Screen):
             "asked_isrcs": [each.isrc for each in asked.recordings],
             "works": works,
             "form": DecisionForm(row, works),
+            **self.place_of(request, row).links(),
         }
 
     def get_urls(self) -> list[URLPattern]:
@@ -153,5 +154,5 @@ class Cases(Screen):
                     else _("Decided. It is refused.")
                 )
                 messages.success(request, said)
-                return redirect(self.list_url)
+                return self.place_of(request, case).onwards()
         return self.page_view(request, pk, form=form)

@@ -4,16 +4,17 @@ from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from cwrportal.staff import cells
 from cwrportal.staff.acting import problems_on
-from cwrportal.staff.listing import following
 from cwrportal.staff.review import display
 from cwrportal.staff.review.filters import FailureFilters
 from cwrportal.staff.review.forms import DecisionForm
 from cwrportal.staff.site import site
+from cwrportal.staff.stepping import Place
 from cwrportal.web.tenancy import MemberRequest
 from ingest.review import queue
 from ingest.review.models import Action, EditFailure
@@ -24,13 +25,13 @@ from works.tenants.errors import AlreadyDecided
 
 ORDER = ("-is_priority", "pk")
 _DONE = {
-    "waive": gettext_lazy("Waived. The publisher hears the outcome in a later ACK."),
-    "reject": gettext_lazy("Rejected. The publisher gets your note in a later ACK."),
-    "ask": gettext_lazy("Asked. The publisher's reply will appear on this page."),
+    "waive": gettext_lazy("{failure} is waived. The publisher hears the outcome in a later ACK."),
+    "reject": gettext_lazy("{failure} is rejected. The publisher gets your note in a later ACK."),
+    "ask": gettext_lazy("You asked about {failure}. It comes round again when there is a reply."),
     "check_again": gettext_lazy(
-        "It is being checked again. The publisher hears only if the outcome changes."
+        "{failure} is being checked again. The publisher hears only if the outcome changes."
     ),
-    "assign": gettext_lazy("The assignment is saved."),
+    "assign": gettext_lazy("The assignment of {failure} is saved."),
 }
 
 
@@ -39,10 +40,19 @@ def _failure(pk: int) -> EditFailure:
     return get_object_or_404(failures, pk=pk)
 
 
+def _place(request: MemberRequest, failure: EditFailure) -> Place:
+    """Those that await a publisher's reply are stepped over, unless the filter asks for them."""
+    chosen = FailureFilters(request.GET, EditFailure.objects.all(), request=request)
+    undecided = chosen.qs.filter(closed_at__isnull=True)
+    if request.GET.get("state") != EditFailure.State.ASKED:
+        undecided = undecided.exclude(state=EditFailure.State.ASKED)
+    return Place(failure, undecided, ORDER, FailureFilters.kept_from(request))
+
+
 def page(request: MemberRequest, pk: int, form: DecisionForm | None = None) -> HttpResponseBase:
-    failure, query = _failure(pk), FailureFilters.kept_from(request)
+    failure = _failure(pk)
+    place = _place(request, failure)
     result, raw = failure.result, as_sent(failure.result)
-    worked_through = FailureFilters(request.GET, EditFailure.objects.all(), request=request).qs
     answers = display.later_answers(result)
     others = list(result.failures.exclude(pk=pk).order_by("pk"))
     is_unsent = any(not (each.reply and each.reply.size is not None) for each in answers)
@@ -54,8 +64,7 @@ def page(request: MemberRequest, pk: int, form: DecisionForm | None = None) -> H
         request,
         "staff/review/failure.html",
         title=failure.title or failure.number,
-        trail=[(_("Edit failures"), reverse("admin:ingest_editfailure_changelist") + query)],
-        query=query,
+        trail=[(_("Edit failures"), reverse("admin:ingest_editfailure_changelist") + place.query)],
         failure=failure,
         state=display.badge_of(failure),
         result=result,
@@ -66,14 +75,16 @@ def page(request: MemberRequest, pk: int, form: DecisionForm | None = None) -> H
         thread=queue.actions_on(EditFailure.objects.filter(pk=pk)),
         answers=answers,
         is_moving=is_unsent or any(each.due for each in (failure, *others)),
-        next=following(worked_through.filter(closed_at__isnull=True), ORDER, failure),
         form=form or DecisionForm(initial={"assignee": failure.assignee_id or request.user.pk}),
+        **place.links(),
         **display.contents_of(failure, raw),
     )
 
 
 def decide(request: MemberRequest, pk: int) -> HttpResponseBase:
-    back = redirect(cells.address_of(_failure(pk)) + FailureFilters.kept_from(request))
+    failure = _failure(pk)
+    place = _place(request, failure)
+    here = cells.address_of(failure) + place.query
     form = DecisionForm(request.POST)
     if form.is_valid():
         with problems_on(form):
@@ -82,13 +93,16 @@ def decide(request: MemberRequest, pk: int) -> HttpResponseBase:
             except AlreadyDecided:
                 said = _("Your decision was not recorded.")
                 messages.error(request, f"{_what_came_first(pk)} {said}")
-                return back
+                return redirect(here)
             if EditFailure.objects.filter(pk=pk, state=EditFailure.State.SUPERSEDED).exists():
                 said = _("Your waiver registers nothing.")
                 messages.warning(request, f"{_what_came_first(pk)} {said}")
-            else:
-                messages.success(request, _DONE[form.cleaned_data["kind"]])
-            return back
+                return redirect(here)
+            kind = form.cleaned_data["kind"]
+            link = cells.link_to(here, failure.title or failure.number)
+            messages.success(request, format_html(str(_DONE[kind]), failure=link))
+            is_mine = kind == "assign" and form.cleaned_data["assignee"] == request.user
+            return redirect(here) if is_mine else place.onwards()
     return page(request, pk, form)
 
 

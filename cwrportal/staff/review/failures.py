@@ -41,6 +41,7 @@ class Failures(Screen):
         "edits appear here; choose those under Edits."
     )
     filters = FailureFilters
+    is_queue = True
     change_list_template = "staff/review/queue.html"
     list_display = ("transaction", "problem", "sent_by", "standing")
     bulk_actions = tuple(

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from cwrportal.staff.acting import Form, only_when
+from cwrportal.staff.acting import Form, explained, only_when
 from ingest.review import decisions, queue
 from ingest.review.models import Action
 from works.tenants.models import Membership
@@ -21,8 +21,17 @@ KINDS = {
 }
 
 
+_EFFECTS = {
+    "waive": _("It is registered, if nothing else stops it."),
+    "reject": _("It is not registered, and you say why."),
+    "ask": _("It stays in the queue until you decide."),
+    "check_again": _("By today's agreements, parties and settings."),
+    "assign": _("It becomes a colleague's job, or yours."),
+}
+
+
 def _words(kind: str, label: StrOrPromise, help_text: StrOrPromise) -> forms.CharField:
-    widget = forms.Textarea(attrs={"rows": 3, "maxlength": decisions.LONGEST_TEXT})
+    widget = forms.Textarea(attrs={"rows": 2, "maxlength": decisions.LONGEST_TEXT})
     field = forms.CharField(label=label, help_text=help_text, required=False, widget=widget)
     return only_when(f"kind={kind}", field)
 
@@ -30,22 +39,18 @@ def _words(kind: str, label: StrOrPromise, help_text: StrOrPromise) -> forms.Cha
 class DecisionForm(Form):
     kind = forms.ChoiceField(
         label=_("Decision"),
-        choices=list(KINDS.items()),
+        choices=lambda: [(kind, explained(name, _EFFECTS[kind])) for kind, name in KINDS.items()],
         widget=forms.RadioSelect,
         error_messages={"required": _("Choose a decision.")},
     )
-    reason = _words(
-        "waive",
-        _("Reason"),
-        _("The publisher reads it. The transaction is registered if nothing else stops it."),
-    )
+    reason = _words("waive", _("Reason"), _("The publisher reads it."))
     until = only_when(
         "kind=waive",
         forms.DateField(
             label=_("Keep waiving until (optional)"),
             help_text=_(
-                "Leave it empty to waive once. With a date, the same edit is waived for the same "
-                "publisher up to that day, including their other failures of it in the queue."
+                "With a date, all this publisher's failures of this edit are waived: those in the "
+                "queue, and those sent up to that day."
             ),
             required=False,
             widget=forms.DateInput(attrs={"type": "date"}),
@@ -56,11 +61,7 @@ class DecisionForm(Form):
         _("Note to the publisher"),
         _("The whole transaction is rejected, so its other failures are closed too."),
     )
-    question = _words(
-        "ask",
-        _("Question"),
-        _("It goes out in a later ACK and in the portal. The failure stays open."),
-    )
+    question = _words("ask", _("Question"), _("It goes out in a later ACK and in the portal."))
     assignee: forms.Field = only_when(
         "kind=assign",
         forms.ModelChoiceField(

@@ -23,7 +23,7 @@ function draw(panel) {
       })),
     },
     options: {
-      locale: "en-GB",
+      locale: panel.dataset.locale,
       animation: false,
       maintainAspectRatio: false,
       scales: {

@@ -3,6 +3,11 @@ document.querySelector("[data-menu]").addEventListener("click", () => {
   Alpine.$data(document.body).sidebarMobileOpen = true;
 });
 
+// On a phone, a list's filters would fill the first screen, so they start folded.
+document.querySelector(".staff-unfold")?.addEventListener("click", ({ target }) => {
+  target.ariaExpanded = target.ariaExpanded === "false";
+});
+
 // Ticking rows of a list.
 for (const form of document.querySelectorAll("[data-selection]")) {
   const rows = [...form.querySelectorAll("[name=row]")];
@@ -43,3 +48,25 @@ for (const list of document.querySelectorAll("fieldset > div:has([data-many])"))
   list.classList.add("staff-many");
   list.before(find);
 }
+
+// A decision chosen with the mouse puts the cursor in the first box that it needs.
+for (const form of document.querySelectorAll(".staff-choices")) {
+  form.addEventListener("change", ({ target }) => {
+    if (!target.matches("[type=radio]:not(:focus-visible)") || !matchMedia("(hover: hover)").matches) return;
+    [...form.querySelectorAll("textarea, select, [type=number]")].find((box) => box.offsetParent && target.compareDocumentPosition(box) & Node.DOCUMENT_POSITION_FOLLOWING)?.focus();
+  });
+}
+
+// A link with aria-keyshortcuts is followed by its key, unless the user is typing or has a draft.
+document.addEventListener("keydown", (event) => {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+  if (event.target.closest("input:not([type=radio]), textarea, select")) return;
+  const links = [...document.querySelectorAll("a[aria-keyshortcuts]")];
+  const link = links.find((each) => each.getAttribute("aria-keyshortcuts") === event.key.toLowerCase());
+  if (!link) return;
+  const hasDraft = [...document.querySelectorAll("main textarea")].some((box) => box.value.trim());
+  if (!hasDraft || confirm(link.closest("[data-confirm]").dataset.confirm)) link.click();
+});
+
+// A form that was refused comes into view.
+document.querySelector("main form [role=alert]")?.scrollIntoView({ block: "center" });
