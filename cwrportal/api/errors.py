@@ -11,7 +11,7 @@ from django.http import Http404, JsonResponse, UnreadablePostError
 from rest_framework import exceptions, serializers
 from rest_framework.settings import api_settings
 
-from cwrportal.web.outages import RETRY_SECONDS, is_outage
+from cwrportal.web.outages import RETRY_SECONDS, will_pass
 from cwrportal.web.uploads import UploadTooLarge
 from ingest.pipeline.receiving import Refused, TooLarge
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
@@ -151,8 +151,8 @@ def answer_exception(exception: Exception, context: dict[str, Any]) -> JsonRespo
         case UnreadablePostError():
             return error(400, "The request broke off before its end. Send it again.")
     log.error("%s %r failed", request.method, request.path, exc_info=exception)
-    if is_outage(exception):
-        cause = "The site's database or cache is not answering."
+    if will_pass(exception):
+        cause = "The site's database, cache or storage is out of service."
         response = error(503, f"{cause} Try again in {RETRY_SECONDS} s.")
         response["Retry-After"] = str(RETRY_SECONDS)
         return response

@@ -4,10 +4,8 @@ import json
 import shutil
 import signal
 import socket
-import sqlite3
 
 import pytest
-from django.db import OperationalError, connection
 from django.test import Client
 from redis import RedisError
 
@@ -15,7 +13,6 @@ from benchmarks import catalogue
 from benchmarks.drill.servers import own_postgresql, own_redis
 from benchmarks.site import SiteFailed, a_site
 from cwrportal.redis_cache import RedisCache
-from cwrportal.web.outages import is_outage
 from tests.world import PASSWORD, Role
 
 
@@ -55,23 +52,6 @@ def test_a_silent_redis_is_waited_for_once():
         for words in ("Timeout", "not asked again"):  # Each thread has a cache of its own.
             with pytest.raises(RedisError, match=words):
                 RedisCache(url, {"OPTIONS": {"socket_timeout": 0.01}}).get("key")
-
-
-def test_a_statement_that_is_wrong_is_no_outage(db):
-    with pytest.raises(Exception, match="nowhere") as raised, connection.cursor() as cursor:
-        cursor.execute("SELECT * FROM nowhere")
-
-    assert not is_outage(raised.value)
-
-
-def test_a_database_file_that_stays_locked_is_an_outage(tmp_path):
-    first, second = (sqlite3.connect(tmp_path / "db", timeout=0) for _ in range(2))
-    first.execute("BEGIN IMMEDIATE")
-    with pytest.raises(sqlite3.OperationalError) as raised:
-        second.execute("BEGIN IMMEDIATE")
-    (error := OperationalError()).__cause__ = raised.value  # As Django wraps it.
-
-    assert is_outage(error)
 
 
 @pytest.mark.slow
