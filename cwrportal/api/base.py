@@ -33,13 +33,13 @@ _MEANINGS = {
     413: "The file or body is over the size limit.",
     415: "The body is of the wrong type.",
     429: "Too many requests. Wait for the seconds in Retry-After.",
-    503: "The site's database or cache is not answering. Wait for the seconds in Retry-After.",
+    503: "The site's database, cache or storage is out of service. Wait for Retry-After.",
 }
 _RETRY_AFTER = {"Retry-After": {"description": "Seconds.", "schema": {"type": "integer"}}}
 
 
 def refusals(*statuses: int) -> dict[Any, Any]:
-    """For the OpenAPI description: these, and those that any route may give."""
+    """For the OpenAPI description: these, and those of any route. `describe_refusals` adds the rest."""
     return {
         status: OpenApiResponse(ErrorSerializer, _MEANINGS[status])
         for status in sorted({401, 429, 503, *statuses})
@@ -53,6 +53,7 @@ def describe_refusals(result: dict[str, Any], **_: Any) -> dict[str, Any]:
         for method, operation in operations.items():
             if "401" in (responses := operation["responses"]):
                 statuses = [403] * (method != "get") + [404] * ("{" in route)
+                statuses += [400] * any(p["in"] == "query" for p in operation.get("parameters", ()))
                 statuses += [400, 411, 413, 415] * ("requestBody" in operation)
                 usual = {str(s): {"content": error, "description": _MEANINGS[s]} for s in statuses}
                 operation["responses"] = dict(sorted((usual | responses).items()))

@@ -23,7 +23,7 @@ class Progress(TokenView):
         operation_id="get_job",
         summary="A job's progress",
         tags=["Jobs"],
-        responses={200: JobSerializer} | refusals(404),
+        responses={200: JobSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Routes that start long work answer with a `job`. Ask here until it has ended."""

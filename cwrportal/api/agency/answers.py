@@ -41,7 +41,7 @@ class Requests(TokenView):
         summary="List requests for ISWCs",
         tags=TAGS,
         parameters=[shapes.IswcRequestQuery],
-        responses={200: page_of(shapes.IswcRequestSerializer)} | refusals(400),
+        responses={200: page_of(shapes.IswcRequestSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Oldest first, each with what it was told. A publisher sees its own."""
@@ -62,7 +62,7 @@ class Iswcs(TokenView):
         summary="List the society's ISWCs",
         tags=TAGS,
         parameters=[shapes.IswcQuery],
-        responses={200: page_of(shapes.IswcSerializer)} | refusals(400, 403),
+        responses={200: page_of(shapes.IswcSerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Every registered work that has one, whoever asked for it, with its metadata."""
@@ -83,7 +83,7 @@ class Preference(ActionView):
         summary="Prefer another of a work's ISWCs",
         tags=TAGS,
         request=shapes.PreferredIswcSerializer,
-        responses={200: shapes.IswcSerializer} | refusals(400, 403, 404, 415),
+        responses={200: shapes.IswcSerializer} | refusals(403),
     )
     def post(self, request: Request, id: int) -> Response:
         """The one that was preferred goes on resolving."""
@@ -105,7 +105,7 @@ class Cases(TokenView):
         summary="List ISWC cases",
         tags=TAGS,
         parameters=[shapes.IswcCaseQuery],
-        responses={200: page_of(shapes.IswcCaseSummarySerializer)} | refusals(400, 403),
+        responses={200: page_of(shapes.IswcCaseSummarySerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Oldest first."""
@@ -123,7 +123,7 @@ class Case(TokenView):
         operation_id="get_iswc_case",
         summary="Read an ISWC case",
         tags=TAGS,
-        responses={200: shapes.IswcCaseSerializer} | refusals(404),
+        responses={200: shapes.IswcCaseSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """With the works that it could be."""
@@ -136,7 +136,7 @@ class Decision(ActionView):
         summary="Decide an ISWC case",
         tags=TAGS,
         request=shapes.IswcCaseDecisionSerializer,
-        responses={200: shapes.IswcCaseSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: shapes.IswcCaseSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """A request that was held gets its answer in a later acknowledgement."""

@@ -29,7 +29,7 @@ class Report(AgencyView):
         summary="The agency's figures for a period",
         tags=TAGS,
         parameters=[shapes.PeriodQuery],
-        responses={200: shapes.AgencyReportSerializer} | refusals(400, 403),
+        responses={200: shapes.AgencyReportSerializer} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Requests count on the day that they were received."""
@@ -60,7 +60,7 @@ class Sheets(AgencyView):
         summary="Write a report as a spreadsheet",
         tags=TAGS,
         request=shapes.NewAgencySheetSerializer,
-        responses={202: shapes.AgencySheetSerializer} | refusals(400, 403, 415),
+        responses={202: shapes.AgencySheetSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """Follow `job_url` until it is done, and then fetch `file_url`."""

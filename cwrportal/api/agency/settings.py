@@ -51,7 +51,7 @@ class Settings(AgencyView):
         operation_id="change_agency_settings",
         summary="Change the agency's settings",
         request=shapes.AgencySettingsSerializer,
-        responses={200: shapes.AgencyStateSerializer} | refusals(400, 403, 415),
+        responses={200: shapes.AgencyStateSerializer} | refusals(403),
     )
     def patch(self, request: Request) -> Response:
         """What is left out stays as it is."""
@@ -66,7 +66,7 @@ class Publishers(AgencyView):
         summary="List who may request ISWCs",
         tags=TAGS,
         parameters=[PageQuery],
-        responses={200: page_of(shapes.AgencyPublisherSerializer)} | refusals(400, 403),
+        responses={200: page_of(shapes.AgencyPublisherSerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Every publisher that has an account with the society."""
@@ -81,7 +81,7 @@ class Publisher(AgencyView):
         summary="Let a publisher request ISWCs, or stop it",
         tags=TAGS,
         request=shapes.AgencyPermissionSerializer,
-        responses={200: shapes.AgencyPublisherSerializer} | refusals(400, 403, 404, 415),
+        responses={200: shapes.AgencyPublisherSerializer} | refusals(403),
     )
     def put(self, request: Request, id: int) -> Response:
         """A file that was refused for want of this runs again when it is sent again."""
@@ -98,7 +98,7 @@ class SpecialParties(AgencyView):
         operation_id="list_special_parties",
         summary="List the special parties",
         parameters=[PageQuery],
-        responses={200: page_of(shapes.SpecialPartySerializer)} | refusals(400, 403),
+        responses={200: page_of(shapes.SpecialPartySerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Those to reject, to ignore in matching, or to treat as public domain."""
@@ -110,7 +110,7 @@ class SpecialParties(AgencyView):
         operation_id="add_special_party",
         summary="List a party",
         request=shapes.SpecialPartySerializer,
-        responses={200: shapes.SpecialPartySerializer} | refusals(400, 403, 415),
+        responses={200: shapes.SpecialPartySerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """One that is listed already takes the new treatment."""
@@ -130,7 +130,7 @@ class OneSpecialParty(AgencyView):
         operation_id="remove_special_party",
         summary="Take a party off its list",
         tags=TAGS,
-        responses={204: None} | refusals(403, 404),
+        responses={204: None} | refusals(403),
     )
     def delete(self, request: Request, id: int) -> Response:
         """Answers already given stand."""

@@ -48,7 +48,7 @@ class Agreements(TokenView):
         operation_id="list_agreements",
         summary="List agreements",
         parameters=[inputs.AgreementQuery],
-        responses={200: page_of(outputs.AgreementSummarySerializer)} | refusals(400),
+        responses={200: page_of(outputs.AgreementSummarySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Newest first: a publisher's own, or those filed with a society."""
@@ -62,7 +62,7 @@ class Agreements(TokenView):
         operation_id="create_agreement",
         summary="Enter an agreement",
         request=inputs.NewAgreementSerializer,
-        responses={201: outputs.AgreementSerializer} | refusals(400, 403, 415),
+        responses={201: outputs.AgreementSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """For a publisher's admins and editors. It must pass the edits that an AGR does."""
@@ -76,7 +76,7 @@ class Agreement(TokenView):
     @extend_schema(
         operation_id="get_agreement",
         summary="Read an agreement",
-        responses={200: outputs.AgreementSerializer} | refusals(404),
+        responses={200: outputs.AgreementSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Every version, with its terms and what the society said of it."""
@@ -89,7 +89,7 @@ class Versions(TokenView):
         operation_id="revise_agreement",
         summary="Revise an agreement",
         request=inputs.RevisionSerializer,
-        responses={201: outputs.AgreementSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={201: outputs.AgreementSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """It adds a version. The one in force stays so until the society approves this."""
@@ -108,7 +108,7 @@ class Works(TokenView):
         operation_id="list_agreement_works",
         summary="List an agreement's works",
         parameters=[PageQuery],
-        responses={200: page_of(outputs.ClaimUnderAgreementSerializer)} | refusals(400, 404),
+        responses={200: page_of(outputs.ClaimUnderAgreementSerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """The live claims that rest on it, oldest first."""
@@ -137,7 +137,7 @@ class _Deciding(TokenView):
         return Response(_described(self, pk))
 
 
-_DECIDED = {200: outputs.AgreementSerializer} | refusals(400, 403, 404, 409, 415)
+_DECIDED = {200: outputs.AgreementSerializer} | refusals(403, 409)
 
 
 @_tagged

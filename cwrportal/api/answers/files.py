@@ -36,7 +36,7 @@ class Answers(TokenView):
             202: _QUEUED,
             200: OpenApiResponse(shapes.FileImportSerializer, "It was imported before."),
         }
-        | refusals(400, 403, 411, 413, 415),
+        | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """From a society that is not hosted here. Poll `url` until `job.state` is `done`."""
@@ -54,7 +54,7 @@ class Files(TokenView):
         operation_id="list_file_imports",
         summary="List imported files",
         parameters=[shapes.FileImportQuery],
-        responses={200: page_of(shapes.FileImportSerializer)} | refusals(400),
+        responses={200: page_of(shapes.FileImportSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Files of works and of answers, newest first."""
@@ -68,7 +68,7 @@ class Files(TokenView):
         operation_id="import_cwr_works",
         summary="Import the works in a CWR file",
         request=shapes.NewWorksFileSerializer,
-        responses={202: _QUEUED} | refusals(400, 403, 411, 413, 415),
+        responses={202: _QUEUED} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """Into the catalogue; no society sees it. Poll `url` until `job.state` is `done`."""
@@ -82,7 +82,7 @@ class OneFile(TokenView):
     @extend_schema(
         operation_id="get_file_import",
         summary="Follow an imported file",
-        responses={200: shapes.FileImportSerializer} | refusals(404),
+        responses={200: shapes.FileImportSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Its counts are complete once its job is done."""
@@ -96,7 +96,7 @@ class Items(TokenView):
         operation_id="list_file_import_items",
         summary="What became of each item",
         parameters=[shapes.FileItemQuery],
-        responses={200: page_of(shapes.FileItemSerializer)} | refusals(400, 404),
+        responses={200: page_of(shapes.FileItemSerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """In the order of the file."""

@@ -42,7 +42,7 @@ class Standings(TokenView):
         operation_id="list_standings",
         summary="List where works stand",
         parameters=[shapes.StandingQuery],
-        responses={200: page_of(shapes.StandingSerializer)} | refusals(400),
+        responses={200: page_of(shapes.StandingSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """One for each work and society that was sent it or has answered for it. Newest first."""
@@ -62,7 +62,7 @@ class OneStanding(TokenView):
     @extend_schema(
         operation_id="get_standing",
         summary="Where a work stands with a society",
-        responses={200: shapes.StandingSerializer} | refusals(404),
+        responses={200: shapes.StandingSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """With the society's messages, and the work that it conflicts with."""
@@ -91,7 +91,7 @@ class Offers(TokenView):
         operation_id="list_iswc_offers",
         summary="List ISWCs to decide on",
         parameters=[PageQuery],
-        responses={200: page_of(shapes.IswcOfferSerializer)} | refusals(400),
+        responses={200: page_of(shapes.IswcOfferSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Those that societies gave and that were not set. Oldest first."""
@@ -106,7 +106,7 @@ class Decision(ActionView):
         operation_id="decide_iswc_offer",
         summary="Take or decline an ISWC",
         request=shapes.IswcDecisionSerializer,
-        responses={200: shapes.IswcOfferSerializer} | refusals(400, 403, 404, 409, 411, 415),
+        responses={200: shapes.IswcOfferSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """Taken, it replaces the work's own. Declined, it is not offered for that work again."""

@@ -78,7 +78,7 @@ class Agreements(TokenView):
         operation_id="list_own_agreements",
         summary="List your own agreements",
         parameters=[OwnAgreementQuery],
-        responses={200: page_of(OwnAgreementSerializer)} | refusals(400),
+        responses={200: page_of(OwnAgreementSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Oldest first. `agreements/` lists what hosted societies have on file."""
@@ -95,7 +95,7 @@ class Agreements(TokenView):
         operation_id="create_own_agreement",
         summary="Enter an agreement in your catalogue",
         request=OwnTermsSerializer,
-        responses={201: OwnAgreementSerializer} | refusals(400, 403, 415),
+        responses={201: OwnAgreementSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """It must pass the edits that an AGR does. The works that it covers follow in a moment."""
@@ -109,7 +109,7 @@ class Agreement(TokenView):
     @extend_schema(
         operation_id="get_own_agreement",
         summary="Read one of your agreements",
-        responses={200: OwnAgreementSerializer} | refusals(404),
+        responses={200: OwnAgreementSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         return Response(_described(self, get_object_or_404(CatalogueAgreement.objects, pk=id)))
@@ -118,7 +118,7 @@ class Agreement(TokenView):
         operation_id="revise_own_agreement",
         summary="Revise one of your agreements",
         request=OwnRevisionSerializer,
-        responses={200: OwnAgreementSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: OwnAgreementSerializer} | refusals(403, 409),
     )
     def put(self, request: Request, id: int) -> Response:
         """Send all of it."""
@@ -133,7 +133,7 @@ class Agreement(TokenView):
     @extend_schema(
         operation_id="remove_own_agreement",
         summary="Remove an agreement that was entered by mistake",
-        responses={204: None} | refusals(403, 404),
+        responses={204: None} | refusals(403),
     )
     def delete(self, request: Request, id: int) -> Response:
         """What societies have on file stands."""

@@ -75,7 +75,7 @@ class Parties(TokenView):
         operation_id="list_catalogue_parties",
         summary="List your writers and publishers",
         parameters=[PartyQuery],
-        responses={200: page_of(CataloguePartySerializer)} | refusals(400),
+        responses={200: page_of(CataloguePartySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Oldest first."""
@@ -89,7 +89,7 @@ class Parties(TokenView):
         operation_id="create_catalogue_party",
         summary="Add a writer or publisher",
         request=NewPartySerializer,
-        responses={201: CataloguePartySerializer} | refusals(400, 403, 415),
+        responses={201: CataloguePartySerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """Seldom needed: writing a work or an agreement adds those that it names."""
@@ -106,7 +106,7 @@ class Party(TokenView):
     @extend_schema(
         operation_id="get_catalogue_party",
         summary="Read a writer or publisher",
-        responses={200: CataloguePartySerializer} | refusals(404),
+        responses={200: CataloguePartySerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         return Response(_described(self, get_object_or_404(CatalogueParty.objects, pk=id)))
@@ -115,7 +115,7 @@ class Party(TokenView):
         operation_id="change_catalogue_party",
         summary="Change a writer or publisher",
         request=PartyChangeSerializer,
-        responses={200: CataloguePartySerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: CataloguePartySerializer} | refusals(403, 409),
     )
     def put(self, request: Request, id: int) -> Response:
         """What you leave out stays. The works and agreements that name them follow in a moment."""
@@ -129,7 +129,7 @@ class Party(TokenView):
     @extend_schema(
         operation_id="remove_catalogue_party",
         summary="Remove a writer or publisher",
-        responses={204: None} | refusals(400, 403, 404),
+        responses={204: None} | refusals(400, 403),
     )
     def delete(self, request: Request, id: int) -> Response:
         """Only one that no work or agreement names."""
@@ -164,7 +164,7 @@ class Terms(TokenView):
         operation_id="set_standard_terms",
         summary="Set your own details and standard terms",
         request=StandardTermsSerializer,
-        responses={200: StandardTermsSerializer} | refusals(400, 403, 415),
+        responses={200: StandardTermsSerializer} | refusals(403),
     )
     def put(self, request: Request) -> Response:
         """Do this first: every derived chain of title starts from them."""

@@ -42,7 +42,7 @@ class History(TokenView):
         operation_id="list_catalogue_work_revisions",
         summary="A work's history",
         parameters=[PageQuery],
-        responses={200: page_of(shapes.WorkRevisionSerializer)} | refusals(400, 404),
+        responses={200: page_of(shapes.WorkRevisionSerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Newest first. `catalogue/{id}/?revision=` gives the work as it then was."""
@@ -70,7 +70,7 @@ class Recordings(TokenView):
         operation_id="list_catalogue_recordings",
         summary="List recordings",
         parameters=[shapes.SearchQuery],
-        responses={200: page_of(CatalogueRecordingSerializer)} | refusals(400),
+        responses={200: page_of(CatalogueRecordingSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """A page holds all the recordings of up to `limit` works. They are written with the work."""
@@ -96,7 +96,7 @@ class Table(TokenView):
         responses={
             (200, each.content_type.partition(";")[0]): OpenApiTypes.BINARY for each in SheetFormat
         }
-        | refusals(400),
+        | refusals(),
     )
     def get(self, request: Request) -> FileResponse:
         """As a spreadsheet."""

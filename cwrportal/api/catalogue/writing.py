@@ -52,7 +52,7 @@ class Works(TokenView):
         operation_id="list_catalogue",
         summary="List your own works",
         parameters=[shapes.CatalogueQuery],
-        responses={200: page_of(shapes.CatalogueWorkSerializer)} | refusals(400),
+        responses={200: page_of(shapes.CatalogueWorkSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Oldest first. A society has no catalogue, so its list is empty."""
@@ -64,7 +64,7 @@ class Works(TokenView):
         operation_id="create_catalogue_work",
         summary="Enter a work",
         request=shapes.NewWorkSerializer,
-        responses={201: shapes.CatalogueWorkSerializer} | refusals(400, 403, 409, 415),
+        responses={201: shapes.CatalogueWorkSerializer} | refusals(403, 409),
     )
     def post(self, request: Request) -> Response:
         """It must pass CWR's edits. With no number, it gets the next free one."""
@@ -85,7 +85,7 @@ class Work(TokenView):
         operation_id="get_catalogue_work",
         summary="Read one of your works",
         parameters=[RevisionQuery],
-        responses={200: shapes.CatalogueWorkSerializer} | refusals(400, 404),
+        responses={200: shapes.CatalogueWorkSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         row: Any = _row(id)
@@ -98,7 +98,7 @@ class Work(TokenView):
         operation_id="replace_catalogue_work",
         summary="Replace a work",
         request=shapes.ReplacementSerializer,
-        responses={200: shapes.CatalogueWorkSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: shapes.CatalogueWorkSerializer} | refusals(403, 409),
     )
     def put(self, request: Request, id: int) -> Response:
         """Send all of it. A removed work comes back."""
@@ -114,7 +114,7 @@ class Work(TokenView):
     @extend_schema(
         operation_id="remove_catalogue_work",
         summary="Remove a work",
-        responses={204: None} | refusals(403, 404),
+        responses={204: None} | refusals(403),
     )
     def delete(self, request: Request, id: int) -> Response:
         """From the catalogue only: its history and its registrations stay."""
@@ -145,7 +145,7 @@ class Bulk(TokenView):
         operation_id="write_catalogue_works",
         summary="Write many works",
         request=shapes.BulkSerializer,
-        responses={200: shapes.BulkResultsSerializer} | refusals(400, 403, 413, 415),
+        responses={200: shapes.BulkResultsSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """A work whose number you have is replaced, and any other is entered.
@@ -165,7 +165,7 @@ class Check(TokenView):
         operation_id="check_catalogue_work",
         summary="Check a work without storing it",
         request=shapes.WorkCheckSerializer,
-        responses={200: shapes.CheckedWorkSerializer} | refusals(400, 403, 415),
+        responses={200: shapes.CheckedWorkSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """Its chains of title as they would be derived, and what the edits find."""

@@ -55,7 +55,7 @@ class Messages(_OnTheTimeline):
         operation_id="list_conflict_messages",
         summary="Read its timeline",
         parameters=[inputs.MessageQuery],
-        responses={200: page_of(MessageSerializer)} | refusals(400, 404),
+        responses={200: page_of(MessageSerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Oldest first: what people wrote, and what happened. Only staff get notes and handling."""
@@ -66,7 +66,7 @@ class Messages(_OnTheTimeline):
         operation_id="create_conflict_message",
         summary="Write to everyone in it",
         request=inputs.NewMessageSerializer,
-        responses={201: MessageSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={201: MessageSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """From a side or from staff, while it is open. Every side and the staff read it."""
@@ -82,7 +82,7 @@ class Notes(_OnTheTimeline):
         summary="Add a staff note",
         tags=TAGS,
         request=inputs.NewMessageSerializer,
-        responses={201: MessageSerializer} | refusals(400, 403, 404, 415),
+        responses={201: MessageSerializer} | refusals(403),
     )
     def post(self, request: Request, id: int) -> Response:
         """On an open or a closed case. Staff find it under `messages/`, and no publisher does."""
@@ -109,7 +109,7 @@ class Evidence(_OnTheTimeline):
         operation_id="list_evidence",
         summary="List its evidence",
         parameters=[PageQuery],
-        responses={200: page_of(EvidenceSerializer)} | refusals(400, 404),
+        responses={200: page_of(EvidenceSerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Oldest first, from every side and from staff."""
@@ -120,7 +120,7 @@ class Evidence(_OnTheTimeline):
         operation_id="create_evidence",
         summary="Attach evidence",
         request=inputs.NewEvidenceSerializer,
-        responses={201: EvidenceSerializer} | refusals(400, 403, 404, 409, 411, 413, 415),
+        responses={201: EvidenceSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """From a side or from staff, while it is open. Every side and the staff can download it."""

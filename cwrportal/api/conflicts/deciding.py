@@ -28,13 +28,13 @@ from works.tenants.models import Account
 def _action(
     operation: str, summary: str, body: type[Input], answer: type[Output] = ConflictSerializer
 ) -> Any:
-    of_one_case = () if answer is JointResultSerializer else (404, 409)
+    of_one_case = () if answer is JointResultSerializer else (409,)
     return extend_schema(
         operation_id=operation,
         summary=summary,
         tags=TAGS,
         request=body,
-        responses={200: answer} | refusals(400, 403, 415, *of_one_case),
+        responses={200: answer} | refusals(*of_one_case),
     )
 
 

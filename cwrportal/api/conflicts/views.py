@@ -33,7 +33,7 @@ class Conflicts(TokenView):
         summary="List conflicts",
         tags=TAGS,
         parameters=[ConflictQuery],
-        responses={200: page_of(ConflictSummarySerializer)} | refusals(400),
+        responses={200: page_of(ConflictSummarySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Newest first, open and closed: a society's own, or those that a publisher is part of."""
@@ -48,7 +48,7 @@ class Conflict(TokenView):
         operation_id="get_conflict",
         summary="Read a conflict",
         tags=TAGS,
-        responses={200: ConflictSerializer} | refusals(404),
+        responses={200: ConflictSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Its sides, the figures by region and right, and the ruling that closed it."""

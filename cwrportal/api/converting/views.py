@@ -25,7 +25,7 @@ class Conversions(TokenView):
         operation_id="list_conversions",
         summary="List conversions",
         parameters=[PageQuery],
-        responses={200: page_of(shapes.ConversionSummarySerializer)} | refusals(400),
+        responses={200: page_of(shapes.ConversionSummarySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """A publisher's own that have not expired, newest first."""
@@ -38,7 +38,7 @@ class Conversions(TokenView):
         operation_id="create_conversion",
         summary="Convert a file",
         request=shapes.NewConversionSerializer,
-        responses={202: shapes.ConversionSerializer} | refusals(400, 403, 411, 413, 415),
+        responses={202: shapes.ConversionSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """For a publisher's admins and editors. Then poll `url` until its `job` has ended."""
@@ -53,7 +53,7 @@ class Conversion(TokenView):
         operation_id="get_conversion",
         summary="Follow a conversion",
         tags=["Conversions"],
-        responses={200: shapes.ConversionSerializer} | refusals(404),
+        responses={200: shapes.ConversionSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Its progress, and then what it lost, derived or left out."""

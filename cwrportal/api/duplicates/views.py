@@ -27,7 +27,7 @@ class Duplicates(TokenView):
         summary="List possible duplicates",
         tags=_TAGS,
         parameters=[DuplicateQuery],
-        responses={200: page_of(DuplicateSummarySerializer)} | refusals(400, 403),
+        responses={200: page_of(DuplicateSummarySerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """The likeliest first. Only those that are open, unless you ask for another `state`."""
@@ -44,7 +44,7 @@ class Duplicate(TokenView):
         operation_id="get_duplicate",
         summary="Read a possible duplicate",
         tags=_TAGS,
-        responses={200: DuplicateSerializer} | refusals(404),
+        responses={200: DuplicateSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Both works in full. One that has been merged has no claims left."""
@@ -57,7 +57,7 @@ def _action(operation: str, summary: str) -> Any:
         summary=summary,
         tags=_TAGS,
         request=StaffReasonSerializer,
-        responses={200: DuplicateSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: DuplicateSerializer} | refusals(403, 409),
     )
 
 

@@ -39,7 +39,7 @@ class Recipients(RecipientView):
         operation_id="create_recipient",
         summary="Add an outside society or a licensee",
         request=inputs.NewRecipientSerializer,
-        responses={201: RecipientSerializer} | refusals(400, 403, 411, 415),
+        responses={201: RecipientSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         self.require_sender("add a recipient")
@@ -58,7 +58,7 @@ class OneRecipient(RecipientView):
     @extend_schema(
         operation_id="get_recipient",
         summary="Read a recipient",
-        responses={200: RecipientSerializer} | refusals(403, 404),
+        responses={200: RecipientSerializer} | refusals(403),
     )
     def get(self, request: Request, code: str) -> Response:
         return Response(self.shown([self.found(code)])[0])
@@ -67,7 +67,7 @@ class OneRecipient(RecipientView):
         operation_id="change_recipient",
         summary="Change a recipient's settings",
         request=inputs.RecipientSettingsSerializer,
-        responses={200: RecipientSerializer} | refusals(400, 403, 404, 411, 415),
+        responses={200: RecipientSerializer} | refusals(403),
     )
     def patch(self, request: Request, code: str) -> Response:
         self.found(code)
@@ -80,7 +80,7 @@ class OneRecipient(RecipientView):
     @extend_schema(
         operation_id="remove_recipient",
         summary="Remove an outside recipient",
-        responses={204: None} | refusals(400, 403, 404),
+        responses={204: None} | refusals(400, 403),
     )
     def delete(self, request: Request, code: str) -> Response:
         """Its files are kept, and its numbers go on if it is added again."""

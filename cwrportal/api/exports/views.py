@@ -47,7 +47,7 @@ class Dispatches(SendingView):
         tags=TAGS,
         request=inputs.NewDispatchSerializer,
         responses={202: OpenApiResponse(outputs.DispatchSerializer, "The check is queued.")}
-        | refusals(400, 403, 411, 415),
+        | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """Nothing is sent. Poll `url` until `job` is done, read each export's `items`, then send."""
@@ -69,7 +69,7 @@ class OneDispatch(SendingView):
     @extend_schema(
         operation_id="get_dispatch",
         summary="Follow a dispatch",
-        responses={200: outputs.DispatchSerializer} | refusals(403, 404),
+        responses={200: outputs.DispatchSerializer} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         return self.dispatch_answer(id)
@@ -77,7 +77,7 @@ class OneDispatch(SendingView):
     @extend_schema(
         operation_id="discard_dispatch",
         summary="Discard what has not been sent",
-        responses={204: None} | refusals(403, 404),
+        responses={204: None} | refusals(403),
     )
     def delete(self, request: Request, id: int) -> Response:
         services.discard(dispatch=get_object_or_404(Dispatch.objects, pk=id), by=self.membership)
@@ -91,7 +91,7 @@ class Sending(SendingView):
         tags=TAGS,
         request=inputs.SendDispatchSerializer,
         responses={202: OpenApiResponse(outputs.DispatchSerializer, "The files are named.")}
-        | refusals(400, 403, 404, 409, 411, 415),
+        | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """Exactly as it was checked. 409 if it is still being checked, is sent, or is out of date."""
@@ -108,7 +108,7 @@ class Exports(SendingView):
         summary="List exports",
         tags=TAGS,
         parameters=[inputs.ExportQuery],
-        responses={200: page_of(outputs.ExportSerializer)} | refusals(400, 403),
+        responses={200: page_of(outputs.ExportSerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Newest first."""
@@ -125,7 +125,7 @@ class OneExport(SendingView):
         operation_id="get_export",
         summary="Read an export",
         tags=TAGS,
-        responses={200: outputs.ExportSerializer} | refusals(403, 404),
+        responses={200: outputs.ExportSerializer} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         export = get_object_or_404(exports(), pk=id)
@@ -138,7 +138,7 @@ class Items(SendingView):
         summary="List an export's works, agreements and findings",
         tags=TAGS,
         parameters=[inputs.ItemQuery],
-        responses={200: page_of(outputs.ExportItemSerializer)} | refusals(400, 403, 404),
+        responses={200: page_of(outputs.ExportItemSerializer)} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         export = get_object_or_404(exports(), pk=id)
@@ -154,7 +154,7 @@ class ExportFile(SendingView):
         operation_id="download_export",
         summary="Download an export's file",
         tags=TAGS,
-        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY} | refusals(403, 404),
+        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY} | refusals(403),
     )
     def get(self, request: Request, id: int) -> FileResponse:
         """The same bytes every time. 404 until it is `sent`."""

@@ -39,7 +39,7 @@ class Lacking(TokenView):
         operation_id="list_works_without_iswc",
         summary="List the works that lack an ISWC",
         parameters=[shapes.LackingQuery],
-        responses={200: page_of(shapes.IswcProspectSerializer)} | refusals(400),
+        responses={200: page_of(shapes.IswcProspectSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Each with whatever makes it not eligible."""
@@ -59,7 +59,7 @@ class Orders(ActionView):
         operation_id="list_iswc_orders",
         summary="List your requests for ISWCs",
         parameters=[PageQuery],
-        responses={200: page_of(shapes.IswcOrderSerializer)} | refusals(400),
+        responses={200: page_of(shapes.IswcOrderSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Newest first."""
@@ -70,7 +70,7 @@ class Orders(ActionView):
         operation_id="create_iswc_order",
         summary="Ask for ISWCs",
         request=shapes.NewIswcOrderSerializer,
-        responses={202: shapes.IswcOrderSerializer} | refusals(400, 403, 411, 415),
+        responses={202: shapes.IswcOrderSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """A hosted society answers at once. For another, fetch `file_url` once the job is done."""
@@ -93,7 +93,7 @@ class Order(TokenView):
     @extend_schema(
         operation_id="get_iswc_order",
         summary="Follow a request for ISWCs",
-        responses={200: shapes.IswcOrderSerializer} | refusals(404),
+        responses={200: shapes.IswcOrderSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """With how many of its works are in each state."""
@@ -106,7 +106,7 @@ class OrderedWorks(TokenView):
         operation_id="list_iswc_order_works",
         summary="List a request's works",
         parameters=[shapes.OrderedWorkQuery],
-        responses={200: page_of(shapes.OrderedWorkSerializer)} | refusals(400, 404),
+        responses={200: page_of(shapes.OrderedWorkSerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Each with its answer, or with why it was left out."""
@@ -132,7 +132,7 @@ class Answers(TokenView):
         operation_id="import_iswc_answers",
         summary="Import an agency's answers",
         request=shapes.NewIswcAnswersSerializer,
-        responses={202: shapes.IswcImportSerializer} | refusals(400, 403, 411, 413, 415),
+        responses={202: shapes.IswcImportSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """An ISWC that differs from a work's own goes to `catalogue/iswc-offers/` for a decision."""
@@ -148,7 +148,7 @@ class Import(TokenView):
     @extend_schema(
         operation_id="get_iswc_import",
         summary="Follow an import of an agency's answers",
-        responses={200: shapes.IswcImportSerializer} | refusals(404),
+        responses={200: shapes.IswcImportSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """A file that cannot be read whole is `refused`, and changes nothing."""

@@ -69,7 +69,7 @@ class Notifications(TokenView):
         summary="List your notifications",
         tags=TAGS,
         parameters=[NotificationQuery],
-        responses={200: page_of(NotificationSerializer)} | refusals(400),
+        responses={200: page_of(NotificationSerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Those of the token's member, newest first."""
@@ -88,7 +88,7 @@ class Read(ActionView):
         summary="Mark notifications as read",
         tags=TAGS,
         request={"application/json": Reading},
-        responses={200: MarkedSerializer} | refusals(400, 403, 411, 415),
+        responses={200: MarkedSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """For the token's member alone."""
@@ -112,7 +112,7 @@ class MailChoices(ActionView):
         operation_id="change_mail_choices",
         summary="Choose what is mailed to you",
         request={"application/json": MailChoicesSerializer},
-        responses={200: MailChoicesSerializer} | refusals(400, 403, 411, 415),
+        responses={200: MailChoicesSerializer} | refusals(403),
     )
     def put(self, request: Request) -> Response:
         """Types that are left out stay as they are."""

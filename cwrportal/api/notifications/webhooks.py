@@ -98,7 +98,6 @@ class Webhooks(ActionView):
         "list_webhooks",
         "List webhooks",
         {200: page_of(WebhookSerializer)},
-        400,
         parameters=[PageQuery],
     )
     def get(self, request: Request) -> Response:
@@ -111,7 +110,6 @@ class Webhooks(ActionView):
         "add_webhook",
         "Add a webhook",
         {201: WebhookWithSecretSerializer},
-        *(400, 411, 415),
         request={_JSON: NewWebhook},
     )
     def post(self, request: Request) -> Response:
@@ -121,7 +119,7 @@ class Webhooks(ActionView):
 
 
 class OneWebhook(_WebhookView):
-    @_described("get_webhook", "Read a webhook", {200: WebhookSerializer}, 404)
+    @_described("get_webhook", "Read a webhook", {200: WebhookSerializer})
     def get(self, request: Request, id: int) -> Response:
         """Without its secret."""
         return Response(WebhookSerializer(self.own(id)).data)
@@ -130,7 +128,6 @@ class OneWebhook(_WebhookView):
         "change_webhook",
         "Change or pause a webhook",
         {200: WebhookSerializer},
-        *(400, 404, 411, 415),
         request={_JSON: WebhookChange},
     )
     def patch(self, request: Request, id: int) -> Response:
@@ -139,7 +136,7 @@ class OneWebhook(_WebhookView):
         webhooks.change_webhook(webhook=webhook, by=self.membership, **self.body(WebhookChange))
         return Response(WebhookSerializer(webhook).data)
 
-    @_described("remove_webhook", "Remove a webhook", {204: None}, 404)
+    @_described("remove_webhook", "Remove a webhook", {204: None})
     def delete(self, request: Request, id: int) -> Response:
         """With its log, and whatever is still waiting."""
         webhooks.remove_webhook(webhook=self.own(id), by=self.membership)
@@ -151,7 +148,6 @@ class Secret(_WebhookView):
         "rotate_webhook_secret",
         "Make a new secret",
         {200: WebhookWithSecretSerializer},
-        404,
         request=None,
     )
     def post(self, request: Request, id: int) -> Response:
@@ -162,7 +158,7 @@ class Secret(_WebhookView):
 
 
 class Test(_WebhookView):
-    @_described("test_webhook", "Send a test", {202: DeliverySerializer}, 404, 409, request=None)
+    @_described("test_webhook", "Send a test", {202: DeliverySerializer}, 409, request=None)
     def post(self, request: Request, id: int) -> Response:
         """It is tried once, within seconds. The deliveries show how it went."""
         delivery = webhooks.send_test(webhook=self.own(id), **self.acting)
@@ -174,7 +170,6 @@ class Deliveries(_WebhookView):
         "list_webhook_deliveries",
         "Read a webhook's log",
         {200: page_of(DeliverySerializer)},
-        *(400, 404),
         parameters=[DeliveryQuery],
     )
     def get(self, request: Request, id: int) -> Response:
@@ -191,7 +186,7 @@ class Replay(_WebhookView):
         "replay_webhook",
         "Send deliveries again",
         {202: ReplayedSerializer},
-        *(400, 404, 409, 411, 415),
+        409,
         request={_JSON: Replaying},
     )
     def post(self, request: Request, id: int) -> Response:

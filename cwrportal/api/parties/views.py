@@ -37,7 +37,7 @@ class PartyLists(StaffView):
         operation_id="list_party_lists",
         summary="List the loads",
         parameters=[inputs.PartyListQuery],
-        responses={200: page_of(outputs.PartyListSummarySerializer)} | refusals(400, 403),
+        responses={200: page_of(outputs.PartyListSummarySerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Newest first. The one in use is `current`."""
@@ -58,7 +58,7 @@ class PartyLists(StaffView):
             "application/json": inputs.PartyRowsSerializer,
         },
         responses={202: OpenApiResponse(outputs.PartyListSerializer, "The load is queued.")}
-        | refusals(400, 403, 411, 413, 415),
+        | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """For a society's admins. It replaces the whole list, or is refused and changes nothing.
@@ -84,7 +84,7 @@ class OnePartyList(StaffView):
         operation_id="get_party_list",
         summary="Follow a load",
         tags=_TAGS,
-        responses={200: outputs.PartyListSerializer} | refusals(403, 404),
+        responses={200: outputs.PartyListSerializer} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         """Its progress, and the problems for which it was refused."""
@@ -98,7 +98,7 @@ class Parties(StaffView):
         summary="Search the list in use",
         tags=_TAGS,
         parameters=[inputs.PartyQuery],
-        responses={200: page_of(outputs.PartySerializer)} | refusals(400, 403),
+        responses={200: page_of(outputs.PartySerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """In the order of their IPI name numbers."""

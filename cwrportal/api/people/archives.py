@@ -31,7 +31,7 @@ class Archives(TokenView):
         operation_id="list_archives",
         summary="List the exports of all data",
         parameters=[PageQuery],
-        responses={200: page_of(ArchiveSerializer)} | refusals(400, 403),
+        responses={200: page_of(ArchiveSerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """For admins. The latest three are kept, for seven days."""
@@ -57,7 +57,7 @@ class Archive(TokenView):
         operation_id="get_archive",
         summary="Follow an export of all data",
         tags=_TAGS,
-        responses={200: ArchiveSerializer} | refusals(403, 404),
+        responses={200: ArchiveSerializer} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         """For admins."""
@@ -70,7 +70,7 @@ class ArchiveFile(TokenView):
         operation_id="download_archive",
         summary="Download an export of all data",
         tags=_TAGS,
-        responses={(200, "application/zip"): OpenApiTypes.BINARY} | refusals(403, 404),
+        responses={(200, "application/zip"): OpenApiTypes.BINARY} | refusals(403),
     )
     def get(self, request: Request, id: int) -> StreamingHttpResponse:
         """For admins. A file of JSON lines for each table, and the stored files. 404 until done."""

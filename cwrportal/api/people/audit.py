@@ -51,7 +51,7 @@ class AuditLog(TokenView):
         summary="Read the audit log",
         tags=["Your data"],
         parameters=[AuditQuery],
-        responses={200: page_of(AuditEntrySerializer)} | refusals(400),
+        responses={200: page_of(AuditEntrySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Who changed what in the token's tenant, newest first."""

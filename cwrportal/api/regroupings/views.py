@@ -31,7 +31,7 @@ class Regroupings(TokenView):
         summary="List merges and splits",
         tags=_TAGS,
         parameters=[inputs.RegroupingQuery],
-        responses={200: page_of(RegroupingSerializer)} | refusals(400, 403),
+        responses={200: page_of(RegroupingSerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Newest first, with those that were undone."""
@@ -46,7 +46,7 @@ class Regrouping(TokenView):
         operation_id="get_regrouping",
         summary="Read a merge or a split",
         tags=_TAGS,
-        responses={200: RegroupingSerializer} | refusals(404),
+        responses={200: RegroupingSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Which claims moved, from which work to which."""
@@ -59,7 +59,7 @@ def _action(operation: str, summary: str, body: type[Input]) -> Any:
         summary=summary,
         tags=_TAGS,
         request=body,
-        responses={200: RegroupingSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: RegroupingSerializer} | refusals(403, 409),
     )
 
 

@@ -28,7 +28,7 @@ class Failures(TokenView):
         summary="List edit failures",
         tags=_TAGS,
         parameters=[inputs.FailureQuery],
-        responses={200: page_of(FailureSummarySerializer)} | refusals(400),
+        responses={200: page_of(FailureSummarySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Newest first, open and closed: one for each society edit that stopped a transaction."""
@@ -44,7 +44,7 @@ class Failure(TokenView):
         operation_id="get_edit_failure",
         summary="Read an edit failure",
         tags=_TAGS,
-        responses={200: FailureSerializer} | refusals(404),
+        responses={200: FailureSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """With its finding, the agreement that it was compared with, and all that was said."""
@@ -57,7 +57,7 @@ def _action(operation: str, summary: str, body: type[Input]) -> Any:
         summary=summary,
         tags=_TAGS,
         request=body,
-        responses={200: FailureSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: FailureSerializer} | refusals(403, 409),
     )
 
 

@@ -27,7 +27,7 @@ class Totals(TokenView):
         operation_id="list_royalty_totals",
         summary="Total by work, writer, right, usage, territory or period",
         parameters=[shapes.TotalsQuery],
-        responses={200: page_of(shapes.RoyaltyTotalSerializer)} | refusals(400, 404),
+        responses={200: page_of(shapes.RoyaltyTotalSerializer)} | refusals(404),
     )
     def get(self, request: Request) -> Response:
         """Largest first. They add up to the statements' `amount`."""
@@ -44,7 +44,7 @@ class Lines(TokenView):
         operation_id="list_royalty_lines",
         summary="List statements' lines",
         parameters=[shapes.LinesQuery],
-        responses={200: page_of(shapes.RoyaltyLineSerializer)} | refusals(400, 404),
+        responses={200: page_of(shapes.RoyaltyLineSerializer)} | refusals(404),
     )
     def get(self, request: Request) -> Response:
         """In the files' order. A writer's are the whole lines of that writer's works."""
@@ -61,7 +61,7 @@ class Tasks(TokenView):
         operation_id="list_royalty_tasks",
         summary="Reconcile payments with the catalogue and registrations",
         parameters=[shapes.TasksQuery],
-        responses={200: page_of(shapes.RoyaltyTaskSerializer)} | refusals(400, 404),
+        responses={200: page_of(shapes.RoyaltyTaskSerializer)} | refusals(404),
     )
     def get(self, request: Request) -> Response:
         """The largest amount first."""
@@ -78,7 +78,7 @@ class Sheets(TokenView):
         operation_id="create_royalty_sheet",
         summary="Have a spreadsheet written",
         request=shapes.NewRoyaltySheetSerializer,
-        responses={202: shapes.RoyaltySheetSerializer} | refusals(400, 403, 404, 415),
+        responses={202: shapes.RoyaltySheetSerializer} | refusals(403, 404),
     )
     def post(self, request: Request) -> Response:
         if self.membership.tenant.is_society:
@@ -96,7 +96,7 @@ class SheetFile(TokenView):
     @extend_schema(
         operation_id="download_royalty_sheet",
         summary="Download a spreadsheet",
-        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY} | refusals(404, 409),
+        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY} | refusals(409),
     )
     def get(self, request: Request, id: int) -> FileResponse:
         job = get_object_or_404(sheet_jobs(), pk=id)

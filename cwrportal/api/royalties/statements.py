@@ -35,7 +35,7 @@ class Statements(TokenView):
         operation_id="list_statements",
         summary="List royalty statements",
         parameters=[PageQuery],
-        responses={200: page_of(Shape)} | refusals(400),
+        responses={200: page_of(Shape)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Newest first. A society sees none."""
@@ -50,7 +50,7 @@ class Statements(TokenView):
             202: OpenApiResponse(Shape, "It is queued."),
             200: OpenApiResponse(Shape, "You have these bytes already."),
         }
-        | refusals(400, 403, 411, 413, 415),
+        | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """Then poll `url` until `state` is `ready` or `refused`."""
@@ -66,7 +66,7 @@ class Statement(TokenView):
     @extend_schema(
         operation_id="get_statement",
         summary="Read a statement's totals",
-        responses={200: Shape} | refusals(404),
+        responses={200: Shape} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         return Response(_described(self, id))
@@ -74,7 +74,7 @@ class Statement(TokenView):
     @extend_schema(
         operation_id="remove_statement",
         summary="Remove a statement",
-        responses={204: None} | refusals(403, 404),
+        responses={204: None} | refusals(403),
     )
     def delete(self, request: Request, id: int) -> Response:
         """Its file and lines are deleted. The works that you chose for them are remembered."""
@@ -90,7 +90,7 @@ class Sharing(TokenView):
         operation_id="share_statement",
         summary="Work a statement out again",
         request=None,
-        responses={202: Shape} | refusals(403, 404, 409),
+        responses={202: Shape} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """Matches and writers' shares then follow your works and agreements as they are now."""
@@ -104,7 +104,7 @@ class Match(TokenView):
         operation_id="match_paid_work",
         summary="Say which work a payment is for",
         request=shapes.MatchSerializer,
-        responses={200: shapes.PaidWorkSerializer} | refusals(400, 403, 404, 415),
+        responses={200: shapes.PaidWorkSerializer} | refusals(403),
     )
     def post(self, request: Request, id: int) -> Response:
         """It holds for every statement, past and to come."""

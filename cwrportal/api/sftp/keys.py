@@ -42,7 +42,7 @@ class Keys(SftpView):
         operation_id="list_ssh_keys",
         summary="List SSH keys",
         parameters=[PageQuery],
-        responses={200: page_of(SshKeySerializer)} | refusals(400, 403),
+        responses={200: page_of(SshKeySerializer)} | refusals(403),
     )
     def get(self, request: Request) -> Response:
         """Your own, newest first. An admin sees every member's."""
@@ -54,7 +54,7 @@ class Keys(SftpView):
         operation_id="create_ssh_key",
         summary="Add an SSH key",
         request=NewSshKeySerializer,
-        responses={201: SshKeySerializer} | refusals(400, 403, 411, 415),
+        responses={201: SshKeySerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """It signs in as the token's member. A viewer's key only reads."""
@@ -68,7 +68,7 @@ class OneKey(SftpView):
     @extend_schema(
         operation_id="get_ssh_key",
         summary="Read an SSH key",
-        responses={200: SshKeySerializer} | refusals(403, 404),
+        responses={200: SshKeySerializer} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         key = get_object_or_404(keys_seen_by(self.membership), pk=id)
@@ -77,7 +77,7 @@ class OneKey(SftpView):
     @extend_schema(
         operation_id="remove_ssh_key",
         summary="Remove an SSH key",
-        responses={204: None} | refusals(403, 404, 409),
+        responses={204: None} | refusals(403, 409),
     )
     def delete(self, request: Request, id: int) -> Response:
         """Its open connections end."""

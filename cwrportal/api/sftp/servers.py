@@ -28,7 +28,7 @@ class Server(ServerView):
     @extend_schema(
         operation_id="get_server",
         summary="Read a recipient's SFTP server",
-        responses={200: shapes.OutsideServerSerializer} | refusals(403, 404),
+        responses={200: shapes.OutsideServerSerializer} | refusals(403),
     )
     def get(self, request: Request, code: str) -> Response:
         return self.answer(code)
@@ -37,7 +37,7 @@ class Server(ServerView):
         operation_id="set_server",
         summary="Set up or change a recipient's SFTP server",
         request=shapes.ServerSettingsSerializer,
-        responses={200: shapes.OutsideServerSerializer} | refusals(400, 403, 404, 411, 415),
+        responses={200: shapes.OutsideServerSerializer} | refusals(403),
     )
     def put(self, request: Request, code: str) -> Response:
         """What is left out stays as it was. A new host is asked for its key, for you to confirm."""
@@ -50,7 +50,7 @@ class Server(ServerView):
     @extend_schema(
         operation_id="remove_server",
         summary="Remove a recipient's SFTP server",
-        responses={204: None} | refusals(403, 404),
+        responses={204: None} | refusals(403),
     )
     def delete(self, request: Request, code: str) -> Response:
         """Its credentials and its log go with it."""
@@ -64,7 +64,7 @@ class HostKey(ServerView):
         operation_id="confirm_host_key",
         summary="Confirm a server's host key",
         request=shapes.HostKeyConfirmationSerializer,
-        responses={200: shapes.OutsideServerSerializer} | refusals(400, 403, 404, 409, 411, 415),
+        responses={200: shapes.OutsideServerSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, code: str) -> Response:
         server = self.found(code)
@@ -80,7 +80,7 @@ class Visit(ServerView):
         operation_id="visit_server",
         summary="Deliver and collect now",
         request=None,
-        responses={202: shapes.OutsideServerSerializer} | refusals(403, 404, 409),
+        responses={202: shapes.OutsideServerSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, code: str) -> Response:
         servers.visit_now(server=self.found(code), **self.acting)
@@ -93,7 +93,7 @@ class Log(ServerView):
         operation_id="list_server_events",
         summary="Read a server's log",
         parameters=[PageQuery],
-        responses={200: page_of(shapes.ServerEventSerializer)} | refusals(400, 403, 404),
+        responses={200: page_of(shapes.ServerEventSerializer)} | refusals(403),
     )
     def get(self, request: Request, code: str) -> Response:
         """Newest first."""
@@ -111,7 +111,7 @@ class Delivery(SftpView):
     @extend_schema(
         operation_id="get_export_delivery",
         summary="Follow an export's delivery by SFTP",
-        responses={200: shapes.SftpDeliverySerializer} | refusals(403, 404),
+        responses={200: shapes.SftpDeliverySerializer} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         return self.answer(id)
@@ -120,7 +120,7 @@ class Delivery(SftpView):
         operation_id="deliver_export",
         summary="Deliver an export by SFTP, or again",
         request=None,
-        responses={202: shapes.SftpDeliverySerializer} | refusals(403, 404, 409),
+        responses={202: shapes.SftpDeliverySerializer} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """Files made after the host key was first confirmed go without this."""
@@ -130,7 +130,7 @@ class Delivery(SftpView):
     @extend_schema(
         operation_id="cancel_export_delivery",
         summary="Cancel a delivery that is waiting",
-        responses={204: None} | refusals(403, 404, 409),
+        responses={204: None} | refusals(403, 409),
     )
     def delete(self, request: Request, id: int) -> Response:
         servers.cancel_delivery(export=get_object_or_404(exports(), pk=id), **self.acting)

@@ -19,7 +19,7 @@ from ingest.sheets.exporting import start_export
 from ingest.sheets.models import SheetExport
 from works.catalogue.choosing import Choice
 
-_STORED: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY} | refusals(404)
+_STORED: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY} | refusals()
 
 
 @tagged
@@ -31,7 +31,7 @@ class Template(TokenView):
         responses={
             (200, each.content_type.partition(";")[0]): OpenApiTypes.BINARY for each in SheetFormat
         }
-        | refusals(400),
+        | refusals(),
     )
     def get(self, request: Request) -> FileResponse:
         """An empty sheet with headings that an import knows."""
@@ -58,7 +58,7 @@ class Sheets(ActionView):
         operation_id="create_sheet",
         summary="Export works as a spreadsheet",
         request=shapes.SheetChoiceSerializer,
-        responses={202: shapes.SheetExportSerializer} | refusals(400, 403, 411, 413, 415),
+        responses={202: shapes.SheetExportSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """With no choice, the whole catalogue. Poll `url` until the job is done, then fetch `file`."""
@@ -74,7 +74,7 @@ class OneSheet(TokenView):
     @extend_schema(
         operation_id="get_sheet",
         summary="Follow an export",
-        responses={200: shapes.SheetExportSerializer} | refusals(404),
+        responses={200: shapes.SheetExportSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """It is kept for a week."""

@@ -22,7 +22,7 @@ tagged = extend_schema(tags=["Spreadsheets"])
 
 
 def _step(operation: str, summary: str, request: Any = None) -> Any:
-    responses = {202: shapes.SheetImportSerializer} | refusals(400, 403, 404, 409, 411, 413, 415)
+    responses = {202: shapes.SheetImportSerializer} | refusals(400, 409, 411, 413, 415)
     return extend_schema(
         operation_id=operation, summary=summary, request=request, responses=responses
     )
@@ -52,7 +52,7 @@ class Imports(ImportView):
         operation_id="list_imports",
         summary="List imports",
         parameters=[PageQuery],
-        responses={200: page_of(shapes.SheetImportSummarySerializer)} | refusals(400),
+        responses={200: page_of(shapes.SheetImportSummarySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Newest first."""
@@ -65,7 +65,7 @@ class Imports(ImportView):
         operation_id="create_import",
         summary="Send a spreadsheet",
         request=shapes.SheetFileSerializer,
-        responses={202: shapes.SheetImportSerializer} | refusals(400, 403, 411, 413, 415),
+        responses={202: shapes.SheetImportSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Any:
         """It is checked, and changes nothing yet. Poll `url` until `state` is not `checking`."""
@@ -81,7 +81,7 @@ class OneImport(ImportView):
     @extend_schema(
         operation_id="get_import",
         summary="Follow an import",
-        responses={200: shapes.SheetImportSerializer} | refusals(404),
+        responses={200: shapes.SheetImportSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Its state, its columns, its questions, and how many works are new, changed or wrong."""
@@ -90,7 +90,7 @@ class OneImport(ImportView):
     @extend_schema(
         operation_id="discard_import",
         summary="Discard an import",
-        responses={204: None} | refusals(403, 404, 409),
+        responses={204: None} | refusals(403, 409),
     )
     def delete(self, request: Request, id: int) -> Response:
         """Only one that has not been confirmed."""
@@ -104,7 +104,7 @@ class Entries(ImportView):
         operation_id="list_import_works",
         summary="An import's works",
         parameters=[shapes.EntryQuery],
-        responses={200: page_of(shapes.SheetEntrySerializer)} | refusals(400, 404),
+        responses={200: page_of(shapes.SheetEntrySerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """In the sheet's order: what each would change, or did, and every error by row and column."""

@@ -17,7 +17,7 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 def download(
     tag: str, operation: str, summary: str, media_type: str = "application/octet-stream"
 ) -> Any:
-    responses = {(200, media_type): OpenApiTypes.BINARY} | refusals(404)
+    responses = {(200, media_type): OpenApiTypes.BINARY} | refusals()
     return extend_schema(operation_id=operation, summary=summary, tags=[tag], responses=responses)
 
 

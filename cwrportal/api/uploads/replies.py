@@ -32,7 +32,7 @@ class Replies(TokenView):
         summary="List ACKs",
         tags=["Uploads"],
         parameters=[ReplyQuery],
-        responses={200: page_of(ReplySerializer)} | refusals(400),
+        responses={200: page_of(ReplySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Oldest first: the first and later replies to every upload.

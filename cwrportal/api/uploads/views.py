@@ -29,7 +29,7 @@ class Uploads(TokenView):
         operation_id="list_uploads",
         summary="List uploads",
         parameters=[inputs.UploadQuery],
-        responses={200: page_of(outputs.UploadSummarySerializer)} | refusals(400),
+        responses={200: page_of(outputs.UploadSummarySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Newest first: a publisher's own files, or those sent to a society."""
@@ -50,7 +50,7 @@ class Uploads(TokenView):
             ),
             200: OpenApiResponse(outputs.UploadSerializer, "Each society has these bytes already."),
         }
-        | refusals(400, 403, 411, 413, 415),
+        | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """For a publisher's admins and editors. Then poll `url` until `state` is `done` or `failed`.
@@ -70,7 +70,7 @@ class Upload(TokenView):
         operation_id="get_upload",
         summary="Follow an upload",
         tags=["Uploads"],
-        responses={200: outputs.UploadSerializer} | refusals(404),
+        responses={200: outputs.UploadSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Its progress, counts and replies, the findings about the file, and what was not checked."""
@@ -83,7 +83,7 @@ class Transactions(TokenView):
         summary="List an upload's transactions",
         tags=["Uploads"],
         parameters=[inputs.TransactionQuery],
-        responses={200: page_of(outputs.TransactionSerializer)} | refusals(400, 404),
+        responses={200: page_of(outputs.TransactionSerializer)} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """In the file's order, each with its status and findings. It grows until the file is done."""

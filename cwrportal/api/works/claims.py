@@ -22,7 +22,7 @@ class Withdrawal(ActionView):
         summary="Withdraw a claim",
         tags=["Works"],
         request=inputs.WithdrawalSerializer,
-        responses={200: ClaimSerializer} | refusals(400, 403, 404, 409, 415),
+        responses={200: ClaimSerializer} | refusals(403, 409),
     )
     def post(self, request: Request, id: int) -> Response:
         """For its publisher's admins and editors. Its last version stays on record."""
@@ -39,7 +39,7 @@ class Transfers(ActionView):
         summary="Transfer claims to another publisher",
         tags=["Works"],
         request=inputs.TransferSerializer,
-        responses={200: TransferResultSerializer} | refusals(400, 403, 415),
+        responses={200: TransferResultSerializer} | refusals(403),
     )
     def post(self, request: Request) -> Response:
         """Each of the seller's claims ends, and the buyer gets one with its shares and cases."""

@@ -29,7 +29,7 @@ class Works(TokenView):
         summary="List registered works",
         tags=["Works"],
         parameters=[WorkQuery],
-        responses={200: page_of(WorkSummarySerializer)} | refusals(400),
+        responses={200: page_of(WorkSummarySerializer)} | refusals(),
     )
     def get(self, request: Request) -> Response:
         """Oldest first. A work is listed if one of the claims that you may see meets every filter."""
@@ -45,7 +45,7 @@ class Work(TokenView):
         operation_id="get_work",
         summary="Read a work",
         tags=["Works"],
-        responses={200: WorkSerializer} | refusals(404),
+        responses={200: WorkSerializer} | refusals(),
     )
     def get(self, request: Request, id: int) -> Response:
         """Each claim's writers, chains of title, shares, territories and history.
@@ -61,7 +61,7 @@ class Collection(TokenView):
         summary="Who collects in a country",
         tags=["Works"],
         parameters=[CollectionQuery],
-        responses={200: CollectionSerializer} | refusals(400, 403, 404),
+        responses={200: CollectionSerializer} | refusals(403),
     )
     def get(self, request: Request, id: int) -> Response:
         """For a society's staff: what is paid and what is held, now or on an earlier day."""
