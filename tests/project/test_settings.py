@@ -37,9 +37,7 @@ def test_every_variable_that_is_read_is_described():
 def test_the_manual_and_the_pages_name_no_setting_that_is_not_one():
     named = names_in("README.md", "docs/*.md", "templates/**/*.html", "Dockerfile", "compose.yaml")
 
-    assert {name for name in named - set(variables) if name.startswith("CWRPORTAL_")} <= {
-        "CWRPORTAL_FUZZ_RUNS"  # The tests'.
-    }
+    assert {name for name in named - set(variables) if name.startswith("CWRPORTAL_")} == set()
 
 
 @pytest.fixture
