@@ -35,6 +35,5 @@ def _on_two_cores(bench: Bench, works: int) -> Iterator[Figure]:
     name = f"check, {works:,} works"
     yield Figure(f"{name}, one core", one.seconds, {"": one.peak}, is_comparable=False)
     name = f"{name}, two cores: {speed_up:.2f} times as fast"
-    yield Figure(name, two.seconds, {"": two.peak}, is_comparable=False)
-    is_marked = bench.works == MARKED_WORKS
-    assert speed_up >= SPEED_UP or not is_marked, f"Two cores must be {SPEED_UP} times as fast."
+    is_missed = speed_up < SPEED_UP and bench.works == MARKED_WORKS
+    yield Figure(name, two.seconds, {"": two.peak}, is_comparable=False, is_missed=is_missed)
