@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.translation import ngettext
+from django_stubs_ext import StrOrPromise
 
 from cwrportal.web.display.outcomes import badge_of_status
 from ingest.uploads.intake import Intake, Statuses
@@ -30,7 +31,7 @@ def count_of(status: Status, counts: Statuses) -> int:
 
 class Figure(NamedTuple):
     number: int
-    label: str
+    label: StrOrPromise
     url: str
     tone: str = ""
 

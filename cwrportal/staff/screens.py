@@ -97,7 +97,7 @@ class Screen(ModelAdmin):
         return [(self.title, self.list_url)]
 
     def bulk_actions_for(self, request: HttpRequest) -> list[BulkAction]:
-        membership = cast(_("MemberRequest"), request).membership
+        membership = cast("MemberRequest", request).membership
         return [each for each in self.bulk_actions if each.may.is_held_by(membership)]
 
     def get_list_display(self, request: HttpRequest) -> Any:

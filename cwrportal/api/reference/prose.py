@@ -15,4 +15,5 @@ def prose(text: str, *, raised_by: int = 0) -> SafeString:
             token.tag = f"h{int(token.tag[1]) - raised_by}"
         if token.type == "heading_open":
             token.attrSet("id", slugify(tokens[place + 1].content))
-    return mark_safe(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+    html: str = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
+    return mark_safe(html)

@@ -152,7 +152,7 @@ class Numbered(Screen):
     @admin.display(description=gettext_lazy("Origin"))
     def origin(self, work: Any) -> str:
         about = work.about
-        origin = numbered.ORIGINS[about.origin]
+        origin = str(numbered.ORIGINS[about.origin])
         if about.allocation:
             origin = _("%(origin)s, for %(publisher)s") % {
                 "origin": origin,

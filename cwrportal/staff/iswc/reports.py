@@ -46,8 +46,8 @@ _STEPS = ((45, PERIODS["days"]), (200, PERIODS["weeks"]), (1500, PERIODS["months
 _MOST_PUBLISHERS = 12
 _A_DAY = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
 # For each count of a report: its name, its colour, and the list and filter that show its rows.
-_SERIES = {
-    **{each.value: (str(each.label), TONES[each], _REQUESTS, "outcome") for each in _Outcome},
+_SERIES: dict[str, tuple[StrOrPromise, str, str, str]] = {
+    **{each.value: (each.label, TONES[each], _REQUESTS, "outcome") for each in _Outcome},
     **{
         key: (label, tone, _REQUESTS, "timing")
         for (key, label), tone in zip(reports.TIMINGS.items(), ("good", "bad", "warn"), strict=True)

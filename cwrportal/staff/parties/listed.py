@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy
 from cwrportal.staff import cells, filters
 from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
+from cwrportal.web.tenancy import MemberRequest
 from works.domain.societies import society_name
 from works.parties.models import ListedParty, PartyList
 from works.parties.search import matching
@@ -24,7 +25,7 @@ class PartyFilters(filters.Filters):
 
 
 def in_use(request: HttpRequest) -> PartyList | None:
-    return list_in_use(cast(_("MemberRequest"), request).membership.tenant_id)
+    return list_in_use(cast("MemberRequest", request).membership.tenant_id)
 
 
 def _affiliation(code: str) -> str | None:
