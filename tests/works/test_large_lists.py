@@ -23,6 +23,7 @@ PAGES = {
         / /board/changed/ /sending/new/ /catalogue/sheets/ /catalogue/publishers/
         /catalogue/?order=title&after=5000 /catalogue/?party={party} /catalogue/?show=outdated
         /catalogue/?show=no_recording&q=zq /catalogue/?q=??? /catalogue/recordings/
+        /catalogue/?show=no_iswc&order=title /board/?show=waiting&society={society}
         /board/?show=changed /board/?show=waiting /board/?show=registered /board/?show=no_answer
         /iswcs/?only=no_source /works/?q=zzyzx /files/{file}/?q=zzyzx
         /api/v1/catalogue/attention/ /api/v1/catalogue/?updated_since=2999-01-01

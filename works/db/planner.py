@@ -55,6 +55,16 @@ def among(rows: Rows, others: QuerySet[Any], field: str) -> Rows:
     return rows.filter(pk__in=others.values(field))
 
 
+def looked_up(rows: Rows, **lookup: Any) -> Rows:
+    """As `filter`, for a few rows among many joins.
+
+    Given the tenant too, SQLite goes through all its rows. Given a subquery, PostgreSQL does.
+    """
+    if connection.vendor != "sqlite":
+        return rows.filter(**lookup)
+    return rows.filter(pk__in=QuerySet(rows.model).filter(**lookup).values("pk"))
+
+
 def by_id(rows: Rows) -> Rows:
     """The same rows, for a list in order of id when none of the tenant's indexes is in that order."""
     if not are_many(rows):

@@ -95,5 +95,23 @@ class Migration(migrations.Migration):
                 name="standing_waiting",
             ),
         ),
+        migrations.AddIndex(
+            model_name="standing",
+            index=models.Index(
+                condition=models.Q(("is_awaited", True), ("outcome", "pending"), _connector="OR"),
+                fields=["publisher", "society_code", "work"],
+                name="standing_waiting_at",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="standing",
+            index=models.Index(
+                fields=["publisher", "society_code", "id"], name="standing_at_by_age"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="standing",
+            index=models.Index(fields=["publisher", "outcome", "id"], name="standing_so_by_age"),
+        ),
         migrations.RunPython(mark_changes, migrations.RunPython.noop),
     ]

@@ -91,6 +91,13 @@ class Standing(PublishersOwn):
                 name="standing_awaited",
             ),
             models.Index(fields=["publisher", "work"], condition=WAITING, name="standing_waiting"),
+            models.Index(
+                fields=["publisher", "society_code", "work"],
+                condition=WAITING,
+                name="standing_waiting_at",
+            ),
+            models.Index(fields=["publisher", "society_code", "id"], name="standing_at_by_age"),
+            models.Index(fields=["publisher", "outcome", "id"], name="standing_so_by_age"),
         ]
 
     def __str__(self) -> str:

@@ -82,7 +82,9 @@ def standings_like(*, show: str = "", society_code: str = "", at: datetime) -> Q
             wanted
         )
     else:
-        rows = where(rows, wanted)
+        rows = (
+            where(rows, wanted) if show in (Show.WAITING, Show.NO_ANSWER) else rows.filter(wanted)
+        )
     return rows.filter(work__is_removed=False)
 
 

@@ -17,6 +17,7 @@ from ingest.formats.sheet.writing import SheetFormat
 from works.catalogue.choosing import Choice, Show
 from works.catalogue.models import CatalogueParty, CatalogueWork
 from works.catalogue.selectors import catalogue_works, current_works, flagged, matching
+from works.db.planner import among
 
 SHOWN = [("", _("All")), *Show.choices]
 ORDERS = [("", _("Newest first")), ("title", _("By title"))]
@@ -34,9 +35,11 @@ def work_list(request: MemberRequest) -> HttpResponse:
     narrowed = {name: filters[name] for name in ChoiceForm.base_fields if filters[name]}
     party = filters["party"] and get_object_or_404(CatalogueParty.objects, pk=filters["party"])
     rows = Choice(**narrowed).works()
-    page = page_of(
-        request, rows.only("pk"), filters, *(("pk", "title_key") * bool(filters["order"]))
-    )
+    if filters["order"]:
+        listed = among(CatalogueWork.objects.all(), rows, "pk") if narrowed else rows
+        page = page_of(request, listed.only("pk"), filters, "pk", "title_key")
+    else:
+        page = page_of(request, rows.only("pk"), filters)
     found = flagged(CatalogueWork.objects.all()).in_bulk([row.pk for row in page.rows])
     page.rows = [found[row.pk] for row in page.rows]
     count = rows[: MOST_COUNTED + 1].count()
