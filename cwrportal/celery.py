@@ -2,6 +2,8 @@
 
 import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from celery import Celery, Task
@@ -19,15 +21,26 @@ else:
     _Task = Task
 
 
+@contextmanager
+def _leaving_garbage() -> Iterator[None]:
+    """A chunk is many objects and few cycles. Searching them is cheap only once it is gone."""
+    usual = gc.get_threshold()
+    gc.set_threshold(400_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 class _InItsTurn(_Task):
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        with going_first() if is_quick() else giving_way():
+        with going_first() if is_quick() else giving_way(), _leaving_garbage():
             return self.run(*args, **kwargs)
 
 
 @import_modules.connect  # Before there is an app, whose own listener loads Django.
 def _collect_garbage_seldom(**_: object) -> None:
-    """A chunk is many objects and no cycles. Searching them took a fifth of the time to register."""
+    """Loading makes many objects, and little garbage."""
     gc.set_threshold(100_000, 2, 2)
 
 
@@ -40,3 +53,4 @@ app.set_default()  # For every thread of the web server, not only this one.
 @worker_init.connect
 def _keep_what_is_loaded(**_: object) -> None:
     gc.freeze()
+    gc.set_threshold(5000, 2, 10)

@@ -20,7 +20,7 @@ from benchmarks.site import Site
 
 LEASE_SECONDS = 1
 _QUEUES = ("quick", "bulk")
-_OF_A_LOAD = re.compile(rb'"ingest\.(scan|check|register|reply|run_job)"')
+_OF_A_LOAD = re.compile(rb'"ingest\.(scan|check|read_ahead|register|reply|run_job)"')
 
 
 class NothingToStrike(Exception):

@@ -26,7 +26,8 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         # A chunk changes index pages all over, so checkpoints are put off until 64 MB have gathered.
         "init_command": "PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000;"
-        "PRAGMA wal_autocheckpoint = 16000",
+        "PRAGMA temp_store = MEMORY; PRAGMA wal_autocheckpoint = 16000;"
+        "PRAGMA journal_size_limit = 100000000",
     }
 REDIS_URL = read(
     Topic.DATA,

@@ -11,7 +11,7 @@ PARALLEL_CHECKS = read(
     Topic.WORKERS,
     "CWRPORTAL_PARALLEL_CHECKS",
     4,
-    "Chunks of one file that are checked at once. Raise it with more than four workers",
+    "Chunks of one file that are checked at once, while it waits for its first turn to register",
 )
 PARTY_LIST_BATCH = read(
     Topic.WORKERS,

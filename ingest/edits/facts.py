@@ -10,6 +10,9 @@ from works.domain.agreement import Agreement
 from works.domain.names import Identity
 from works.domain.work import Work
 
+_PARTIES = (cwr.Publisher, cwr.Writer, cwr.AgreementParty)
+_WORKS = (cwr.WorkHeader, cwr.SourceWork, cwr.Component)
+
 
 @dataclass(frozen=True)
 class Senders:
@@ -76,9 +79,9 @@ class Wanted(NamedTuple):
         recordings: set[str] = set()
         for transaction in transactions:
             for record in transaction.records:
-                if isinstance(record, cwr.Publisher | cwr.Writer | cwr.AgreementParty):
+                if isinstance(record, _PARTIES):
                     parties.add(record.party_number)
-                elif isinstance(record, cwr.WorkHeader | cwr.SourceWork | cwr.Component):
+                elif isinstance(record, _WORKS):
                     works.add(record.submitter_work_number)
                 elif isinstance(record, cwr.Recording):
                     recordings.add(record.submitter_recording_id)

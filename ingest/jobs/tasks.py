@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from ingest.jobs import running
 from ingest.jobs.schedule import every
+from ingest.uploads.selectors import is_loading
 from works.db import text_index
 
 
@@ -21,7 +22,12 @@ def sweep_jobs() -> None:
 
 @every(5)
 def index_text() -> None:
-    """For a few seconds at most, so that other work goes on."""
+    """For a few seconds at most, so that other work goes on.
+
+    Indexing takes SQLite's write lock, so during a load it waits until searches would be slow.
+    """
+    if is_loading() and not text_index.is_far_behind():
+        return
     until = time.monotonic() + running.TURN_SECONDS
     while text_index.catch_up() and time.monotonic() < until:
         pass

@@ -1,7 +1,13 @@
-"""Stage 3. The edits that need only the transaction, a chunk at a time on any number of workers."""
+"""Stage 3. The edits that need only the transaction.
+
+Until a file's first turn to register, its chunks are checked on any number of workers. From then on
+each is checked by the worker that reads it for its turn, and so is parsed only once.
+"""
 
 import logging
 from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from django.conf import settings
 from django.db import transaction
@@ -19,7 +25,14 @@ from works.db.bulk import batches
 
 OUR_FAULT = "fault"  # In place of a verdict.
 TOGETHER = 32
+_IN_ITS_TURN = {"unchecked": True}  # In place of a chunk's verdicts.
 log = logging.getLogger(__name__)
+
+
+class Checked(NamedTuple):
+    raw: RawTransaction
+    verdict: Verdict | None  # None after a fault of ours.
+    sound: Inspection | None = None  # If it has just been checked, and nothing was found.
 
 
 def check_next_chunk(submission: Submission) -> None:
@@ -35,16 +48,31 @@ def check_next_chunk(submission: Submission) -> None:
             return
 
 
+def leave_to_their_turns(submission: Submission) -> int:
+    """Takes from the checks every chunk that none has begun, and says how many."""
+    free = submission.chunks.filter(step=Chunk.Step.CHECK, is_taken=False, attempts=0)
+    return free.update(step=Chunk.Step.REGISTER, verdicts=_IN_ITS_TURN, **released())
+
+
+def checked(chunk: Chunk) -> Iterator[list[Checked]]:
+    """A chunk that is due to register, a few transactions at a time."""
+    if chunk.verdicts == _IN_ITS_TURN:
+        return _check_all(chunk)
+    stored = (
+        _as_stored(raw, chunk.verdicts.get(str(n))) for n, (raw, _) in enumerate(load_chunk(chunk))
+    )
+    return batches(stored, TOGETHER)
+
+
+def _as_stored(raw: RawTransaction, plain: object) -> Checked:
+    if plain == OUR_FAULT:
+        return Checked(raw, None)
+    return Checked(raw, Verdict.from_plain(plain) if isinstance(plain, dict) else Verdict())
+
+
 def _verdicts(chunk: Chunk) -> dict[int, object]:
     """Only of the transactions that have something to say."""
-    late = defaultdict(list)
-    for plain in chunk.late_findings:
-        late[plain["line"]].append(Finding.from_plain(plain))
-    scanned = [
-        (raw, [*filter(None, [repeat]), *late.get(raw.line, ())])
-        for raw, repeat in load_chunk(chunk)
-    ]
-    verdicts = [each for batch in batches(scanned, TOGETHER) for each in _check(batch, chunk)]
+    verdicts = (each.verdict for batch in _check_all(chunk) for each in batch)
     return {
         index: verdict.to_plain() if verdict else OUR_FAULT
         for index, verdict in enumerate(verdicts)
@@ -52,8 +80,19 @@ def _verdicts(chunk: Chunk) -> dict[int, object]:
     }
 
 
-def _check(batch: list[tuple[RawTransaction, list[Finding]]], chunk: Chunk) -> list[Verdict | None]:
-    """Each comes with what the scan found. None is for one that met a fault of ours."""
+def _check_all(chunk: Chunk) -> Iterator[list[Checked]]:
+    late = defaultdict(list)
+    for plain in chunk.late_findings:
+        late[plain["line"]].append(Finding.from_plain(plain))
+    scanned = (
+        (raw, [*filter(None, [repeat]), *late.get(raw.line, ())])
+        for raw, repeat in load_chunk(chunk)
+    )
+    return (_check(batch, chunk) for batch in batches(scanned, TOGETHER))
+
+
+def _check(batch: list[tuple[RawTransaction, list[Finding]]], chunk: Chunk) -> list[Checked]:
+    """Each comes with what the scan found."""
     try:
         inspections = [Inspection(raw, settings.LIMITS) for raw, _ in batch]
         for inspection, (_, findings) in zip(inspections, batch, strict=True):
@@ -62,14 +101,13 @@ def _check(batch: list[tuple[RawTransaction, list[Finding]]], chunk: Chunk) -> l
         run_file_edits_together(inspections)
     except Exception:
         if len(batch) > 1:
-            return [verdict for each in batch for verdict in _check([each], chunk)]
+            return [result for each in batch for result in _check([each], chunk)]
         ((raw, findings),) = batch
         log.exception("Could not check line %d of submission %d", raw.line, chunk.submission_id)
         # What the scan rejected is not held, or staff could release it.
-        return [
-            Verdict(findings, rejected_by=[each.edit for each in findings]) if findings else None
-        ]
-    return [inspection.verdict for inspection in inspections]
+        rejected = Verdict(findings, rejected_by=[each.edit for each in findings])
+        return [Checked(raw, rejected if findings else None)]
+    return [Checked(i.raw, i.verdict, None if i.verdict.findings else i) for i in inspections]
 
 
 @transaction.atomic

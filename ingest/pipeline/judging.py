@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
@@ -21,6 +22,7 @@ from ingest.review.recording import SYSTEM_FAULT
 from ingest.review.reference import agreement_keys, date_of, load_reference
 from ingest.uploads.models import Submission
 from ingest.uploads.outages import is_outage
+from works.domain.work import Work
 from works.registration.preparing import prepare
 from works.tenants.models import Society
 
@@ -47,38 +49,47 @@ def _guarded(step: Callable[[Outcome], None], outcome: Outcome) -> None:
         hold_for_our_fault(outcome)
 
 
-def resume(outcome: Outcome, recipient: str) -> None:
-    """Take up from the verdict of the file's own edits."""
-    _guarded(partial(_resume, recipient), outcome)
+def resume(outcomes: Sequence[Outcome], society: Society) -> None:
+    """Take up from the verdicts of the file's own edits."""
+    for step in (_inspect_again, partial(_convert, society.code)):
+        for outcome in outcomes:
+            if not outcome.failures:
+                _guarded(step, outcome)
+    works = [(each, each.value) for each in outcomes if isinstance(each.value, Work)]
+    with suppress(Exception):  # Registering prepares them itself, and holds only the one at fault.
+        prepared = prepare([work for _, work in works], society.pk)
+        for (outcome, _), preparation in zip(works, prepared, strict=True):
+            outcome.preparation = preparation
 
 
-def start_afresh(outcome: Outcome, recipient: str) -> None:
-    _guarded(partial(_start_afresh, recipient), outcome)
+def start_afresh(outcome: Outcome, society: Society) -> None:
+    _guarded(_run_file_edits, outcome)
+    resume([outcome], society)
 
 
-def _resume(recipient: str, outcome: Outcome) -> None:
-    outcome.inspection = Inspection(outcome.raw, settings.LIMITS, outcome.verdict)
-    _convert(outcome, outcome.inspection, recipient)
-
-
-def _start_afresh(recipient: str, outcome: Outcome) -> None:
+def _run_file_edits(outcome: Outcome) -> None:
     outcome.inspection = Inspection(outcome.raw, settings.LIMITS, outcome.verdict)
     outcome.inspection.run_file_edits()
-    _convert(outcome, outcome.inspection, recipient)
 
 
-def _convert(outcome: Outcome, inspection: Inspection, recipient: str) -> None:
-    kind, transaction = outcome.raw.record_type, inspection.transaction
+def _inspect_again(outcome: Outcome) -> None:
+    if not outcome.inspection:
+        outcome.inspection = Inspection(outcome.raw, settings.LIMITS, outcome.verdict)
+
+
+def _convert(recipient: str, outcome: Outcome) -> None:
+    kind = outcome.raw.record_type
     outcome.value = outcome.preparation = outcome.request = None
-    if kind not in submitted_types(outcome.raw.version) or not outcome.status.is_registered:
+    is_wanted = kind in submitted_types(outcome.raw.version) and outcome.status.is_registered
+    if not (is_wanted and outcome.inspection):
         return
+    transaction = outcome.inspection.transaction
     if kind in ("DRW", "ISR"):
         outcome.request = to_work(transaction)
     elif kind == "AGR":
         outcome.value = to_agreement(transaction)
     else:
         outcome.value = to_work_for(recipient, transaction)
-        outcome.preparation = prepare(outcome.value)
 
 
 class Judge:
@@ -122,7 +133,7 @@ class Judge:
         if reference.listed:
             outcome.supplied = supplied_numbers(inspection.transaction, reference.listed) or None
         if len(verdict.findings) + verdict.omitted > before:
-            _convert(outcome, inspection, self._policy.recipient)
+            _convert(self._policy.recipient, outcome)
         if outcome.value:
             self.facts.learn(outcome.value)
 

@@ -3,17 +3,16 @@
 import logging
 import time
 
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from ingest.edits.findings import Verdict
 from ingest.pipeline import agency
-from ingest.pipeline.checking import OUR_FAULT
+from ingest.pipeline.checking import Checked, checked
 from ingest.pipeline.judging import hold_for_our_fault, resume
 from ingest.pipeline.results import Outcome
-from ingest.uploads.chunks import load_chunk
+from ingest.pipeline.turns import being_registered
 from ingest.uploads.logs import logged_as
-from ingest.uploads.models import Chunk
+from ingest.uploads.models import Chunk, Submission
 
 MOST_WAIT = 5.0  # Seconds for the chunk before. Then the worker lets other tasks have a turn.
 POLL = 0.01
@@ -21,28 +20,31 @@ log = logging.getLogger(__name__)
 
 
 def read_chunk(chunk: Chunk) -> list[Outcome]:
-    submission, outcomes = chunk.submission, []
+    submission, outcomes = chunk.submission, list[Outcome]()
     if submission.iswc_form:
         return agency.read_requests(chunk)
-    for index, (raw, _) in enumerate(load_chunk(chunk)):
-        plain = chunk.verdicts.get(str(index))
-        outcome = Outcome(raw, Verdict.from_plain(plain) if isinstance(plain, dict) else Verdict())
-        outcome.is_rejected_around = (
-            submission.is_rejected or str(raw.group) in submission.rejected_groups
-        )
-        if plain == OUR_FAULT:
-            hold_for_our_fault(outcome)
+    for batch in checked(chunk):
+        read = [_outcome_of(each, submission) for each in batch]
         # The sender of a rejected file may be unproven, so it is told nothing stored.
-        elif not submission.is_rejected:
-            resume(outcome, submission.account.society.code)
-        outcomes.append(outcome)
+        if not submission.is_rejected:
+            resume(read, submission.account.society)
+        outcomes += read
     return outcomes
+
+
+def _outcome_of(checked: Checked, submission: Submission) -> Outcome:
+    raw, verdict, sound = checked
+    outcome = Outcome(raw, verdict or Verdict(), None if submission.is_rejected else sound)
+    outcome.is_rejected_around = (
+        submission.is_rejected or str(raw.group) in submission.rejected_groups
+    )
+    if not verdict:
+        hold_for_our_fault(outcome)
+    return outcome
 
 
 def read_ahead(chunk: Chunk) -> list[Outcome] | None:
     """It holds no lease, so a failure is left for the chunk's own turn to meet and count."""
-    if chunk.step != Chunk.Step.REGISTER or chunk.is_taken:
-        return None
     with logged_as(chunk.submission):
         try:
             return read_chunk(chunk)
@@ -52,14 +54,10 @@ def read_ahead(chunk: Chunk) -> list[Outcome] | None:
 
 
 def wait_for_the_one_before(chunk: Chunk) -> bool:
-    """False if another worker is still registering it."""
+    """False if another worker is still registering for its society."""
     until = time.monotonic() + MOST_WAIT
-    before: QuerySet[Chunk] = Chunk.objects.filter(
-        submission=chunk.submission_id,
-        index=chunk.index - 1,
-        step=Chunk.Step.REGISTER,
-        is_taken=True,
-    )
+    taken = being_registered(chunk.submission.account.society_id)
+    before = Chunk.objects.filter(pk__in=taken, is_taken=True)
     while before.filter(free_at__gt=timezone.now()).exists():
         if time.monotonic() >= until:
             return False

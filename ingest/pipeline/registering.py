@@ -1,17 +1,19 @@
 """Stage 4. The edits that need the registry, then claims. One chunk at a time in a society.
 
-Meanwhile another worker reads the file's next chunk, which takes about a third of the time.
+Meanwhile another worker reads the chunk that is next, which takes nearly as long.
 """
 
 from collections import Counter
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from ingest.edits.catalogue import key_of
 from ingest.edits.findings import WARNING
 from ingest.pipeline import agency
+from ingest.pipeline.checking import leave_to_their_turns
 from ingest.pipeline.filing import judge_and_file, queue_for_review
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.reading import read_ahead, read_chunk, wait_for_the_one_before
@@ -21,6 +23,7 @@ from ingest.pipeline.turns import likely_to_follow, next_to_register, turns_due
 from ingest.uploads.logs import logged_as
 from ingest.uploads.models import Chunk, Submission
 from ingest.uploads.selectors import any_tenants_submission
+from works.db.journal import let_the_journal_restart
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account
 
@@ -39,9 +42,13 @@ def register_next_chunk(
     chunk = next_to_register(society_id, only_small=only_small)
     if not chunk:
         return
+    let_the_journal_restart()
     lease = Lease(chunk, chunk.submission)
-    if lease.take():
-        Account.objects.filter(pk=chunk.submission.account_id).update(last_turn_at=timezone.now())
+    with transaction.atomic():
+        if is_mine := lease.take():
+            account = Account.objects.filter(pk=chunk.submission.account_id)
+            account.update(last_turn_at=timezone.now())
+    if is_mine:
         if following := likely_to_follow(chunk):
             wake(Step(READ_AHEAD, following, is_small=False))
         with logged_as(chunk.submission), lease.held():
@@ -52,8 +59,9 @@ def register_next_chunk(
 
 def read_ahead_and_register(chunk_id: int) -> None:
     """Reads a chunk while the one before it registers, then takes the next turn, whosever it is."""
-    if not (chunk := Chunk.objects.filter(pk=chunk_id).first()):
-        return
+    waiting = Chunk.objects.filter(pk=chunk_id, step=Chunk.Step.REGISTER, is_taken=False)
+    if not (chunk := waiting.first()):
+        return  # Whoever took it sees to the next turn. To wait for that would keep both behind.
     (chunk.submission,) = any_tenants_submission(chunk.submission_id)
     outcomes = read_ahead(chunk)
     if wait_for_the_one_before(chunk):
@@ -79,9 +87,11 @@ def _commit(chunk: Chunk, outcomes: list[Outcome]) -> None:
     if not submission.check_only:
         queue_for_review(society, submission, outcomes, now)
     is_last = chunk.index + 1 == submission.chunk_count
+    left = 0 if chunk.index else leave_to_their_turns(submission)
     Submission.objects.filter(pk=submission.pk).update(
         counts=Counter(submission.counts) + Counter(each.status.value for each in outcomes),
         edit_counts=Counter(submission.edit_counts) + _failed_edits(outcomes),
+        chunks_checked=F("chunks_checked") + left,
         chunks_registered=chunk.index + 1,
         stage=Submission.Stage.REPLY if is_last else Submission.Stage.CHUNKS,
         stirred_at=now,

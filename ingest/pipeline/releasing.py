@@ -37,7 +37,7 @@ def release_some(submission: Submission) -> None:
         for result, raw in zip(results, each_as_sent(results), strict=True)
     ]
     for outcome in outcomes:
-        start_afresh(outcome, submission.account.society.code)
+        start_afresh(outcome, submission.account.society)
     _commit(submission, outcomes)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence, Set
 from dataclasses import dataclass
+from functools import cache
 from operator import attrgetter
 
 from ingest.edits.cwr2.registered import ALREADY_REGISTERED
@@ -10,7 +11,7 @@ from ingest.edits.inspection import Inspection
 from ingest.edits.policy import NP_EDITS, Failure, refusal_in_cwr_3
 from ingest.formats.cwr.framing import WORK_TYPES, RawTransaction
 from ingest.formats.cwr.layout import field_of
-from ingest.formats.cwr.versions import V30
+from ingest.formats.cwr.versions import V30, Version
 from ingest.iswc.recording import Asked
 from ingest.uploads import models
 from works.db.bulk import insert_rows, reserve_ids, update_rows
@@ -101,12 +102,15 @@ class Outcome:
 
     @property
     def number_and_title(self) -> tuple[str, str]:
-        kind, header = self.raw.record_type, self.raw.lines[0]
-        number, title = (
-            header[field_of(kind, name, self.raw.version).span].strip() if name else ""
-            for name in _NUMBER_AND_TITLE[kind]
-        )
-        return number, title
+        header = self.raw.lines[0]
+        number, title = _spans(header[:3], self.raw.version)
+        return header[number].strip(), header[title].strip()
+
+
+@cache
+def _spans(kind: str, version: Version) -> list[slice]:
+    names = _NUMBER_AND_TITLE[kind]
+    return [field_of(kind, name, version).span if name else slice(0) for name in names]
 
 
 _ATTACHED = ("omitted_findings", "claim", "event", "agreement_version", "supplied")

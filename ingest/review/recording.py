@@ -11,6 +11,7 @@ from ingest.edits.policy import Failure, society_edits
 from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
 from works.db.bulk import batches, insert_rows, update_rows
+from works.db.lookups import value_in
 
 State = EditFailure.State
 SYSTEM_FAULT = "SYST000"  # In place of an edit, for a transaction that a fault of ours held.
@@ -119,7 +120,7 @@ def check_unasked(failures: QuerySet[EditFailure]) -> None:
 
 def _undecided(account_id: int, numbers: Sequence[str]) -> QuerySet[EditFailure]:
     waiting = Q(closed_at__isnull=True) | Q(due__isnull=False)
-    return EditFailure.objects.filter(waiting, account=account_id, number__in=numbers)
+    return EditFailure.objects.filter(waiting, value_in("number", numbers), account=account_id)
 
 
 def _close(ids: list[int], at: datetime) -> None:

@@ -162,7 +162,7 @@ class Submission(Leased):
             return 1.0
         if self.stage == self.Stage.SCAN:
             return round(0.1 * min(self.bytes_scanned / max(self.upload.size, 1), 1), 3)
-        done = 0.25 * self.chunks_checked + 0.55 * self.chunks_registered
+        done = 0.05 * self.chunks_checked + 0.75 * self.chunks_registered
         return round(0.1 + (done / self.chunk_count if self.chunk_count else 0.8), 3)
 
     @property

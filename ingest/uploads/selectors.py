@@ -7,11 +7,13 @@ from django_scopes import scopes_disabled
 from ingest.edits import findings
 from ingest.edits.catalogue import rule_of
 from ingest.edits.findings import ER, GR, WARNING, Severity
-from ingest.uploads.models import Finding, Submission, TransactionResult
+from ingest.uploads.models import UNFINISHED, Finding, Submission, TransactionResult
 from works.db.planner import among, where
 from works.db.prepared import Prepared
 from works.db.text_index import mentioning
 from works.tenants.scoping import unscoped
+
+LARGE_SIZE = 4 << 20  # Bytes: about 2,000 works.
 
 
 def submissions() -> QuerySet[Submission]:
@@ -26,6 +28,12 @@ def any_tenants_submission(pk: Expression) -> QuerySet[Submission]:
     """For a worker, which learns from the submission whom it works for."""
     with scopes_disabled():
         return submissions().filter(pk=pk)
+
+
+def is_loading() -> bool:
+    """Whether any tenant's large file is on its way to an ACK. Chores then give way to it."""
+    large = unscoped(Submission).filter(state__in=UNFINISHED, upload__size__gt=LARGE_SIZE)
+    return large.exists()
 
 
 def file_findings(submission: Submission) -> list[findings.Finding]:

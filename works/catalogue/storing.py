@@ -1,7 +1,6 @@
 """Puts works into the catalogue, a batch at a time. Who may, and the audit log, are the caller's."""
 
 import hashlib
-import json
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from enum import StrEnum
@@ -17,14 +16,12 @@ from works.catalogue.directory import Directory, parties_in
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import Catalogue, CatalogueWork, Credit, Revision
 from works.catalogue.versions import credits_of, save_versions
-from works.db.bulk import batches, delete_rows, insert_rows, reserve_ids, update_rows
+from works.db.bulk import as_json, batches, delete_rows, insert_rows, reserve_ids, update_rows
 from works.domain.iswc import first_obstacle
 from works.domain.names import words
 from works.domain.plain import to_plain
 from works.domain.searching import search_text
 from works.domain.work import Work
-
-_as_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class Change(StrEnum):
@@ -55,7 +52,7 @@ def title_key(title: str) -> str:
 
 
 def digest_of(work: Work) -> str:
-    text = _as_json(to_plain(work))
+    text = as_json(to_plain(work))
     return hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
 
 

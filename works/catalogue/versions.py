@@ -46,7 +46,7 @@ class VersionRows(NamedTuple):
 
 
 def rows_of(work: domain.Work) -> VersionRows:
-    publishers, writers, territories, links = (list[Row]() for _ in range(4))
+    publishers, writers, territories, links = [], [], [], []
     for position, party in enumerate(work.parties):
         for n, territory in enumerate(party.territories):
             territories.append(_TERRITORIES.row(territory, position, n))

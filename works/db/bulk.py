@@ -1,15 +1,17 @@
 """Plain rows in and out. Model instances would cost more than the rest of registration together."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 from django.db import connection, models
 
 T = TypeVar("T")
 Row = Sequence[Any]
-_as_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_MOST_BOUND = 400  # Values in one INSERT on SQLite. More gains nothing.
+_MANY_ROWS = 400  # Fewer go one by one, which spares compiling a long statement.
+as_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 def batches(items: Iterable[T], size: int = 5000) -> Iterator[list[T]]:
@@ -44,7 +46,7 @@ def _field(model: type[models.Model], name: str) -> Any:
 
 def _adapter(field: Any) -> Callable[[Any], Any] | None:
     if isinstance(field, models.JSONField):
-        return lambda value: None if value is None else _as_json(value)
+        return lambda value: None if value is None else as_json(value)
     if isinstance(field, models.DateField):
         return _once_for_a_run(lambda value: field.get_db_prep_value(value, connection))
     return None
@@ -63,9 +65,13 @@ def _once_for_a_run(adapt: Callable[[Any], Any]) -> Callable[[Any], Any]:
     return remembering
 
 
-def _adapted(model: type[models.Model], names: Sequence[str], rows: Sequence[Row]) -> Iterable[Row]:
+def _adapted(
+    model: type[models.Model], names: Sequence[str], rows: Sequence[Row], ready: Container[str] = ()
+) -> Iterable[Row]:
     adapters = {
-        at: each for at, name in enumerate(names) if (each := _adapter(_field(model, name)))
+        at: each
+        for at, name in enumerate(names)
+        if name not in ready and (each := _adapter(_field(model, name)))
     }
     if not adapters:
         return rows
@@ -80,13 +86,18 @@ def _columns(model: type[models.Model], names: Iterable[str]) -> list[str]:
 
 
 def insert_rows(
-    model: type[models.Model], names: Sequence[str], rows: Sequence[Row], **constants: Any
+    model: type[models.Model],
+    names: Sequence[str],
+    rows: Sequence[Row],
+    ready: Container[str] = (),
+    /,
+    **constants: Any,
 ) -> None:
-    """`constants` are the same on every row."""
+    """Columns in `ready` are as the database takes them. `constants` are the same on every row."""
     if not rows:
         return
     (same,) = _adapted(model, list(constants), [tuple(constants.values())])
-    values = _adapted(model, names, rows)
+    values = _adapted(model, names, rows, ready)
     if same:
         values = [(*row, *same) for row in values]
     insert_plain(model._meta.db_table, _columns(model, [*names, *constants]), values)
@@ -101,8 +112,17 @@ def insert_plain(table: str, columns: Sequence[str], values: Iterable[Row]) -> N
                 for row in values:
                     copy.write_row(row)
         else:
-            places = ", ".join(["%s"] * len(columns))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({places})", list(values))
+            # Each statement looks up and rewrites the table's last id, so one takes many rows.
+            places, rows = f"({', '.join(['%s'] * len(columns))})", list(values)
+            size = _MOST_BOUND // len(columns)
+            whole = len(rows) - len(rows) % size if len(rows) >= _MANY_ROWS else 0
+            if whole:
+                cursor.executemany(
+                    f"INSERT INTO {target} VALUES {', '.join([places] * size)}",
+                    [[*chain.from_iterable(rows[at : at + size])] for at in range(0, whole, size)],
+                )
+            if rows[whole:]:
+                cursor.executemany(f"INSERT INTO {target} VALUES {places}", rows[whole:])
 
 
 def update_rows(model: type[models.Model], names: Sequence[str], rows: Sequence[Row]) -> None:

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from django.db import models
 
-from works.db.bulk import Row, insert_rows
+from works.db.bulk import Row, as_json, insert_rows
 from works.domain.compiled import compiled
 from works.domain.plain import field_from_plain, from_plain, to_plain
 
@@ -41,22 +41,26 @@ class RowMap(Generic[T]):
         self.kind, self.model, self._keys = kind, model, keys
         self._columns = [each.name for each in declared if each.name in stored]
         self._values = attrgetter(*self._columns)
-        self._defaults: dict[str, Any] = {
-            f.name: f.default if f.default_factory is MISSING else [] for f in rest
-        }
-        # Reading one name twice more makes it a tuple however few there are.
-        self._rest = attrgetter(*self._defaults, "__class__", "__class__")
-        self._plain_rest = (*self._defaults.values(), kind, kind)
+        self._rest = rest
 
-    def row(self, value: T, *keys: object) -> Row:
-        rest, details = self._rest(value), None
-        if rest != self._plain_rest:
-            pairs = zip(self._defaults.items(), rest, strict=False)
-            details = {name: to_plain(held) for (name, default), held in pairs if held != default}
-        return (*keys, *self._values(value), details)
+    @cached_property
+    def row(self) -> Callable[..., Row]:
+        """Of a value and then its keys, as the database takes it."""
+        names: dict[str, object] = {"to_plain": to_plain, "as_json": as_json}
+        statements = ["details = {}"]
+        for each in self._rest:
+            names[f"default_{each.name}"] = each.default if each.default_factory is MISSING else []
+            statements += [
+                f"if (held := value.{each.name}) != default_{each.name}:",
+                f"    details[{each.name!r}] = to_plain(held)",
+            ]
+        columns = ", ".join(f"value.{name}" for name in self._columns)
+        statements.append(f"return *keys, {columns}, as_json(details) if details else None")
+        return compiled("row(value, *keys)", statements, names)
 
     def insert(self, rows: Sequence[Row], **constants: Any) -> None:
-        insert_rows(self.model, [*self._keys, *self._columns, "details"], rows, **constants)
+        names = [*self._keys, *self._columns, "details"]
+        insert_rows(self.model, names, rows, ("details",), **constants)
 
     def read(self, rows: models.QuerySet[Any], *keys: str) -> Iterator[tuple[Any, ...]]:
         """Each row's value and then these columns. No model instance is made."""

@@ -35,6 +35,7 @@ _BETWEEN = " || ' ' || "
 _IN_WORDS = f" {ascii_uppercase}{digits}"
 MOST_CANDIDATES = 5000  # With more, matches are so common that a scan soon fills a page.
 AT_ONCE = 5000
+FAR = 100_000  # A search reads so many rows that wait in about a tenth of a second.
 Rows = TypeVar("Rows", bound=QuerySet[Any])
 log = logging.getLogger(__name__)
 
@@ -121,6 +122,14 @@ def catch_up() -> bool:
                     cursor.execute(f"DELETE FROM {table}_unindexed WHERE id IN ({some})")
                 found = True
     return found
+
+
+def is_far_behind() -> bool:
+    with connection.cursor() as cursor:
+        return _has_fts() and any(
+            cursor.execute(f"SELECT 1 FROM {table}_unindexed LIMIT 1 OFFSET {FAR}").fetchall()
+            for table in TABLES
+        )
 
 
 def install(**_: Any) -> None:

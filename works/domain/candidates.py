@@ -31,47 +31,64 @@ def token_of(writer: Identity) -> str:
     return _letters(min(forms)).strip() if forms else max(writer[2:])
 
 
-def _halves(text: str, length: int) -> tuple[str, str]:
-    """One slip in a title of this length leaves one of them whole."""
-    size = length // 2
-    return f"<{text[:size]}", f">{text[-size:]}"
-
-
-@lru_cache(maxsize=16384)
-def _hashed(text: str) -> Key:
+def _hash(text: str) -> Key:
     return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
 
 
-@lru_cache(maxsize=2048)
-def _title_keys(title: TitleForms) -> tuple[tuple[Key, ...], ...]:
+_hashed = lru_cache(maxsize=16384)(_hash)  # For what recurs: writers and societies.
+
+
+@lru_cache(maxsize=256)
+def _title_keys(title: TitleForms) -> tuple[set[Key], set[Key], set[Key]]:
     """Those for the same title, those stored for a close one, and all that are sought."""
     full, bare, core, numbers = title
-    exact = {_hashed(f"={_letters(form)}{numbers}") for form in {full, bare}}
-    near = set() if core == bare else {_hashed(f"={_letters(core)}{numbers}")}
+    exact = {_hash(f"={_letters(form)}{numbers}") for form in {full, bare}}
+    near = set() if core == bare else {_hash(f"={_letters(core)}{numbers}")}
     wanted = exact | near
     if len(core) >= SHORTEST_MISSPELT - 1:
-        near.update([_hashed(half + numbers) for half in _halves(core, len(core))])
-        for length in (len(core) - 1, len(core) + 1):
-            wanted.update([_hashed(half + numbers) for half in _halves(core, length)])
-    return tuple(exact), tuple(near), tuple(wanted)
-
-
-def hash_ahead(profile: Profile) -> None:
-    """Does the part of `Index.keys_of` that needs no index, which then finds it remembered."""
-    for title in profile.titles:
-        _title_keys(title)
-    for writer in profile.writers.named:
-        _hashed(token_of(writer))
+        # One slip leaves the first or the last half whole, and may change the length by one.
+        for size in {(len(core) - 1) // 2, (len(core) + 1) // 2}:
+            halves = _hash(f"<{core[:size]}{numbers}"), _hash(f">{core[-size:]}{numbers}")
+            wanted.update(halves)
+            if size == len(core) // 2:
+                near.update(halves)
+    return exact, near, wanted
 
 
 def iswc_key(society_id: int, iswc: str) -> Key:
-    return _hashed(f"#{iswc}") ^ _hashed(f"@{society_id}")
+    return _hash(f"#{iswc}") ^ _hashed(f"@{society_id}")
 
 
 class Keys(NamedTuple):
     stored: set[Key]
     spare: set[Key]  # Title and all writers: stored only if one of the others is crowded.
     sought: set[Key]
+
+
+def _keyed_writers(profile: Profile) -> list[Identity]:
+    return sorted(profile.writers.named, key=token_of)[:MOST_WRITERS]
+
+
+def own_keys(society_id: int, profile: Profile) -> Keys:
+    """Under its writers' names as it states them, which needs no index.
+
+    Each is a hash of the society, of a writer and of some of a title, combined.
+    """
+    tokens, society = list(map(token_of, _keyed_writers(profile))), _hashed(f"@{society_id}")
+    own = [_hashed(token) ^ society for token in tokens]
+    stored, spare, sought = keys = Keys(set(), set(), set())
+    for title in profile.titles if own else ():
+        exact, near, wanted = _title_keys(title)
+        stored.update([writer ^ text for writer in own for text in exact])
+        # A close title needs the same writers, so it is stored under one and sought under all.
+        stored.update(map(own[0].__xor__, near))
+        if len(own) > 1:
+            spare.update(map((_hash("&".join(tokens)) ^ society).__xor__, exact))
+        sought.update([writer ^ text for writer in own for text in wanted])
+    if profile.iswc:
+        stored.add(iswc_key(society_id, profile.iswc))
+    sought.update(stored, spare)
+    return keys
 
 
 class Index:
@@ -93,30 +110,27 @@ class Index:
                     self.tokens[number].add(token)
                     self.new_tokens.append((number, token))
 
-    def keys_of(self, profile: Profile) -> Keys:
-        """Each is a hash of the society, of a writer and of some of a title, combined."""
-        writers, society = sorted(profile.writers.named, key=token_of)[:MOST_WRITERS], self._society
-        tokens = [token_of(writer) for writer in writers]
-        aliases = set(tokens).union(*[self.tokens.get(n, ()) for each in writers for n in each[2:]])
-        own, known = ([_hashed(token) ^ society for token in each] for each in (tokens, aliases))
-        stored, spare, texts = set[Key](), set[Key](), set[Key]()
-        for title in profile.titles if own else ():
-            exact, near, wanted = _title_keys(title)
-            stored.update([writer ^ text for writer in own for text in exact])
-            # A close title needs the same writers, so it is stored under one and sought under all.
-            stored.update([own[0] ^ text for text in near])
-            if len(own) > 1:
-                spare.update([_hashed("&".join(tokens)) ^ society ^ text for text in exact])
-            texts.update(wanted)
-        if profile.iswc:
-            stored.add(iswc_key(self._society_id, profile.iswc))
-        return Keys(stored, spare, {a ^ b for a in known for b in texts} | stored | spare)
+    def keys_of(self, profile: Profile, own: Keys | None = None) -> Keys:
+        """Its `own_keys`, and it is also sought under the other names that its writers go by."""
+        keys, writers = own or own_keys(self._society_id, profile), _keyed_writers(profile)
+        names = {name for each in writers for n in each[2:] for name in self.tokens.get(n, ())}
+        names.difference_update(map(token_of, writers))
+        if not names:
+            return keys
+        aliases = [_hashed(name) ^ self._society for name in names]
+        others = {
+            alias ^ text
+            for alias in aliases
+            for each in profile.titles
+            for text in _title_keys(each)[2]
+        }
+        return keys._replace(sought=keys.sought | others)
 
     def with_iswc(self, keys: Keys, iswc: str) -> Keys:
         return keys._replace(stored=keys.stored | {iswc_key(self._society_id, iswc)})
 
     def find(self, keys: Keys) -> set[int]:
-        return set[int]().union(*[self.claims[key] for key in self.claims.keys() & keys.sought])
+        return {pk for key in self.claims.keys() & keys.sought for pk in self.claims[key]}
 
     def add(self, claim: int, keys: Keys) -> None:
         roomy = [key for key in keys.stored if len(self.claims.get(key, ())) < CROWD]

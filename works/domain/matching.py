@@ -130,7 +130,9 @@ class Profile(NamedTuple):
 
 
 def writers_of(work: Work) -> Writers:
-    named, public_domain, unknown = list[Identity](), list[Identity](), 0
+    named: list[Identity] = []
+    public_domain: list[Identity] = []
+    unknown = 0
     for writer in work.writers:
         identity = writer.identity
         forms = name_forms(identity)

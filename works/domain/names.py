@@ -1,10 +1,9 @@
 """Comparing titles and names, whatever their case, accents, punctuation and spacing."""
 
-import re
 from typing import NamedTuple
 
-_NOT_A_WORD = re.compile(r"[^A-Z0-9]+")
-_INSIDE_A_WORD = re.compile(r"['`.]")
+_CAPITALS_AND_SPACES = bytes(each if bytes([each]).isalnum() else 32 for each in range(256)).upper()
+_INSIDE_A_WORD = b"'`."
 
 
 def in_ascii(text: str) -> str:
@@ -17,7 +16,7 @@ def in_ascii(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The words in plain capitals: "Don't Stop, José" gives DONT, STOP, JOSE."""
-    return _NOT_A_WORD.sub(" ", _INSIDE_A_WORD.sub("", in_ascii(text).upper())).split()
+    return in_ascii(text).encode().translate(_CAPITALS_AND_SPACES, _INSIDE_A_WORD).decode().split()
 
 
 def normalised(text: str) -> str:

@@ -1,6 +1,7 @@
 """The stored side of `works.domain.candidates`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import starmap, zip_longest
 
 from works.db.bulk import batches, delete_rows, insert_rows, rows_with
 from works.domain.candidates import Index, Key, Keys
@@ -14,8 +15,8 @@ class StoredIndex(Index):
         self._fetched: set[Key] = set()
         self._numbers: set[str] = set()
 
-    def fetch(self, profiles: Iterable[Profile]) -> list[Keys]:
-        """Brings to hand all that these can find, and gives the keys of each."""
+    def fetch(self, profiles: Iterable[Profile], own: Sequence[Keys] = ()) -> list[Keys]:
+        """Brings to hand all that these can find, and gives the keys of each. `own` are `own_keys`."""
         profiles = list(profiles)
         numbers = {n for each in profiles for writer in each.writers.named for n in writer[2:] if n}
         for batch in batches(numbers - self._numbers):
@@ -25,7 +26,7 @@ class StoredIndex(Index):
         self._numbers |= numbers
         for profile in profiles:
             self.learn_names(profile)
-        keys = [self.keys_of(profile) for profile in profiles]
+        keys = list(starmap(self.keys_of, zip_longest(profiles, own)))
         if wanted := set[Key]().union(*[each.sought for each in keys]) - self._fetched:
             self._fetched |= wanted
             for key, claim in rows_with(MatchKey, ("key", "claim"), wanted):

@@ -10,6 +10,7 @@ from works.conflicts.models import Conflict, Entry, Participant, Policy, Side
 from works.conflicts.policy import policy_of
 from works.conflicts.stakes import caps_from, plain_caps, statements_of
 from works.db.bulk import batches, insert_rows, reserve_ids, update_rows
+from works.db.lookups import value_in
 from works.domain import work as domain
 from works.domain.lines import Stake
 from works.domain.matching import Profile
@@ -87,9 +88,8 @@ class Ledger:
 
     def load_iswcs(self, iswcs: Iterable[str]) -> None:
         """Before giving any of them to a Work."""
-        for batch in batches(set(iswcs) - {""}):
-            holders = Work.objects.filter(society=self.society, iswc__in=batch)
-            self.load(holders.values_list("pk", flat=True))
+        holders = Work.objects.filter(value_in("iswc", set(iswcs) - {""}), society=self.society)
+        self.load(holders.values_list("pk", flat=True))
 
     def load_statements(self, claims: Iterable[ClaimState]) -> None:
         if missing := {claim.version_id for claim in claims} - self.statements.keys():

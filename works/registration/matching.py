@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from django.db.models import Q
 
-from works.db.bulk import batches
+from works.db.bulk import rows_with
+from works.db.lookups import value_in
 from works.domain import work as domain
 from works.domain.candidates import Keys
 from works.domain.matching import (
@@ -19,6 +20,7 @@ from works.domain.matching import (
     match,
 )
 from works.registration.ledger import Ledger
+from works.registration.preparing import Preparation
 from works.registration.state import ClaimState, WorkState
 from works.registry.models import Claim, Duplicate
 from works.registry.numbers import works_numbered
@@ -44,28 +46,26 @@ class Matcher:
         ledger: Ledger,
         account_id: int,
         stated: Sequence[domain.Work],
-        profiles: Sequence[Profile] = (),
+        prepared: Sequence[Preparation] = (),
     ) -> None:
         self._ledger, self._account_id = ledger, account_id
         self._doubts: dict[tuple[int, int], Doubt] = {}
-        profiles = profiles or [Profile.of(work) for work in stated]
+        profiles = [each.profile for each in prepared] or [Profile.of(work) for work in stated]
+        fetched = ledger.index.fetch(profiles, [each.keys for each in prepared])
         self.sought = [
             Sought(work, profile, keys, cited_numbers(work, ledger.society.code))
-            for work, profile, keys in zip(
-                stated, profiles, ledger.index.fetch(profiles), strict=True
-            )
+            for work, profile, keys in zip(stated, profiles, fetched, strict=True)
         ]
         cited = {number for each in self.sought for number in each.cited}
         self._numbered = works_numbered(ledger.society.pk, cited)
         work_ids, own = set(self._numbered.values()), dict[str, int]()
         numbers = {work.submitter_work_number for work in stated}
-        for batch in batches(numbers):
-            found = Claim.objects.filter(account=account_id, submitter_work_number__in=batch)
-            for number, pk, work in found.values_list("submitter_work_number", "pk", "work"):
-                own[number] = pk
-                work_ids.add(work)
-        for ids in batches(set[int]().union(*ledger.index.claims.values())):
-            work_ids.update(Claim.objects.filter(pk__in=ids).values_list("work", flat=True))
+        found = Claim.objects.filter(value_in("submitter_work_number", numbers), account=account_id)
+        for number, pk, work in found.values_list("submitter_work_number", "pk", "work"):
+            own[number] = pk
+            work_ids.add(work)
+        keyed = set[int]().union(*ledger.index.claims.values())
+        work_ids.update(work for _, work in rows_with(Claim, ("id", "work"), keyed))
         keys = [each.keys for each in self.sought]
         ledger.load(work_ids | ledger.descriptions.works_for(keys, account_id, numbers))
         ledger.load_iswcs(profile.iswc for profile in profiles)
@@ -85,9 +85,11 @@ class Matcher:
 
     def candidates(self, sought: Sought, but: WorkState | None = None) -> list[Candidate]:
         ledger = self._ledger
+        claims, described = ledger.index.find(sought.keys), ledger.descriptions.find(sought.keys)
+        if not (claims or described or sought.cited):
+            return []
         cited = {self._numbered[number] for number in sought.cited if number in self._numbered}
-        found = {ledger.claims[pk].work.id for pk in ledger.index.find(sought.keys)}
-        found.update([each.work.id for each in ledger.descriptions.find(sought.keys)])
+        found = {ledger.claims[pk].work.id for pk in claims} | {each.work.id for each in described}
         return [
             Candidate(
                 pk,

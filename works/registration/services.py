@@ -76,8 +76,8 @@ def register_works(
     """Register or revise each work, in order. `society` must come from `lock_registry`."""
     works = [statement.work for statement in statements]
     ledger = Ledger(society, by_id, at)
-    prepared = [each.preparation or prepare(each.work) for each in statements]
-    matcher = Matcher(ledger, account.pk, works, [each.profile for each in prepared])
+    prepared = [each.preparation or prepare([each.work], society.pk)[0] for each in statements]
+    matcher = Matcher(ledger, account.pk, works, prepared)
     matcher.load_likely_rivals()
     rows = [each.rows for each in prepared]
     version_ids = save_rows(publisher_id=account.publisher_id, rows=rows, at=at)
@@ -106,7 +106,8 @@ class _Registrar:
     def apply(
         self, sought: Sought, version_id: int, words: SearchWords, reason: str
     ) -> tuple[Event, list[Notice]]:
-        ledger, stated, warnings = self.ledger, sought.work, list[Notice]()
+        ledger, stated = self.ledger, sought.work
+        warnings: list[Notice] = []
         claim = self.matcher.claims.get(stated.submitter_work_number)
         matched_by: str = Reason.SAME_CLAIM
         before = (claim.work, claim.profile.iswc) if claim and claim.is_live else None

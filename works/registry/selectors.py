@@ -4,6 +4,7 @@ from django.db.models import Q, QuerySet
 
 from works.catalogue.models import VersionRecording, VersionTitle
 from works.db.bulk import batches
+from works.db.lookups import value_in
 from works.domain.names import Identity
 from works.registry.models import Claim, ClaimEvent, Duplicate, Party, Regrouping, Work
 from works.registry.numbers import works_numbered
@@ -23,14 +24,14 @@ def history_of(claim: Claim) -> list[ClaimEvent]:
 def registered_titles(account: Account, work_numbers: Iterable[str]) -> dict[str, list[str]]:
     """Each work's title and then its other titles, by the submitter's work number."""
     titles: dict[str, list[str]] = {}
-    for batch in batches(work_numbers):
-        found = Claim.objects.filter(account=account, submitter_work_number__in=batch)
-        by_version = {}
-        for number, version, title in found.values_list(
-            "submitter_work_number", "version", "version__title"
-        ):
-            titles[number] = by_version[version] = [title]
-        others = VersionTitle.objects.filter(version__in=by_version).order_by("pk")
+    found = Claim.objects.filter(value_in("submitter_work_number", work_numbers), account=account)
+    by_version = {}
+    for number, version, title in found.values_list(
+        "submitter_work_number", "version", "version__title"
+    ):
+        titles[number] = by_version[version] = [title]
+    for batch in batches(by_version):
+        others = VersionTitle.objects.filter(version__in=batch).order_by("pk")
         for version, title in others.values_list("version", "title"):
             by_version[version].append(title)
     return titles
@@ -38,13 +39,9 @@ def registered_titles(account: Account, work_numbers: Iterable[str]) -> dict[str
 
 def known_parties(account: Account, numbers: Iterable[str]) -> dict[str, tuple[bool, Identity]]:
     """Whether each was ever controlled, and who it is."""
-    return {
-        number: (controlled, Identity(*identity))
-        for batch in batches(numbers)
-        for number, controlled, *identity in Party.objects.filter(
-            account=account, number__in=batch
-        ).values_list("number", "controlled", *Identity._fields)
-    }
+    found = Party.objects.filter(value_in("number", numbers), account=account)
+    rows = found.values_list("number", "controlled", *Identity._fields)
+    return {row[0]: (row[1], Identity._make(row[2:])) for row in rows}
 
 
 def cited_recordings(account: Account, ids: Iterable[str]) -> Iterator[tuple[str, str, str, str]]:
