@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # Otherwise every process that the tests start compiles the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install run test test-all test-slow test-s3 test-browser fuzz lint benchmark
+.PHONY: install run test test-all test-slow test-s3 test-manual test-browser fuzz lint benchmark
 
 install: .venv/installed
 
@@ -26,6 +26,9 @@ test-slow: .venv/installed-dev
 
 test-s3: .venv/installed-dev
 	$(BIN)/pytest --quiet -m s3
+
+test-manual: .venv/installed-dev
+	$(BIN)/pytest --quiet -m manual tests/manual
 
 test-browser: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 -m browser

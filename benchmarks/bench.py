@@ -52,6 +52,10 @@ class Bench:
 
     @cached_property
     def floor(self) -> float:
+        return self.floor_now()
+
+    def floor_now(self) -> float:
+        """On a shared machine it drifts, within a long run, by more than a target's margin."""
         path = self.catalogue()
         return min(timed(lambda: slice_records(path)) for _ in range(max(self.runs, 5)))
 

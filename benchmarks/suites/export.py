@@ -14,16 +14,9 @@ from benchmarks.site import Site, a_site
 HOSTED, OUTSIDE = "008", "080"
 
 
-def _ask(site: Site, path: str, **body: Any) -> Any:
-    sent = [json.dumps(body).encode()] if body else []
-    length = str(sum(map(len, sent)))
-    answer = site.call(path, sent, Content_Type="application/json", Content_Length=length)
-    return json.loads(answer)
-
-
 def _export_once(site: Site, path: str, state: str, patience: float) -> Any:
     def reached() -> Any:
-        (export,) = _ask(site, path)["exports"]
+        (export,) = json.loads(site.call(path))["exports"]
         return export if export["state"] == state else None
 
     return until(f"the export to be {state}", reached, patience, pause=0.2)
@@ -31,11 +24,12 @@ def _export_once(site: Site, path: str, state: str, patience: float) -> Any:
 
 def export_all(site: Site, works: int) -> float:
     """The seconds that it takes, for an outside society."""
-    _ask(site, "/api/v1/catalogue/recipients/", code=OUTSIDE, version="2.2")
+    site.send_json("/api/v1/catalogue/recipients/", {"code": OUTSIDE, "version": "2.2"})
     began, patience = time.perf_counter(), 120 + works / 50
-    dispatch = urlsplit(_ask(site, "/api/v1/catalogue/dispatches/", to=[OUTSIDE])["url"]).path
+    asked = site.send_json("/api/v1/catalogue/dispatches/", {"to": [OUTSIDE]})
+    dispatch = urlsplit(asked["url"]).path
     _export_once(site, dispatch, "ready", patience)
-    _ask(site, f"{dispatch}send/", to=[OUTSIDE])
+    site.send_json(f"{dispatch}send/", {"to": [OUTSIDE]})
     file = site.call(urlsplit(_export_once(site, dispatch, "sent", patience)["file"]).path)
     seconds = time.perf_counter() - began
     assert file.count(b"\nNWR") == works, "Not every work was exported."
@@ -54,7 +48,7 @@ def _upload_and_export(bench: Bench) -> tuple[float, float]:
 
         last = re.findall(rb"(?m)^ACK.{106}(\S+)", ack)[-1].decode()
         search = f"/api/v1/catalogue/?search={last}"
-        until("the catalogue", lambda: _ask(site, search)["results"], patience, pause=1)
+        until("the catalogue", lambda: json.loads(site.call(search))["results"], patience, pause=1)
 
         return uploading, export_all(site, bench.works)
 

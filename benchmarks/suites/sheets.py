@@ -45,14 +45,6 @@ def rows(count: int) -> Iterator[list[Cell]]:
         ]
 
 
-def _send(
-    site: Site, path: str, body: bytes, kind: str = "application/json", method: str = "POST"
-) -> Any:
-    return json.loads(
-        site.call(path, [body], method, Content_Type=kind, Content_Length=str(len(body)))
-    )
-
-
 def _wait_for(site: Site, url: str, state: str, count: int) -> dict[str, int]:
     def reached() -> Any:
         found = json.loads(site.call(urlsplit(url).path))
@@ -63,12 +55,7 @@ def _wait_for(site: Site, url: str, state: str, count: int) -> dict[str, int]:
 
 
 def _preview(site: Site, path: Path, count: int, outcome: str) -> str:
-    head = b'--edge\r\nContent-Disposition: form-data; name="file"; filename="works"\r\n\r\n'
-    body, kind = (
-        head + path.read_bytes() + b"\r\n--edge--\r\n",
-        "multipart/form-data; boundary=edge",
-    )
-    url = str(_send(site, "/api/v1/catalogue/imports/", body, kind)["url"])
+    url = str(site.send_file("/api/v1/catalogue/imports/", path)["url"])
     counts = _wait_for(site, url, "preview", count)
     assert counts.get(outcome) == count, counts
     return url
@@ -76,7 +63,7 @@ def _preview(site: Site, path: Path, count: int, outcome: str) -> str:
 
 def _import(site: Site, path: Path, count: int) -> None:
     url = _preview(site, path, count, "new")
-    _send(site, f"{urlsplit(url).path}confirmation/", b"{}")
+    site.send_json(f"{urlsplit(url).path}confirmation/", {})
     assert _wait_for(site, url, "imported", count)["new"] == count
 
 
@@ -89,7 +76,7 @@ def measure(bench: Bench) -> Iterator[Figure]:
             site.provision([SOCIETY])
             site.start()
             terms = json.loads(site.call("/api/v1/catalogue/terms/")) | _TERMS
-            _send(site, "/api/v1/catalogue/terms/", json.dumps(terms).encode(), method="PUT")
+            site.send_json("/api/v1/catalogue/terms/", terms, "PUT")
             site.await_workers()
             seconds = timed(partial(_import, site, path, count))
             name = f"{count:,} works from {format}, {database}"

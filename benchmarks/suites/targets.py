@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from benchmarks import catalogue
 from benchmarks.bench import Bench, Figure
@@ -25,7 +26,7 @@ MOST_FLOORS, LEAST_RATE, MOST_GROWTH, MOST_MEMORY, SLOW_PAGE = 30, 0.8, 0.2, 400
 
 
 def _next_file(bench: Bench, first: int, works: int) -> Path:
-    path = bench.folder / "part.V22"
+    path = bench.folder / f"from-{first}.V22"
     catalogue.main(["--works", str(works), "--first", str(first), str(path)])
     return path
 
@@ -49,15 +50,38 @@ def _await_catalogue(site: Site, works: int) -> None:
     until("the catalogue", is_full, 300 + works / 50, pause=2)
 
 
-def _timed_load(bench: Bench, site: Site, first: int, works: int) -> float:
-    """From the first byte sent to the last byte of the ACK, on a site with nothing else to do."""
+class _Load(NamedTuple):
+    seconds: float  # From the first byte sent to the last byte of the ACK.
+    floors: float
+    afterwards: float  # Seconds more until the works are in the publisher's catalogue.
+
+
+def _timed_load(bench: Bench, site: Site, first: int, works: int) -> _Load:
+    """On a site with nothing else to do, against the floor just before."""
     path = _next_file(bench, first, works)
+    _await_rest(site)
+    floor = bench.floor_now() * works / bench.works
     began = time.perf_counter()
     site.reply_to(upload := site.upload(path, SOCIETY), 300 + works / 50)
     seconds = time.perf_counter() - began
     _await_ack(site, upload, works)
     _await_catalogue(site, first + works)
-    return seconds
+    return _Load(seconds, seconds / floor, time.perf_counter() - began - seconds)
+
+
+def _await_rest(site: Site) -> None:
+    """Until the text index has caught up, or all but."""
+
+    def ticks() -> int:
+        stats = (Path(f"/proc/{pid}/stat").read_text().split() for pid in site.processes())
+        return sum(int(each[13]) + int(each[14]) for each in stats)
+
+    def is_at_rest() -> bool:
+        before = ticks()
+        time.sleep(6)
+        return ticks() - before < 1.5 * os.sysconf("SC_CLK_TCK")
+
+    until("the site to be at rest", is_at_rest, 900)
 
 
 def _row(name: str, seconds: float, *, is_met: bool = True, **more: dict[str, int]) -> Figure:
@@ -76,29 +100,33 @@ def measure(bench: Bench) -> Iterator[Figure]:
         site.start()
         small_file(bench, site, 0)  # The clock waits for the workers.
         first = _timed_load(bench, site, 0, part)
-        floors, early = first / bench.floor / 5, _peaks(site)
-        name = f"upload to ACK, {part:,} works, {database}: {floors:.0f} floors"
-        yield _row(name, first, is_met=floors <= MOST_FLOORS, peaks=early)
+        early = _peaks(site)
+        name = f"upload to ACK, {part:,} works, {database}: {first.floors:.1f} floors"
+        yield _row(name, first.seconds, is_met=first.floors <= MOST_FLOORS, peaks=early)
+        yield _row("then into the publisher's catalogue", first.afterwards)
         exported = export_all(site, part)
-        yield _row(
-            f"their export: {exported / first:.0%} of that time", exported, is_met=exported <= first
-        )
+        name = f"their export: {exported / first.seconds:.0%} of the upload's time"
+        yield _row(name, exported, is_met=exported <= first.seconds)
 
         yield from _most_of_it(bench, site, part)
         last, late = _timed_load(bench, site, 9 * part, part), _peaks(site)
-        name = f"the last {part:,} of {10 * part:,}: {first / last:.0%} of the first rate"
-        yield _row(name, last, is_met=first / last >= LEAST_RATE)
+        rate = first.seconds / last.seconds
+        name = f"the last {part:,}: {last.floors:.1f} floors, {rate:.0%} of the first rate"
+        yield _row(name, last.seconds, is_met=rate >= LEAST_RATE)
+        yield _row("then into the publisher's catalogue", last.afterwards)
         growth = max(late[kind] / early[kind] for kind in early) - 1
         is_flat = growth <= MOST_GROWTH and max(late.values()) <= MOST_MEMORY
         yield _row(f"memory: {growth:.0%} more than after the first", 0, is_met=is_flat, peaks=late)
+        _await_rest(site)
         yield from _pages(site)
         stored = sum(each.stat().st_size for each in site.home.rglob("*") if each.is_file())
         yield _row(f"data folder: {stored / (10 * part):,.0f} bytes a work", 0)
 
 
 def _most_of_it(bench: Bench, site: Site, part: int) -> Iterator[Figure]:
-    uploads = [site.upload(_next_file(bench, n * part, 4 * part), SOCIETY) for n in (1, 5)]
-    waits = []
+    paths = [_next_file(bench, n * part, 4 * part) for n in (1, 5)]
+    began, waits = time.perf_counter(), []
+    uploads = [site.upload(path, SOCIETY) for path in paths]
     for n in range(1, 21):
         waits.append(small_file(bench, site, n))
         time.sleep(part / 5000)
@@ -106,7 +134,11 @@ def _most_of_it(bench: Bench, site: Site, part: int) -> Iterator[Figure]:
     yield _row(f"the same, worst of {len(waits)}", max(waits), is_met=max(waits) <= MOST_SECONDS)
     for upload in uploads:
         _await_ack(site, upload, 4 * part)
+    yield _row(f"that load of {8 * part:,}, to the ACKs", time.perf_counter() - began)
     _await_catalogue(site, 9 * part)
+    yield _row("the same, into the catalogue", time.perf_counter() - began)
+    for path in paths:
+        path.unlink()
 
 
 def _pages(site: Site) -> Iterator[Figure]:
