@@ -20,9 +20,9 @@ from django.views.decorators.http import require_safe
 
 from cwrportal.web.account import Plain, forms_only
 from cwrportal.web.refusals import View
-from ingest.delivery.secrets import Unreadable, seal, unseal
 from works.people.credentials import note_change
 from works.people.members import end_sessions
+from works.sealing import Unreadable, seal, unseal
 from works.tenants.selectors import memberships_of
 
 log = logging.getLogger(__name__)

@@ -12,8 +12,8 @@ from ingest.delivery.kinds import TEST
 from ingest.delivery.models import Delivery, Webhook
 from ingest.delivery.notifying import notify, one_line
 from ingest.delivery.posting import Outcome, post
-from ingest.delivery.secrets import Unreadable
 from ingest.delivery.signing import signed
+from works.sealing import Unreadable
 
 # After each failure: nine attempts in about 45 hours.
 WAITS = [timedelta(seconds=n) for n in (10, 60, 300, 1800, 7200, 21_600, 43_200, 86_400)]

@@ -9,7 +9,7 @@ from secrets import token_bytes
 from django.conf import settings
 
 from ingest.delivery.models import Notification, Webhook
-from ingest.delivery.secrets import unseal
+from works.sealing import unseal
 
 _PREFIX = "whsec_"
 

@@ -15,10 +15,10 @@ from ingest.delivery import guard
 from ingest.delivery.kinds import TEST, kinds_of
 from ingest.delivery.models import Delivery, Notification, Webhook
 from ingest.delivery.posting import LONGEST_URL, target_of
-from ingest.delivery.secrets import Unreadable, seal, unseal
 from ingest.delivery.signing import new_secret
 from works.audit.services import log_change
 from works.local import writing
+from works.sealing import Unreadable, seal, unseal
 from works.tenants.errors import AlreadyDecided, Invalid, NotAllowed
 from works.tenants.models import Membership, Tenant
 

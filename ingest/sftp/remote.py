@@ -8,9 +8,9 @@ from typing import IO, NamedTuple, TypeVar
 import asyncssh
 
 from ingest.delivery import guard
-from ingest.delivery.secrets import Unreadable, unseal
 from ingest.sftp.errors import OtherHostKey, Trouble
 from ingest.sftp.models import OutsideServer
+from works.sealing import Unreadable, unseal
 
 T = TypeVar("T")
 SECONDS = 20  # Less than a job's lease.

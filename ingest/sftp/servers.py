@@ -9,7 +9,6 @@ from django.db.models import QuerySet
 from django.forms.models import model_to_dict
 from django.utils.translation import gettext as _
 
-from ingest.delivery.secrets import seal
 from ingest.sending.models import Export
 from ingest.sending.recipients import ONLY_EDITORS, locked_recipients
 from ingest.sftp.models import OutsideServer, Parcel, ServerEvent
@@ -17,6 +16,7 @@ from ingest.sftp.sshkeys import new_private_key, public_half
 from ingest.sftp.visiting import start_visit
 from works.audit.services import log_change
 from works.catalogue.services import require_editor
+from works.sealing import seal
 from works.tenants.errors import AlreadyDecided, Invalid
 from works.tenants.models import Membership
 

@@ -11,8 +11,8 @@ from cwrportal.api.errors import CODES
 from cwrportal.api.reference.document import document
 from ingest.delivery.kinds import KINDS, TEST
 from ingest.delivery.models import Notification, Webhook
-from ingest.delivery.secrets import seal
 from ingest.delivery.signing import new_secret, signed
+from works.sealing import seal
 
 START = "/api/v1/reference/"
 

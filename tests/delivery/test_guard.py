@@ -4,7 +4,7 @@ from ipaddress import ip_network
 import pytest
 
 from ingest.delivery import guard
-from ingest.delivery.secrets import Unreadable, seal, unseal
+from works.sealing import Unreadable, seal, unseal
 
 NOT_PUBLIC = """
     127.0.0.1 127.1 0x7f.1 2130706433 0177.0.0.1 0 0.0.0.0 10.1.2.3 172.16.0.1 192.168.1.1 169.254.1.1

@@ -3,7 +3,6 @@ from django_scopes import scopes_disabled
 
 from ingest.delivery.models import Delivery, Webhook
 from ingest.delivery.notifying import notify
-from ingest.delivery.secrets import seal
 from ingest.delivery.signing import new_secret
 from tests.access.rules import (
     MEMBERS,
@@ -17,6 +16,7 @@ from tests.access.rules import (
 )
 from tests.access.scene import MARKER
 from tests.world import Role
+from works.sealing import seal
 
 _ADMINS = {"portal": Role.PUBLISHER_ADMIN, "admin": Role.SOCIETY_ADMIN}
 
