@@ -7,17 +7,13 @@ from django.http import FileResponse, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from cwrportal.web.downloads import stored_file, written_file
+from cwrportal.web.uploads import is_plainly_over
 from ingest.formats.sheet.catalogue.template import write_template
 from ingest.sheets.models import SheetExport, SheetImport
 
-_FORM_ALLOWANCE = 1 << 16
-
 
 def is_too_large(request: HttpRequest) -> bool:
-    """Known before any of the body is read."""
-    length = request.headers.get("Content-Length", "")[:30]
-    most = min(settings.SHEET_SIZE, settings.LIMITS.file_size) + _FORM_ALLOWANCE
-    return length.isdecimal() and int(length) > most
+    return is_plainly_over(request, min(settings.SHEET_SIZE, settings.LIMITS.file_size))
 
 
 def template(format: str) -> FileResponse:

@@ -5,11 +5,18 @@ from typing import Any
 from django.conf import settings
 from django.core.exceptions import PermissionDenied, RequestDataTooBig
 from django.core.files.uploadhandler import TemporaryFileUploadHandler
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from ingest.pipeline.receiving import TooLarge
 
 _FORM_ALLOWANCE = 1 << 16  # Bytes of a request that are not the file.
+
+
+def is_plainly_over(request: HttpRequest, most: int) -> bool:
+    """Whether its file has more bytes than that, as far as is known before the body is read."""
+    length = request.headers.get("Content-Length", "")[:30]
+    return length.isdecimal() and int(length) > most + _FORM_ALLOWANCE
 
 
 class UploadTooLarge(RequestDataTooBig):

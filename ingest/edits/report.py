@@ -27,6 +27,12 @@ class Outcome(StrEnum):
     REJECTED = "rejected"
 
 
+def outcome_of(*, accepted: int, rejected: int) -> Outcome:
+    if not accepted:
+        return Outcome.REJECTED
+    return Outcome.PARTLY_REJECTED if rejected else Outcome.ACCEPTED
+
+
 class FileCheck:
     """Iterate once for the findings; the counts and the outcome are then complete."""
 
@@ -58,9 +64,7 @@ class FileCheck:
 
     @property
     def outcome(self) -> Outcome:
-        if not self.accepted:
-            return Outcome.REJECTED
-        return Outcome.PARTLY_REJECTED if self.rejected else Outcome.ACCEPTED
+        return outcome_of(accepted=self.accepted, rejected=self.rejected)
 
     @contextmanager
     def _opened(self) -> Iterator[tuple[IO[bytes], Reference]]:

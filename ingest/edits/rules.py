@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ingest.formats.cwr.fields import NOT_A_NUMBER, as_date, as_seconds
 from works.domain import identifiers
+from works.domain.alphabets import IN_A_NAME, IN_A_NATIONAL_TITLE, IN_A_TITLE
 from works.domain.codes import code_table
 from works.domain.shares import Share, as_percent
 from works.domain.societies import SOCIETIES
@@ -62,14 +63,12 @@ def _characters(members: str, allowed: str) -> Rule:
     return Rule(passes, allowed, fix, forbidden=re.compile(f"[^{members}]"))
 
 
-_TITLE = r" -`{-~£€"
-TITLE_CHARACTERS = _characters(_TITLE, "capitals A to Z, digits and punctuation")
+TITLE_CHARACTERS = _characters(IN_A_TITLE, "capitals A to Z, digits and punctuation")
 NATIONAL_TITLE_CHARACTERS = _characters(
-    _TITLE + "À-ÖØ-ÞŒŠŽŸ", "Latin capitals, with or without accents, digits and punctuation"
+    IN_A_NATIONAL_TITLE, "Latin capitals, with or without accents, digits and punctuation"
 )
-# CISAC's list has no comma, but the layouts ask for one in a name that is not split.
 NAME_CHARACTERS = _characters(
-    r" A-Z0-9!#$%&'()+,\-./?@`", "capitals A to Z, digits and ! # $ % & ' ( ) + , - . / ? @ `"
+    IN_A_NAME, "capitals A to Z, digits and ! # $ % & ' ( ) + , - . / ? @ `"
 )
 
 ENTERED = Rule(bool, "entered", "Fill it in.")

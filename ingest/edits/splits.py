@@ -11,14 +11,14 @@ from operator import attrgetter
 
 from ingest.formats.cwr.transaction import Transaction
 from ingest.formats.cwr.versions import Version
+from works.domain.shares import SHARE_FIELDS
 
 MOST_SPLITS = 2048
 MOST_TERMS = 40  # A longer split is seldom met twice, and would take up memory.
 
-_SHARES = ("pr_share", "mr_share", "sr_share")
-_TERRITORY = ("record_type", *_SHARES, "inclusion_indicator", "tis_code", "shares_change")
-_publisher = attrgetter("record_type", "publisher_sequence", "publisher_type", *_SHARES)
-_writer, _territory = attrgetter("record_type", *_SHARES), attrgetter(*_TERRITORY)
+_TERRITORY = ("record_type", *SHARE_FIELDS, "inclusion_indicator", "tis_code", "shares_change")
+_publisher = attrgetter("record_type", "publisher_sequence", "publisher_type", *SHARE_FIELDS)
+_writer, _territory = attrgetter("record_type", *SHARE_FIELDS), attrgetter(*_TERRITORY)
 
 Split = tuple[Hashable, ...]
 

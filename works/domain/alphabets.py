@@ -14,10 +14,17 @@ _FOR_NAMES = str.maketrans(
     {'"': "'", "[": "(", "{": "(", "<": "(", "]": ")", "}": ")", ">": ")", "\\": "/", "|": "/"}
     | {";": ",", "~": "-", "£": "GBP", "€": "EUR"}
 )
-_TITLE = r" -`{-~£€"
-_NOT_IN_A_TITLE = re.compile(f"[^{_TITLE}]+")
-_NOT_IN_A_NATIONAL_TITLE = re.compile(f"[^{_TITLE}À-ÖØ-ÞŒŠŽŸ]")
-_NOT_IN_A_NAME = re.compile(r"[^ A-Z0-9!#$%&'()+,\-./?@`]")
+
+# Each is the inside of a character class. The edits check what this module writes.
+IN_A_TITLE = r" -`{-~£€"
+IN_A_NATIONAL_TITLE = IN_A_TITLE + "À-ÖØ-ÞŒŠŽŸ"
+# CISAC's list has no comma, but the layouts ask for one in a name that is not split.
+IN_A_NAME = r" A-Z0-9!#$%&'()+,\-./?@`"
+NATIONAL_TITLE_TYPES = ("OL", "AL")
+
+_NOT_IN_A_TITLE = re.compile(f"[^{IN_A_TITLE}]+")
+_NOT_IN_A_NATIONAL_TITLE = re.compile(f"[^{IN_A_NATIONAL_TITLE}]")
+_NOT_IN_A_NAME = re.compile(f"[^{IN_A_NAME}]")
 
 
 def as_typed(text: str, size: int) -> str:

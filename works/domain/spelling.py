@@ -7,7 +7,14 @@ in the spelt one. Numbers and codes are never changed or cut. The argument is le
 from typing import TypeVar
 
 from works.domain.agreement import Agreement, AgreementParty
-from works.domain.alphabets import as_name, as_national_title, as_title, as_typed, loses_something
+from works.domain.alphabets import (
+    NATIONAL_TITLE_TYPES,
+    as_name,
+    as_national_title,
+    as_title,
+    as_typed,
+    loses_something,
+)
 from works.domain.compiled import copied
 from works.domain.contributions import is_unclaimed
 from works.domain.work import (
@@ -31,7 +38,6 @@ Person = TypeVar("Person", Writer, AgreementParty)
 _TITLE, _LAST_NAME, _FIRST_NAME = 60, 45, 30
 _NATIVE_TITLE, _NATIVE_PUBLISHER, _NATIVE_NAME = 640, 480, 160
 _UNCUT = 1000  # For a reference: half of one would point at something else.
-_NATIONAL_TYPES = ("OL", "AL")
 _WORK = {"contact_name": 30} | dict.fromkeys(("opus_number", "catalogue_number"), _UNCUT)
 _RECORDING = {"release_catalogue_number": _UNCUT} | dict.fromkeys(
     (
@@ -97,7 +103,9 @@ def _titles(work: Work) -> list[Title]:
         titles.append(title)
         if typed.native:
             title.title = as_typed(typed.title, _NATIVE_TITLE)
-        elif typed.title_type in _NATIONAL_TYPES and (national := as_national_title(typed.title)):
+        elif typed.title_type in NATIONAL_TITLE_TYPES and (
+            national := as_national_title(typed.title)
+        ):
             title.title = national
         else:
             title.title = as_title(typed.title)

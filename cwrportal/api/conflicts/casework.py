@@ -21,11 +21,10 @@ from cwrportal.api.outputs import Output
 from cwrportal.api.paging import Page, PageQuery, page_of
 from cwrportal.api.uploads.downloads import download
 from cwrportal.web.downloads import stored_file
+from cwrportal.web.uploads import is_plainly_over
 from works.conflicts import casework
 from works.conflicts.models import Conflict, Entry
 from works.conflicts.selectors import evidence, timeline
-
-_FORM_ALLOWANCE = 1 << 16  # Bytes of a request that are not the file.
 
 
 class _OnTheTimeline(ActionView):
@@ -126,9 +125,8 @@ class Evidence(_OnTheTimeline):
         """From a side or from staff, while it is open. Every side and the staff can download it."""
         case, most = the_case(id), settings.MAX_EVIDENCE_SIZE
         self.require_voice()
-        length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length[:20]) > most + _FORM_ALLOWANCE:
-            raise _TooLarge  # Before any of it is read.
+        if is_plainly_over(request, most):
+            raise _TooLarge
         given = self.body(inputs.NewEvidenceSerializer)
         if given["file"].size > most:
             raise _TooLarge

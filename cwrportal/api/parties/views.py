@@ -9,8 +9,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from cwrportal.api.base import TokenView, refusals
-from cwrportal.api.errors import LengthRequired
-from cwrportal.api.inputs import Input
 from cwrportal.api.paging import Page, page_of
 from cwrportal.api.parsers import BoundedJson
 from cwrportal.api.parties import inputs, outputs
@@ -66,14 +64,11 @@ class PartyLists(StaffView):
         Poll `url` until `state` is no longer `loading`.
         """
         require_loader(self.membership)  # Before the body is read.
-        if "Transfer-Encoding" in request.headers and not request.headers.get("Content-Length"):
-            raise LengthRequired
-        Input.read(request.query_params)
         if request.content_type.startswith("application/json"):
-            given = inputs.PartyRowsSerializer.read(request.data)
+            given = self.body(inputs.PartyRowsSerializer)
             load = receive_rows(**given, by=self.membership, at=timezone.now())
         else:
-            given = inputs.PartyFileSerializer.read(request.data)
+            given = self.body(inputs.PartyFileSerializer)
             load = receive_list(**given, by=self.membership, at=timezone.now())
         answer = outputs.PartyListSerializer(load, context=self.context).data
         return Response(answer, 202, headers={"Location": answer["url"]})

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ingest.edits import rules
-from ingest.edits.cwr2.parties import SOCIETY_FIELDS, name_of
+from ingest.edits.cwr2.parties import name_of
 from ingest.edits.registry import (
     Breach,
     Place,
@@ -24,7 +24,7 @@ from ingest.formats.cwr.records import (
 )
 from ingest.formats.cwr.transaction import Transaction, totals
 from works.domain.agreement import ACQUIRER, ASSIGNOR
-from works.domain.shares import RIGHTS, WHOLE, Right, as_percent, nearly
+from works.domain.shares import RIGHTS, SOCIETY_FIELDS, WHOLE, Right, as_percent, nearly
 
 field_edits(
     AgreementHeader,

@@ -4,13 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ingest.edits import rules
-from ingest.edits.cwr2.parties import (
-    OWNING_TYPES,
-    SHARE_FIELDS,
-    first_share,
-    first_share_field,
-    name_of,
-)
+from ingest.edits.cwr2.parties import OWNING_TYPES, first_share, first_share_field, name_of
 from ingest.edits.registry import (
     Breach,
     Place,
@@ -23,7 +17,17 @@ from ingest.edits.rules import share_up_to
 from ingest.formats.cwr.records import Publisher, PublisherTerritory, WriterTerritory
 from ingest.formats.cwr.transaction import Chain, PublisherEntry, Transaction, WriterEntry
 from works.domain.collection import added, collection_of
-from works.domain.shares import HALF, RIGHTS, TOLERANCE, WHOLE, Right, Share, as_percent, nearly
+from works.domain.shares import (
+    HALF,
+    RIGHTS,
+    SHARE_FIELDS,
+    TOLERANCE,
+    WHOLE,
+    Right,
+    Share,
+    as_percent,
+    nearly,
+)
 from works.domain.territories import describe, territory_name
 
 Territory = PublisherTerritory | WriterTerritory

@@ -2,10 +2,7 @@
 
 from ingest.formats.cwr.fields import NOT_A_NUMBER
 from ingest.formats.cwr.records import AgreementParty, Publisher, Record, Writer
-from works.domain.shares import Right, as_percent
-
-SHARE_FIELDS = ("pr_share", "mr_share", "sr_share")  # Indexed by Right.
-SOCIETY_FIELDS = ("pr_society", "mr_society", "sr_society")
+from works.domain.shares import SHARE_FIELDS, Right, as_percent
 
 CREATOR_ROLES = frozenset({"C", "A", "CA"})
 MODIFIER_ROLES = frozenset({"AR", "AD", "SR", "SA", "TR"})

@@ -77,14 +77,14 @@ def unknown_publisher_has_no_name(publisher: Publisher, _: Place) -> Breach | No
 @record_edit(
     "SPUF027",
     "OPU",
-    message="Special agreements indicator is {value}; on an OPU it must be L or blank.",
+    message="Special agreements indicator is {value}; on an {kind} it must be L or blank.",
     fix="Leave it blank.",
 )
 def other_publisher_has_no_special_agreement(publisher: Publisher, _: Place) -> Breach | None:
     # A code that is not in the table at all has already been dropped by SPUF020.
     if publisher.special_agreements_indicator in ("", "L"):
         return None
-    return Breach(publisher, "special_agreements_indicator")
+    return Breach(publisher, "special_agreements_indicator", kind=publisher.record_type)
 
 
 @record_edit(

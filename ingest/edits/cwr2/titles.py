@@ -22,9 +22,9 @@ from ingest.formats.cwr.records import (
     SourceWork,
 )
 from ingest.formats.cwr.transaction import Transaction
+from works.domain.alphabets import NATIONAL_TITLE_TYPES
 from works.domain.codes import code_table
 
-_NATIONAL_TYPES = ("OL", "AL")
 OTHER_TYPES = [code for code in code_table("title_type") if code != "OT"]
 
 field_edits(
@@ -95,7 +95,7 @@ placement_edit("NOWR001", "NOW", after="EWT VER COM NET NCT NVT NOW")
     fix="Write it in plain capitals, or use title type AL for accents and NAT for other scripts.",
 )
 def title_has_title_characters(record: AlternateTitle, _: Place) -> Breach | None:
-    if record.title_type in _NATIONAL_TYPES or rules.TITLE_CHARACTERS.passes(record.title):
+    if record.title_type in NATIONAL_TITLE_TYPES or rules.TITLE_CHARACTERS.passes(record.title):
         return None
     return Breach(record, "title", problem=problem_with(record, "title", rules.TITLE_CHARACTERS))
 
@@ -108,7 +108,7 @@ def title_has_title_characters(record: AlternateTitle, _: Place) -> Breach | Non
 )
 def national_title_has_national_characters(record: AlternateTitle, _: Place) -> Breach | None:
     rule = rules.NATIONAL_TITLE_CHARACTERS
-    if record.title_type in _NATIONAL_TYPES and not rule.passes(record.title):
+    if record.title_type in NATIONAL_TITLE_TYPES and not rule.passes(record.title):
         return Breach(record, "title", problem=problem_with(record, "title", rule))
     return None
 
@@ -120,7 +120,7 @@ def national_title_has_national_characters(record: AlternateTitle, _: Place) -> 
     fix="Enter the title's language.",
 )
 def national_title_has_a_language(record: AlternateTitle, _: Place) -> Breach | None:
-    if record.title_type in _NATIONAL_TYPES and not record.language_code:
+    if record.title_type in NATIONAL_TITLE_TYPES and not record.language_code:
         return Breach(record, "language_code")
     return None
 

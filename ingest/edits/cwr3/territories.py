@@ -5,7 +5,7 @@ from itertools import islice
 
 from ingest.edits import rules
 from ingest.edits.cwr2.collection import OUT_OF_STEP, RENUMBER, Territory
-from ingest.edits.cwr2.parties import SHARE_FIELDS, name_of
+from ingest.edits.cwr2.parties import name_of
 from ingest.edits.cwr3.common import RECIPIENT, WITH_CHAINS, WORKS
 from ingest.edits.registry import CWR3, Breach, Place
 from ingest.edits.rules import listed, share_up_to
@@ -13,7 +13,7 @@ from ingest.edits.wording import quoted
 from ingest.formats.cwr.records import Publisher, Writer, v30
 from ingest.formats.cwr.transaction import PublisherEntry, Transaction, WriterEntry
 from ingest.formats.cwr.views import recipient_of
-from works.domain.shares import HALF, RIGHTS, TOLERANCE, WHOLE
+from works.domain.shares import HALF, RIGHTS, SHARE_FIELDS, TOLERANCE, WHOLE
 from works.domain.territories import Countries, countries_of, describe, territory_name
 
 CWR3.field_edits(
@@ -47,24 +47,11 @@ CWR3.placement_edit("SPTF001", "SPT", after="SPU NPN SPT OPT", under="SPU")
 CWR3.placement_edit("SPTF010", "OPT", after="SPU OPU NPN SPT OPT", under="SPU OPU")
 CWR3.placement_edit("SWTF001", "SWT", after="SWR NWN SWT", under="SWR")
 CWR3.placement_edit("SWTF010", "OWT", after="OWR NWN OWT", under="OWR")
+CWR3.same_as("SPUF027", "SPTF016", "OPT")
 CWR3.same_as("SWTF012", "SWTF011", "OWT")
 CWR3.same_as("SWTF002", "SWTF002", "SWT")
 CWR3.same_as("SWTR001", "SWTR001", "SWT OWT")
 CWR3.same_as("SWTR003", "SWTR003", "SWT OWT")
-
-
-@CWR3.record_edit(
-    "SPTF016",
-    "OPT",
-    message="Special agreements indicator is {value}; on an OPT it must be L or blank.",
-    fix="Leave it blank.",
-)
-def other_territory_has_no_special_agreement(
-    record: v30.PublisherTerritory, _: Place
-) -> Breach | None:
-    if record.special_agreements_indicator in ("", "L"):
-        return None
-    return Breach(record, "special_agreements_indicator")
 
 
 @CWR3.record_edit(

@@ -6,7 +6,7 @@ from typing import IO
 from ingest.edits.findings import TR, Finding
 from ingest.edits.iswc.scan import IswcScan
 from ingest.edits.iswc.submissions import findings_of
-from ingest.edits.report import Outcome
+from ingest.edits.report import Outcome, outcome_of
 from ingest.formats.iswc.schema import ACKNOWLEDGEMENTS
 from ingest.formats.limits import DEFAULT_LIMITS, Limits
 from works.domain.iswc_errors import Error
@@ -29,9 +29,7 @@ class IswcCheck:
 
     @property
     def outcome(self) -> Outcome:
-        if not self.accepted:
-            return Outcome.REJECTED
-        return Outcome.PARTLY_REJECTED if self.rejected else Outcome.ACCEPTED
+        return outcome_of(accepted=self.accepted, rejected=self.rejected)
 
     def __iter__(self) -> Iterator[Finding]:
         scan, passed = self._scan, 0
