@@ -37,6 +37,15 @@ def test_a_transaction_may_reach_the_limit_but_not_pass_it():
     assert "limit of 5 records" in refusal(a_work(), transaction_records=5).message
 
 
+@pytest.mark.parametrize(("groups", "is_refused"), [(1000, False), (1001, True)])
+def test_groups_may_reach_the_limit_but_not_pass_it(groups, is_refused):
+    header, group = a_file(a_work()).splitlines(keepends=True)[:2]
+
+    findings = checked(header + group * groups).findings
+
+    assert any("more groups than the limit" in each.problem for each in findings) is is_refused
+
+
 def test_a_zip_is_judged_by_its_size_unzipped():
     data = a_file(a_work()).ljust(2048)
 

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.matching import Registry, measure
 from tests.pure.domain.claims import work, writer
-from works.domain.candidates import CROWD
+from works.domain.candidates import CROWD, Index
 from works.domain.matching import Candidate, Likeness, Profile, Reason, match
 from works.domain.names import Identity
 from works.domain.sameness import identify
@@ -45,6 +45,10 @@ def outcome(first, second):
         ("PAPER LANTERNS", "TAPER LANTERNS", Likeness.CLOSE_TITLE),
         ("NIGHT AND DAY", "DAY & NIGHT", Likeness.CLOSE_TITLE),
         ("HOME", "HOME (LIVE)", Likeness.CLOSE_TITLE),
+        ("?!", "!?", Likeness.CLOSE_TITLE),
+        ("LANTERNS ON THE RIVERBANK", "LANTERNS ON THE RIVERTANG", None),
+        ("LANTERNS ON THE RIVERBANKS", "LANTERNS ON THE RIVERTANGS", Likeness.CLOSE_TITLE),
+        ("LANTERNS ON THE RIVERBANKS", "LANTERNS ON THE RIVERTONGS", None),
         ("DIE YOUNG", "YOUNG", None),
         ("SYMPHONY NO 1", "SYMPHONY NO 2", None),
         ("NOCTURNE II", "NOCTURNE III", None),
@@ -62,6 +66,15 @@ def test_a_title_in_its_own_script_is_a_title():
     assert outcome(one, other) == Reason.TITLE_AND_WRITERS
 
 
+def test_another_title_is_in_the_works_language_unless_it_names_its_own():
+    def german(**language):
+        titles = [Title(title="DIE NACHT", **language)]
+        return work(FENNEL, language_code="DE", other_titles=titles)
+
+    assert outcome(german(), work(FENNEL, title="NACHT")) == Reason.TITLE_AND_WRITERS
+    assert outcome(german(language_code="EN"), work(FENNEL, title="NACHT")) is None
+
+
 def old(name):
     return writer(name, pr_society="000")
 
@@ -75,6 +88,7 @@ def old(name):
         ([writer("A", ipi_base_number="I")], [writer("B", ipi_base_number="I")], Reason.TITLE_AND_WRITERS),
         ([FENNEL, SORREL], [FENNEL, UNKNOWN], Reason.TITLE_AND_WRITERS),
         ([FENNEL, old("LUTE")], [FENNEL, writer("LUTE")], Reason.TITLE_AND_WRITERS),
+        ([FENNEL, old("LUTE")], [FENNEL], Reason.TITLE_AND_WRITERS),
         ([FENNEL, SORREL, TANSY], [FENNEL, UNKNOWN], Likeness.SOME_WRITERS),
         ([FENNEL, SORREL], [FENNEL, TANSY], Likeness.SOME_WRITERS),
         ([FENNEL, SORREL], [FENNEL, writer("TRADITIONAL")], Likeness.SOME_WRITERS),
@@ -103,6 +117,28 @@ def test_writers_of_the_same_title(one, other, wanted):
 )
 def test_identifiers_and_derivations(other, wanted):
     assert outcome(work(FENNEL, iswc=ISWC), other) == wanted
+
+
+def test_a_writer_is_paired_by_number_so_that_a_namesake_keeps_the_bare_name():
+    namesakes = [writer("DILL", ipi_name_number=each.ipi_name_number) for each in (FENNEL, SORREL)]
+    other = work(FENNEL, writer("DILL", ipi_name_number=""))
+    assert outcome(work(*namesakes), other) == Reason.TITLE_AND_WRITERS
+
+
+@pytest.mark.parametrize(
+    ("other", "score"),
+    [
+        (work(FENNEL, SORREL, iswc=OTHER_ISWC), 75),
+        (work(FENNEL, SORREL, title="PAPER LANTERN"), 70),
+        (work(FENNEL, SORREL, TANSY), 59),
+        (work(FENNEL, TANSY), 54),
+        (work(FENNEL, SORREL, version_type="MOD"), 35),
+        (work(TANSY, title="ELSEWHERE", iswc=ISWC), 20),
+    ],
+)
+def test_a_possible_duplicate_has_the_score_that_the_manual_gives(other, score):
+    known = Candidate(1, [Profile.of(work(FENNEL, SORREL, iswc=ISWC))])
+    assert [each.score for each in match(Profile.of(other), [known]).doubts] == [score]
 
 
 def test_rule_three_met_by_several_works_joins_none():
@@ -149,6 +185,15 @@ def test_a_crowd_makes_no_more_comparisons(numbered):
         registry.add(numbered(name))
     assert registry.find(numbered(names[-1])).work_id == len(names) - 1
     assert registry.most_compared <= 3 * CROWD
+
+
+def test_no_key_holds_more_than_a_crowd_and_a_spare_one_is_used_only_past_that():
+    index = Index(1)
+    keys = index.keys_of(Profile.of(work(FENNEL, SORREL)))
+    for claim in range(3 * CROWD):
+        index.add(claim, keys)
+    assert {frozenset(index.claims[key]) for key in keys.stored} == {frozenset(range(CROWD))}
+    assert [index.claims[key] for key in keys.spare] == [set(range(CROWD, 2 * CROWD))]
 
 
 def test_the_synthetic_set_has_no_false_merge_and_few_misses():

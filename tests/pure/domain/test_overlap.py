@@ -38,6 +38,11 @@ def co_publishing(name, other):
     return work(publisher(name, 50), publisher(other, 50, 2, controlled=False), writer("ONE"))
 
 
+def for_two_writers(name, other, share=50):
+    chains = publisher(name, share), publisher(other, share, 2)
+    return work(*chains, writer("ONE", share), writer("TWO", share, [2]))
+
+
 def found(*works, **options):
     """It must be the same whichever of them are sent in CWR 3.0, with no ownership."""
     first, *others = (
@@ -94,6 +99,11 @@ def test_an_overclaim_holds_the_excess_of_each():
     assert found(publishing("A", "ONE", 50.07), publishing("B", "TWO", 50))
 
 
+def test_a_claim_is_not_in_conflict_with_itself():
+    too_much = for_two_writers("A", "B", share=60)
+    assert list(compared(too_much, SIXTY[0]).disputes()) == []
+
+
 def test_rivals_conflict_under_a_hundred_and_spare_the_writer_and_others():
     rivals = [publishing("A", "ONE", 50), publishing("B", "ONE", 50)]
     third = publishing("C", "TWO", 50)
@@ -133,6 +143,8 @@ def test_remainders_go_to_the_largest_fractions_and_then_in_order():
 def test_the_loser_keeps_what_fits(works, loser, wanted):
     caps = give_way(compared(*works), TWO_SIDES, [loser])
     assert paid(compared(*works, caps=caps), Right.PR) == wanted
+    assert list(caps) == [loser]
+    assert {cap.ruling for cap in caps[loser]} == {0}  # Or reopening some case would lift it.
 
 
 @pytest.mark.parametrize(
@@ -149,6 +161,14 @@ def test_an_equal_split_shares_out_what_was_held(works, wanted):
     assert paid(compared(*works, caps=caps)) == wanted
 
 
+def test_an_equal_split_gives_nothing_back_when_what_both_state_leaves_no_room():
+    works = [
+        work(*A.parties, publisher(name, 0.06, 2), writer(author, 0.06, [2]))
+        for name, author in (("B", "TWO"), ("C", "THREE"))
+    ]
+    assert paid(compared(*works, caps=split(compared(*works), TWO_SIDES))) == {"A": 100}
+
+
 def awarded(*shares, where=GERMANY):
     awards = [Award(n, Right.MR, countries_of(where), each * 100) for n, each in enumerate(shares)]
     comparison = compared(A, B, borders=[countries_of(where)])
@@ -157,6 +177,7 @@ def awarded(*shares, where=GERMANY):
 
 def test_stated_shares_apply_where_stated_and_the_rest_is_equal():
     assert paid(awarded(70, 30), country=GERMANY) == {"A": 70, "B": 30}
+    assert paid(awarded(100, 0), country=GERMANY) == {"A": 100}
     assert paid(awarded(70, 30)) == {"A": 50, "B": 50}
 
 
@@ -178,6 +199,48 @@ def test_a_ruling_does_not_decide_the_earlier_claims_own_dispute():
     works = [publishing("A", "ONE", 50), publishing("B", "ONE", 50), publishing("C", "TWO", 60)]
     with pytest.raises(CannotRule, match="own case"):
         give_way(compared(*works), Case(2, [0, 1, 2]), [0, 1])
+
+
+@pytest.mark.parametrize(
+    ("losers", "wanted", "disputed"),
+    [([2], {"A": 40}, {(0, 1)}), ([0, 1], {"A": 100}, set())],
+    ids=["upheld", "accepted"],
+)
+def test_a_ruling_stands_if_it_leaves_their_dispute_whole_or_leaves_them_nothing(
+    losers, wanted, disputed
+):
+    works = [publishing("B", "TWO", 60), publishing("C", "TWO", 60), A]
+    after = compared(*works, caps=give_way(compared(*works), Case(2, [0, 1, 2]), losers))
+    assert paid(after) == wanted
+    assert {tuple(sorted(each.claims)) for each in after.disputes()} == disputed
+
+
+def test_a_ruling_on_one_writer_leaves_the_earlier_claims_dispute_over_another():
+    works = [for_two_writers("A", "S"), for_two_writers("B", "S"), publishing("C", "TWO", 50)]
+    caps = give_way(compared(*works), Case(2, [0, 1, 2]), [0, 1])
+    assert paid(compared(*works, caps=caps)) == {"C": 50}
+    assert found(*works, caps=caps) == {(Kind.RIVAL_CLAIM, 0, 1)}
+
+
+def test_a_cap_outlasts_a_change_of_version_but_not_of_ownership():
+    caps, owning_less = give_way(compared(A, B), TWO_SIDES, [1])[1], deepcopy(B)
+    owning_less.publishers[0].mr_share = 9000
+    in_3_0 = fit(B, V30).work
+    assert carried_over(caps, B, in_3_0) == carried_over(caps, in_3_0, B) == caps
+    assert carried_over(caps, B, owning_less) is None
+
+
+def test_a_cap_on_a_chain_that_has_no_writer_is_carried_over():
+    untied = work(publisher("B", 100), writer("TWO", controlled=False))
+    caps = give_way(compared(A, untied), TWO_SIDES, [1])[1]
+    assert {cap.line.writer for cap in caps} == {None}
+    assert carried_over(caps, untied, deepcopy(untied)) == caps
+
+
+def test_a_cap_does_nothing_where_its_line_is_not_claimed():
+    caps = give_way(compared(A, B), TWO_SIDES, [1])
+    narrower = publishing("B", "ONE", collects=BUT_GERMANY)
+    assert paid(compared(A, narrower, caps=caps), country=GERMANY) == {"A": 100}
 
 
 def test_a_cap_outlasts_new_names_but_not_new_shares_or_territories():
@@ -307,3 +370,13 @@ def test_a_side_that_lost_is_not_shown_keeping_the_writers_share_that_the_winner
     (world,) = picture_of(compared(A, B, caps=give_way(compared(A, B), case, [1])), case)
     figures = [(each.claimed, each.cut, each.kept) for each in world.rights[Right.PR].claims]
     assert figures == [(10000, 0, 10000), (10000, 10000, 0)]
+
+
+@pytest.mark.parametrize(
+    ("works", "named"),
+    [([A, SUB], ["ONE", "A"]), ([A, B], ["ONE", None]), (SIXTY, [None, None])],
+    ids=["a chain", "a writer", "the work"],
+)
+def test_a_sum_that_overflows_names_only_whose_it_is(works, named):
+    (overflow,) = picture_of(compared(*works), TWO_SIDES)[0].rights[Right.MR].overflows
+    assert [each and str(each) for each in (overflow.writer, overflow.publisher)] == named

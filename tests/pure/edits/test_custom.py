@@ -6,8 +6,9 @@ import pytest
 
 from ingest.edits.custom import CustomEdit, custom_id, field_choices
 from ingest.edits.policy import Mode
-from ingest.formats.cwr.versions import V21
+from ingest.formats.cwr.versions import V21, V30
 from tests.builders import a_work
+from tests.builders.cwr3 import a_wrk
 from tests.builders.societies import Society
 from tests.pure.edits.examples.subjects import ACK, AGREEMENT, EUROPE, FRANCE, WORK, WORLD
 
@@ -67,6 +68,11 @@ def test_a_field_that_the_version_lacks_is_not_required():
     )
     assert society.edits_broken_by(WORK.add("REC"), V21) == []
     assert society.edits_broken_by(WORK.add("REC")) == ["RECF501"]
+
+
+def test_a_record_that_3_0_lacks_is_not_looked_for():
+    society = Society(custom=[ENDING])
+    assert society.edits_broken_by(a_wrk(), V30) == []
 
 
 def test_an_admins_message_is_only_text():

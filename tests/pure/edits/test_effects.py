@@ -119,6 +119,12 @@ def test_a_loss_does_not_hide_a_harsher_fault_that_was_there_as_sent():
     assert edits_broken_by(work) == ["ALTF001", "NWRF004", "NWRT014"]
 
 
+def test_a_record_is_dropped_in_turn_if_the_one_that_it_had_to_follow_is():
+    check = checked(WORK.add("NET").add("NOW"))
+
+    assert ([f.edit for f in check.findings], check.accepted) == (["NETR001", "NOWR001"], 1)
+
+
 def test_a_later_edit_does_not_see_a_dropped_record():
     assert edits_broken_by(WORK.add("EWT", title="").add("EWT")) == ["EWTF001"]
 

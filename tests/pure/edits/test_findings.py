@@ -2,7 +2,16 @@
 
 import pytest
 
-from tests.builders import a_file, a_work, checked, findings_of, inspected
+from tests.builders import (
+    a_file,
+    a_transmission,
+    a_work,
+    an_agreement,
+    checked,
+    edits_broken_by,
+    findings_of,
+    inspected,
+)
 from tests.pure.edits.examples.subjects import (
     ACQUIRED,
     EUROPE,
@@ -10,6 +19,7 @@ from tests.pure.edits.examples.subjects import (
     PUBLISHERS_SHARE,
     WORK,
     WORLD,
+    co_published,
     holding,
     joined_by,
     sub_published,
@@ -94,3 +104,22 @@ def test_a_message_says_what_was_found_what_is_allowed_and_what_to_do(edit_id, w
     (message,) = [finding.message for finding in findings_of(work) if finding.edit == edit_id]
 
     assert [part for part in parts if part not in message] == [], message
+
+
+def test_records_are_still_counted_past_the_first_thousand_of_a_transaction():
+    file = a_transmission(with_blank_titles(1000)).set("ALT#1000", record_sequence=7)
+
+    assert "PFXF006" in edits_broken_by(file)
+
+
+def test_chains_that_count_up_from_zero_are_one_fault():
+    work = co_published(publisher_sequence=1).set("SPU", publisher_sequence=0)
+
+    assert [f.line for f in findings_of(work) if f.edit == "SPUF001"] == [4]
+
+
+def test_an_agreement_that_too_many_works_cite_is_counted_as_rejected():
+    works = [a_work(each).set("SPU", submitter_agreement_number="A1") for each in ("W1", "W2")]
+    check = checked(a_file(an_agreement("A1", number_of_works=1), *works))
+
+    assert ([f.edit for f in check.findings], check.accepted, check.rejected) == (["AGRT004"], 2, 1)

@@ -24,7 +24,15 @@ from ingest.formats.cwr.versions import V21, V22
 from tests.builders import a_file, an_agreement, edits_broken_by, inspected, zipped
 from tests.builders.societies import Society, filed, on_file
 from tests.pure.edits.examples import EXAMPLES
-from tests.pure.edits.examples.on_file import IN_SPAIN, YESTERDAY, granted
+from tests.pure.edits.examples.on_file import (
+    BY_WAY_OF,
+    IN_FRANCE,
+    IN_SPAIN,
+    SECOND,
+    STRANGER,
+    YESTERDAY,
+    granted,
+)
 from tests.pure.edits.examples.societies import (
     NUMBERED,
     SACEM,
@@ -34,7 +42,7 @@ from tests.pure.edits.examples.societies import (
     affiliated,
     appointing,
 )
-from tests.pure.edits.examples.subjects import OTHER_WRITER, WORK
+from tests.pure.edits.examples.subjects import OTHER_WRITER, WORK, co_published
 from works.domain.territories import countries_of
 
 NAMELESS = UNKNOWN.set("SPU", **SACEM).add("OWT", pr_share=2500).add("ALT")
@@ -42,7 +50,7 @@ CITING = WORK.set("PWR", **NUMBERED)
 
 
 def failing_examples(edit):
-    return [each for each in EXAMPLES[edit.id] if each.fails]
+    return [each for each in EXAMPLES.get(edit.id, ()) if each.fails]
 
 
 def test_every_edit_that_names_a_society_or_needs_agreements_is_implemented():
@@ -154,6 +162,25 @@ def test_a_loss_never_sets_off_a_societys_edit():
     assert Society("058", {"NWRT036": Mode.REJECT}).edits_broken_by(NAMELESS) == ["SWRF031"]
     mistyped = WORK.set("SPU", pr_society="072", agreement_type="XX")
     assert edits_broken_by(mistyped, recipient="072") == ["SPUF030"]
+
+
+def test_a_fault_in_one_record_does_not_make_a_fault_of_a_loss_in_another():
+    work = co_published(pr_society="072").set("SPU", pr_society="072", agreement_type="XX")
+    found = [(each.edit, each.line) for each in Society("072").findings(work)]
+    assert found == [("SPUF030", 4), ("SPUR012", 6)]
+
+
+@pytest.mark.parametrize(
+    ("work", "agreements", "said"),
+    [
+        (IN_FRANCE, [granted(STRANGER)], "The assignor of agreement "),
+        (BY_WAY_OF, [SECOND._replace(society_number="0000001"), SECOND], "of the first agreement"),
+    ],
+)
+def test_sacem_says_which_of_two_agreements_has_the_wrong_assignor(work, agreements, said):
+    findings = Society("058", agreements=on_file(*agreements)).findings(work)
+    (problem,) = [each.problem for each in findings if each.edit == "SPUF046"]
+    assert said in problem
 
 
 def test_a_societys_edit_sees_a_number_that_a_standard_edit_then_drops():

@@ -105,6 +105,12 @@ def test_a_writers_number_is_not_a_publishers():
     assert listing(IVY, BRAMBLE).edits_broken_by(swapped) == ["SPUF010", "SWRF009"]
 
 
+def test_a_finding_says_what_kind_of_party_the_list_lacks():
+    work = WORK.set("SWR", ipi_base_number=BASE)
+    said = [finding.problem.split("; ")[1].split(" in ")[0] for finding in listing().findings(work)]
+    assert said == ["no publisher", "no writer", "no party"]
+
+
 def test_a_number_that_its_digits_dropped_is_reported_once():
     assert listing(BRAMBLE).edits_broken_by(WORK.set("SWR", ipi_name_number="12")) == ["SWRF009"]
 

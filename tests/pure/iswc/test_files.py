@@ -131,6 +131,23 @@ def test_an_edit_rejects_only_its_submission(written, changes, error):
     assert (check.accepted, check.rejected) == (1, 1)
 
 
+@pytest.mark.parametrize(("code", "title", "accepted"), [(20, 500, 1), (21, 500, 0), (20, 501, 0)])
+def test_a_work_code_and_a_title_may_reach_their_limits_but_not_pass_them(code, title, accepted):
+    assert checked(as_json(a_submission("W" * code, "T" * title)))[1].accepted == accepted
+
+
+@pytest.mark.parametrize(("parties", "accepted"), [(500, 1), (501, 0)])
+def test_parties_may_reach_the_limit_but_not_pass_it(parties, accepted):
+    crowded = a_submission("W1", "PAPER LANTERNS", *[a_party()] * parties)
+    assert checked(as_json(crowded))[1].accepted == accepted
+
+
+def test_what_needs_a_society_is_listed_as_not_checked():
+    not_checked = checked(as_json(a_submission()))[1].not_checked
+    assert {Error.SENDER, Error.UNKNOWN_ISWC} <= set(not_checked)
+    assert Error.WORK_CODE not in not_checked
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [(b"\t2\t", b"\ttwo\t"), (b"Add", b"Find"), (b"false", b"no"), (b"SORREL ADA", b"")],

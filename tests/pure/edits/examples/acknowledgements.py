@@ -61,3 +61,8 @@ for edit_id, kind, name, good, bad in [
     field(edit_id, kind, name, Values(good, bad), given=SENT)
 edit("ACKF001", fails=[holding("ACK", creation_time="101501")], given=SENT)
 edit("ACKF002", passes=[ABOUT_THE_FILE], fails=[holding("ACK", original_group_id=2)], given=SENT)
+edit(
+    "MSGF002",
+    passes=[ABOUT_THE_FILE.add("MSG", after="ACK", original_record_sequence=6)],
+    given=SENT,
+)

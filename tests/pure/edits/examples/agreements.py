@@ -112,7 +112,10 @@ for right, share_edit, society_edit in [
     edit(
         society_edit,
         passes=[BOUGHT_OUT.set("IPA", **blank)],
-        fails=[BOUGHT_OUT.set("IPA#2", **blank)],
+        fails=[
+            BOUGHT_OUT.set("IPA#2", **blank),
+            BOUGHT_OUT.set("IPA", **blank, **{f"{right}_share": 1}),
+        ],
     )
 
 edit(

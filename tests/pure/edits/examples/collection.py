@@ -51,6 +51,7 @@ edit("SWTF013", passes=[holding("OWT"), holding("OWT").set("OWR", party_number="
 
 NOT_JAPAN = {"inclusion_indicator": "E", "tis_code": JAPAN}
 AROUND_AN_OPT = WORK.add("OPT", after="SPT", tis_code=JAPAN).add("SPT", after="OPT", **NOT_JAPAN)
+TWO_OPTS_BETWEEN = AROUND_AN_OPT.add("OPT", after="OPT", tis_code=FRANCE)
 AROUND_AN_NPN = WORK.add("NPN", after="SPT").add("SPT", after="NPN", **NOT_JAPAN)
 
 edit(
@@ -61,6 +62,7 @@ edit(
         case(AROUND_AN_OPT, only=V21, also="NWRT008"),
         case(AROUND_AN_OPT, only=V22),
         case(AROUND_AN_OPT.set("OPT", sequence_number=1), only=V22),
+        case(TWO_OPTS_BETWEEN.set("SPT#2", sequence_number=2), only=V22),
     ],
     fails=[
         *(SUB_PUBLISHED.set("SPT#2", sequence_number=n) for n in (1, 3)),

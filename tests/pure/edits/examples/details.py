@@ -113,7 +113,7 @@ edit(
 edit(
     "ORNF015",
     passes=[eidr()],
-    fails=[eidr("0123456789ABCDEF012G"), eidr("0123"), eidr(eidr_check="")],
+    fails=[eidr("0123456789ABCDEF012G"), eidr("0123"), eidr(eidr_check=""), eidr("")],
 )
 
 DESCRIBED = holding("INS", description="TWO KAZOOS")

@@ -74,7 +74,10 @@ DATED = appointing(WORLD, society_agreement_number="20200229")
 edit(
     "SPUF026",
     passes=[case(DATED, given=Society("201", agreements=on_file()))],
-    fails=[standard(DATED)],
+    fails=[
+        standard(DATED),
+        case(WORK.set("SPU", **NUMBERED), given=Society("201", agreements=on_file())),
+    ],
 )
 
 at_ice = at("052")

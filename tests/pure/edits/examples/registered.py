@@ -70,6 +70,19 @@ def recorded(work, recording_id, isrc):
     return work.add("REC", submitter_recording_id=recording_id, isrc=isrc, isrc_validity="Y")
 
 
+def titled(*titles):
+    work = WORK
+    for title in titles:
+        work = work.add("REC", submitter_recording_id="R1", recording_title=title)
+    return work
+
+
+edit(
+    "RECF019",
+    passes=[titled("LIVE AT HOME", "LIVE, AT HOME"), titled("LIVE AT HOME", "")],
+    fails=[titled("LIVE AT HOME", "IN THE STUDIO")],
+    given=REGISTERED,
+)
 edit(
     "RECF019",
     passes=[recorded(WORK, "R7", "ZZOTR2400007"), recorded(revision("W7"), "R7", "ZZOTR2400008")],

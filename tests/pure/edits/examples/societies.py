@@ -215,7 +215,10 @@ edit(
 )
 edit(
     "SWRF031",
-    passes=[with_second_writer().set("SPU", **SACEM)],
+    passes=[
+        with_second_writer().set("SPU", **SACEM),
+        case(WORK.set("SPU", **SACEM).set("SWR", last_name=""), also="SWRF003"),
+    ],
     fails=[UNKNOWN.set("SPU", **SACEM)],
     recipient="058",
 )
@@ -257,6 +260,8 @@ edit(
     recipient="072",
 )
 edit("NWRT038", passes=[WORK], fails=map(by_writer, ("DP", "PUBLIC DOMAIN")), recipient="072")
+ALL_THREE_NAMES = by_writer("DP").add("OWR", last_name="PD").add("OWR", last_name="PUBLIC DOMAIN")
+edit("NWRT038", fails=[ALL_THREE_NAMES], recipient="072")
 edit(
     "SPUR011",
     passes=[SUB_PUBLISHED, appointing(SPAIN, **NUMBERED), appointing(SPAIN, agreement_type="PS")],

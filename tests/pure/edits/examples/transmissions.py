@@ -146,6 +146,15 @@ edit(
     fails=[file(sender_name="BRAMBLE")],
     given=SENDERS,
 )
+LONG_NAME = "BRAMBLE AND YARROW AND TEASEL AND NETTLE MUSIC EDITIONS"
+SPACE_AT_45 = "BRAMBLE AND YARROW AND TEASEL AND DILL MUSIC EDITIONS"
+for name in (LONG_NAME, SPACE_AT_45):  # The field has 45 characters.
+    edit(
+        "HDRF005",
+        passes=[file(sender_name=name[:45])],
+        fails=[file(sender_name=name[:43])],
+        given=Senders({SENDER_IPI: name}),
+    )
 edit("HDRF007", passes=[AGENCY], fails=[file(sender_type="AA", sender_ipi=STRANGER)], given=SENDERS)
 edit(
     "HDRF008",

@@ -83,3 +83,10 @@ edit(
     ],
 )
 edit("GRHF001", given=ACCOUNT, fails=[a_licence(), ACK2])
+edit(
+    "HDRF003",
+    given=Senders({SENDER_IPI: SENDER}, replies_from="052"),
+    passes=[FILE.set("HDR", sender_type="SO", sender_code="052")],
+    fails=[FILE.set("HDR", sender_type="SO", sender_code="035")],
+)
+edit("PFXF009", fails=[file_of(a_retraction()).rewrite("DRW", lambda line: line + "X")])
