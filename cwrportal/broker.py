@@ -32,8 +32,15 @@ class Channel(filesystem.Channel):
         finally:
             draft.unlink(missing_ok=True)
 
+    def _waiting(self, queue: str) -> list[Path]:
+        """No error if the folder has gone: a new process must still get as far as sending."""
+        return sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg"))
+
+    def _size(self, queue: str) -> int:
+        return len(self._waiting(queue))
+
     def _get(self, queue: str, timeout: float | None = None) -> Any:
-        for path in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):
+        for path in self._waiting(queue):
             try:
                 text = path.read_text()
                 path.unlink()  # Only one worker can, and the message is that worker's.

@@ -44,6 +44,16 @@ def test_a_message_emptied_by_a_power_cut_is_passed_over(connect, tmp_path):
     assert take_all(connect) == [2]
 
 
+def test_a_new_process_sends_though_the_folder_was_removed(connect, tmp_path):
+    tmp_path.rmdir()
+    assert take_all(connect) == []
+
+    with connect() as connection:
+        connection.Producer().publish(1, "steps", declare=[Queue("steps")])
+
+    assert take_all(connect) == [1]
+
+
 def test_queues_are_routed_to_without_a_table_on_disk(connect, tmp_path):
     (tmp_path / "steps.exchange").write_text("")  # As a full disk left kombu's.
     queue = Queue("steps", Exchange("steps"), "steps")
