@@ -1,8 +1,8 @@
 """CWR 3.0 repeats on each territory record what the work type states once for the party."""
 
+from works.domain.shares import SOCIETY_FIELDS
 from works.domain.work import Publisher, Writer
 
-SOCIETY_FIELDS = ("pr_society", "mr_society", "sr_society")
 AGREEMENT_FIELDS = ("submitter_agreement_number", "society_agreement_number", "agreement_type")
 PUBLISHER_FIELDS = (
     *SOCIETY_FIELDS,

@@ -10,7 +10,7 @@ from ingest.formats.sheet.rows import Problem, Row, Unreadable
 from works.domain.names import words
 
 MOST_ROWS = 500_000
-_MOST_TITLE_ROWS = 50
+MOST_TITLE_ROWS = 50
 _ASIDE = re.compile(r"\((required|optional|mandatory)\)", re.IGNORECASE)
 _FILLERS = frozenset("NUMBER NUM NO NR N CODE OF THE".split())
 _AS_TEXT = re.compile(r'="(.*)"')  # How exports keep Excel from dropping zeros.
@@ -83,7 +83,7 @@ class Table:
         """The first row with all that are required. Failing that, one with two is a mistake."""
         required = {at for at, column in enumerate(self._columns) if column.is_required}
         nearest: tuple[set[int], Row] | None = None
-        for _, row in zip(range(_MOST_TITLE_ROWS), sheet, strict=False):
+        for _, row in zip(range(MOST_TITLE_ROWS), sheet, strict=False):
             found = {self._known[key] for key in map(heading_key, row.cells) if key in self._known}
             if found >= required:
                 return row

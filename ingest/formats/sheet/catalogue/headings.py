@@ -10,11 +10,10 @@ from operator import attrgetter
 from ingest.formats.sheet.catalogue import fields
 from ingest.formats.sheet.catalogue.fields import MOST_OF_A_PART, PARTS, WORK, WRITER, Place
 from ingest.formats.sheet.rows import Row, Unreadable
-from ingest.formats.sheet.table import heading_key, tidy
+from ingest.formats.sheet.table import MOST_TITLE_ROWS, heading_key, tidy
 
 PROBLEMS = "Problems found"  # The column that we add to a sheet that goes back.
 MOST_COLUMNS = 5000
-_MOST_TITLE_ROWS = 50
 _NUMBER = re.compile(r"#? ?([0-9]{1,3})(?:st|nd|rd|th)?")
 _UNITS = re.compile(r"\((?:%|in %|y/n|yes/no|[hms:]+:ss)\)|[*%?]", re.IGNORECASE)
 # The fields whose headings say enough without their part's name.
@@ -129,7 +128,7 @@ def find_headings(rows: Iterable[Row]) -> Row:
     """The row with most that we know. Failing that, the first of the widest. Raises Unreadable."""
     best: tuple[tuple[int, int], Row] | None = None
     for name, sheet in groupby(_filled(rows), attrgetter("sheet")):
-        top = list(islice(sheet, _MOST_TITLE_ROWS))
+        top = list(islice(sheet, MOST_TITLE_ROWS))
         widths = [sum(bool(cell.strip()) for cell in row.cells) for row in top]
         for row, width in zip(top, widths, strict=True):
             known = len({_place_of(tidy(each[:200])) for each in row.cells[:500]} - {None})
@@ -163,7 +162,7 @@ class Body:
             return starts_alike and headings_in(row) == self._headings
 
         for name, sheet in groupby(_filled(rows), attrgetter("sheet")):
-            if any(map(is_top, islice(sheet, _MOST_TITLE_ROWS))):
+            if any(map(is_top, islice(sheet, MOST_TITLE_ROWS))):
                 yield from (row for row in sheet if not is_top(row))
             elif len(self.other_sheets) < 50:
                 self.other_sheets.append(name[:100])
