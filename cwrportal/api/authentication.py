@@ -1,3 +1,4 @@
+from django.urls import reverse
 from django.utils import timezone
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
@@ -15,7 +16,10 @@ class BearerToken(BaseAuthentication):
     def authenticate(self, request: Request) -> tuple[User, ApiToken]:
         scheme, _, secret = request.headers.get("Authorization", "").strip().partition(" ")
         if scheme.lower() != "bearer" or not secret:
-            raise NotAuthenticated("Send your token in the header `Authorization: Bearer TOKEN`.")
+            guide = request.build_absolute_uri(reverse("api:reference"))
+            raise NotAuthenticated(
+                f"Send your token in the header `Authorization: Bearer TOKEN`. To get one, see {guide}"
+            )
         if not (token := find_token(secret.strip())):
             raise AuthenticationFailed(
                 "The token is not valid. It may have expired or been revoked, or its user may "

@@ -58,9 +58,13 @@ def a_day(help_text: str) -> serializers.DateField:
     )
 
 
+def _not_among(choices: Iterable[str]) -> str:
+    return f'"{{input}}" is not allowed. Use one of: {", ".join(choices)}.'
+
+
 def one_of(values: Iterable[str], help_text: str = "", **options: Any) -> serializers.ChoiceField:
     choices = list(map(str, values))
-    invalid = f'"{{input}}" is not allowed. Use one of: {", ".join(choices)}.'
+    invalid = _not_among(choices)
     return serializers.ChoiceField(
         choices, error_messages={"invalid_choice": invalid}, help_text=help_text or None, **options
     )
@@ -89,6 +93,11 @@ def moment(help_text: str) -> serializers.DateTimeField:
 
 
 def any_of(values: Iterable[str], help_text: str) -> serializers.ListField:
-    return serializers.ListField(
-        child=one_of(values), required=False, help_text=f"{help_text} Repeat it to allow several."
+    """The reference spells out values that have labels: an enum's, or a table of codes'."""
+    labels = values if isinstance(values, Mapping) else {v: getattr(v, "label", v) for v in values}
+    several = "Repeat it to allow several."
+    child = serializers.ChoiceField(
+        [(str(value), label) for value, label in labels.items()],
+        error_messages={"invalid_choice": f"{_not_among(labels)} {several}"},
     )
+    return serializers.ListField(child=child, required=False, help_text=f"{help_text} {several}")

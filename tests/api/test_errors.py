@@ -19,6 +19,8 @@ def problem(response):
     ("role", "method", "route", "kind", "status", "code", "words"),
     [
         (Role.ANONYMOUS, "GET", "nowhere/", JSON, 401, "not_authenticated", "Bearer TOKEN"),
+        (Role.ANONYMOUS, "GET", "", JSON, 401, "not_authenticated", "/api/v1/reference/"),
+        (Role.EDITOR, "GET", "uploads/?state=done,failed", JSON, 400, "invalid", "Repeat it"),
         (Role.PUBLISHER_VIEWER, "POST", "uploads/", JSON, 403, "forbidden", "admins and editors"),
         (Role.EDITOR, "POST", "nowhere/", JSON, 404, "not_found", "/api/v1/reference/"),
         (Role.EDITOR, "POST", "uploads", JSON, 404, "not_found", "Use /api/v1/uploads/"),

@@ -55,6 +55,7 @@ def test_a_route_is_shown_with_a_command_its_fields_and_what_it_answers():
     assert "200 a page of Transaction" in words
     assert "finished_at time, or null" in words
     assert "TR Transaction rejected" in words
+    assert "Repeat it to allow several. RJ Rejected NA No agreement number" in words
     assert Client().get(f"{START}nothing/").status_code == 404
 
 

@@ -45,7 +45,7 @@ class NotificationSerializer(Output):
 
 class NotificationQuery(PageQuery):
     is_read = yes_or_no("Only those that are read, or unread.")
-    type = any_of(KINDS, "The event's type.")
+    type = any_of(list(KINDS), "The event's type.")
 
 
 class Reading(Input):
