@@ -59,3 +59,13 @@ def test_the_migrations_are_up_to_date(db, capsys, settings):
     call_command("makemigrations", "--check", "--dry-run")
 
     assert "No changes detected" in capsys.readouterr().out
+
+
+def test_the_image_is_given_all_that_the_wheel_is_built_from():
+    tools = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]
+    wheel = tools["hatch"]["build"]["targets"]["wheel"]
+    needed = {*wheel["packages"], *wheel["force-include"], *PROJECT["license-files"]}
+    needed |= {PROJECT["readme"], "pyproject.toml", "requirements.txt"}
+    copies = re.findall(r"(?m)^COPY (?!--from)(.+) \S+$", (ROOT / "Dockerfile").read_text())
+    assert set(" ".join(copies).split()) == needed
+    assert set(re.findall(r"(?m)^!(.+)$", (ROOT / ".dockerignore").read_text())) == needed
