@@ -240,3 +240,22 @@ def test_an_iswc_that_comes_under_another_title_waits_for_a_decision(world):
 
     assert [each.iswc for each in catalogue(world).values()] == [ISWC, ""]
     assert "PAPER LANTERNS" in other.notes[0]
+
+
+def test_a_check_leads_to_the_terms_when_a_society_wants_a_member(world):
+    editor = world.browser(Role.EDITOR)
+    add_works(world, a_typed_work("One"))
+    set_edits(world, NWRT030="reject")
+    url = reverse("portal:dispatch", args=[check(world, SOCIETY).pk])
+    page = editor.get(url)
+    assert f'href="{reverse("portal:catalogue_terms")}?next={url}"' in page.text
+    assert "Correct it and check again" in text_of(page)
+
+
+def test_works_that_only_wait_for_their_agreement_are_not_said_to_need_correcting(world):
+    add_agreements(world, a_deal("A1", *SIGNED))
+    add_works(world, a_typed_work("One"))
+    set_edits(world, PWRF014="reject")
+    url = reverse("portal:dispatch", args=[check(world, SOCIETY).pk])
+    page = text_of(world.browser(Role.EDITOR).get(url))
+    assert ("Send the agreements now" in page, "Correct it" in page) == (True, False)

@@ -86,6 +86,8 @@ def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
             panel["more_faults"] = export.left_out - len(panel["faults"])
             if "PWRF014" in export.edit_counts:
                 panel["unsigned"] = writers_with_no_agreement(export)[:WRITERS_SHOWN]
+            if panel["wants_only_numbers"] and "AGR" in export.counts and not panel.get("unsigned"):
+                panel["only_waits"] = True  # Sending the agreements is the whole cure.
         if export.can_be_sent:
             recipient = current.get(export.recipient.code)
             panel["outdated"] = why_outdated(export, recipient, now)

@@ -28,6 +28,8 @@ _REMARKS: dict[str, Badge] = {
 }
 # These ask for the number that a society gave an agreement.
 _NUMBER_EDITS = frozenset({"PWRF014", "SPUF041", "SPUF038", "SPUR011"})
+# These ask that the publisher belong to the society.
+_MEMBER_EDITS = frozenset({"NWRT030", "NWRT041"})
 
 
 def noun_for(export: Export, record_type: str, count: int = 1) -> str:
@@ -87,4 +89,6 @@ def shown(export: Export) -> dict[str, Any]:
         ],
         "reasons": list(by_reason(missed).items()),
         "wants_numbers": not _NUMBER_EDITS.isdisjoint(failed),
+        "wants_only_numbers": bool(failed) and failed <= _NUMBER_EDITS,
+        "wants_a_member": not _MEMBER_EDITS.isdisjoint(failed),
     }
