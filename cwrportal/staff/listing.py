@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from unfold.views import ChangeList
 
-from cwrportal.staff.dashboard.queues import DAILY, waiting_in
+from cwrportal.staff.dashboard.queues import next_queue
 from cwrportal.staff.filters import Rows
 from works.db.planner import by_id
 
@@ -37,7 +37,7 @@ class Listing(ChangeList):
         super().__init__(request, *args, **kwargs)
         self.title = self.model_admin.title
         if self.model_admin.is_queue and not self.result_list:
-            self.next_queue = next((each for each in DAILY if waiting_in(each, request)), None)
+            self.next_queue = next_queue(request)
 
     def get_queryset(self, request: HttpRequest, exclude_parameters: Any = None) -> Rows:
         """All that the filters select, on every page."""

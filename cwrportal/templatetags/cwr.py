@@ -5,7 +5,7 @@ from typing import Any
 
 from django import template
 
-from cwrportal.web.display import facts, history, lines, outcomes, works
+from cwrportal.web.display import facts, history, lines, outcomes, rules, works
 from ingest.edits.catalogue import rule_of
 from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Finding, Severity
@@ -37,6 +37,11 @@ register.filter("rule_of", rule_of)
 def spell_out(code: str, table: str) -> str:
     """{{ "NWR"|spelt_out:"transaction_type" }}"""
     return spelt_out(table, code)
+
+
+@register.inclusion_tag("components/rule_key.html")
+def rule_key(rule: str | None) -> Context:
+    return {"records": rules.records_named(rule or "")}
 
 
 @register.inclusion_tag("components/badge.html")

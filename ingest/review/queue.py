@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Count, Min, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 
 from ingest.replies.models import LaterAnswer
 from ingest.review.models import Action, EditFailure
+from works.domain.statuses import Status
 from works.tenants.models import Membership, User
 from works.tenants.scoping import unscoped
 
@@ -74,10 +75,23 @@ def remaining(action: Action) -> int:
     return EditFailure.objects.filter(links__action=action, due__isnull=False).count()
 
 
-def statuses_after(action: Action) -> list[tuple[str, int]]:
-    """How many of its transactions have each status, counting answers that are about to go out."""
+def _after(action: Action) -> QuerySet[Any]:
+    """Its failures, with their transactions' status `now`, counting answers about to go out."""
     answers = unscoped(LaterAnswer)  # Its failure is scoped already.
     last = answers.filter(result=OuterRef("result")).order_by("-pk").values("status")
     rows = EditFailure.objects.filter(links__action=action)
-    rows = rows.annotate(now=Coalesce(Subquery(last[:1]), "result__status"))
-    return list(rows.values_list("now").annotate(Count("result", distinct=True)).order_by("now"))
+    return rows.annotate(now=Coalesce(Subquery(last[:1]), "result__status"))
+
+
+def statuses_after(action: Action) -> list[tuple[str, int]]:
+    """How many of its transactions have each status."""
+    counted = _after(action).values_list("now").annotate(Count("result", distinct=True))
+    return list(counted.order_by("now"))
+
+
+def stopped_after(action: Action, most: int) -> list[tuple[int, str, str]]:
+    """The id, title and number of its first transactions that are still not accepted."""
+    rows = _after(action).filter(now__in=[each for each in Status if not each.is_accepted])
+    return list(
+        rows.values_list("result", "title", "number").distinct().order_by("result_id")[:most]
+    )

@@ -3,10 +3,12 @@
 import pytest
 
 from cwrportal.staff.dashboard import queues
+from ingest.pipeline.inline import run_submissions
 from tests.conflicts.desk import A, B, claim_of
 from tests.review.steps import NO_COMPOSER, lyrics, set_edits
 from tests.staff.pages import follow, text_of
 from tests.world import Role
+from works.tenants.models import Account
 
 WAIVE, ASK = {"kind": "waive", "reason": "A poem."}, {"kind": "ask", "question": "Is it sung?"}
 
@@ -86,3 +88,41 @@ def test_the_steps_of_setting_up_show_until_a_file_comes(world, reviewer, monkey
     page = reviewer.get("/admin/")
     assert "Choose your edits" not in text_of(page)
     assert counts(page) == ["1+", "", ""]
+
+
+@pytest.mark.usefixtures("unscoped")
+def test_a_waiver_of_many_leads_to_those_still_stopped_and_then_to_the_next_queue(world, reviewer):
+    def waive(edit):
+        chosen = {
+            "whole_filter": "1",
+            "newest": reviewer.get("/admin/review/").context["cl"].newest,
+        }
+        data = chosen | WAIVE | {"expected": 1}
+        address = reviewer.post(f"/admin/review/decide/?edit={edit}", data).url
+        run_submissions()
+        return reviewer.get(address)
+
+    set_edits(world, PWRF014="hold")
+    world.send(lyrics("P1", "ODE"))
+    rival = world.account(Role.OTHER_PUBLISHER)
+    Account.objects.filter(pk=rival.pk).update(standing="pending", applied_at=rival.created_at)
+
+    page = waive(NO_COMPOSER)
+    assert "Next queue" not in text_of(page)
+    assert "PWRF014" in text_of(follow(reviewer, page, "ODE"))
+    page = waive("PWRF014")
+    assert "Not all went through" not in text_of(page)
+    page = follow(reviewer, page, "Next queue: Publishers awaiting approval")
+    assert list(page.context["cl"].result_list) == [rival]
+    page = text_of(reviewer.get(f"/admin/publishers/{rival.pk}/"))
+    assert ("It has sent no file yet" in page, "files received" in page) == (True, False)
+
+
+def test_the_records_that_a_rule_names_are_spelt_out(world, reviewer):
+    set_edits(world, **{NO_COMPOSER: "off"}, PWRF014="hold")
+    world.send(lyrics("P1", "ODE"))
+    queue = reviewer.get("/admin/review/")
+    pages = [queue, follow(reviewer, queue, "ODE"), reviewer.get("/admin/edits/")]
+    for page in (*pages, world.browser(Role.EDITOR).get("/fix/")):
+        assert "PWR is the record “Writer's publisher”." in text_of(page)
+    assert "BMI is the record" not in text_of(pages[-1])

@@ -34,9 +34,13 @@ class Queue(NamedTuple):
     route: str  # Of a list that takes `age`, the least number of days.
     filters: dict[str, str]  # Those that make the list show `waiting`.
 
+    @property
+    def url(self) -> str:
+        return listed(self.route, **self.filters)
+
 
 # In the order to work in: a waiver can raise a duplicate, and a merge can open a conflict.
-DAILY = FAILURES, DUPLICATES, CONFLICTS = [
+_DAILY = FAILURES, DUPLICATES, CONFLICTS = [
     Queue(
         gettext_lazy("Edit failures"),
         "warn",
@@ -63,7 +67,7 @@ DAILY = FAILURES, DUPLICATES, CONFLICTS = [
     ),
 ]
 QUEUES = [
-    *DAILY,
+    *_DAILY,
     Queue(
         gettext_lazy("Agreements awaiting approval"),
         "busy",
@@ -100,6 +104,11 @@ def waiting_in(queue: Queue, request: HttpRequest) -> str:
     return kept[queue.route]
 
 
+def next_queue(request: HttpRequest) -> Queue | None:
+    """The first in which something waits."""
+    return next((each for each in QUEUES if waiting_in(each, request)), None)
+
+
 class Backlog(NamedTuple):
     total: Figure
     by_age: list[Figure]  # In the order of AGES. Each includes those after it.
@@ -117,9 +126,7 @@ def measure(queue: Queue, now: datetime) -> Backlog:
         for days in AGES
     }
     found = queue.waiting().aggregate(total=Count("pk"), oldest=Min(queue.since), **aged)
-    total = Figure(
-        found["total"], str(queue.title), listed(queue.route, **queue.filters), queue.tone
-    )
+    total = Figure(found["total"], str(queue.title), queue.url, queue.tone)
     by_age = [
         Figure(found[f"over_{days}"], _aged(days), listed(queue.route, **queue.filters, age=days))
         for days in AGES

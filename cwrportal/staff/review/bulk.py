@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from cwrportal.staff.acting import Selection, problems_on
+from cwrportal.staff.dashboard.queues import FAILURES, next_queue
 from cwrportal.staff.review.filters import FailureFilters
 from cwrportal.staff.review.forms import DecisionForm
 from cwrportal.staff.site import site
@@ -17,6 +18,7 @@ from ingest.review.models import Action
 from works.local import writing
 from works.tenants.errors import AlreadyDecided
 
+STOPPED_SHOWN = 10
 _TOO_LATE = gettext_lazy(
     "None of those is still open: each has been decided or superseded. Nothing was changed."
 )
@@ -103,6 +105,8 @@ def progress(request: MemberRequest, pk: int) -> HttpResponseBase:
     action = get_object_or_404(Action.objects.select_related("by"), pk=pk)
     remaining = queue.remaining(action)
     back = reverse("admin:ingest_editfailure_changelist") + FailureFilters.kept_from(request)
+    lists_stopped = not remaining and action.kind in (Action.Kind.WAIVE, Action.Kind.CHECK_AGAIN)
+    onwards = None if remaining else next_queue(request)
     return site.page(
         request,
         "staff/review/decision.html",
@@ -113,4 +117,6 @@ def progress(request: MemberRequest, pk: int) -> HttpResponseBase:
         remaining=remaining,
         taken_up=action.total - remaining,
         outcomes=[] if remaining else queue.statuses_after(action),
+        stopped=queue.stopped_after(action, STOPPED_SHOWN) if lists_stopped else [],
+        next_queue=None if onwards is FAILURES else onwards,
     )
