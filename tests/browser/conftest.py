@@ -16,6 +16,7 @@ OPTIONS = [
     "--disable-gpu",
     "--disable-software-rasterizer",
     "--disable-sync",
+    "--js-flags=--max-opt=1",  # No page lives long enough to repay an optimising compiler.
 ]
 
 
