@@ -47,6 +47,5 @@ def test_a_publisher_moves_in_imports_an_answer_and_learns_why(world, visit):
     page.goto("/")
     page.get_by_role("link", name="1 work rejected").click()
     expect(page.get_by_role("row")).to_contain_text(["Writer not on our list"])
-    look()
     page.get_by_role("link", name="Rejected RJ").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("TIN HARBOUR at GEMA")

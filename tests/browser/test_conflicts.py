@@ -87,8 +87,6 @@ def test_the_case_screens_fit_a_phone_are_accessible_and_answer_to_keys(world, v
             assert axe_faults(page) == []
 
     page.emulate_media(color_scheme="dark")
-    page.goto("/admin/conflicts/")
-    look()
     page.goto(f"/admin/conflicts/{first.pk}/")
     page.get_by_label("Reason").press_sequentially("np")
     expect(page.get_by_label("Reason")).to_have_value("np")

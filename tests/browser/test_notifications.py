@@ -25,7 +25,6 @@ def test_an_admin_reads_the_news_chooses_mail_and_sets_up_a_webhook(visit, world
     desk.announced()
     page = visit(role)
     page.get_by_role("link", name="Notifications").click()
-    look_at(page)
     page.get_by_role("button", name="Mark all as read").click()
     expect(page.locator(".news-unread")).to_have_count(0)
 
@@ -35,7 +34,6 @@ def test_an_admin_reads_the_news_chooses_mail_and_sets_up_a_webhook(visit, world
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("Your choices are saved.")).to_be_visible()
     expect(never).to_be_checked()
-    look_at(page)
 
     with Receiver() as receiver:
         receiver.answers = [503]

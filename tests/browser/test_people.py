@@ -70,5 +70,4 @@ def test_a_publisher_joins_and_a_society_is_hosted_with_no_shell(visit, settings
     page.get_by_role("link", name="Audit log").click()
     expect(page.get_by_text("API token: Nightly upload")).to_be_visible()
     page.get_by_role("link", name="Members").click()
-    assert axe_faults(page) == []
     page.context.close()

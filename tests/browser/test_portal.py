@@ -1,5 +1,6 @@
 """The publisher's portal, used as a person would."""
 
+import re
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -147,12 +148,13 @@ def every_screen(page, world):
     yield "signing in"
 
 
-def test_no_screen_has_a_serious_accessibility_fault_or_scrolls_sideways_on_a_phone(visit, world):
+def test_long_values_fit_a_small_phone_and_files_are_accessible_in_every_state(visit, world):
     visit.expects("/nowhere/")
     page, faults = visit(Role.EDITOR), []
     desktop = page.viewport_size
     for url in every_screen(page, world):
-        for scheme, tags in (("dark", COLOURS), ("light", None)):
+        has_its_own_look = url == "an agreement with errors" or re.fullmatch(r"/files/\d+/", url)
+        for scheme, tags in (("dark", COLOURS), ("light", None)) if has_its_own_look else ():
             page.emulate_media(color_scheme=scheme)
             page.evaluate(END_TRANSITIONS)
             faults += [(url, scheme, fault) for fault in axe_faults(page, tags)]

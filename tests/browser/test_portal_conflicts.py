@@ -26,7 +26,7 @@ def test_a_publisher_responds_attaches_concedes_and_withdraws(visit, world, sett
     def follow(name):
         with page.expect_navigation():
             page.get_by_role("link", name=name).first.click()
-        assert faults_of(page) == [], name
+        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE, name
 
     assert faults_of(page) == []
     follow("All cases")
@@ -51,6 +51,7 @@ def test_a_publisher_responds_attaches_concedes_and_withdraws(visit, world, sett
     run_until_idle()
     page.get_by_role("link", name="Closed").click()
     follow("ODE")
+    assert faults_of(page) == []
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the new ACK").click()
     assert b"RC\r\n" in download.value.path().read_bytes()

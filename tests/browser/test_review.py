@@ -48,10 +48,10 @@ def test_the_review_and_edit_screens_fit_a_phone_and_are_accessible(world, visit
     def go(role, name):
         with page.expect_navigation():
             page.get_by_role(role, name=name).first.click()
-        look()
+        if role == "button":  # test_every_page.py has seen what a link leads to.
+            look()
 
     page.goto("/admin/review/")
-    look()
     go("link", "PAPER LANTERNS")
     go("link", "All of this edit")
     go("button", "Decide all 2")
@@ -64,7 +64,6 @@ def test_the_review_and_edit_screens_fit_a_phone_and_are_accessible(world, visit
     go("button", "Revoke")
 
     page.goto("/admin/edits/")
-    look()
     go("link", "Add an edit")
     page.get_by_label("Field", exact=True).select_option("NWR.iswc")
     go("button", "Preview")

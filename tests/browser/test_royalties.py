@@ -18,7 +18,6 @@ def test_a_statement_is_loaded_matched_and_reconciled(world, visit):
     run_until_idle()
     expect(page.locator(".due dd")).to_have_text("180.9998")
     expect(page.locator(".total td")).to_have_text("180.9998")
-    assert axe_faults(page) == []
 
     page.get_by_role("link", name="Match them").click()
     page.get_by_role("button", name="That is it").click()

@@ -21,11 +21,9 @@ def test_an_editor_adds_a_society_sees_its_findings_and_sends_what_passes(world,
     page.get_by_role("link", name="Add a society").click()
     page.get_by_label("Society", exact=True).select_option("074")
     page.get_by_label("Number of the next file").fill("37")
-    look()
     page.get_by_role("button", name="Add the society").click()
     page.get_by_label("SIAE").check()
     page.get_by_label("APRA").check()
-    look()
     page.get_by_role("button", name="Check the works").click()
     run_until_idle()
 
@@ -43,6 +41,4 @@ def test_an_editor_adds_a_society_sees_its_findings_and_sends_what_passes(world,
         siae.get_by_role("link", name="Download").click()
     assert "0037BRS_074" in download.value.suggested_filename
     siae.get_by_role("link", name="See every work").click()
-    look()
-    page.goto("/sending/")
     look()

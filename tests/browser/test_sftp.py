@@ -40,7 +40,6 @@ def test_an_editor_sets_up_a_recipients_server_and_delivers_a_file(visit, world,
     with our_server(settings) as server:
         page.goto("/sending/recipients/")
         page.get_by_role("link", name="Set up SFTP").click()
-        look_at(page)
         address = {"host": "127.0.0.1", "port": str(server.port), "username": USER}
         submit(page, "Save and fetch its host key", **address)
         work()
@@ -57,7 +56,6 @@ def test_an_editor_sets_up_a_recipients_server_and_delivers_a_file(visit, world,
         expect(page.get_by_text("This is a private key")).to_be_visible()
         assert "PRIVATE KEY" not in page.content()
         submit(page, "Add the key", public_key=public_key, name="Night job")
-        look_at(page)
         page.goto(f"/sending/exports/{export.pk}/")
         submit(page, "Deliver by SFTP")
         work()

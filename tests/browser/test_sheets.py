@@ -32,7 +32,6 @@ def test_an_editor_names_columns_answers_questions_imports_and_undoes(world, vis
     page.goto("/catalogue/imports/")
     file = {"name": "works.csv", "mimeType": "text/csv", "buffer": SHEET.encode("cp1252")}
     page.set_input_files("[name=file]", file)
-    look()
     press("Check the sheet", then="What is in each column?")
     page.get_by_label("What column A").select_option(label="Title")
     look()

@@ -1,6 +1,5 @@
 from playwright.sync_api import expect
 
-from tests.browser.accessibility import axe_faults
 from tests.builders import a_work
 from tests.world import Role
 
@@ -35,14 +34,13 @@ def test_a_clerk_goes_from_a_file_to_a_finding_and_a_work(world, visit, live_ser
     assert [url for url in requested if not url.startswith(live_server.url)] == []
 
 
-def test_every_screen_fits_a_phone_and_is_accessible(world, visit):
+def test_the_menu_leads_to_each_list_on_a_phone(world, visit):
     world.send(a_work(), GREEDY)
     page = visit(Role.REVIEWER, viewport={"width": 390, "height": 800}, color_scheme="dark")
 
     def look():
         expect(page.get_by_role("heading", level=1)).to_be_visible()
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, page.url
-        assert axe_faults(page) == []
 
     look()
     for name in ("Files", "Transactions", "Works", "Publishers", "Audit log"):
