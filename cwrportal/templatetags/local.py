@@ -5,6 +5,7 @@ from typing import Any
 
 from django import template
 from django.utils import timezone
+from django.utils.functional import Promise
 
 from works.db.counting import MoreThan
 from works.local import writing
@@ -14,7 +15,9 @@ register = template.Library()
 
 def _unless_text(write: Callable[[Any], str]) -> Callable[[Any], str]:
     """A missing variable arrives as text, and so does what `default` put in its place."""
-    return lambda value: (value or "") if isinstance(value, str | None) else write(value)
+    return lambda value: (
+        str(value or "") if isinstance(value, str | Promise | None) else write(value)
+    )
 
 
 def number(value: Any) -> str:

@@ -191,7 +191,8 @@ def test_the_operator_sees_and_retries_what_is_stuck_or_failed_and_no_work(
         Job.objects.update(free_at=timezone.now())
         run_job(chore.pk)
     problems = [{"check": "claims", "subject": SECRET, "text": SECRET}]
-    found = {"counts": {"claims": [1234, 1]}, "problem_count": 1, "problems": problems}
+    counts = {"claims": [1234, 1], "files": [56, 0]}
+    found = {"counts": counts, "problem_count": 1, "problems": problems}
     Verification.objects.create(number=1, finished_at=timezone.now(), **found)
 
     page = operator.get("/operator/health/").text
@@ -199,6 +200,7 @@ def test_the_operator_sees_and_retries_what_is_stuck_or_failed_and_no_work(
     assert (state_of(failed), state_of(chore), page.count(">Failed<")) == ("failed", "failed", 2)
     for shown in ("ZeroDivisionError", "KeyError", "ingest.pipeline.registering:", "1,234"):
         assert shown in page
+    assert 'cwr-good">None<' in page
     assert f"upload={failed.pk}" in page
     assert SECRET not in page
     broken.clear()
