@@ -54,7 +54,7 @@ class Publishers(Screen):
     )
     filters = PublisherFilters
     order = ("publisher__name", "pk")
-    list_display = ("name", "sender_code", "ipi_name_number", "standing_badge", "latest_file")
+    list_display = ("name", "code", "ipi_name_number", "standing_badge", "latest_file")
     page_template = "staff/publisher.html"
 
     def get_queryset(self, request: HttpRequest) -> Rows:
@@ -69,7 +69,7 @@ class Publishers(Screen):
         return cells.link(account)
 
     @admin.display(description=gettext_lazy("Sender code"))
-    def sender_code(self, account: Account) -> str:
+    def code(self, account: Account) -> str:
         return cells.identifier(account.sender_code) if account.sender_code else _("None yet")
 
     @admin.display(description=gettext_lazy("IPI name number"))

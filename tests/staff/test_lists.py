@@ -1,9 +1,11 @@
 import pytest
+from django.contrib.admin.utils import label_for_field
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from cwrportal.staff.screens import Screen
+from cwrportal.staff.site import site
 from tests.builders import SENDER, SENDER_IPI, a_work
 from tests.staff.pages import follow, listed, text_of
 from tests.world import OTHER_SOCIETY, RIVAL, Role
@@ -109,3 +111,14 @@ def test_junk_and_raw_lookups_are_refused_in_words(world, clerk):
 def test_an_empty_list_says_what_to_do(clerk):
     assert "as soon as a publisher sends them" in text_of(clerk.get("/admin/submissions/"))
     assert "clear the filters" in text_of(clerk.get("/admin/works/?q=anything"))
+
+
+def test_every_column_has_a_label_fit_for_a_phone():
+    """A column named after a field takes the field's name, which only a table capitalises."""
+    labels = [
+        str(label_for_field(column, model, screen))
+        for model, screen in site._registry.items()
+        for column in screen.list_display
+    ]
+    assert "Sender code" in labels
+    assert [each for each in labels if each[:1].islower()] == []

@@ -160,7 +160,7 @@ class SpecialParties(Screen):
     )
     filters = PartyFilters
     order = ("ipi_name_number",)
-    list_display = ("number", "name", "treatment")
+    list_display = ("number", "known_as", "treated")
     change_list_template = "staff/iswc/parties.html"
     bulk_actions = (
         BulkAction(gettext_lazy("Remove"), "admin:works_specialparty_remove", CONFIGURE),
@@ -172,6 +172,14 @@ class SpecialParties(Screen):
     @admin.display(description=gettext_lazy("IPI name number"))
     def number(self, party: Any) -> str:
         return cells.identifier(party.ipi_name_number)
+
+    @admin.display(description=gettext_lazy("Name"))
+    def known_as(self, party: SpecialParty) -> str:
+        return party.name
+
+    @admin.display(description=gettext_lazy("Treatment"))
+    def treated(self, party: SpecialParty) -> str:
+        return party.get_treatment_display()
 
     def get_urls(self) -> list[URLPattern]:
         return [
