@@ -4,22 +4,34 @@ The pages are the routes of tests/access, with the rows that it makes for them. 
 swept as soon as it is in that table, and fails here until it is.
 """
 
+from datetime import timedelta
+
 import pytest
 from django.test import Client
 from django.urls import reverse
+from django.utils import timezone
 from playwright.sync_api import Error
 
 from cwrportal.web.sign_in import link_to_set_password
+from ingest.review.configuring import change_settings
+from ingest.review.decisions import waive
+from ingest.verifying.models import Verification
 from tests.access.asking import ACCESS, ROUTES, TABLES
 from tests.access.scene import Guest, Scene
+from tests.answers.steps import import_works
 from tests.browser.sweeping import Sweep
+from tests.builders import a_file, a_work, an_agreement
+from tests.builders.iswc import a_submission
+from tests.iswc.agency import ask, open_agency
 from tests.people.steps import sign_in, switch_on_totp
+from tests.review.steps import decide, lyrics
 from tests.world import Role
 
 ROLES = [Role.PUBLISHER_ADMIN, Role.SOCIETY_ADMIN, Role.ANONYMOUS, *Role]
 # Only a user in the midst of something gets these, so a test of their own leads there.
 SECOND_STEP = [name for name in ROUTES if name.startswith("mfa_") and name != "mfa_index"]
 LEFT_OUT = {*SECOND_STEP, "open_notification", "openid_connect_callback"}  # The two only redirect.
+_IS_EMPTY = "Boolean(document.querySelector('.empty, .staff-empty'))"
 
 
 @pytest.fixture
@@ -32,7 +44,26 @@ def furnished_scene():
     for table in TABLES:
         if hasattr(table, "furnish"):
             table.furnish(scene)
+    fill_the_other_lists(scene.world)
     return scene
+
+
+def fill_the_other_lists(world):
+    """Those that no route of tests/access needs a row of."""
+    import_works(world, a_file(a_work("MOVED", "MOVED IN")))
+    world.send(lyrics("WAIVED", "SPOKEN WORD"))
+    decide(world, waive, where={"number": "WAIVED"}, reason="It is a poem.")
+    open_agency(world)
+    ask(world, a_submission("ASKED", "SALT ROAD"))
+    with world.acting_as(Role.SOCIETY_ADMIN) as admin:
+        change_settings(approves_agreements_at_once=True, home_territories=[], by=admin)
+    citing = a_work("LAPSED", "TIN HARBOUR").set("PWR", submitter_agreement_number="ENDED")
+    world.send(an_agreement("ENDED"), citing)
+    world.send(an_agreement("ENDED", end_date=f"{timezone.localdate() - timedelta(1):%Y%m%d}"))
+    counts = {"files": [1200, 0], "claims": [35000, 2]}
+    Verification.objects.create(
+        number=1, finished_at=timezone.now(), counts=counts, problem_count=2
+    )
 
 
 def reader_of(name):
@@ -67,6 +98,7 @@ def test_every_route_that_gives_a_page(area, sweep):
             raise
         assert (response.status, response.url.endswith(url)) == (200, True), name
         if sweep.page.evaluate("Boolean(document.doctype)"):  # Or it is data, or part of a page.
+            assert not sweep.page.evaluate(_IS_EMPTY), f"Give {name} some rows to show."
             sweep.note()
             seen += 1
     sweep.finish()
