@@ -30,7 +30,9 @@ def test_an_editor_adds_a_society_sees_its_findings_and_sends_what_passes(world,
     siae = page.get_by_role("region", name="SIAE")
     expect(siae).to_contain_text("1 new work, 1 agreement can go")
     expect(siae.get_by_role("listitem").first).to_contain_text("must be a composer")
-    assert siae.get_by_role("link", name="Tide Poem").get_attribute("href").endswith("/edit/")
+    assert "/edit/?recipient=074" in siae.get_by_role("link", name="Tide Poem").get_attribute(
+        "href"
+    )
     look()
     page.get_by_role("button", name="Send to 2 recipients").click()
     expect(siae).to_contain_text("Writing the file")

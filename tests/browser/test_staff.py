@@ -11,7 +11,7 @@ def test_a_clerk_goes_from_a_file_to_a_finding_and_a_work(world, visit, live_ser
     page, requested = visit(Role.REVIEWER), []
     page.on("request", lambda request: requested.append(request.url))
 
-    page.get_by_role("link", name="Files").click()
+    page.get_by_role("link", name="All files").click()
     page.get_by_label("Outcome").select_option(label="Not all registered")
     page.get_by_role("button", name="Show").click()
     page.get_by_role("link", name="spring.V22").click()
