@@ -63,9 +63,11 @@ def examples_left_out(export: Export, most: int) -> list[ExportItem]:
 
 
 def writers_with_no_agreement(export: Export) -> QuerySet[CatalogueParty]:
-    """The publisher's own, in the works that were left out."""
-    left_out = items_of(export, outcome=ExportItem.Outcome.LEFT_OUT).values("work")
-    named = Credit.objects.filter(work__in=left_out).values("party")
+    """The publisher's own, in the works that have findings."""
+    faulty = export.items.filter(
+        outcome__in=[ExportItem.Outcome.LEFT_OUT, ExportItem.Outcome.NOTED]
+    )
+    named = Credit.objects.filter(work__in=faulty.values("work")).values("party")
     writers = CatalogueParty.objects.filter(kind=CatalogueParty.Kind.WRITER, controlled=True)
     return writers.filter(pk__in=named, assignments=None).order_by("name_key", "pk")
 

@@ -259,3 +259,10 @@ def test_works_that_only_wait_for_their_agreement_are_not_said_to_need_correctin
     url = reverse("portal:dispatch", args=[check(world, SOCIETY).pk])
     page = text_of(world.browser(Role.EDITOR).get(url))
     assert ("Send the agreements now" in page, "Correct it" in page) == (True, False)
+
+
+def test_writers_with_no_agreement_are_named_though_the_society_only_holds_their_works(world):
+    add_works(world, a_typed_work("One"))
+    set_edits(world, PWRF014="hold")
+    url = reverse("portal:dispatch", args=[check(world, SOCIETY).pk])
+    assert "and check again: Ada Sorrel" in text_of(world.browser(Role.EDITOR).get(url))

@@ -80,12 +80,12 @@ def dispatch_page(request: MemberRequest, pk: int) -> HttpResponse:
     panels, due, has_sent = [], [], any(each.name for each in rows)
     for export in (each for each in rows if each.state != Export.State.CHECKING):
         panel = shown(export)
+        if not export.name and "PWRF014" in export.edit_counts:
+            panel["unsigned"] = writers_with_no_agreement(export)[:WRITERS_SHOWN]
         if not export.name and export.left_out:
             panel["faults"] = examples_left_out(export, FAULTS_SHOWN)
             panel["since_changed"] = changed_among(panel["faults"])
             panel["more_faults"] = export.left_out - len(panel["faults"])
-            if "PWRF014" in export.edit_counts:
-                panel["unsigned"] = writers_with_no_agreement(export)[:WRITERS_SHOWN]
             if panel["wants_only_numbers"] and "AGR" in export.counts and not panel.get("unsigned"):
                 panel["only_waits"] = True  # Sending the agreements is the whole cure.
         if export.can_be_sent:
