@@ -11,8 +11,9 @@ from ingest.convert.notes import Note, Notes
 from ingest.convert.to_cwr2 import prepare_for_cwr_2
 from ingest.convert.to_cwr3 import prepare_for_cwr_3
 from ingest.formats.cwr.carry import carry
-from ingest.formats.cwr.hoisting import PUBLISHER_FIELDS, SOCIETY_FIELDS
+from ingest.formats.cwr.hoisting import PUBLISHER_FIELDS
 from ingest.formats.cwr.versions import V21, V22, V30, Version
+from works.domain.shares import SOCIETY_FIELDS
 from works.domain.work import Recording, Work
 
 T = TypeVar("T")

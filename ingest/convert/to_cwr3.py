@@ -3,7 +3,8 @@
 from ingest.convert.collecting import complete_collection
 from ingest.convert.notes import Notes
 from ingest.convert.parties import in_words, name_of
-from ingest.formats.cwr.hoisting import SOCIETY_FIELDS, territorial_fields
+from ingest.formats.cwr.hoisting import territorial_fields
+from works.domain.shares import SOCIETY_FIELDS
 from works.domain.work import Publisher, Work, Writer
 
 _ROLES = {"MUS": "C", "TXT": "A"}  # By text-music relationship.

@@ -156,6 +156,11 @@ class Submission(Leased):
         return self.state in (self.State.DONE, self.State.FAILED)
 
     @property
+    def stands_rejected(self) -> bool:
+        """Not once it has been sent again, though `is_rejected` stays until the new scan ends."""
+        return self.is_rejected and self.stage != self.Stage.SCAN
+
+    @property
     def progress(self) -> float:
         """From 0 to 1, weighted by how long the stages take."""
         if self.state == self.State.DONE:

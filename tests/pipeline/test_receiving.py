@@ -67,6 +67,8 @@ def test_a_file_refused_for_its_sender_runs_again_once_the_sender_is_known(world
         account=world.account(), ipi_name_number=header["sender_ipi"], name="BRAMBLE TWO"
     )
 
+    assert refused.stands_rejected
+    assert not world.receive(a_work(), **header).stands_rejected
     again = world.send(a_work(), **header)
 
     assert (again, again.counts, again.is_rejected) == (refused, {"AS": 1}, False)

@@ -74,7 +74,7 @@ class UploadSummarySerializer(Output):
         child=serializers.IntegerField(),
         help_text="Transactions so far, by status. A status that none has is left out.",
     )
-    file_rejected = serializers.BooleanField(source="is_rejected", help_text="As a whole.")
+    file_rejected = serializers.BooleanField(source="stands_rejected", help_text="As a whole.")
     replies = ReplySerializer(
         many=True,
         help_text="Oldest first. A check has none. Those of `test_mode` say only what would happen.",
