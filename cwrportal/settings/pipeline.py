@@ -4,14 +4,14 @@ from cwrportal.settings.environment import HOME, Topic, read
 CHUNK_TRANSACTIONS = read(
     Topic.WORKERS,
     "CWRPORTAL_CHUNK_TRANSACTIONS",
-    500,
+    1000,
     "Transactions in a chunk. It changes memory and speed, never an answer",
 )
 PARALLEL_CHECKS = read(
     Topic.WORKERS,
     "CWRPORTAL_PARALLEL_CHECKS",
     4,
-    "Chunks of one file that are checked at once, while it waits for its first turn to register",
+    "Chunks at the start of a file that are checked at once. The rest are checked in their turn",
 )
 PARTY_LIST_BATCH = read(
     Topic.WORKERS,

@@ -27,6 +27,7 @@ from ingest.uploads.selectors import (
 from works.catalogue.agreements import note_society_numbers
 from works.catalogue.models import CatalogueWork
 from works.catalogue.storing import Origin
+from works.db.journal import syncing_later
 from works.domain.statuses import Status
 from works.registry.models import ClaimEvent
 from works.standings.answered import News, note_answers
@@ -87,7 +88,7 @@ class _Keeper:
             received_at=submission.received_at,
         )
         whose = {"publisher_id": self.publisher_id, "society_code": self.society.code}
-        with transaction.atomic():
+        with syncing_later(), transaction.atomic():
             digests = fill_catalogue(file, statements)
             works = {n: (pk, iswc) for n, pk, iswc in ours.values_list("number", "pk", "iswc")}
             news, iswcs = [], []

@@ -1,7 +1,7 @@
 """Stage 3. The edits that need only the transaction.
 
-Until a file's first turn to register, its chunks are checked on any number of workers. From then on
-each is checked by the worker that reads it for its turn, and so is parsed only once.
+A file's first chunks are checked on any number of workers. Each of the rest is checked by the worker
+that reads it for its turn to register. It is then parsed only once, and is still ready in time.
 """
 
 import logging
@@ -48,10 +48,12 @@ def check_next_chunk(submission: Submission) -> None:
             return
 
 
-def leave_to_their_turns(submission: Submission) -> int:
-    """Takes from the checks every chunk that none has begun, and says how many."""
-    free = submission.chunks.filter(step=Chunk.Step.CHECK, is_taken=False, attempts=0)
-    return free.update(step=Chunk.Step.REGISTER, verdicts=_IN_ITS_TURN, **released())
+def leave_to_their_turns(chunks: list[Chunk]) -> int:
+    """Takes all but the first from the checks, before they are saved, and says how many."""
+    rest = chunks[settings.PARALLEL_CHECKS :]
+    for chunk in rest:
+        chunk.step, chunk.verdicts = Chunk.Step.REGISTER, _IN_ITS_TURN
+    return len(rest)
 
 
 def checked(chunk: Chunk) -> Iterator[list[Checked]]:

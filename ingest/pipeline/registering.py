@@ -7,13 +7,11 @@ from collections import Counter
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import F
 from django.utils import timezone
 
 from ingest.edits.catalogue import key_of
 from ingest.edits.findings import WARNING
 from ingest.pipeline import agency
-from ingest.pipeline.checking import leave_to_their_turns
 from ingest.pipeline.filing import judge_and_file, queue_for_review
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.reading import read_ahead, read_chunk, wait_for_the_one_before
@@ -23,7 +21,7 @@ from ingest.pipeline.turns import likely_to_follow, next_to_register, turns_due
 from ingest.uploads.logs import logged_as
 from ingest.uploads.models import Chunk, Submission
 from ingest.uploads.selectors import any_tenants_submission
-from works.db.journal import let_the_journal_restart
+from works.db.journal import syncing_later
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account
 
@@ -39,10 +37,12 @@ class _Read(NamedTuple):
 def register_next_chunk(
     society_id: int, *, only_small: bool = False, read: _Read | None = None
 ) -> None:
-    chunk = next_to_register(society_id, only_small=only_small)
-    if not chunk:
-        return
-    let_the_journal_restart()
+    if chunk := next_to_register(society_id, only_small=only_small):
+        with syncing_later():
+            _take_turn(chunk, read)
+
+
+def _take_turn(chunk: Chunk, read: _Read | None) -> None:
     lease = Lease(chunk, chunk.submission)
     with transaction.atomic():
         if is_mine := lease.take():
@@ -54,7 +54,8 @@ def register_next_chunk(
         with logged_as(chunk.submission), lease.held():
             _commit(chunk, read.outcomes if read and read.is_of(chunk) else read_chunk(chunk))
         # Whoever reads ahead takes the next bulk turn, and a second message would only race it.
-        wake(*(step for step in turns_due(society_id) if step.is_small or not following))
+        due = turns_due(chunk.submission.account.society_id)
+        wake(*(step for step in due if step.is_small or not following))
 
 
 def read_ahead_and_register(chunk_id: int) -> None:
@@ -87,11 +88,9 @@ def _commit(chunk: Chunk, outcomes: list[Outcome]) -> None:
     if not submission.check_only:
         queue_for_review(society, submission, outcomes, now)
     is_last = chunk.index + 1 == submission.chunk_count
-    left = 0 if chunk.index else leave_to_their_turns(submission)
     Submission.objects.filter(pk=submission.pk).update(
         counts=Counter(submission.counts) + Counter(each.status.value for each in outcomes),
         edit_counts=Counter(submission.edit_counts) + _failed_edits(outcomes),
-        chunks_checked=F("chunks_checked") + left,
         chunks_registered=chunk.index + 1,
         stage=Submission.Stage.REPLY if is_last else Submission.Stage.CHUNKS,
         stirred_at=now,

@@ -21,6 +21,7 @@ from ingest.formats.cwr.source import codec_for
 from ingest.formats.detect import Format, format_of
 from ingest.iswc.models import IswcRequest
 from ingest.iswc.scanning import scan_requests
+from ingest.pipeline.checking import leave_to_their_turns
 from ingest.pipeline.leases import Lease, released, unfinished
 from ingest.pipeline.recovery import steps_due
 from ingest.pipeline.results import save_findings
@@ -28,12 +29,12 @@ from ingest.pipeline.steps import wake
 from ingest.pipeline.turns import turns_due
 from ingest.review.policies import policy_of
 from ingest.review.reference import has_agreements
-from ingest.uploads.chunks import Scanned, save_chunk
+from ingest.uploads.chunks import Scanned, saving_chunks
 from ingest.uploads.models import AgreementInFile, Chunk, Submission
 from works.parties.selectors import list_in_use, lists_writer
 from works.tenants.models import Account
 
-RECORDS_FOR_EACH = 30  # Long transactions make for fewer in a chunk.
+RECORDS_FOR_EACH = 20  # Long transactions make for fewer in a chunk.
 Stage = Submission.Stage
 
 
@@ -52,6 +53,7 @@ def scan_submission(submission: Submission) -> None:
         with (
             default_storage.open(submission.upload.path) as file,
             Scan(file, senders=_senders(submission), limits=settings.LIMITS) as scan,
+            saving_chunks() as save,
         ):
             position = 0
             for index, batch in enumerate(_in_chunks(scan)):
@@ -61,7 +63,7 @@ def scan_submission(submission: Submission) -> None:
                     first_position=position,
                     first_line=batch[0][0].line,
                 )
-                save_chunk(chunk, batch)
+                save(chunk, batch)
                 _note_agreements(submission, batch)
                 chunks.append(chunk)
                 position += len(batch)
@@ -73,7 +75,8 @@ def scan_submission(submission: Submission) -> None:
                     finding.to_plain()
                 )
         not_checked = _not_checked(submission, scan, record_types)
-        about = _about_the_file(scan) | {"chunks_checked": 0, "not_checked": not_checked}
+        left = leave_to_their_turns(chunks)
+        about = _about_the_file(scan) | {"chunks_checked": left, "not_checked": not_checked}
         _commit(submission, chunks, scan.faults.findings, about)
 
 

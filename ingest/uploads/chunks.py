@@ -2,7 +2,9 @@
 
 import gzip
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -36,6 +38,22 @@ def save_chunk(chunk: Chunk, transactions: Sequence[Scanned]) -> None:
     ]
     data = json.dumps({"format": FORMAT, "transactions": rows}).encode()
     default_storage.save(path_of(chunk), ContentFile(gzip.compress(data, compresslevel=1, mtime=0)))
+
+
+@contextmanager
+def saving_chunks() -> Iterator[Callable[[Chunk, Sequence[Scanned]], None]]:
+    """As `save_chunk`, but the next is read while one is compressed and stored."""
+    last: list[Future[None]] = []
+
+    def save(chunk: Chunk, transactions: Sequence[Scanned]) -> None:
+        for each in last:
+            each.result()
+        last[:] = [beside.submit(save_chunk, chunk, transactions)]
+
+    with ThreadPoolExecutor(1) as beside:
+        yield save
+    for each in last:
+        each.result()
 
 
 def load_chunk(chunk: Chunk) -> list[Scanned]:

@@ -169,7 +169,9 @@ def test_a_huge_file_keeps_only_a_few_messages_waiting(world, settings):
 
     run(SCAN, huge)
 
-    assert steps_due(huge) == [Step(CHECK, huge.pk, huge.is_small)] * settings.PARALLEL_CHECKS
+    assert [each.task for each in steps_due(huge)] == [CHECK] * settings.PARALLEL_CHECKS + [
+        REGISTER
+    ]
 
 
 @pytest.mark.parametrize("lost", ["upload", "chunk"])

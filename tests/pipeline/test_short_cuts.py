@@ -1,7 +1,7 @@
 """What makes a load fast changes no answer."""
 
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from random import Random
 
@@ -32,12 +32,7 @@ def run(task, submission):
     submission.refresh_from_db()
 
 
-def answered(submission, *, checked_first):
-    run(SCAN, submission)
-    for _ in range(submission.chunk_count if checked_first else 1):
-        run(CHECK, submission)
-    run(REGISTER, submission)
-    assert submission.chunks_checked == submission.chunk_count
+def answered(submission):
     run_submissions()
     return statuses(submission), findings(submission)
 
@@ -46,9 +41,13 @@ def test_chunks_checked_in_their_turn_are_answered_as_those_checked_before(world
     settings.CHUNK_TRANSACTIONS = 1
     chance, seen = Random(3), set()
     for content in [a_mixed_bag(), *([a_spoilt_file(chance)] for _ in range(4))]:
-        plainly = answered(world.receive(*content, to=SOCIETY), checked_first=True)
-        at_once = answered(world.receive(*content, to=OTHER_SOCIETY), checked_first=False)
-        assert at_once == plainly
+        settings.PARALLEL_CHECKS = 100
+        plainly = answered(world.receive(*content, to=SOCIETY))
+
+        settings.PARALLEL_CHECKS = 1
+        run(SCAN, sent := world.receive(*content, to=OTHER_SOCIETY))
+        assert sent.chunks_checked == max(sent.chunk_count - 1, 0)
+        assert answered(sent) == plainly
         seen.update(plainly[0])
     assert seen >= {"AS", "AC", "RJ", "DU"}
 
@@ -68,7 +67,7 @@ def test_works_that_could_not_be_prepared_together_are_registered_alike(world, m
 def test_a_late_message_to_read_ahead_takes_no_other_chunks_turn(world, settings):
     settings.CHUNK_TRANSACTIONS = 1
     sent = world.receive(*some_works(3))
-    for task in (SCAN, CHECK, REGISTER):
+    for task in (SCAN, CHECK, CHECK, REGISTER):
         run(task, sent)
 
     current_app.tasks[READ_AHEAD].run(id=sent.chunks.get(index=0).pk)
@@ -126,10 +125,26 @@ def test_the_journal_starts_again_once_it_is_long(django_db_setup, django_db_blo
         )
         try:
             long = write(2_000_000)
-            journal.let_the_journal_restart()
-            assert write(1) >= long
-            monkeypatch.setattr(journal, "MOST_BYTES", 1_000_000)
-            journal.let_the_journal_restart()
-            assert write(1) < 1_000_000
+            with journal.syncing_later():
+                assert write(1) >= long
+            monkeypatch.setattr(journal, "RESTARTED_AT", 1_000_000)
+            with journal.syncing_later():
+                assert write(1) < 1_000_000
         finally:
             other.execute("DROP TABLE scratch")
+
+
+@on_sqlite
+def test_commits_wait_for_the_disk_again_afterwards(django_db_setup, django_db_blocker):
+    def now():
+        with connection.cursor() as cursor:
+            names = ("synchronous", "wal_autocheckpoint")
+            return [cursor.execute(f"PRAGMA {each}").fetchall() for each in names]
+
+    with django_db_blocker.unblock():
+        usual = now()
+        with suppress(KeyError), journal.syncing_later():
+            meanwhile = now()
+            raise KeyError
+
+        assert now() == usual != meanwhile
