@@ -1,18 +1,19 @@
 """A work as one version of CWR can state it, with all that was lost or derived on the way."""
 
 from base64 import b32encode
-from dataclasses import fields, is_dataclass
+from collections.abc import Callable
+from dataclasses import fields
 from functools import cache
 from hashlib import blake2b
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from ingest.convert.holding import hold
 from ingest.convert.notes import Note, Notes
 from ingest.convert.to_cwr2 import prepare_for_cwr_2
 from ingest.convert.to_cwr3 import prepare_for_cwr_3
-from ingest.formats.cwr.carry import carry
 from ingest.formats.cwr.hoisting import PUBLISHER_FIELDS
 from ingest.formats.cwr.versions import V21, V22, V30, Version
+from works.domain.compiled import compiled
 from works.domain.shares import SOCIETY_FIELDS
 from works.domain.work import Recording, Work
 
@@ -80,20 +81,23 @@ def fit(work: Work, version: Version, transaction_type: str = "", *, recipient: 
 
 
 @cache
-def _parts_of(kind: Any) -> list[str]:
-    return [each.name for each in fields(kind) if not isinstance(each.default, (str, int))]
+def _copier(kind: Any) -> Callable[[Any], Any]:
+    statements = ["made = new(kind)"]
+    for each in fields(kind):
+        value = part = f"value.{each.name}"
+        if each.default_factory is list:
+            value = f"[*map(copied, {part})] if {part} else []"
+        elif not isinstance(each.default, (str, int)):
+            value = f"{part} and copied({part})"
+        statements.append(f"made.{each.name} = {value}")
+    names = {"new": object.__new__, "kind": kind, "copied": _copied}
+    return compiled("copy(value)", [*statements, "return made"], names)
 
 
 def _copied(value: T) -> T:
     """As `deepcopy`, which would take most of a conversion's time."""
-    copy = carry(value, value.__class__)
-    for name in _parts_of(value.__class__):  # type: ignore[arg-type]
-        part = getattr(value, name)
-        if type(part) is list:
-            setattr(copy, name, [_copied(each) for each in part])
-        elif part is not None and is_dataclass(part):
-            setattr(copy, name, _copied(part))
-    return copy
+    kind: Any = value.__class__
+    return cast(T, _copier(kind)(value)) if hasattr(kind, "__dataclass_fields__") else value
 
 
 def _shortened(number: str, notes: Notes) -> str:

@@ -32,6 +32,8 @@ log = logging.getLogger(__name__)
 class Examiner:
     """For an outside recipient: the edits that the specification gives it, with nothing on file."""
 
+    _at_once: int | None = TOGETHER  # These stay in the processor's cache.
+
     def __init__(self, code: str, version: Version) -> None:
         self.version, self.policy = version, Policy(code)
         self._at_hand: set[str] = set()
@@ -47,7 +49,11 @@ class Examiner:
         None is for one that met a fault of ours, which must not stop the rest.
         """
         try:
-            return [*self._verdicts(transactions, agreements, awaited or {})]
+            return [
+                verdict
+                for batch in batches(transactions, self._at_once or len(transactions))
+                for verdict in self._verdicts(batch, agreements, awaited or {})
+            ]
         except DatabaseError:
             raise
         except Exception:
@@ -65,8 +71,7 @@ class Examiner:
         ]
         for batch in batches(inspections, TOGETHER):
             run_file_edits_together(batch)
-        if inspections:
-            self._apply_its_own(inspections, agreements, awaited)
+        self._apply_its_own(inspections, agreements, awaited)
         return [each.verdict for each in inspections]
 
     def not_checked(self, record_types: Collection[str]) -> list[str]:
@@ -92,6 +97,8 @@ class Examiner:
 
 class HostedExaminer(Examiner):
     """With the society's own settings, registry, agreements and list of parties."""
+
+    _at_once = None  # Each batch costs queries.
 
     def __init__(self, account: Account, version: Version, on: date, *, has_agr: bool) -> None:
         """`has_agr`: the file will hold an AGR, which is filed before any of its works."""

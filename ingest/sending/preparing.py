@@ -90,6 +90,7 @@ class Preparation:
         export.not_checked = list(dict.fromkeys([*export.not_checked, *missed]))
         tallies = ["counts", "outcomes", "edit_counts", "notes", "not_checked", "character_set"]
         export.save(update_fields=tallies)
+        self._drafts = []  # Or two batches are in memory while the next is made.
 
     def _had(self, rows: Sequence[CatalogueWork]) -> dict[int, Had]:
         if self._account:

@@ -14,6 +14,7 @@ from works.catalogue.choosing import Choice
 from works.catalogue.models import CatalogueWork
 from works.catalogue.refreshing import Place, refresh_some, turn_agreements
 from works.catalogue.selectors import current_works
+from works.db.journal import syncing_later
 from works.domain.spelling import spelt_for_cwr
 
 PREVIEW = "preview_dispatch"
@@ -40,7 +41,7 @@ def preview_dispatch(turn: Turn, *, dispatch_id: int) -> None:
     while ids := _next_ids(chosen, turn.job.result.get("after", 0)):
         prepared = _prepare(preparations, ids, dispatch.only_changed)
         turn.job.done += len(ids)
-        with transaction.atomic():
+        with syncing_later(), transaction.atomic():
             if not Dispatch.objects.select_for_update(of=["self"]).filter(pk=dispatch_id).first():
                 return
             turn.remember(after=ids[-1])

@@ -8,6 +8,7 @@ from ingest.edits import findings
 from ingest.edits.catalogue import rule_of
 from ingest.edits.findings import ER, GR, WARNING, Severity
 from ingest.uploads.models import UNFINISHED, Finding, Submission, TransactionResult
+from works.db.lookups import value_in
 from works.db.planner import among, where
 from works.db.prepared import Prepared
 from works.db.text_index import mentioning
@@ -53,7 +54,7 @@ def rejections_around(
 def findings_by_result(result_ids: Iterable[int]) -> dict[int, list[findings.Finding]]:
     """In order of line, by the result's id."""
     found: dict[int, list[findings.Finding]] = {pk: [] for pk in result_ids}
-    for row in Finding.objects.filter(result__in=list(found)).order_by("line", "pk"):
+    for row in Finding.objects.filter(value_in("result", found)).order_by("line", "pk"):
         found[row.result_id or 0].append(row.as_value())
     return found
 

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from works.catalogue import models
 from works.db.bulk import Row, insert_rows, reserve_ids
+from works.db.lookups import value_in
 from works.db.rows import RowMap
 from works.domain import work as domain
 from works.domain.citations import keys_cited_by
@@ -110,7 +111,9 @@ def _add_parts(works: dict[int, domain.Work]) -> None:
 
     def rows(table: RowMap[Any], *keys: str) -> Iterator[tuple[Any, ...]]:
         manager: Any = table.model._default_manager
-        return table.read(manager.filter(version__in=works).order_by("pk"), "version", *keys)
+        return table.read(
+            manager.filter(value_in("version", works)).order_by("pk"), "version", *keys
+        )
 
     for title, version in rows(_TITLES):
         works[version].other_titles.append(title)

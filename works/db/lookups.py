@@ -26,6 +26,6 @@ class _ValueIn(Lookup[Any]):
         return f"{self._column(compiler, connection)} = ANY(%s)", (json.loads(self.rhs),)
 
 
-def value_in(field: str, values: Iterable[str]) -> Lookup[Any]:
+def value_in(field: str, values: Iterable[str | int]) -> Lookup[Any]:
     """As `field__in=values`, but bound as one value: there is no limit, and no cost for each."""
     return _ValueIn(F(field), as_json(list(values)))

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import lru_cache
 from itertools import chain, repeat
 from typing import IO
 
@@ -51,6 +52,7 @@ class Unreadable(Exception):
         self.problem, self.fix, self.line = problem, fix, line
 
 
+@lru_cache(maxsize=64)
 def codec_for(character_set: str, version: Version = V22) -> str | None:
     """Python's name for a character set that HDR may declare."""
     if version is V30:
