@@ -14,7 +14,8 @@ from typing import Any
 from django.conf import settings
 from django.db import connection
 
-MOST_WAIT = 1.0  # Seconds for each write, so that a stream of small work starves no load.
+MOST_WAIT = 2.0  # Seconds for each write, so that a stream of small work starves no load.
+GRACE = 0.1  # Seconds. A small file is several steps, and each would else wait for a whole chunk.
 _WRITES = ("BEGIN", "INSERT", "UPDATE", "DELETE")
 
 
@@ -32,14 +33,24 @@ def _takes_the_lock(sql: str) -> bool:
     return sql.startswith(_WRITES) and not connection.in_atomic_block
 
 
+def _is_clear() -> bool:
+    try:
+        with _locked(fcntl.LOCK_EX | fcntl.LOCK_NB):
+            return True
+    except BlockingIOError:
+        return False
+
+
 def _give_way(execute: Callable[..., Any], sql: str, *rest: Any) -> Any:
-    until = time.monotonic() + MOST_WAIT
-    while _takes_the_lock(sql) and time.monotonic() < until:
-        try:
-            with _locked(fcntl.LOCK_EX | fcntl.LOCK_NB):
-                break
-        except BlockingIOError:
-            time.sleep(0.01)
+    now = clear_at = time.monotonic()
+    until = now + MOST_WAIT
+    while _takes_the_lock(sql) and now < until:
+        if not _is_clear():
+            clear_at = now + GRACE
+        elif now >= clear_at:
+            break
+        time.sleep(0.01)
+        now = time.monotonic()
     return execute(sql, *rest)
 
 

@@ -144,6 +144,7 @@ def test_bulk_work_begins_no_write_while_small_work_is_under_way(
 
     order = []
     monkeypatch.setattr(right_of_way, "MOST_WAIT", 60)
+    monkeypatch.setattr(right_of_way, "GRACE", 1)
     with django_db_blocker.unblock(), ThreadPoolExecutor(1) as pool:
         with right_of_way.going_first():
             writing = pool.submit(write)
@@ -151,8 +152,11 @@ def test_bulk_work_begins_no_write_while_small_work_is_under_way(
                 time.sleep(0.01)
             time.sleep(0.1)
             order.append("small")
+        time.sleep(0.03)
+        with right_of_way.going_first():
+            order.append("its next step")
         writing.result()
-        assert order == ["bulk read", "small", "bulk write"]
+        assert order == ["bulk read", "small", "its next step", "bulk write"]
 
         monkeypatch.setattr(right_of_way, "MOST_WAIT", 0.02)
         with right_of_way.going_first():
