@@ -46,3 +46,10 @@ def test_the_list_of_iswcs_is_neither_sorted_nor_searched_row_by_row(db):
     )
     assert "PRIMARY KEY" in Description.objects.filter(society=1, pk__in=range(500)).explain()
     assert "(work_id=?)" in allocations().filter(society=1, work=1).explain()
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite compiles nothing.")
+def test_postgresql_compiles_no_query(db):
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT setting, source FROM pg_settings WHERE name = 'jit'")
+        assert cursor.fetchall() == [("off", "session")]
