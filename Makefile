@@ -14,9 +14,9 @@ install: .venv/installed
 run: .venv/installed
 	$(BIN)/cwrportal serve --demo --port $(PORT)
 
-PAGES := $(addprefix tests/,access people portal processes security staff)
+OUTER := $(addprefix tests/,access api delivery people portal processes security sftp staff)
 test: .venv/installed-dev
-	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup $(addprefix --ignore=,$(PAGES))
+	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup $(addprefix --ignore=,$(OUTER))
 
 test-all: .venv/installed-dev
 	$(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup
