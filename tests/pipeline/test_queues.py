@@ -75,7 +75,7 @@ def test_chunks_read_before_the_one_before_is_registered_are_answered_alike(
 ):
     in_turn, size = world.send(*a_mixed_bag()), registry_size()
     ahead = checked_through(world.receive(*a_mixed_bag(), to=OTHER_SOCIETY))
-    early = {chunk.pk: reading.read_ahead(chunk) for chunk in ahead.chunks.all()}
+    early = {chunk.pk: reading.read_ahead(chunk) for chunk in ahead.chunks.order_by("index")}
     monkeypatch.setattr(registering, "read_ahead", lambda chunk: early[chunk.pk])
 
     ran = serve("bulk", lambda: register_for(ahead))

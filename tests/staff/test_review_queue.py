@@ -111,7 +111,7 @@ def test_the_lists_take_a_fixed_number_of_queries(world, reviewer):
     StandingWaiver.objects.update(revoked_at=timezone.now())
     world.send(*poems("B", "C"))
     world.send(*poems("D"), by=Role.OTHER_PUBLISHER)
-    assert few == list(queries()) == [14, 11]
+    assert few == list(queries()) == ([14, 11] if connection.vendor == "sqlite" else [13, 10])
 
 
 def test_a_waiver_on_the_failures_page_shows_in_its_thread_and_later_acks(world, reviewer):
