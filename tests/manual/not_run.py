@@ -14,7 +14,7 @@ BLOCKS = {
 COMMANDS = {
     "make ": "It installs, or runs these tests or the benchmarks. The demo here is `make run`'s.",
     r"cwrportal (serve|sftp|web|worker|schedule)\b": "It never ends. tests/processes starts each.",
-    r"(\w+=\S+\s+)*\S*python -m benchmarks": "It takes from minutes to half an hour.",
+    r"(\w+=\S+\s+)*\S*python -m benchmarks": "It takes from minutes to an hour.",
     r"\S*python -m tests.promises.record": "It records a release in the checkout.",
 }
 
