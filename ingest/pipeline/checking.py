@@ -49,7 +49,7 @@ def check_next_chunk(submission: Submission) -> None:
 
 
 def leave_to_their_turns(chunks: list[Chunk]) -> int:
-    """Takes all but the first from the checks, before they are saved, and says how many."""
+    """Takes all but the first few from the checks, before they are saved, and says how many."""
     rest = chunks[settings.PARALLEL_CHECKS :]
     for chunk in rest:
         chunk.step, chunk.verdicts = Chunk.Step.REGISTER, _IN_ITS_TURN

@@ -32,8 +32,8 @@ def read_chunk(chunk: Chunk) -> list[Outcome]:
     return outcomes
 
 
-def _outcome_of(checked: Checked, submission: Submission) -> Outcome:
-    raw, verdict, sound = checked
+def _outcome_of(each: Checked, submission: Submission) -> Outcome:
+    raw, verdict, sound = each
     outcome = Outcome(raw, verdict or Verdict(), None if submission.is_rejected else sound)
     outcome.is_rejected_around = (
         submission.is_rejected or str(raw.group) in submission.rejected_groups

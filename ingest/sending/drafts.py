@@ -10,7 +10,7 @@ from ingest.convert.notes import Note
 from ingest.edits.findings import TR, WARNING, Severity, Verdict
 from ingest.edits.typed_wording import reworded
 from ingest.formats.cwr.layout import DoesNotFit
-from ingest.formats.cwr.records import LAYOUTS, Record
+from ingest.formats.cwr.records import Record, write_record
 from ingest.formats.cwr.versions import V30, Version
 from ingest.sending.characters import UTF_8, fitted, needs_utf_8
 from ingest.sending.models import Export, ExportItem, Found, Remark
@@ -24,8 +24,8 @@ log = logging.getLogger(__name__)
 
 
 def _written(export: Export, records: Iterable[Record]) -> Lines:
-    layouts = LAYOUTS[Version(export.version)]
-    return [layouts[each.record_type].write(each) for each in records]
+    version = Version(export.version)
+    return [write_record(each, version) for each in records]
 
 
 def lines_for(export: Export, records: Iterable[Record]) -> Lines:
