@@ -7,7 +7,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from cwrportal.web.notifications.pages import go_to, page
+from cwrportal.web.looks import go_to
+from cwrportal.web.notifications.pages import page
 from cwrportal.web.paging import LARGEST_ID, ListForm, page_of
 from cwrportal.web.people.forms import Form
 from cwrportal.web.refusals import posted

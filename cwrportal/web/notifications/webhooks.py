@@ -10,7 +10,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from cwrportal.web.notifications.pages import go_to, page
+from cwrportal.web.looks import go_to
+from cwrportal.web.notifications.pages import page
 from cwrportal.web.paging import ListForm, page_of
 from cwrportal.web.people.forms import Form
 from cwrportal.web.refusals import posted, problems_on

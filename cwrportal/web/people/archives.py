@@ -4,7 +4,8 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from cwrportal.web.people.pages import go_to, page
+from cwrportal.web.looks import go_to
+from cwrportal.web.people.pages import page
 from cwrportal.web.tenancy import MemberRequest
 from ingest.archives import services
 from ingest.archives.zipping import zipped

@@ -11,8 +11,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from cwrportal.web.looks import go_to
 from cwrportal.web.people.forms import Form, an_address
-from cwrportal.web.people.pages import go_to, page
+from cwrportal.web.people.pages import page
 from cwrportal.web.refusals import MAIL_WAITS, posted, problems_on
 from cwrportal.web.tenancy import MemberRequest
 from ingest.delivery.webhooks import webhooks_added_by

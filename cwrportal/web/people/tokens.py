@@ -6,8 +6,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from cwrportal.web.looks import go_to
 from cwrportal.web.people.forms import Form
-from cwrportal.web.people.pages import go_to, page
+from cwrportal.web.people.pages import page
 from cwrportal.web.refusals import posted, problems_on
 from cwrportal.web.tenancy import MemberRequest
 from works.people.tokens import create_token, revoke_token, tokens_seen_by
