@@ -25,6 +25,7 @@ ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
 ACCOUNT_RATE_LIMITS = {  # Each of these sends mail to an address that anyone may type.
     "reset_password": "20/m/ip,5/h/key",
     "signup": "20/m/ip,5/h/key",
+    "change_email": "20/m/ip,5/h/key,10/h/user",
     "invite": "100/h/user",
     "new_publisher": "20/d/user",
 }

@@ -2,13 +2,23 @@
 
 from django.urls import path, re_path
 
-from cwrportal.web import account, joining, preferences, second_step, single_sign_on, tenancy
+from cwrportal.web import (
+    account,
+    joining,
+    preferences,
+    readdressing,
+    second_step,
+    single_sign_on,
+    tenancy,
+)
 from cwrportal.web.notifications import inbox
 
 urlpatterns = [
     path("sign-in/", account.sign_in, name="account_login"),
     path("sign-out/", account.sign_out, name="account_logout"),
     path("password/", account.change_password, name="account_change_password"),
+    path("email/", readdressing.change_email, name="change_email"),
+    path("email/<str:key>/", readdressing.confirm_email, name="confirm_email"),
     path("preferences/", preferences.preferences, name="preferences"),
     path("inactive/", account.inactive, name="account_inactive"),
     path("notifications/<int:pk>/", inbox.open_notification, name="open_notification"),
