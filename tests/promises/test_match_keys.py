@@ -7,7 +7,8 @@ from works.domain.candidates import Index
 from works.domain.matching import Profile
 from works.domain.work import Title, Work, Writer
 
-AS_RELEASED = "e46d1c245a6dac0c3bc5803768d5145d8df7524f90babe3c97559c78d49a0e4c"
+AS_MIGRATED = "fe6a1f795550dc50cf4819c5025e4a2b188a1c296528581d1300e6071fc2a52a"
+LOWER_HALVES = "7edcfe78a36689384e825ec13a64256489bd2f8ce1ce42ed3ce7767cb463d085"
 WORDS = "THE A Río don't moss-2 II (LIVE) lantern ST. & OX No.9 `ti l'été 灯 [REMIX] yarrowfield".split()
 
 
@@ -30,9 +31,31 @@ def a_work(chance):
     )
 
 
-def test_works_have_the_keys_that_the_first_release_gave_them():
+def digest_of_keys(mask):
     chance, index, digest = Random(1), Index(7), sha256()
     for _ in range(1000):
         index.learn_names(profile := Profile.of(a_work(chance)))
-        digest.update(repr([sorted(each) for each in index.keys_of(profile)]).encode())
-    assert digest.hexdigest() == AS_RELEASED
+        keys = [sorted(key & mask for key in each) for each in index.keys_of(profile)]
+        digest.update(repr(keys).encode())
+    return digest.hexdigest()
+
+
+def test_works_have_the_keys_that_the_last_migration_of_keys_gave_them():
+    assert digest_of_keys(-1) == AS_MIGRATED
+
+
+def test_their_lower_halves_are_the_first_release_s_as_that_migration_expects():
+    assert digest_of_keys(0xFFFF_FFFF) == LOWER_HALVES
+
+
+def test_a_work_s_keys_lie_together_for_each_writer():
+    writers = [Writer(last_name="YARROW"), Writer(last_name="MOSS")]
+    works = [
+        Work(title=each, submitter_work_number="W1", writers=writers)
+        for each in ("LANTERN SONG", "THE LONG FIELD")
+    ]
+    keys = [Index(7).keys_of(Profile.of(each)) for each in works]
+
+    sought = {key for each in keys for key in each.sought - each.spare}
+
+    assert (len(sought) >= 12, len({key >> 32 for key in sought})) == (True, 2)

@@ -10,12 +10,15 @@ from benchmarks.site import a_site
 from tests.promises import RELEASES
 from tests.promises.stored import SECRET_KEY, as_text, members_of, rows_of, write_backup
 from tests.promises.surface import broken, of_the_api, of_the_command, surface
+from works.domain.candidates import own_keys
+from works.domain.matching import Profile
 
 each_release = pytest.mark.parametrize(
     "release", sorted(RELEASES.glob("*/")), ids=lambda each: each.name
 )
 # Tables and `table.column`s that a migration moves or rewrites on purpose. Test each such migration.
 MIGRATED = {"auth_permission", "django_content_type"}  # Django keeps these up to date itself.
+MIGRATED |= {"works_matchkey.key", "works_withdrawnkey.key", "works_descriptionkey.key"}
 
 
 @each_release
@@ -31,6 +34,17 @@ def lost(before, after):
         )
         if names and (missing := old - new):
             yield table, dict(zip(names, next(iter(missing)), strict=True))
+
+
+def keys_that_find_nothing(rows):
+    societies = {each["id"]: each["society_id"] for each in rows["works_work"]}
+    for table, owner in (("works_matchkey", "claim"), ("works_descriptionkey", "description")):
+        owners = {each["id"]: each for each in rows[f"works_{owner}"]}
+        for row in rows[table]:
+            found = owners[row[f"{owner}_id"]]
+            profile = Profile.from_plain(json.loads(found["profile"]))
+            if int(row["key"]) not in own_keys(int(societies[found["work_id"]]), profile).sought:
+                yield table, row
 
 
 @pytest.mark.processes
@@ -52,6 +66,7 @@ def test_a_released_installation_opens_whole_and_goes_on(release, tmp_path):
             assert (run.returncode, run.stderr) == (0, ""), run.stdout
         now = as_text(tmp_path / "new.tar")
         assert list(lost(rows_of(recorded), rows_of(now))) == []
+        assert list(keys_that_find_nothing(rows_of(now))) == []
         files = {each for each in members_of(recorded) if each[0].startswith("files/")}
         assert [name for name, _ in files - set(members_of(now))] == []
 

@@ -3,6 +3,9 @@
 Every key joins a title to a writer, so neither a common title nor a prolific writer makes a crowd,
 and a key that is crowded all the same takes no more claims. Writers are keyed by name alone; the
 names that an IPI number has gone by are kept once for each writer, not for each work.
+
+A key's upper half depends on its writer alone. So the twenty or so keys that a work seeks and stores
+lie together on a page of the index for each writer, however large the registry is.
 """
 
 from collections import defaultdict
@@ -38,17 +41,24 @@ def _hash(text: str) -> Key:
 _hashed = lru_cache(maxsize=16384)(_hash)  # For what recurs: writers and societies.
 
 
+def _lower_half(text: str) -> Key:
+    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest()[4:])
+
+
 @lru_cache(maxsize=256)
 def _title_keys(title: TitleForms) -> tuple[set[Key], set[Key], set[Key]]:
     """Those for the same title, those stored for a close one, and all that are sought."""
     full, bare, core, numbers = title
-    exact = {_hash(f"={_letters(form)}{numbers}") for form in {full, bare}}
-    near = set() if core == bare else {_hash(f"={_letters(core)}{numbers}")}
+    exact = {_lower_half(f"={_letters(form)}{numbers}") for form in {full, bare}}
+    near = set() if core == bare else {_lower_half(f"={_letters(core)}{numbers}")}
     wanted = exact | near
     if len(core) >= SHORTEST_MISSPELT - 1:
         # One slip leaves the first or the last half whole, and may change the length by one.
         for size in {(len(core) - 1) // 2, (len(core) + 1) // 2}:
-            halves = _hash(f"<{core[:size]}{numbers}"), _hash(f">{core[-size:]}{numbers}")
+            halves = (
+                _lower_half(f"<{core[:size]}{numbers}"),
+                _lower_half(f">{core[-size:]}{numbers}"),
+            )
             wanted.update(halves)
             if size == len(core) // 2:
                 near.update(halves)
