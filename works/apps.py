@@ -4,7 +4,7 @@ from django.apps import AppConfig
 from django.db.backends.signals import connection_created
 from django.db.models.signals import post_migrate
 
-from works.db import planner, text_index
+from works.db import planner, text_index, unchecked
 
 
 def _compile_no_queries(*, connection: Any, **_: Any) -> None:
@@ -19,4 +19,5 @@ class WorksConfig(AppConfig):
     def ready(self) -> None:
         post_migrate.connect(text_index.install, sender=self)
         post_migrate.connect(planner.describe_tables, sender=self)
+        post_migrate.connect(unchecked.drop_checks, sender=self)
         connection_created.connect(_compile_no_queries)

@@ -26,6 +26,7 @@ def index_text() -> None:
 
     Indexing takes SQLite's write lock, so during a load it waits until searches would be slow.
     """
+    text_index.merge_pending()
     if is_loading() and not text_index.is_far_behind():
         return
     until = time.monotonic() + running.TURN_SECONDS

@@ -1,10 +1,11 @@
 import pytest
+from django.apps import apps
 from django.db import connection
 
 from cwrportal.staff.iswc.lists import Numbered
 from tests.catalogue.works import a_typed_work, add_works
 from works.catalogue.selectors import catalogue_works, matching
-from works.db import text_index
+from works.db import text_index, unchecked
 from works.iswc.models import Description
 from works.iswc.numbered import allocations, numbered_works
 from works.registry.models import Work
@@ -31,6 +32,33 @@ def test_a_search_finds_the_same_before_and_after_its_rows_are_indexed(world, mo
         ]
         text_index.catch_up()
     assert not text_index.catch_up()
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has no such list.")
+def test_new_text_is_sorted_into_postgresql_s_index_by_the_schedule(world):
+    def pages_pending():
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT gin_clean_pending_list('works_cataloguework_trigrams')")
+            return cursor.fetchone()[0]
+
+    add_works(world, a_typed_work("River Tide", number="A"))
+    assert pages_pending()
+    add_works(world, a_typed_work("River Mist", number="B"))
+    text_index.merge_pending()
+
+    assert (pages_pending(), found("river")) == (0, ["River Mist", "River Tide"])
+
+
+def test_only_postgresql_leaves_foreign_keys_unchecked_and_only_those_listed(db):
+    left = set()
+    with connection.cursor() as cursor:
+        for model in apps.get_models():
+            table = model._meta.db_table
+            checked = connection.introspection.get_relations(cursor, table)
+            keys = [each for each in model._meta.local_fields if getattr(each, "db_constraint", 0)]
+            left |= {f"{table}.{each.column}" for each in keys if each.column not in checked}
+
+    assert left == (unchecked.UNCHECKED if connection.vendor == "postgresql" else set())
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL keeps its own statistics.")

@@ -1,8 +1,8 @@
 """Finds rows by any part of their text, through an index of its trigrams.
 
-PostgreSQL keeps that index itself. On SQLite it is an FTS5 table: triggers only note which rows have
-changed, since FTS5 is slow a row at a time, and `catch_up` indexes them. Either way the index only
-narrows the search, so answers are the same without it.
+PostgreSQL adds new rows to a list in that index, which `merge_pending` sorts in. On SQLite it is an
+FTS5 table: triggers only note which rows have changed, since FTS5 is slow a row at a time, and
+`catch_up` indexes them. Either way the index only narrows the search, so answers are the same without it.
 """
 
 import logging
@@ -36,6 +36,7 @@ _IN_WORDS = f" {ascii_uppercase}{digits}"
 MOST_CANDIDATES = 5000  # With more, matches are so common that a scan soon fills a page.
 AT_ONCE = 5000
 FAR = 100_000  # A search reads so many rows that wait in about a tenth of a second.
+MOST_PENDING = 32 << 10  # Kilobytes, or 9,000 claims. Past it, the writer does the sorting.
 Rows = TypeVar("Rows", bound=QuerySet[Any])
 log = logging.getLogger(__name__)
 
@@ -124,6 +125,17 @@ def catch_up() -> bool:
     return found
 
 
+def merge_pending() -> None:
+    """It holds up no writer."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT gin_clean_pending_list(oid) FROM pg_class WHERE relname = ANY(%s)"
+                " AND pg_table_is_visible(oid) AND pg_has_role(relowner, 'USAGE')",
+                [[f"{table}_trigrams" for table in TABLES]],
+            )
+
+
 def is_far_behind() -> bool:
     with connection.cursor() as cursor:
         return _has_fts() and any(
@@ -149,6 +161,7 @@ def _definition(table: str, *, is_new: bool) -> Iterator[str]:
         yield "CREATE EXTENSION IF NOT EXISTS pg_trgm"
         text = "search_text" if TABLES[table] == _WORDS else f"upper({_text_of(table)})"
         yield f"CREATE INDEX IF NOT EXISTS {table}_trigrams ON {table} USING gin ({text} gin_trgm_ops)"
+        yield f"ALTER INDEX {table}_trigrams SET (gin_pending_list_limit = {MOST_PENDING})"
     elif _has_fts():
         if is_new:
             options = "tokenize=trigram, content='', detail=none, columnsize=0"
