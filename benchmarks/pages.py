@@ -15,7 +15,7 @@ from benchmarks.site import Redirected, Site, SiteFailed
 
 SEARCHES = ("river", "zzyzx", "silver+river+song")  # Common, absent, and several words.
 _NO_PAGE = re.compile(
-    r"^/(static|api|account|replies)/|as-sent|findings|file/|table/|download|xlsx|csv|template|sheet/"
+    r"^/(static|api|account)/|/replies/|as-sent|findings|file/|table/|download|xlsx|csv|template|sheet/"
 )
 _DEEPEST = 3
 _HOPELESS = 2  # Seconds.

@@ -6,7 +6,6 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.validators import MinValueValidator
-from django.db.models import Count, Max, Q
 from django.http import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -19,7 +18,9 @@ from cwrportal.staff import acting, cells
 from cwrportal.staff.acting import Selection, problems_on
 from cwrportal.staff.filters import Rows, accounts_by_name
 from cwrportal.staff.site import site
+from cwrportal.templatetags.local import number
 from cwrportal.web.tenancy import MemberRequest
+from works.db.counting import counted
 from works.local import writing
 from works.registration.transfers import transfer_claims
 from works.registry.models import Claim
@@ -73,13 +74,13 @@ class TransferForm(acting.Form):
 def transfer(
     request: MemberRequest, source: Account, claims: Rows, selection: Selection | None = None
 ) -> HttpResponseBase:
-    """`claims` are live ones of the source: all of them, unless there is a `selection`."""
-    found = claims.aggregate(
-        total=Count("pk"),
-        disputed=Count("pk", filter=Q(status=Claim.Status.IN_CONFLICT)),
-        newest=Max("pk"),
-    )
-    if not found["total"]:
+    """`claims` are live ones of the source: all of them, unless there is a `selection`.
+
+    Only the last look counts very many to the end.
+    """
+    form = TransferForm(source, request.POST if "reason" in request.POST else None)
+    total = claims.count() if form.is_valid() else counted(claims)
+    if not total:
         if selection:
             said = _(
                 "%(publisher)s has no live claim on these works, so there is nothing to transfer."
@@ -87,12 +88,12 @@ def transfer(
         else:
             said = _("%(publisher)s has no live claim, so there is nothing to transfer.")
         raise Invalid(claims=said % {"publisher": source})
-    seen = f"{found['total']}-{found['newest']}"  # What is confirmed must be what was counted.
-    form = TransferForm(source, request.POST if "reason" in request.POST else None)
+    newest = claims.order_by("-pk").values_list("pk", flat=True).first()
+    seen = f"{total}-{newest}"  # What is confirmed must be what was counted.
     confirmed = request.POST.get("confirmed")
     if form.is_valid() and confirmed == seen:
         with problems_on(form):
-            total = transfer_claims(
+            moved = transfer_claims(
                 source=source,
                 claims=list(claims.only("pk")) if selection else None,
                 by=request.membership,
@@ -103,15 +104,15 @@ def transfer(
             said = ngettext(
                 "{count} claim transferred to {buyer}.",
                 "{count} claims transferred to {buyer}.",
-                total,
+                moved,
             )
-            messages.success(request, format_html(said, count=writing.number(total), buyer=buyer))
+            messages.success(request, format_html(said, count=writing.number(moved), buyer=buyer))
             return redirect(cells.address_of(source))
     return site.page(
         request,
         "staff/transfer.html",
-        title=ngettext("Transfer %(count)s claim", "Transfer %(count)s claims", found["total"])
-        % {"count": writing.number(found["total"])},
+        title=ngettext("Transfer %(count)s claim", "Transfer %(count)s claims", total)
+        % {"count": number(total)},
         trail=[(_("Publishers"), reverse("admin:works_account_changelist"))],
         source=source,
         form=form,
@@ -119,9 +120,9 @@ def transfer(
         is_confirming=form.is_valid() and "change" not in request.POST,
         is_stale=confirmed not in (None, seen),
         seen=seen,
-        total=found["total"],
-        disputed=found["disputed"],
+        total=total,
+        disputed=claims.filter(status=Claim.Status.IN_CONFLICT).count() if form.is_valid() else 0,
         shown=claims.select_related("work").order_by("pk")[:_MOST_SHOWN],
-        more=max(found["total"] - _MOST_SHOWN, 0),
+        more=type(total)(max(total - _MOST_SHOWN, 0)),  # With its plus sign, if it has one.
         back=selection.list_url if selection else cells.address_of(source),
     )

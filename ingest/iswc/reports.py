@@ -12,9 +12,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from ingest.iswc.models import IswcRequest
+from works.db.planner import are_many
+from works.iswc.models import NumberedWork
 from works.iswc.numbered import ELSEWHERE, HERE, allocations, is_from_elsewhere, numbered_works
 from works.iswc.selectors import iswc_policy_of
 from works.tenants.errors import Invalid
+from works.tenants.scoping import unscoped
 
 ON_TIME, LATE, UNANSWERED = "on_time", "late", "unanswered"
 TIMINGS = {
@@ -130,12 +133,24 @@ def report_for(society_id: int, period: Period) -> Report:
             report.rejections[outcome, edit] += count
         if kind == IswcRequest.Kind.RESOLVE:
             report.resolutions[account][outcome] += count
-    origins: dict[str, QuerySet[Any]] = {
-        HERE: allocations(),
-        ELSEWHERE: numbered_works().filter(is_from_elsewhere()),
-    }
-    for origin, rows in origins.items():
-        moments = rows.filter(period.holds("created_at")).values_list("created_at")
-        for at, count in moments.annotate(Count("pk")):  # A chunk's rows share one moment.
-            report.days[timezone.localdate(at)][origin] += count
+    origins = {HERE: _by_day(allocations(), period), ELSEWHERE: _from_elsewhere(period)}
+    for origin, counts in origins.items():
+        for on, count in counts.items():
+            report.days[on][origin] = count
     return report
+
+
+def _by_day(rows: QuerySet[Any], period: Period) -> Counter[date]:
+    counts = Counter[date]()
+    moments = rows.filter(period.holds("created_at")).values_list("created_at")
+    for at, count in moments.annotate(Count("pk")):  # A chunk's rows share one moment.
+        counts[timezone.localdate(at)] += count
+    return counts
+
+
+def _from_elsewhere(period: Period) -> Counter[date]:
+    """Counting in an index and taking a few away is quicker than asking about each Work."""
+    if are_many(allocations()):
+        return _by_day(numbered_works().filter(is_from_elsewhere()), period)
+    ours = unscoped(NumberedWork).filter(pk__in=allocations().values("work"), iswc__isnull=False)
+    return _by_day(numbered_works(), period) - _by_day(ours, period)

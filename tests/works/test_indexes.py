@@ -17,9 +17,10 @@ def found(query):
     return sorted(matching(catalogue_works(), query).values_list("title", flat=True))
 
 
-@pytest.mark.parametrize("most", [1, 100], ids=["by scan", "by index"])
+@pytest.mark.parametrize("most", [(0, 0), (0, 9), (9, 9)], ids=["by scan", "sifted", "by index"])
 def test_a_search_finds_the_same_before_and_after_its_rows_are_indexed(world, monkeypatch, most):
-    monkeypatch.setattr(text_index, "MOST_CANDIDATES", most)
+    monkeypatch.setattr(text_index, "MOST_CANDIDATES", most[0])
+    monkeypatch.setattr(text_index, "MOST_SIFTED", most[1])
     add_works(world, a_typed_work("River Tide", number="A"), a_typed_work("Driver", number="B"))
     text_index.catch_up()
     add_works(world, a_typed_work("River Mist", number="A"), a_typed_work("Rivet Over", number="C"))

@@ -25,6 +25,7 @@ PAGES = {
         /catalogue/?show=no_recording&q=zq /catalogue/?q=??? /catalogue/recordings/
         /catalogue/?show=no_iswc&order=title /board/?show=waiting&society={society}
         /board/?show=changed /board/?show=waiting /board/?show=registered /board/?show=no_answer
+        /board/?show=registered&society=080 /api/v1/catalogue/standings/?show=registered&society=080
         /iswcs/?only=no_source /works/?q=zzyzx /files/{file}/?q=zzyzx
         /api/v1/catalogue/attention/ /api/v1/catalogue/?updated_since=2999-01-01
         /api/v1/catalogue/standings/?society={society}&limit=5
@@ -33,9 +34,19 @@ PAGES = {
     Role.SOCIETY_ADMIN: """
         /admin/ /admin/search/?q=paper /admin/publishers/{account}/ /admin/works/?iswc=no
         /admin/works/?publisher={account} /admin/works/?status=withdrawn
+        /admin/publishers/{account}/transfer/
         /admin/duplicates/?q=paper /admin/transactions/?q=zzyzx /admin/transactions/?status=RJ,NA,WA
         /admin/transactions/?publisher={account}&status=AS,SR /api/v1/regroupings/
     """,
+}
+OLD = 400  # Too many to sort, and behind all the rest.
+LISTS_OF_THE_OLD = {
+    "/board/?": "show=waiting show=no_answer q=ancient show=registered&q=ancient",
+    "/board/?society={society}&": "show=waiting show=no_answer",
+    "/api/v1/catalogue/standings/?": "show=waiting show=no_answer",
+    "/api/v1/catalogue/standings/?society={society}&": "show=waiting show=no_answer",
+    "/catalogue/?": "q=ancient",
+    "/iswcs/?": "q=ancient",
 }
 
 
@@ -72,11 +83,16 @@ def steps_of(client, url):
     return max(steps)
 
 
-def test_no_query_grows_with_the_number_of_works(world, monkeypatch):
+@pytest.fixture(autouse=True)
+def _lower_limits(monkeypatch):
     for module in (counting, selectors, asking):
         monkeypatch.setattr(module, "MOST_COUNTED", 200)
     monkeypatch.setattr(planner, "MOST_SORTED", 200)
     monkeypatch.setattr(text_index, "MOST_CANDIDATES", 200)
+    monkeypatch.setattr(text_index, "MOST_SIFTED", 500)
+
+
+def test_no_query_grows_with_the_number_of_works(world):
     file = upload(world, a_work())
     multiply(Work, number="'R9' || n")
     multiply(Claim, work_id="n", submitter_work_number="n")
@@ -96,3 +112,22 @@ def test_no_query_grows_with_the_number_of_works(world, monkeypatch):
             steps[url] = steps_of(api if url.startswith("/api/") else browser, url)
     assert {url: count for url, count in steps.items() if count > MOST_STEPS} == {}
     assert "has 200+ works" in world.browser(Role.PUBLISHER_ADMIN).get("/sending/new/").text
+
+
+def test_old_works_are_found_without_reading_the_newer_ones(world):
+    upload(world, a_work())
+    is_old = f"n < {1000 + OLD}"
+    words = f"iif({is_old}, 'ANCIENT ' || n, 'MODERN')"
+    multiply(CatalogueWork, number="n", title=words, title_key="n", search_text=words, iswc="''")
+    multiply(Standing, work_id="n", is_awaited=is_old, sent_at="'2001-01-01 00:00:00'")
+    while text_index.catch_up():
+        pass
+
+    browser, api = world.browser(Role.PUBLISHER_ADMIN), world.api(Role.PUBLISHER_ADMIN)
+    for path, queries in LISTS_OF_THE_OLD.items():
+        client = api if path.startswith("/api/") else browser
+        for url in (path.format(society=SOCIETY) + each for each in queries.split()):
+            assert steps_of(client, url) <= MOST_STEPS, url
+            page = client.get(url).text
+            assert page.index(f"ANCIENT {999 + OLD}") < page.index(f"ANCIENT {950 + OLD}"), url
+            assert "MODERN" not in page

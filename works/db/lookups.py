@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.core.exceptions import EmptyResultSet
-from django.db.models import F, Lookup
+from django.db.models import F, Func, Lookup
 
 from works.db.bulk import as_json
 
@@ -26,6 +26,6 @@ class _ValueIn(Lookup[Any]):
         return f"{self._column(compiler, connection)} = ANY(%s)", (json.loads(self.rhs),)
 
 
-def value_in(field: str, values: Iterable[str | int]) -> Lookup[Any]:
+def value_in(field: str | Func, values: Iterable[str | int]) -> Lookup[Any]:
     """As `field__in=values`, but bound as one value: there is no limit, and no cost for each."""
-    return _ValueIn(F(field), as_json(list(values)))
+    return _ValueIn(F(field) if isinstance(field, str) else field, as_json(list(values)))

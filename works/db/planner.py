@@ -6,10 +6,13 @@ figures give the same plans at every size. They cannot say whether a filter's va
 which decides the best way to a page, so `among` and `where` look first.
 """
 
+from collections.abc import Collection
 from typing import Any, TypeVar, cast
 
 from django.db import connection
-from django.db.models import Exists, OuterRef, Q, QuerySet, Value
+from django.db.models import BooleanField, Exists, Func, OuterRef, Q, QuerySet, Value
+
+from works.db.lookups import value_in
 
 # Tables that grow with the number of works.
 _LARGE = """
@@ -29,7 +32,11 @@ _FEW_VALUES = {
     "status",
 }
 # Partial indexes that may hold most of a table. The others are taken to be small.
-_FULL = {"own_work_stated", "own_work_recorded", "own_work_unrecorded", "own_work_by_obstacle"}
+_FULL = """
+    own_work_stated own_work_recorded own_work_recorded_by_age own_work_unrecorded
+    own_work_by_obstacle standing_awaited standing_waits standing_waits_at standing_waits_by_age
+    standing_waits_at_by_age
+""".split()
 _ROWS = 10**12  # Any fewer than a join might seek, and it reads the table to make a Bloom filter.
 _OF_AN_OWNER = 20_000
 MOST_SORTED = 10_000  # With more, it is quicker to go through a list in order until a page is full.
@@ -84,6 +91,24 @@ def unsought(rows: Rows, condition: Q) -> Rows:
     if connection.vendor != "sqlite":
         return rows.filter(condition)
     return rows.filter(Exists(QuerySet(rows.model).filter(condition, pk=OuterRef("pk"))))
+
+
+def unindexed(field: str) -> Func:
+    """Its value, which SQLite then tests in whichever index it is reading, and never seeks."""
+    sign = "+" if connection.vendor == "sqlite" else ""
+    return Func(field, template=f"{sign}%(expressions)s")
+
+
+def sifted(rows: Rows, field: str, ids: Collection[int]) -> Rows:
+    """On SQLite, as `field__in` for ids too many to sort.
+
+    It goes through an index in the list's order, and reads the table only for these. Their range
+    shortens the way, but is not to decide the index.
+    """
+    ends = Q(**{f"{field}__gte": min(ids)}), Q(**{f"{field}__lte": max(ids)})
+    no_help = "likelihood(%(expressions)s, 1.0)"
+    within = [Func(end, template=no_help, output_field=BooleanField()) for end in ends]
+    return taken_for_many(rows.filter(*within, value_in(unindexed(field), ids)))
 
 
 def where(rows: Rows, condition: Q) -> Rows:

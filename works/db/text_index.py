@@ -5,6 +5,7 @@ FTS5 table: triggers only note which rows have changed, since FTS5 is slow a row
 `catch_up` indexes them. Either way the index only narrows the search, so answers are the same without it.
 """
 
+import json
 import logging
 import sqlite3
 from collections.abc import Iterator, Sequence
@@ -15,10 +16,10 @@ from typing import Any, TypeVar
 
 from django.db import DatabaseError, connection, transaction
 from django.db.models import Func, Q, QuerySet
-from django.db.models.expressions import RawSQL
 from django.db.models.lookups import IContains
 
-from works.db.planner import taken_for_many
+from works.db.lookups import value_in
+from works.db.planner import sifted, taken_for_many
 
 _WORDS = ("search_text",)  # In capitals and digits.
 TABLES = {  # Each with the columns that make its text.
@@ -33,7 +34,8 @@ TABLES = {  # Each with the columns that make its text.
 }
 _BETWEEN = " || ' ' || "
 _IN_WORDS = f" {ascii_uppercase}{digits}"
-MOST_CANDIDATES = 5000  # With more, matches are so common that a scan soon fills a page.
+MOST_CANDIDATES = 5000  # With more, it is quicker to sift a list in its order than to sort them.
+MOST_SIFTED = 50_000  # With more, matches are so common that a scan soon fills a page.
 AT_ONCE = 5000
 FAR = 100_000  # A search reads so many rows that wait in about a tenth of a second.
 MOST_PENDING = 32 << 10  # Kilobytes, or 9,000 claims. Past it, the writer does the sorting.
@@ -41,11 +43,12 @@ Rows = TypeVar("Rows", bound=QuerySet[Any])
 log = logging.getLogger(__name__)
 
 
-def containing(rows: Rows, terms: Sequence[str]) -> Rows:
-    """Those whose text has every term. Terms are capitals and digits."""
+def containing(rows: Rows, terms: Sequence[str], *, through: str = "") -> Rows:
+    """Those whose text has every term, or that point to such a row. Terms are capitals and digits."""
+    text = f"{through}__search_text" if through else "search_text"
     for term in terms:
-        rows = rows.filter(search_text__contains=term)
-    return _narrowed(rows, [terms]) if terms else rows
+        rows = rows.filter(**{f"{text}__contains": term})
+    return _narrowed(rows, [terms], through) if terms else rows
 
 
 def mentioning(rows: Rows, *texts: str) -> Rows:
@@ -58,17 +61,19 @@ def mentioning(rows: Rows, *texts: str) -> Rows:
     return rows.filter(anywhere)
 
 
-def _narrowed(rows: Rows, choices: Sequence[Sequence[str]]) -> Rows:
+def _narrowed(rows: Rows, choices: Sequence[Sequence[str]], through: str = "") -> Rows:
     """To those that may have all the terms of any one choice."""
-    table, ids = rows.model._meta.db_table, set[int]()
+    model = rows.model._meta.get_field(through).related_model if through else rows.model
+    table, field, ids = model._meta.db_table, through or "pk", list[int]()
     if table not in TABLES or not _has_fts():
         return rows
     for terms in choices:
         if (found := _candidates(table, terms)) is None:
             return taken_for_many(rows)
-        ids.update(found)
-    listed = RawSQL("SELECT value FROM json_each(%s)", [str(sorted(ids))])
-    return rows.filter(pk__in=listed) if ids else rows.filter(pk=0)
+        ids += found
+    if len(ids) > MOST_CANDIDATES * len(choices):
+        return sifted(rows, field, ids)
+    return rows.filter(value_in(field, ids or [0]))
 
 
 def _trigram_query(table: str, terms: Sequence[str]) -> str:
@@ -83,14 +88,17 @@ def _candidates(table: str, terms: Sequence[str]) -> list[int] | None:
     if not (trigrams := _trigram_query(table, terms)):
         return None
     query = (
-        f"SELECT rowid FROM {table}_trigrams WHERE {table}_trigrams MATCH %s UNION ALL"
+        f"SELECT rowid AS id FROM {table}_trigrams WHERE {table}_trigrams MATCH %s UNION ALL"
         f" SELECT id FROM {table}_unindexed CROSS JOIN {table} USING (id)"
         f" WHERE {_text_of(table)} LIKE %s LIMIT %s"
     )
     with connection.cursor() as cursor:
-        cursor.execute(query, [trigrams, f"%{max(terms, key=len)}%", MOST_CANDIDATES + 1])
-        ids = [pk for (pk,) in cursor.fetchall()]
-    return ids if len(ids) <= MOST_CANDIDATES else None
+        cursor.execute(
+            f"SELECT json_group_array(id) FROM ({query})",
+            [trigrams, f"%{max(terms, key=len)}%", MOST_SIFTED + 1],
+        )
+        ids: list[int] = json.loads(cursor.fetchall()[0][0])
+    return ids if len(ids) <= MOST_SIFTED else None
 
 
 def _text_of(table: str, row: str = "") -> str:

@@ -117,4 +117,6 @@ def histories_of(some: Iterable[Claim]) -> list[list[ClaimEvent]]:
 
 
 def live_claims(account: Account) -> QuerySet[Claim]:
-    return Claim.objects.filter(account=account).exclude(status__in=Claim.ENDED)
+    """The statuses are named, so that the index leads past those that have ended."""
+    live = [each for each in Claim.Status if each not in Claim.ENDED]
+    return Claim.objects.filter(account=account, status__in=live)

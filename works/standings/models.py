@@ -43,6 +43,11 @@ def status_label(status: str, is_v30: bool) -> str:
     return before.get(status) or spelt_out("transaction_status_v3", status)
 
 
+def _waiting(name: str, *order: str) -> models.Index:
+    """It ends with the time, so that those long unanswered are picked out without the table."""
+    return models.Index(fields=["publisher", *order, "sent_at"], condition=WAITING, name=name)
+
+
 class Standing(PublishersOwn):
     """Where one work stands with one society, hosted or not, as far as its publisher knows."""
 
@@ -90,14 +95,18 @@ class Standing(PublishersOwn):
                 condition=models.Q(is_awaited=True),
                 name="standing_awaited",
             ),
-            models.Index(fields=["publisher", "work"], condition=WAITING, name="standing_waiting"),
-            models.Index(
-                fields=["publisher", "society_code", "work"],
-                condition=WAITING,
-                name="standing_waiting_at",
-            ),
             models.Index(fields=["publisher", "society_code", "id"], name="standing_at_by_age"),
             models.Index(fields=["publisher", "outcome", "id"], name="standing_so_by_age"),
+            models.Index(
+                fields=["publisher", "society_code", "outcome", "work"], name="standing_so_at"
+            ),
+            models.Index(
+                fields=["publisher", "society_code", "outcome", "id"], name="standing_so_at_by_age"
+            ),
+            _waiting("standing_waits", "work"),
+            _waiting("standing_waits_at", "society_code", "work"),
+            _waiting("standing_waits_by_age", "id"),
+            _waiting("standing_waits_at_by_age", "society_code", "id"),
         ]
 
     def __str__(self) -> str:

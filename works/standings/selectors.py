@@ -1,5 +1,6 @@
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import connection
 from django.db.models import Exists, F, OuterRef, Q, QuerySet, TextChoices
@@ -7,7 +8,10 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from works.catalogue.models import CatalogueWork
-from works.db.planner import among, pointing_to, where
+from works.catalogue.selectors import catalogue_works, matching
+from works.db.planner import are_many, pointing_to, unindexed
+from works.db.text_index import containing
+from works.domain.searching import terms_in
 from works.standings.models import ENDED, WAITING, IswcOffer, Outcome, Standing
 from works.tenants.scoping import unscoped
 
@@ -60,39 +64,55 @@ def new_or_changed(works: QuerySet[CatalogueWork], society_code: str) -> QuerySe
     return works.filter(~Exists(sent))
 
 
-def works_standing(
-    works: QuerySet[CatalogueWork], show: str, *, society_code: str = "", at: datetime
-) -> QuerySet[CatalogueWork]:
-    """Those that stand so with this society, or with any."""
-    if not show:
-        return works
-    wanted = standing_is(show, at) & (Q(society_code=society_code) if society_code else Q())
-    if show != Show.CHANGED:
-        return among(works, Standing.objects.filter(wanted), "work")
-    there = unscoped(Standing).filter(wanted, work=OuterRef("pk"))
-    return works.filter(Exists(there) if society_code else Q(), is_changed=True)
-
-
-def standings_like(*, show: str = "", society_code: str = "", at: datetime) -> QuerySet[Standing]:
-    """Of the works that are in the catalogue."""
-    rows, wanted = Standing.objects.all(), Q(society_code=society_code) if society_code else Q()
-    wanted &= standing_is(show, at) if show else Q()
-    if show == Show.CHANGED:
-        rows = pointing_to(rows, CatalogueWork.objects.filter(is_changed=True), "work").filter(
-            wanted
-        )
+def works_standing(*, show: str, society_code: str, query: str, at: datetime) -> QuerySet[Any]:
+    """The `work_id` of each that stands so with this society, or with any."""
+    rows: QuerySet[Any]
+    if show and show != Show.CHANGED:
+        rows = standings_like(show=show, society_code=society_code, query=query, at=at).distinct()
     else:
-        rows = (
-            where(rows, wanted) if show in (Show.WAITING, Show.NO_ANSWER) else rows.filter(wanted)
+        rows = matching(catalogue_works(), query).annotate(work_id=F("pk"))
+    if show == Show.CHANGED:
+        there = unscoped(Standing).filter(
+            Standing.CHANGED, society_code=society_code, work=OuterRef("pk")
         )
+        rows = rows.filter(Exists(there) if society_code else Q(), is_changed=True)
+    return rows.values_list("work_id", named=True)
+
+
+def standings_like(
+    *, show: str = "", society_code: str = "", query: str = "", at: datetime
+) -> QuerySet[Standing]:
+    """Of the works that are in the catalogue. Indexes give them in order of id, or of work."""
+    rows = Standing.objects.filter(Q(society_code=society_code) if society_code else Q())
+    if show == Show.NO_ANSWER:
+        rows = _long_unanswered(rows, at)
+    elif show:
+        rows = rows.filter(standing_is(show, at))
+    if show == Show.CHANGED:
+        rows = pointing_to(rows, CatalogueWork.objects.filter(is_changed=True), "work")
+    if terms := terms_in(query):
+        rows = containing(rows, terms, through="work")
+    elif query.strip():
+        rows = pointing_to(rows, matching(catalogue_works(), query), "work")
     return rows.filter(work__is_removed=False)
+
+
+def _long_unanswered(rows: QuerySet[Standing], at: datetime) -> QuerySet[Standing]:
+    """A few are found by their time and sorted. Many are picked out of those that wait."""
+    wanted = standing_is(Show.NO_ANSWER, at)
+    if connection.vendor != "sqlite":
+        return rows.filter(wanted)
+    everywhere = Standing.objects.filter(wanted)
+    if not are_many(everywhere):
+        return rows.filter(pk__in=everywhere.values("pk"))
+    return rows.alias(sent=unindexed("sent_at")).filter(is_awaited=True, sent__lte=at - PATIENCE)
 
 
 def count_works(show: str, *, at: datetime, most: int | None = None) -> int:
     """Counting stops at `most`."""
     if show == Show.CHANGED:
         return CatalogueWork.objects.filter(is_changed=True, is_removed=False)[:most].count()
-    return standings().filter(standing_is(show, at)).values("work").distinct()[:most].count()
+    return standings_like(show=show, at=at).values("work").distinct()[:most].count()
 
 
 def societies_dealt_with(publisher_id: int) -> list[str]:

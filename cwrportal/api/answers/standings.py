@@ -15,8 +15,6 @@ from cwrportal.api.inputs import Input, narrowed
 from cwrportal.api.paging import Page, PageQuery, page_of
 from cwrportal.web.display.own_cases import open_case_by_claim
 from ingest.uploads.models import TransactionResult
-from works.catalogue.selectors import catalogue_works, matching
-from works.db.planner import pointing_to
 from works.standings import selectors
 from works.standings.iswcs import decide_iswc
 from works.standings.models import IswcOffer, Standing
@@ -48,11 +46,12 @@ class Standings(TokenView):
         """One for each work and society that was sent it or has answered for it. Newest first."""
         query = shapes.StandingQuery.read(request.query_params)
         rows = selectors.standings_like(
-            show=query.get("show", ""), society_code=query.get("society", ""), at=timezone.now()
+            show=query.get("show", ""),
+            society_code=query.get("society", ""),
+            query=query.get("search", ""),
+            at=timezone.now(),
         )
         rows = narrowed(rows.select_related("work"), query, {"work": "work"})
-        if words := query.get("search"):
-            rows = pointing_to(rows, matching(catalogue_works(), words), "work")
         page = Page(request, rows, query, order="-pk")
         return page.answer(_described(self, page.rows))
 

@@ -16,7 +16,6 @@ from cwrportal.web.display.standings import Cell, badge_of_answer, cell_of
 from cwrportal.web.tenancy import MemberRequest
 from ingest.uploads.models import TransactionResult
 from works.catalogue.models import CatalogueWork
-from works.catalogue.selectors import catalogue_works, matching
 from works.domain.societies import society_name
 from works.standings import selectors
 from works.standings.models import Standing
@@ -42,13 +41,12 @@ def board(request: MemberRequest) -> HttpResponse:
     names |= {account.society.code: account.society.name for account in accounts()}
     societies = sorted(names.items(), key=lambda pair: pair[1].casefold())
     columns = [pair for pair in societies if filters["society"] in ("", pair[0])]
-    works = selectors.works_standing(
-        matching(catalogue_works(), filters["q"]),
-        filters["show"],
-        society_code=filters["society"],
-        at=now,
+    wanted = selectors.works_standing(
+        show=filters["show"], society_code=filters["society"], query=filters["q"], at=now
     )
-    page = page_of(request, works.defer("search_text"), filters)
+    page = page_of(request, wanted, filters, "-work_id")
+    works = CatalogueWork.objects.filter(pk__in=[row.work_id for row in page.rows])
+    page.rows = list(works.defer("search_text").order_by("-pk"))
     found = selectors.standings_of(page.rows)
 
     def cell(work: CatalogueWork, code: str) -> Cell | None:

@@ -29,6 +29,7 @@ from works.tenants.selectors import accounts
 
 SHOWN = [("", _("All")), *selectors.ELIGIBILITY.items()]
 MOST_COUNTED = 10_000
+MOST_FOUND = 500  # Counted by a search, whose rows lie far apart.
 OUTSIDE = "outside"
 
 
@@ -45,15 +46,16 @@ def lacking(request: MemberRequest) -> HttpResponse:
         rows = selectors.with_eligibility(filters["only"])
     rows = matching(rows, filters["q"])
     page = page_of(request, rows, filters)
-    count = rows[: MOST_COUNTED + 1].count()
+    most = MOST_FOUND if filters["q"] else MOST_COUNTED
+    count = rows[: most + 1].count()
     context = {
         "section": "iswc",
         "page": page,
         "prospects": selectors.prospects_of(page.rows),
         "filters": filters,
         "shown": chips(request, "only", SHOWN),
-        "count": min(count, MOST_COUNTED),
-        "has_more": count > MOST_COUNTED,
+        "count": min(count, most),
+        "has_more": count > most,
         "may_ask": request.membership.may_send and filters["only"] in ("", "eligible"),
         "has_offers": open_offers().exists(),
     }

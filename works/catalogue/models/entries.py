@@ -148,6 +148,7 @@ class CatalogueWork(PublishersOwn):
             _those("own_work_changed", models.Q(is_changed=True), "id"),
             _those("own_work_stated", models.Q(chains_are_derived=False), "id"),
             _those("own_work_recorded", models.Q(has_recordings=True), "title_key", "id"),
+            _those("own_work_recorded_by_age", models.Q(has_recordings=True), "id"),
             _those("own_work_unrecorded", models.Q(has_recordings=False), "id"),
             _those("own_work_by_obstacle", LACKS_AN_ISWC, "iswc_obstacle", "id"),
         ]
