@@ -1,6 +1,4 @@
 UNFOLD = {
-    "SITE_SUBHEADER": "Society admin",
-    "SITE_SYMBOL": "music_note",
     "SIDEBAR": {"navigation": "cwrportal.staff.navigation.sidebar"},
     "COLORS": {  # The portal's indigo. Unfold writes links in 600, and in 500 on a dark page.
         "primary": {

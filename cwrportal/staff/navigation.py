@@ -66,7 +66,7 @@ SIDEBAR = {
 
 def _badge(entry: Entry, request: HttpRequest) -> dict[str, str]:
     text = entry.badge(request) if entry.badge else ""
-    return {"badge": text, "badge_variant": "primary"} if text else {}
+    return {"badge": text} if text else {}
 
 
 def sidebar(request: HttpRequest) -> list[dict[str, Any]]:

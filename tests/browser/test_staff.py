@@ -6,6 +6,19 @@ from tests.world import Role
 GREEDY = a_work("W2", "GREEDY").set("SPU", pr_share=6000).set("SWR", pr_share=4000)
 
 
+def test_the_menu_and_the_colours_work_by_keyboard(visit):
+    page = visit(Role.REVIEWER, viewport={"width": 390, "height": 600})
+    page.goto("/admin/tokens/")
+    page.get_by_role("button", name="Open the menu").press("Enter")
+    expect(page.get_by_role("button", name="Close the menu")).to_be_focused()
+    expect(page.get_by_role("link", name="API tokens", exact=True)).to_be_in_viewport()
+
+    page.locator(".staff-account summary").press("Enter")
+    page.get_by_role("button", name="Dark").press("Enter")
+    expect(page.get_by_role("button", pressed=True)).to_have_text("Dark")
+    expect(page.locator("html")).to_have_class("dark")
+
+
 def test_a_clerk_goes_from_a_file_to_a_finding_and_a_work(world, visit, live_server):
     world.send(a_work(), GREEDY, name="spring.V22")
     page, requested = visit(Role.REVIEWER), []

@@ -1,7 +1,20 @@
-// Unfold's own menu control cannot be reached by keyboard, so ours is a button.
-document.querySelector("[data-menu]").addEventListener("click", () => {
-  Alpine.$data(document.body).sidebarMobileOpen = true;
-});
+// Unfold keeps the state of the menu and of the colours. The buttons for both are ours.
+const [closer, opener] = document.querySelectorAll("[data-menu]");
+for (const [button, other] of [[opener, closer], [closer, opener]]) {
+  button.addEventListener("click", () => {
+    Alpine.$data(document.body).sidebarMobileOpen = button === opener;
+    Alpine.nextTick(() => other.focus());
+  });
+}
+for (const button of document.querySelectorAll("[data-theme]")) {
+  const frame = Alpine.$data(document.body);
+  button.addEventListener("click", () => frame.switchTheme(button.dataset.theme));
+  Alpine.effect(() => (button.ariaPressed = frame.adminTheme === button.dataset.theme));
+}
+
+// The sidebar is longer than most windows.
+const current = document.querySelector(".staff-entries [aria-current]");
+new ResizeObserver(() => current?.scrollIntoView({ block: "nearest" })).observe(document.querySelector(".staff-entries"));
 
 // On a phone, a list's filters would fill the first screen, so they start folded.
 document.querySelector(".staff-unfold")?.addEventListener("click", ({ target }) => {
