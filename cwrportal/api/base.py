@@ -7,7 +7,8 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
 from django_scopes import scope
-from drf_spectacular.utils import OpenApiResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.exceptions import PermissionDenied
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import FormParser, MultiPartParser
@@ -44,6 +45,14 @@ def refusals(*statuses: int) -> dict[Any, Any]:
         status: OpenApiResponse(ErrorSerializer, _MEANINGS[status])
         for status in sorted({401, 429, 503, *statuses})
     }
+
+
+def download(
+    tag: str, operation: str, summary: str, media_type: str = "application/octet-stream"
+) -> Any:
+    """Describes a route that answers with a file."""
+    responses = {(200, media_type): OpenApiTypes.BINARY} | refusals()
+    return extend_schema(operation_id=operation, summary=summary, tags=[tag], responses=responses)
 
 
 def describe_refusals(result: dict[str, Any], **_: Any) -> dict[str, Any]:

@@ -35,8 +35,8 @@ def for_publishers(view: View) -> View:
             return render(request, "account/no_membership.html", status=403)
         if membership.tenant.is_society:
             raise PermissionDenied(
-                _("This page is for publishers, and you are acting for %(publisher)s.")
-                % {"publisher": membership.tenant}
+                _("This page is for publishers, and you are acting for %(society)s.")
+                % {"society": membership.tenant}
             )
         try:
             response = view(request, **arguments)

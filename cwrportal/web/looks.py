@@ -45,5 +45,6 @@ def look_of(request: MemberRequest) -> Look:
     return ADMIN if request.membership.tenant.is_society else PORTAL
 
 
-def go_to(request: MemberRequest, route: str, *arguments: int) -> HttpResponse:
+def redirect_within(request: MemberRequest, route: str, *arguments: int) -> HttpResponse:
+    """To that route of the portal or of the admin, whichever the member is in."""
     return redirect(f"{look_of(request).namespace}:{route}", *arguments)

@@ -1,15 +1,13 @@
 """Pages follow the user's choice of language, formats and time zone, or else the browser's."""
 
-from collections.abc import Callable
-
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.cache import patch_vary_headers
 from django.utils.translation.trans_real import parse_accept_lang_header
 
+from cwrportal.web.tenancy import Handler
 from works.local.choices import BRITISH, language_among, locale_named, zone_named
 from works.local.readers import Reader, read_by
 
-Handler = Callable[[HttpRequest], HttpResponseBase]
 ZONE_COOKIE = "time_zone"  # zone.js sets it.
 _MOST_TAGS = 8
 

@@ -10,8 +10,7 @@ from rest_framework.response import Response
 from cwrportal.api.agency import shapes
 from cwrportal.api.agency.answers import TAGS
 from cwrportal.api.agency.settings import AgencyView
-from cwrportal.api.base import TokenView, refusals
-from cwrportal.api.uploads.downloads import download
+from cwrportal.api.base import TokenView, download, refusals
 from cwrportal.web.downloads import stored_file
 from ingest.iswc import sheets
 from ingest.iswc.reports import Period, report_for

@@ -12,14 +12,13 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from cwrportal.api.base import ActionView, TokenView, refusals
+from cwrportal.api.base import ActionView, TokenView, download, refusals
 from cwrportal.api.conflicts import inputs
 from cwrportal.api.conflicts.timeline import EvidenceSerializer, MessageSerializer
 from cwrportal.api.conflicts.views import TAGS, the_case
 from cwrportal.api.inputs import narrowed
 from cwrportal.api.outputs import Output
 from cwrportal.api.paging import Page, PageQuery, page_of
-from cwrportal.api.uploads.downloads import download
 from cwrportal.web.downloads import stored_file
 from cwrportal.web.uploads import is_plainly_over
 from works.conflicts import casework

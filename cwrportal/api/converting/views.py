@@ -7,10 +7,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from cwrportal.api.base import IgnoreAccept, TokenView, refusals
+from cwrportal.api.base import IgnoreAccept, TokenView, download, refusals
 from cwrportal.api.converting import shapes
 from cwrportal.api.paging import Page, PageQuery, page_of
-from cwrportal.api.uploads.downloads import download
 from cwrportal.web import downloads
 from ingest.conversions.selectors import conversions, finished_conversions
 from ingest.conversions.services import convert_file

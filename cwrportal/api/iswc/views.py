@@ -11,11 +11,10 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from cwrportal.api.base import ActionView, TokenView, refusals
+from cwrportal.api.base import ActionView, TokenView, download, refusals
 from cwrportal.api.inputs import narrowed
 from cwrportal.api.iswc import shapes
 from cwrportal.api.paging import Page, PageQuery, page_of
-from cwrportal.api.uploads.downloads import download
 from cwrportal.web.downloads import stored_file
 from ingest.iswc_requests import selectors
 from ingest.iswc_requests.importing import answer_imports, import_answers

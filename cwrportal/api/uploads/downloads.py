@@ -1,24 +1,13 @@
-from typing import Any
-
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
-from cwrportal.api.base import TokenView, refusals
+from cwrportal.api.base import TokenView, download
 from cwrportal.web import downloads
 from ingest.replies.selectors import written_replies
 from ingest.uploads.selectors import submissions
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-
-
-def download(
-    tag: str, operation: str, summary: str, media_type: str = "application/octet-stream"
-) -> Any:
-    responses = {(200, media_type): OpenApiTypes.BINARY} | refusals()
-    return extend_schema(operation_id=operation, summary=summary, tags=[tag], responses=responses)
 
 
 class ReplyFile(TokenView):

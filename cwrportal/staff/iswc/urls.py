@@ -2,7 +2,7 @@ from django.urls import URLPattern, path
 from django.views.decorators.http import require_POST, require_safe
 
 from cwrportal.staff.acting import CONFIGURE, DECIDE, Permission, guarded
-from cwrportal.staff.iswc import cases, lists, reports, settings
+from cwrportal.staff.iswc import cases, lists, reports, settings, special_parties
 from cwrportal.staff.site import View, site
 from ingest.iswc.models import IswcRequest
 from works.iswc.models import IswcCase, NumberedWork, SpecialParty
@@ -10,7 +10,7 @@ from works.iswc.models import IswcCase, NumberedWork, SpecialParty
 site.register(IswcRequest, lists.Requests)
 site.register(NumberedWork, lists.Numbered)
 site.register(IswcCase, cases.Cases)
-site.register(SpecialParty, settings.SpecialParties)
+site.register(SpecialParty, special_parties.SpecialParties)
 
 _ANY_STAFF = Permission(lambda membership: True, "")
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from cwrportal.web.looks import go_to
+from cwrportal.web.looks import redirect_within
 from cwrportal.web.notifications.pages import page
 from cwrportal.web.paging import LARGEST_ID, ListForm, page_of
 from cwrportal.web.people.forms import Form
@@ -46,7 +46,7 @@ def notification_list(request: MemberRequest) -> HttpResponse:
 def read_all(request: MemberRequest) -> HttpResponse:
     if (form := ReadForm(request.POST)).is_valid():
         mark_read(request.membership, up_to=form.cleaned_data["up_to"])
-    return go_to(request, "notifications")
+    return redirect_within(request, "notifications")
 
 
 @login_required
@@ -77,6 +77,6 @@ def mail_page(request: MemberRequest) -> HttpResponse:
         choices = {kind: mailing for kind, mailing in form.cleaned_data.items() if mailing}
         choose_mail(choices=choices, by=request.membership, at=timezone.now())
         messages.success(request, _("Your choices are saved."))
-        return go_to(request, "mail_choices")
+        return redirect_within(request, "mail_choices")
     digest_at = mail_time(Mailing.DAILY, timezone.now())
     return page(request, "mail", title=_("Mail"), tab="mail", form=form, digest_at=digest_at)

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from cwrportal.web.looks import go_to
+from cwrportal.web.looks import redirect_within
 from cwrportal.web.notifications.pages import page
 from cwrportal.web.paging import ListForm, page_of
 from cwrportal.web.people.forms import Form
@@ -79,7 +79,7 @@ def webhook_page(request: MemberRequest, pk: int) -> HttpResponse:
         with problems_on(form):
             webhooks.change_webhook(webhook=webhook, by=request.membership, **form.cleaned_data)
             messages.success(request, _("The webhook is saved."))
-            return go_to(request, "webhook", pk)
+            return redirect_within(request, "webhook", pk)
     log = webhook.deliveries.select_related("notification")
     shown = page_of(request, log, ListForm(request.GET).read(), order="-notification_id")
     return page(
@@ -107,7 +107,7 @@ def _body(delivery: Delivery) -> str:
 def switch(request: MemberRequest, pk: int) -> HttpResponse:
     is_active = request.POST.get("to") == "on"
     webhooks.change_webhook(webhook=_own(request, pk), is_active=is_active, by=request.membership)
-    return go_to(request, "webhook", pk)
+    return redirect_within(request, "webhook", pk)
 
 
 def rotate(request: MemberRequest, pk: int) -> HttpResponse:
@@ -118,7 +118,7 @@ def rotate(request: MemberRequest, pk: int) -> HttpResponse:
 
 def test(request: MemberRequest, pk: int) -> HttpResponse:
     webhooks.send_test(webhook=_own(request, pk), by=request.membership, at=timezone.now())
-    return go_to(request, "webhook", pk)
+    return redirect_within(request, "webhook", pk)
 
 
 def replay(request: MemberRequest, pk: int, delivery: int | None = None) -> HttpResponse:
@@ -128,11 +128,11 @@ def replay(request: MemberRequest, pk: int, delivery: int | None = None) -> Http
     said = ngettext("%(shown)s will be sent again.", "%(shown)s will be sent again.", total)
     said = said % {"shown": number(total)} if total else _("No delivery has been given up.")
     messages.success(request, _("It will be sent again.") if one else said)
-    return go_to(request, "webhook", pk)
+    return redirect_within(request, "webhook", pk)
 
 
 def remove(request: MemberRequest, pk: int) -> HttpResponse:
     webhook = _own(request, pk)
     webhooks.remove_webhook(webhook=webhook, by=request.membership)
     messages.success(request, _("The webhook at %(webhook)s is removed.") % {"webhook": webhook})
-    return go_to(request, "webhooks")
+    return redirect_within(request, "webhooks")

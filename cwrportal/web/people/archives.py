@@ -4,7 +4,7 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from cwrportal.web.looks import go_to
+from cwrportal.web.looks import redirect_within
 from cwrportal.web.people.pages import page
 from cwrportal.web.tenancy import MemberRequest
 from ingest.archives import services
@@ -19,7 +19,7 @@ def archive_list(request: MemberRequest) -> HttpResponse:
     now = timezone.now()
     if request.method == "POST":
         services.start_archive(by=request.membership)
-        return go_to(request, "archives")
+        return redirect_within(request, "archives")
     archives = list(services.archives(request.membership, now).order_by("-pk")[:SHOWN])
     is_running = any(not each.is_finished for each in archives)
     context = {"archives": archives, "is_running": is_running, "days": services.KEPT.days}

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from cwrportal.web.looks import go_to
+from cwrportal.web.looks import redirect_within
 from cwrportal.web.people.forms import Form, an_address
 from cwrportal.web.people.pages import page
 from cwrportal.web.refusals import MAIL_WAITS, posted, problems_on
@@ -63,7 +63,7 @@ def member_list(request: MemberRequest) -> HttpResponse:
                 )
             else:
                 messages.warning(request, str(MAIL_WAITS))
-            return go_to(request, "members")
+            return redirect_within(request, "members")
     rows = Membership.objects.select_related("user").order_by("user__email")
     everyone = list(rows.annotate(has_totp=Exists(totp_secrets().filter(user=OuterRef("user")))))
     return page(
@@ -98,7 +98,7 @@ def member_page(request: MemberRequest, pk: int) -> HttpResponse:
             messages.success(
                 request, _("%(user)s is now %(role)s.") % {"user": member.user, "role": role}
             )
-            return go_to(request, "members")
+            return redirect_within(request, "members")
     context = {"member": member, "form": form, "webhooks": webhooks_added_by(member, by=me)}
     return page(request, "member", tab="members", title=str(member.user), **context)
 
@@ -114,7 +114,7 @@ def remove(request: MemberRequest, pk: int) -> HttpResponse:
         request,
         _("%(user)s is removed. Their sessions and tokens have ended.") % {"user": member.user},
     )
-    return go_to(request, "members")
+    return redirect_within(request, "members")
 
 
 def withdraw_invitation(request: MemberRequest, pk: int) -> HttpResponse:
@@ -123,7 +123,7 @@ def withdraw_invitation(request: MemberRequest, pk: int) -> HttpResponse:
     messages.success(
         request, _("The invitation to %(invitation)s is withdrawn.") % {"invitation": invitation}
     )
-    return go_to(request, "members")
+    return redirect_within(request, "members")
 
 
 def require_totp(request: MemberRequest) -> HttpResponse:
@@ -133,4 +133,4 @@ def require_totp(request: MemberRequest) -> HttpResponse:
         messages.success(request, _("Two-step sign-in is now required."))
     else:
         messages.success(request, _("Two-step sign-in is now optional."))
-    return go_to(request, "members")
+    return redirect_within(request, "members")

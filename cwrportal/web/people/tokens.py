@@ -6,7 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from cwrportal.web.looks import go_to
+from cwrportal.web.looks import redirect_within
 from cwrportal.web.people.forms import Form
 from cwrportal.web.people.pages import page
 from cwrportal.web.refusals import posted, problems_on
@@ -67,4 +67,4 @@ def revoke(request: MemberRequest, pk: int) -> HttpResponse:
     token = get_object_or_404(tokens_seen_by(request.membership), pk=pk)
     revoke_token(token=token, by=request.membership)
     messages.success(request, _("The token “%(token)s” is revoked.") % {"token": token})
-    return go_to(request, "tokens")
+    return redirect_within(request, "tokens")
