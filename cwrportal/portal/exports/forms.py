@@ -60,7 +60,7 @@ class RecipientForm(forms.Form):
         help_text=_("Two to four letters or digits, as the licensee gives it."),
     )
     name = forms.CharField(label=_("Name"), max_length=100)
-    version = forms.ChoiceField(label="CWR version", choices=_VERSIONS)
+    version = forms.ChoiceField(label=_("CWR version"), choices=_VERSIONS)
     sender_code = forms.CharField(
         label=_("Your sender code"),
         max_length=4,
@@ -98,7 +98,7 @@ class RecipientForm(forms.Form):
                 label=gettext("Society"), choices=society_choices(gettext("Choose a society"))
             )
             self.fields["version"] = forms.ChoiceField(
-                label="CWR version",
+                label=gettext("CWR version"),
                 required=False,
                 choices=[("", gettext("The usual one for that society")), *_VERSIONS],
                 help_text=gettext("Ask the society which it prefers. You can change it later."),

@@ -62,7 +62,7 @@ class Works(Screen):
 
     @admin.display(description=gettext_lazy("ISWC"))
     def printed_iswc(self, work: Work) -> str:
-        return cells.identifier(printed_iswc(work.iswc or ""))
+        return cells.identifier(printed_iswc(work.iswc)) if work.iswc else _("None")
 
     @admin.display(description=gettext_lazy("Claimed by"))
     def claimed_by(self, work: Any) -> str:
@@ -70,7 +70,7 @@ class Works(Screen):
             (cells.link(claim.account), _badge_if_not_registered(claim))
             for claim in work.listed_claims
         ]
-        return cells.stacked(format_html_join("", "<span>{} {}</span>", claims), "")
+        return cells.stacked(format_html_join("", "<span>{} {}</span>", claims) or _("Nobody"), "")
 
     @admin.display(description=gettext_lazy("Registered"))
     def registered(self, work: Work) -> str:

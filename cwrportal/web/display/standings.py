@@ -42,6 +42,8 @@ def badge_of_answer(standing: Standing) -> Badge:
     tone = _TONES.get(standing.outcome, "quiet")
     if tone == "good" and standing.status not in ("AS", "SR"):
         tone = "info"
+    elif standing.outcome == Outcome.PENDING and standing.result_id:
+        tone = "warn"  # It is held here, and has the colour that it has on its file's page.
     return Badge(standing.label, tone, standing.status if is_the_code else "")
 
 
