@@ -16,7 +16,7 @@ from cwrportal.portal.access import for_publishers
 from cwrportal.portal.lists import ListForm, chips, page_of
 from cwrportal.portal.transactions import transaction_list
 from cwrportal.web import downloads
-from cwrportal.web.display.outcomes import outcome_of
+from cwrportal.web.display.file_outcomes import outcome_of
 from cwrportal.web.tenancy import MemberRequest
 from ingest.pipeline.receiving import sender_edits
 from ingest.replies.models import LaterAnswer, Reply

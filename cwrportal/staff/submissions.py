@@ -15,7 +15,7 @@ from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags import cwr
 from cwrportal.web import downloads
-from cwrportal.web.display.outcomes import outcome_of
+from cwrportal.web.display.file_outcomes import outcome_of
 from ingest.replies.selectors import written_replies
 from ingest.review.queue import open_failures
 from ingest.uploads import selectors

@@ -5,11 +5,10 @@ from typing import Any
 
 from django import template
 
-from cwrportal.web.display import facts, history, lines, outcomes, rules, works
+from cwrportal.web.display import codes, facts, file_outcomes, history, lines, outcomes, works
 from ingest.edits.catalogue import rule_of
 from ingest.edits.coverage import by_reason
 from ingest.edits.findings import Finding, Severity
-from ingest.formats.cwr.fields import field_label
 from ingest.formats.cwr.framing import RawTransaction
 from ingest.review.models import EditFailure
 from ingest.uploads.models import Submission
@@ -29,7 +28,8 @@ register.filter("iswc", printed_iswc)
 register.filter("society_name", society_name)
 register.filter("territory_name", territory_name)
 register.filter("duration", facts.duration)
-register.filter("field_label", field_label)
+register.filter("field_label", codes.glossed_field)
+register.filter("glossed", lambda text: codes.glossed(text or ""))
 register.filter("rule_of", rule_of)
 
 
@@ -41,7 +41,7 @@ def spell_out(code: str, table: str) -> str:
 
 @register.inclusion_tag("components/rule_key.html")
 def rule_key(rule: str | None) -> Context:
-    return {"records": rules.records_named(rule or "")}
+    return {"records": codes.records_named(rule or "")}
 
 
 @register.inclusion_tag("components/badge.html")
@@ -72,7 +72,7 @@ def failure_badge(failure: EditFailure) -> Context:
 
 @register.inclusion_tag("components/badge.html")
 def submission_outcome(submission: Submission) -> Context:
-    outcome = outcomes.outcome_of(submission)
+    outcome = file_outcomes.outcome_of(submission)
     return {"badge": outcomes.Badge(outcome.label, outcome.tone)}
 
 

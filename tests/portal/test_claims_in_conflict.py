@@ -5,7 +5,7 @@ from django.template import Context, Template
 from django.test import RequestFactory
 from django.utils import timezone
 
-from cwrportal.web.display.outcomes import outcome_of
+from cwrportal.web.display.file_outcomes import outcome_of
 from ingest.uploads.models import Submission
 from tests.conflicts.desk import A, B, C, claim_of
 from tests.portal.pages import text_of

@@ -88,7 +88,7 @@ def test_decided_failures_give_their_outcome_and_staffs_note(world, editor):
         shown = text_of(editor.get(f"/fix/decided/?outcome={outcome}"))
         assert [name for name, words in outcomes.items() if words in shown] == [outcome]
     waivers = text_of(editor.get("/fix/")).partition("Standing waivers")[2]
-    assert EditFailure.objects.earliest("pk").rule in waivers
+    assert "with role C (composer) or CA (composer and lyricist)." in waivers
     assert "Spoken." in waivers
 
 

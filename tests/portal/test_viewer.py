@@ -75,7 +75,7 @@ def test_every_field_of_every_record_is_named_whatever_it_holds():
                 assert shown.name != "Not a CWR record"
     spt = shown_record(1, a_work().lines()[2], "2.2", [])
     meanings = {field.label: field.meaning for field in spt.fields}
-    assert (meanings["TIS code"], meanings["PR share"]) == ("World", "50%")
+    assert (meanings["TIS code"], meanings["PR (performing) share"]) == ("World", "50%")
 
 
 @pytest.mark.parametrize("form", ["3.0", "json", "unofficial"])

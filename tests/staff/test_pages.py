@@ -118,6 +118,16 @@ def test_the_audit_log_tells_a_change_in_words(world, clerk):
             {"home_territories": ["0276"]},
             ["Territories administered: from none to Germany"],
         ),
+        ("catalogue", {"pr_share": 5000}, None, ["PR (performing) share: 50%"]),
+        (
+            "catalogueagreement",
+            None,
+            {
+                "territories": [{"tis_code": "0276", "inclusion_indicator": "E"}],
+                "parties": [{"last_name": "ASH", "agreement_role": "AS"}],
+            },
+            ["Territories: without Germany", "Parties: ASH (assignor)"],
+        ),
         ("account", None, {"as_of": "2031-02-03"}, ["As of: 3 Feb 2031"]),
     ]:
         assert list(details_of(AuditEntry(subject_type=kind, before=before, after=after))) == words

@@ -120,7 +120,7 @@ def test_a_waiver_on_the_failures_page_shows_in_its_thread_and_later_acks(world,
         reviewer, reviewer.get(f"/admin/submissions/{submission.pk}/"), "its edit failures"
     )
     page = follow(reviewer, page, "POEM A")
-    assert EditFailure.objects.get().rule in text_of(page)
+    assert "has a writer with role C (composer) or CA" in text_of(page)
     assert "Chain of title 1" in text_of(page)
     page = reviewer.post(f"{QUEUE}{id_of('A')}/decide/", WAIVE, follow=True)
     assert "being taken up" in text_of(follow(reviewer, page, "POEM A"))

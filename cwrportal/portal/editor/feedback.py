@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from cwrportal.portal.editor.drawing import Note
 from cwrportal.portal.editor.reading import Reading
 from cwrportal.portal.editor.rows import Row
+from cwrportal.web.display.codes import glossed
 from cwrportal.web.display.facts import affiliation
 from ingest.editing.services import Review
 from ingest.edits.typed import Problem
@@ -75,7 +76,9 @@ class Feedback:
                 self._work.publishers[int(n)].name if n else gettext("Chains of title"),
             )
         is_early = problem.edit in _NOT_YET and not self._is_saving
-        self.add(place, problem.message, "quiet" if is_early else tone, problem.edit, where)
+        self.add(
+            place, glossed(problem.message), "quiet" if is_early else tone, problem.edit, where
+        )
 
     def _where(self, place: str) -> str:
         prefix, dot, name = place.rpartition(".")

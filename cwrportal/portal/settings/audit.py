@@ -12,7 +12,8 @@ from cwrportal.web.tenancy import MemberRequest
 from works.audit.models import AuditEntry
 from works.audit.selectors import matching
 
-_KINDS = {"account": _("Account"), "job": "", "submission": _("File"), "tenant": ""}
+_KINDS: dict[str, object] = {"account": _("Account"), "export": _("File"), "submission": _("File")}
+_KINDS |= dict.fromkeys(("dispatch", "job", "tenant"), "")  # Their names say what they are.
 
 
 def _kind_of(entry: AuditEntry) -> str:

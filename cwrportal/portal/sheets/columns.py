@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
 from cwrportal.portal.access import for_publishers, require_sender
+from cwrportal.web.display.codes import glossed
 from cwrportal.web.tenancy import MemberRequest
 from ingest.formats.sheet.catalogue.fields import MOST_OF_A_PART, PARTS, Place, place_named
 from ingest.sheets.selectors import column_letters, sheet_imports
@@ -14,7 +15,10 @@ from ingest.sheets.services import WAITING, name_columns
 from works.tenants.errors import AlreadyDecided, Invalid
 
 CHOICES = [
-    (part.label or _("Work"), [(str(Place(part.name, 0, n)), part.heading(n)) for n in part.fields])
+    (
+        part.label or _("Work"),
+        [(str(Place(part.name, 0, n)), glossed(part.heading(n))) for n in part.fields],
+    )
     for part in PARTS.values()
 ]
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 from django.utils.translation import ngettext
 
 from cwrportal.staff.figures import codes_of, count_of, listed, transactions
+from cwrportal.web.display.codes import glossed
 from ingest.edits.catalogue import EDITS, EDITS_30
 from ingest.review.policies import settable_edits
 from ingest.uploads.intake import Intake
@@ -40,7 +41,12 @@ def rules_of(society: Society) -> dict[str, str]:
 def most_failed_edits(intake: Intake, society: Society, period: str) -> list[Rank]:
     rules = rules_of(society)
     return [
-        Rank(edit, rules.get(edit, ""), n, listed("admin:failed_edit", edit=edit, period=period))
+        Rank(
+            edit,
+            glossed(rules.get(edit, "")),
+            n,
+            listed("admin:failed_edit", edit=edit, period=period),
+        )
         for edit, n in _first(intake.failed_edits)
     ]
 

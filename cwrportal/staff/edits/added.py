@@ -17,6 +17,7 @@ from django_stubs_ext import StrOrPromise
 from cwrportal.staff.acting import Form, only_when, problems_on
 from cwrportal.staff.edits.common import MODES, Change, preview_page, society_of, territory_choices
 from cwrportal.staff.site import site
+from cwrportal.web.display.codes import glossed
 from cwrportal.web.refusals import posted
 from cwrportal.web.tenancy import MemberRequest
 from ingest.edits.custom import KINDS, PARTIES, CustomEdit, field_choices
@@ -41,7 +42,7 @@ def _fields() -> list[Any]:
     groups = [
         (
             f"{spelt_out('record_type', record)} ({record})",
-            [(f"{record}.{name}", f"{label} ({record})") for name, label in fields],
+            [(f"{record}.{name}", f"{glossed(label)} ({record})") for name, label in fields],
         )
         for record, fields in field_choices().items()
     ]
@@ -164,7 +165,8 @@ def write(request: MemberRequest, edit_id: str = "") -> HttpResponseBase:
                 at=timezone.now(),
             )
             messages.success(
-                request, _("Saved as %(id)s. %(rule)s") % {"id": edit.id, "rule": edit.rule}
+                request,
+                _("Saved as %(id)s. %(rule)s") % {"id": edit.id, "rule": glossed(edit.rule)},
             )
             return redirect("admin:edits")
     return site.page(
@@ -186,7 +188,7 @@ def _preview(
     preview = preview_edits(society=society_of(request), added=tried, at=timezone.now())
     change = Change(
         edit.id,
-        edit.rule,
+        glossed(edit.rule),
         stored.mode if stored else None,
         Mode(form.cleaned_data["mode"]),
         preview.by_edit[_DRAFT],

@@ -20,6 +20,7 @@ from cwrportal.staff.review.filters import UNDECIDED, FailureFilters
 from cwrportal.staff.review.forms import KINDS
 from cwrportal.staff.screens import Screen
 from cwrportal.templatetags import cwr
+from cwrportal.web.display.codes import glossed
 from cwrportal.web.tenancy import MemberRequest
 from ingest.review import queue
 from ingest.review.models import EditFailure
@@ -71,7 +72,7 @@ class Failures(Screen):
     @admin.display(description=gettext_lazy("Problem"))
     def problem(self, row: EditFailure) -> str:
         return cells.with_note(
-            cells.identifier(row.edit), Truncator(row.finding["problem"]).chars(110)
+            cells.identifier(row.edit), Truncator(glossed(row.finding["problem"])).chars(110)
         )
 
     @admin.display(description=gettext_lazy("Sent by"))

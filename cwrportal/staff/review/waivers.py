@@ -16,6 +16,7 @@ from cwrportal.staff.filters import Rows
 from cwrportal.staff.screens import Screen
 from cwrportal.staff.site import site
 from cwrportal.templatetags import cwr
+from cwrportal.web.display.codes import glossed
 from cwrportal.web.tenancy import MemberRequest
 from ingest.edits.catalogue import rule_of
 from ingest.review import decisions
@@ -71,7 +72,7 @@ class Waivers(Screen):
 
     @admin.display(description=gettext_lazy("Edit"))
     def waived(self, waiver: StandingWaiver) -> str:
-        rule = rule_of(waiver.edit) or _("An edit that the society added.")
+        rule = glossed(rule_of(waiver.edit) or "") or _("An edit that the society added.")
         return cells.with_note(cells.identifier(waiver.edit), rule)
 
     @admin.display(description=gettext_lazy("Publisher"))

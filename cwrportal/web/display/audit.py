@@ -3,18 +3,21 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from datetime import date, datetime
+from functools import partial
 from typing import Any
 
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, override
 
-from cwrportal.web.display.facts import right_in_words
+from cwrportal.web.display.codes import glossed_field
+from cwrportal.web.display.facts import affiliation, right_in_words
+from cwrportal.web.display.revisions import changes_of_agreement
 from ingest.edits.custom import KINDS, PARTIES
 from ingest.edits.modes import Mode
-from ingest.formats.cwr.fields import field_label
 from works.audit.models import AuditEntry
 from works.conflicts.models import Conflict, Ruling
+from works.domain.codes import spelt_out
 from works.domain.shares import Right
 from works.domain.territories import territory_name
 from works.local.writing import file_size, moment, number, percent, short_day
@@ -56,6 +59,9 @@ _HEADINGS = {
 _LABELS = {
     "approves_agreements_at_once": gettext_lazy("Approves agreements automatically"),
     "application": gettext_lazy("Message"),
+    "AGR": gettext_lazy("Agreements"),
+    "NWR": gettext_lazy("New works"),
+    "REV": gettext_lazy("Revised works"),
     "asked_code": gettext_lazy("Sender code asked for"),
     "deadline_days": gettext_lazy("Days to a deadline"),
     "expires_at": gettext_lazy("Expires"),
@@ -96,12 +102,24 @@ def _right(name: str) -> str:
     return right_in_words(Right[name])
 
 
+def _territory(stated: dict[str, str]) -> str:
+    name = territory_name(stated["tis_code"])
+    is_left_out = stated.get("inclusion_indicator") == "E"
+    return _("without %(territory)s") % {"territory": name} if is_left_out else name
+
+
+def _party(stated: dict[str, Any]) -> str:
+    name = " ".join(filter(None, (stated.get("first_name"), stated["last_name"])))
+    return f"{name} ({spelt_out('agreement_role', stated['agreement_role']).lower()})"
+
+
 _Reading = Callable[[Any], object]
+_BY_ENDING: dict[str, _Reading] = {"_date": _day, "_share": percent, "_society": affiliation}
 _READINGS: dict[str, dict[str, _Reading]] = {  # By the model's name, and then the value's.
     "account": {"as_of": _day},
     "addededit": {
         "kind": KINDS.__getitem__,
-        "field": field_label,
+        "field": glossed_field,
         "right": _right,
         "parties": PARTIES.__getitem__,
         "tis_code": territory_name,
@@ -109,6 +127,16 @@ _READINGS: dict[str, dict[str, _Reading]] = {  # By the model's name, and then t
         "most": percent,
     },
     "apitoken": {"expires_at": _moment},
+    "catalogueagreement": {
+        "parties": _party,
+        "territories": _territory,
+        "writer_rate": percent,
+        "post_term_status": partial(spelt_out, "post_term_collection_status"),
+        **{
+            name: partial(spelt_out, name)
+            for name in ("agreement_type", "prior_royalty_status", "sales_manufacture_clause")
+        },
+    },
     "conflict": {
         "deadline": _moment,
         "decision": lambda code: Ruling.Decision(code).label.lower(),
@@ -118,6 +146,7 @@ _READINGS: dict[str, dict[str, _Reading]] = {  # By the model's name, and then t
     "editsetting": {"mode": lambda code: Mode(code).label.lower()},
     "iswcpolicy": {"first_iswc": str, "last_iswc": str},
     "policy": {"rights": _right},
+    "recipient": {"sequence_year": lambda year: year or _("none")},
     "society": {"home_territories": territory_name, "first_iswc": str, "last_iswc": str},
     "standingwaiver": {"until": _day},
 }
@@ -131,6 +160,8 @@ def _in_words(name: str, value: Any, reading: _Reading | None) -> str:
     if reading:
         with suppress(KeyError, ValueError):  # An entry may outlive its code.
             return str(reading(value))
+    if isinstance(value, dict):
+        return ", ".join(f"{key}: {_in_words(key, each, None)}" for key, each in value.items())
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     return number(value) if isinstance(value, int) else str(value)
@@ -154,7 +185,9 @@ def heading_of(entry: AuditEntry) -> str:
 
 def details_of(entry: AuditEntry) -> Iterator[str]:
     # An agreement's page words the terms of every version, and a decision's subject has its count.
-    if entry.subject_type not in ("agreement", "action"):
+    if entry.action == "agreement revised" and entry.subject_type == "catalogueagreement":
+        yield from changes_of_agreement(entry)
+    elif entry.subject_type not in ("agreement", "action"):
         yield from _changes_in(entry)
     if entry.reason:
         label = _TEXTS.get(entry.action) or _("Reason")
@@ -166,14 +199,14 @@ def _changes_in(entry: AuditEntry) -> Iterator[str]:
     readings = _READINGS.get(entry.subject_type, {})
     for name in before | after:
         old, new = before.get(name), after.get(name)
-        is_unsaid = name not in before and new in _NOTHING and name != "assignee"
+        is_unsaid = old in _NOTHING and new in _NOTHING and name != "assignee"
         if name in _FOR_MACHINES or is_unsaid or (name in before and old == new):
             continue
-        label, reading = _LABELS.get(name) or field_label(name), readings.get(name)
+        label = _LABELS.get(name) or glossed_field(name)
+        reading = readings.get(name) or _BY_ENDING.get(name[name.rfind("_") :])
         was, now = _in_words(name, old, reading), _in_words(name, new, reading)
-        yield (
-            _("%(label)s: from %(before)s to %(after)s")
-            % {"label": label, "before": was, "after": now}
-            if name in before
-            else f"{label}: {now}"
-        )
+        if name in before and after:
+            said = {"label": label, "before": was, "after": now}
+            yield _("%(label)s: from %(before)s to %(after)s") % said
+        else:
+            yield f"{label}: {now if after else was}"

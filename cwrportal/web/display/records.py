@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from cwrportal.web.display.codes import glossed_field
 from cwrportal.web.display.facts import affiliation, answer, duration, in_words
 from cwrportal.web.display.lines import Piece, marked
 from ingest.edits.findings import Finding
@@ -15,7 +16,6 @@ from ingest.formats.cwr.fields import (
     Field,
     as_date,
     as_seconds,
-    field_label,
     read_number,
 )
 from ingest.formats.cwr.records import LAYOUTS
@@ -109,7 +109,7 @@ def shown_record(
     at_fault = {each.field for each in findings}
     fields = [
         FieldRow(
-            str(_LABELS.get(name) or field_label(name)),
+            str(_LABELS.get(name) or glossed_field(name)),
             f"{start}–{start + size - 1}" if size > 1 else str(start),  # noqa: RUF001
             "".join(piece.text for piece in marked(text[start - 1 :][:size].strip(), ())),
             meaning,
