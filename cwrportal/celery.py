@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from celery import Celery, Task
-from celery.signals import import_modules, worker_init
+from celery.signals import import_modules, task_prerun, worker_init
+from django.db import close_old_connections
 
 from cwrportal.right_of_way import giving_way, going_first
 from ingest.jobs.queues import is_quick
@@ -54,3 +55,8 @@ app.set_default()  # For every thread of the web server, not only this one.
 def _keep_what_is_loaded(**_: object) -> None:
     gc.freeze()
     gc.set_threshold(5000, 2, 10)
+
+
+@worker_init.connect
+def _renew_connections_as_requests_do(**_: object) -> None:
+    task_prerun.connect(lambda **_: close_old_connections(), weak=False)

@@ -1,4 +1,4 @@
-from cwrportal.settings.data import REDIS_TIMEOUTS, REDIS_URL
+from cwrportal.settings.data import DATABASES, REDIS_TIMEOUTS, REDIS_URL
 from cwrportal.settings.environment import HOME, Topic, read
 
 CHUNK_TRANSACTIONS = read(
@@ -51,6 +51,8 @@ if not REDIS_URL:
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_QUEUES = {name: {"exchange": name, "routing_key": name} for name in ("quick", "bulk")}
 CELERY_TASK_DEFAULT_QUEUE = "bulk"
+if DATABASES["default"]["ENGINE"].endswith("postgresql"):
+    CELERY_DB_REUSE_MAX = 10_000  # Else each task starts a server process, with nothing cached.
 CELERY_TASK_IGNORE_RESULT = True
 # No limit: a solo worker takes one message at a time anyway. With a limit, a message that could not
 # be acknowledged while Redis was down would fill it for good, and the worker take no more.

@@ -46,9 +46,18 @@ def _kind_of(outcome: Outcome) -> str:
 
 
 def judge_and_file(
-    society: Society, submission: Submission, outcomes: Sequence[Outcome], at: datetime
+    society: Society,
+    submission: Submission,
+    outcomes: Sequence[Outcome],
+    at: datetime,
+    *,
+    all_or_none: bool = False,
 ) -> None:
-    """Agreements are filed, and claims withdrawn, before the works after them are judged."""
+    """Agreements are filed, and claims withdrawn, before the works after them are judged.
+
+    `all_or_none` raises a fault in storing instead of holding the transaction that met it. That
+    spares a savepoint, for which SQLite copies to memory every page that the chunk changes.
+    """
     for _, alike in groupby(outcomes, _kind_of):
         run = list(alike)
         judge = Judge(society, submission, run, at)
@@ -60,7 +69,7 @@ def judge_and_file(
             agreements = [each.value for each in run if isinstance(each.value, Agreement)]
             keep_for_later_chunks(submission, judge.facts, agreements)
         else:
-            _register(society, submission, run, at)
+            (_store if all_or_none else _register)(society, submission, run, at)
             _cite_earlier_claims(submission, run)
 
 

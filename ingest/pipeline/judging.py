@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
@@ -56,10 +55,13 @@ def resume(outcomes: Sequence[Outcome], society: Society) -> None:
             if not outcome.failures:
                 _guarded(step, outcome)
     works = [(each, each.value) for each in outcomes if isinstance(each.value, Work)]
-    with suppress(Exception):  # Registering prepares them itself, and holds only the one at fault.
+    try:
         prepared = prepare([work for _, work in works], society.pk)
-        for (outcome, _), preparation in zip(works, prepared, strict=True):
-            outcome.preparation = preparation
+    except Exception as error:  # Registering prepares them itself, and holds only the one at fault.
+        log.warning("Could not prepare %d works ahead of their turn: %r", len(works), error)
+        return
+    for (outcome, _), preparation in zip(works, prepared, strict=True):
+        outcome.preparation = preparation
 
 
 def start_afresh(outcome: Outcome, society: Society) -> None:

@@ -3,7 +3,9 @@
 Meanwhile another worker reads the chunk that is next, which takes nearly as long.
 """
 
+import logging
 from collections import Counter
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from django.db import transaction
@@ -20,10 +22,13 @@ from ingest.pipeline.steps import READ_AHEAD, REPLY, Step, wake
 from ingest.pipeline.turns import likely_to_follow, next_to_register, turns_due
 from ingest.uploads.logs import logged_as
 from ingest.uploads.models import Chunk, Submission
+from ingest.uploads.outages import is_outage
 from ingest.uploads.selectors import any_tenants_submission
 from works.db.journal import syncing_later
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account
+
+log = logging.getLogger(__name__)
 
 
 class _Read(NamedTuple):
@@ -38,7 +43,7 @@ def register_next_chunk(
     society_id: int, *, only_small: bool = False, read: _Read | None = None
 ) -> None:
     if chunk := next_to_register(society_id, only_small=only_small):
-        with syncing_later():
+        with nullcontext() if chunk.submission.is_small else syncing_later():
             _take_turn(chunk, read)
 
 
@@ -52,7 +57,7 @@ def _take_turn(chunk: Chunk, read: _Read | None) -> None:
         if following := likely_to_follow(chunk):
             wake(Step(READ_AHEAD, following, is_small=False))
         with logged_as(chunk.submission), lease.held():
-            _commit(chunk, read.outcomes if read and read.is_of(chunk) else read_chunk(chunk))
+            _register(chunk, read.outcomes if read and read.is_of(chunk) else read_chunk(chunk))
         # Whoever reads ahead takes the next bulk turn, and a second message would only race it.
         due = turns_due(chunk.submission.account.society_id)
         wake(*(step for step in due if step.is_small or not following))
@@ -72,8 +77,20 @@ def read_ahead_and_register(chunk_id: int) -> None:
         wake(Step(READ_AHEAD, chunk_id, is_small=False))
 
 
+def _register(chunk: Chunk, outcomes: list[Outcome]) -> None:
+    """After a fault of ours it starts again, in the way that finds the transaction at fault."""
+    try:
+        _commit(chunk, outcomes, all_or_none=True)
+        return
+    except Exception as error:
+        if is_outage(error):
+            raise
+        log.warning("%s met %r, and is registered again with care", chunk, error)
+    _commit(chunk, read_chunk(chunk), all_or_none=False)
+
+
 @transaction.atomic
-def _commit(chunk: Chunk, outcomes: list[Outcome]) -> None:
+def _commit(chunk: Chunk, outcomes: list[Outcome], *, all_or_none: bool) -> None:
     """The chunk's claims, its results and its "done" mark commit together."""
     submission, now = chunk.submission, timezone.now()
     society = lock_registry(submission.account.society_id)
@@ -82,7 +99,10 @@ def _commit(chunk: Chunk, outcomes: list[Outcome]) -> None:
         step=Chunk.Step.DONE, verdicts={}, **released()
     ):
         return
-    (agency.answer if submission.iswc_form else judge_and_file)(society, submission, outcomes, now)
+    if submission.iswc_form:
+        agency.answer(society, submission, outcomes, now)
+    else:
+        judge_and_file(society, submission, outcomes, now, all_or_none=all_or_none)
     save_results(chunk, outcomes)
     agency.record(submission, outcomes)
     if not submission.check_only:
