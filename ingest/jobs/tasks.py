@@ -7,7 +7,7 @@ from django.utils import timezone
 from ingest.jobs import running
 from ingest.jobs.schedule import every
 from ingest.uploads.selectors import is_loading
-from works.db import text_index
+from works.db import statistics, text_index
 
 
 @shared_task(name=running.TASK)
@@ -18,6 +18,11 @@ def run_job(*, id: int) -> None:
 @every(min(settings.LEASE_SECONDS / 2, 5), quick=True)
 def sweep_jobs() -> None:
     running.sweep_jobs(timezone.now())
+
+
+@every(5)
+def refresh_statistics() -> None:
+    statistics.refresh_statistics()
 
 
 @every(5)

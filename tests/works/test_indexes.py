@@ -5,7 +5,7 @@ from django.db import connection
 from cwrportal.staff.iswc.lists import Numbered
 from tests.catalogue.works import a_typed_work, add_works
 from works.catalogue.selectors import catalogue_works, matching
-from works.db import text_index, unchecked
+from works.db import statistics, text_index, unchecked
 from works.iswc.models import Description
 from works.iswc.numbered import allocations, numbered_works
 from works.registry.models import Work
@@ -48,6 +48,24 @@ def test_new_text_is_sorted_into_postgresql_s_index_by_the_schedule(world):
     text_index.merge_pending()
 
     assert (pages_pending(), found("river")) == (0, ["River Mist", "River Tide"])
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has fixed figures.")
+@pytest.mark.parametrize("is_due", [False, True])
+def test_statistics_are_refreshed_once_enough_has_changed(db, monkeypatch, is_due):
+    monkeypatch.setattr(statistics, "MOST_CHANGES", 0 if is_due else 10**9)
+    monkeypatch.setattr(statistics, "FEWEST_CHANGES", 10**9)
+
+    def analyses():
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_stat_clear_snapshot()")
+            cursor.execute("SELECT pg_stat_get_analyze_count('works_claim'::regclass)")
+            return cursor.fetchone()[0]
+
+    before = analyses()
+    statistics.refresh_statistics()
+
+    assert analyses() - before == is_due
 
 
 def test_only_postgresql_leaves_foreign_keys_unchecked_and_only_those_listed(db):

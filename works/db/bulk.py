@@ -152,18 +152,12 @@ def rows_with(
     columns, table = _columns(model, names), connection.ops.quote_name(model._meta.db_table)
     listed = ",".join(map(str, sorted(integers)))
     if connection.vendor == "postgresql":
-        # OFFSET keeps it one index look-up for each, whatever the table's statistics say.
-        query = (
-            "SELECT found.* FROM unnest(%s::bigint[]) wanted, LATERAL"
-            f" (SELECT {', '.join(columns)} FROM {table} WHERE {columns[0]} = wanted OFFSET 0) found"
-        )
-        value = f"{{{listed}}}"
+        # The subquery hides how many they are, or it would rather read the whole table.
+        among, value = "= ANY((SELECT %s::bigint[])::bigint[])", f"{{{listed}}}"
     else:
-        query = (
-            f"SELECT {', '.join(columns)} FROM {table}"
-            f" WHERE {columns[0]} IN (SELECT value FROM json_each(%s))"
-        )
-        value = f"[{listed}]"
+        among, value = "IN (SELECT value FROM json_each(%s))", f"[{listed}]"
     with connection.cursor() as cursor:
-        cursor.execute(query, [value])
+        cursor.execute(
+            f"SELECT {', '.join(columns)} FROM {table} WHERE {columns[0]} {among}", [value]
+        )
         return list(cursor.fetchall())
