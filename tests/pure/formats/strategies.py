@@ -1,7 +1,7 @@
 """Any value that a field, a record, a work or an agreement can hold, by the layouts."""
 
 import re
-from dataclasses import fields
+from dataclasses import fields, replace
 from datetime import date
 from functools import cache
 
@@ -123,6 +123,16 @@ def _related(relation, record_type, **others):
     )
 
 
+def _recordings(version):
+    def as_written(recording):
+        """CWR 2.2 needs a validity beside an ISRC, so the writer supplies one."""
+        lacks_it = version == V22 and recording.isrc and not recording.isrc_validity
+        return replace(recording, isrc_validity="Y") if lacks_it else recording
+
+    dates = {"release_date": st.none() | _DAYS, "release_duration": _SECONDS}
+    return _few(_held_by(works.Recording, "REC", version, **dates).map(as_written))
+
+
 def works_in(version):
     day, native = st.none() | _DAYS, st.just(True)
     native_name = values_of(cwr.LAYOUTS[V22]["NPR"].fields["name"])
@@ -148,9 +158,7 @@ def works_in(version):
             _few(_held_by(works.Performer, "PER")),
             _few(_held_by(works.Performer, "NPR", native=native, last_name=native_name)),
         ),
-        recordings=_few(
-            _held_by(works.Recording, "REC", version, release_date=day, release_duration=_SECONDS)
-        ),
+        recordings=_recordings(version),
         origins=_few(_held_by(works.Origin, "ORN", version)),
         instrumentations=_few(_held_by(works.Instrumentation, "INS", instruments=instruments)),
         remarks=_few(_held_by(works.Remark, "ARI")),
