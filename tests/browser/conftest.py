@@ -7,15 +7,20 @@ import pytest
 from django.core.cache import cache
 from playwright.sync_api import sync_playwright
 
-from tests.world import PASSWORD, Role, World
+from tests.world import Role, World
 
 BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser"]  # The cheapest first.
 OPTIONS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-gpu",
+    "--disable-site-isolation-trials",
     "--disable-software-rasterizer",
     "--disable-sync",
+    # A page keeps its frame from one document to the next. It replaces Playwright's list, the last two.
+    "--enable-features=RenderDocument:level/crashed-frame,NetworkServiceInProcess2,"
+    "CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies",
+    "--in-process-gpu",
     "--js-flags=--max-opt=1",  # No page lives long enough to repay an optimising compiler.
 ]
 
@@ -47,8 +52,8 @@ def world(chromium, transactional_db, settings, tmp_path):
 class Visitor:
     """Signs a role in, in a window of its own, and gives the page."""
 
-    def __init__(self, chromium, url):
-        self.chromium, self.url = chromium, url
+    def __init__(self, chromium, url, world):
+        self.chromium, self.url, self.world = chromium, url, world
         self.contexts, self.errors = [], []
         self.expected = {"status of 422"}  # How the portal gives back a form with its faults.
 
@@ -57,13 +62,10 @@ class Visitor:
         self.contexts.append(context := self.chromium.new_context(base_url=self.url, **options))
         context.on("weberror", lambda fault: self.errors.append(str(fault.error)))
         context.on("console", self._note)  # Where Chromium reports what the policy blocked.
+        for name, cookie in self.world.browser(role).cookies.items():
+            context.add_cookies([{"name": name, "value": cookie.value, "url": self.url}])
         page = context.new_page()
-        page.goto("/account/sign-in/")
-        if role is not Role.ANONYMOUS:
-            page.fill("[name=login]", role.email)
-            page.fill("[name=password]", PASSWORD)
-            with page.expect_navigation():
-                page.press("[name=password]", "Enter")
+        page.goto("/account/sign-in/")  # It leads a member on to their first page.
         return page
 
     def _note(self, message):
@@ -78,7 +80,7 @@ class Visitor:
 @pytest.fixture
 def visit(chromium, live_server, world):
     """A script error, a breach of the content policy or any other console error fails the test."""
-    visitor = Visitor(chromium, live_server.url)
+    visitor = Visitor(chromium, live_server.url, world)
     yield visitor
     for context in visitor.contexts:
         context.close()
