@@ -1,14 +1,17 @@
 """Installs cwrportal as users do, outside the checkout, and does its main job with each install.
 
 A wheel built here goes into one new environment, and the last commit from Git into another. Each
-brings the dependencies that it declares.
+has only the dependencies that the project declares.
 """
 
+import argparse
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
+import sysconfig
 import time
 import venv
 from http.cookiejar import CookieJar
@@ -26,11 +29,29 @@ from benchmarks.site import Site  # noqa: E402
 
 _OURS = ("CWRPORTAL_", "DATABASE_URL", "DJANGO_", "PYTHON", "REDIS_URL", "VIRTUAL_ENV")
 CLEAN = {name: value for name, value in os.environ.items() if not name.startswith(_OURS)}
+PIP = ("pip", "--quiet", "--disable-pip-version-check")
+TESTED_VERSIONS = ("--constraint", ROOT / "requirements.txt")
 
 
-def pip(folder: Path, *arguments: object) -> None:
-    command = [sys.executable, "-m", "pip", "-q", "--disable-pip-version-check", *arguments]
-    subprocess.run([*map(str, command)], env=CLEAN, cwd=folder, check=True)
+def run(folder: Path, *arguments: object) -> None:
+    subprocess.run([sys.executable, "-m", *map(str, arguments)], env=CLEAN, cwd=folder, check=True)
+
+
+def packages_of(environment: Path) -> Path:
+    return next(environment.glob("lib/python*/site-packages"))
+
+
+def link_the_dependencies(environment: Path) -> None:
+    """From uv's cache, with what this environment has compiled of them, so that pip finds them there.
+
+    Python passes over bytecode that is not of the very file beside it.
+    """
+    options = ("--python", environment, "--requirement", ROOT / "pyproject.toml", *TESTED_VERSIONS)
+    run(environment, "uv", "pip", "install", "--quiet", *options)
+    ours = Path(sysconfig.get_path("purelib"))
+    for compiled in ours.rglob("__pycache__"):
+        if (copy := packages_of(environment) / compiled.relative_to(ours)).parent.is_dir():
+            shutil.copytree(compiled, copy, dirs_exist_ok=True)
 
 
 def check_the_files(packages: Path) -> None:
@@ -69,7 +90,7 @@ def is_ready(site: Site) -> bool:
 
 
 def do_the_main_job(environment: Path, home: Path) -> None:
-    check_the_files(next(environment.glob("lib/python*/site-packages")))
+    check_the_files(packages_of(environment))
     home.mkdir()
     site = Site(home, {})
     command = [environment / "bin/cwrportal", "serve", "--demo", "--workers", "1"]
@@ -98,21 +119,25 @@ def do_the_main_job(environment: Path, home: Path) -> None:
         site.kill()
 
 
-def try_installing(source: object, folder: Path) -> None:
+def try_installing(source: object, folder: Path, *, pip_alone: bool) -> None:
     began, environment = time.monotonic(), folder / "environment"
     venv.create(environment, symlinks=True)
-    # At the tested versions. Python compiles what it imports, which is a fraction of them.
-    options = ("--no-compile", "--constraint", ROOT / "requirements.txt")
-    pip(folder, "--python", environment / "bin/python", "install", *options, source)
+    if not pip_alone:
+        link_the_dependencies(environment)
+    options = ("--no-compile", *TESTED_VERSIONS)  # Python compiles what it imports, which is less.
+    run(folder, *PIP, "--python", environment / "bin/python", "install", *options, source)
     do_the_main_job(environment, folder / "home")
     print(f"The install from {folder.name} works: {time.monotonic() - began:.0f} s.", flush=True)
 
 
 def main(scratch: Path) -> None:
-    pip(scratch, "wheel", "--no-deps", "--wheel-dir", scratch, ROOT)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pip-alone", action="store_true", help="pip fetches the dependencies too")
+    pip_alone = parser.parse_args().pip_alone
+    run(scratch, *PIP, "wheel", "--no-deps", "--wheel-dir", scratch, ROOT)
     (wheel,) = scratch.glob("cwrportal-*.whl")
-    try_installing(wheel, scratch / "wheel")
-    try_installing(f"git+{ROOT.as_uri()}", scratch / "git")
+    try_installing(wheel, scratch / "wheel", pip_alone=pip_alone)
+    try_installing(f"git+{ROOT.as_uri()}", scratch / "git", pip_alone=pip_alone)
 
 
 if __name__ == "__main__":
