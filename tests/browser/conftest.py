@@ -7,7 +7,7 @@ import pytest
 from django.core.cache import cache
 from playwright.sync_api import sync_playwright
 
-from tests.world import Role, World
+from tests.world import World
 
 BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser"]  # The cheapest first.
 OPTIONS = [
