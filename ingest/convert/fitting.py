@@ -1,11 +1,8 @@
 """A work as one version of CWR can state it, with all that was lost or derived on the way."""
 
 from base64 import b32encode
-from collections.abc import Callable
-from dataclasses import fields
-from functools import cache
 from hashlib import blake2b
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import NamedTuple
 
 from ingest.convert.holding import hold
 from ingest.convert.notes import Note, Notes
@@ -13,11 +10,9 @@ from ingest.convert.to_cwr2 import prepare_for_cwr_2
 from ingest.convert.to_cwr3 import prepare_for_cwr_3
 from ingest.formats.cwr.hoisting import PUBLISHER_FIELDS
 from ingest.formats.cwr.versions import V21, V22, V30, Version
-from works.domain.compiled import compiled
+from works.domain.compiled import copied_whole
 from works.domain.shares import SOCIETY_FIELDS
 from works.domain.work import Recording, Work
-
-T = TypeVar("T")
 
 _PARTS = {
     "publishers": "Publishers",
@@ -43,6 +38,7 @@ _UNHELD_IN_3 = {
 }
 _RELATED_IN_2 = {"whole": "EWT", "original": "VER", "component": "COM"}
 _PARTY_NUMBER_SIZE = 9
+_NO_RECORDING = Recording()
 
 
 class Fitted(NamedTuple):
@@ -57,11 +53,11 @@ def fit(work: Work, version: Version, transaction_type: str = "", *, recipient: 
     """
     kind = transaction_type or "NWR"
     kind = "WRK" if version is V30 and kind in ("NWR", "REV") else kind
-    work, notes = _copied(work), Notes()
+    work, notes = copied_whole(work), Notes()
+    unheld = _UNHELD_IN_3[kind] if version is V30 else _UNHELD_IN_2[version]
     for name in _PARTS:
-        if name in (_UNHELD_IN_3[kind] if version is V30 else _UNHELD_IN_2[version]):
-            if getattr(work, name):
-                notes.lost(_PARTS[name])
+        if name in unheld and getattr(work, name):
+            notes.lost(_PARTS[name])
             setattr(work, name, [])
     if version is V30:
         prepare_for_cwr_3(work, kind, notes)
@@ -78,26 +74,6 @@ def fit(work: Work, version: Version, transaction_type: str = "", *, recipient: 
         _hold_parties(work, version, notes)
         _hold_details(work, version, notes)
     return Fitted(work, list(notes))
-
-
-@cache
-def _copier(kind: Any) -> Callable[[Any], Any]:
-    statements = ["made = new(kind)"]
-    for each in fields(kind):
-        value = part = f"value.{each.name}"
-        if each.default_factory is list:
-            value = f"[*map(copied, {part})] if {part} else []"
-        elif not isinstance(each.default, (str, int)):
-            value = f"{part} and copied({part})"
-        statements.append(f"made.{each.name} = {value}")
-    names = {"new": object.__new__, "kind": kind, "copied": _copied}
-    return compiled("copy(value)", [*statements, "return made"], names)
-
-
-def _copied(value: T) -> T:
-    """As `deepcopy`, which would take most of a conversion's time."""
-    kind: Any = value.__class__
-    return cast(T, _copier(kind)(value)) if hasattr(kind, "__dataclass_fields__") else value
 
 
 def _shortened(number: str, notes: Notes) -> str:
@@ -152,7 +128,7 @@ def _hold_details(work: Work, version: Version, notes: Notes) -> None:
         if recording.isrc and not recording.isrc_validity and version is not V21:  # RECF018
             recording.isrc_validity = "Y"
             notes.derived("That an ISRC is valid", recording.isrc)
-    work.recordings = [each for each in work.recordings if each != Recording()]
+    work.recordings = [each for each in work.recordings if each != _NO_RECORDING]
     for origin in work.origins:
         hold(origin, "ORN", "Origin", version, notes)
     for production in work.productions:

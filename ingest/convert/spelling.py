@@ -27,7 +27,7 @@ def _respell(value: Any, names: str, rule: Rule, notes: Notes) -> bool:
     is_altered = False
     for name in names.split():
         text = getattr(value, name)
-        if not rule.passes(text):
+        if text and not rule.passes(text):
             setattr(value, name, plain := spelt(text, rule))
             if plain == text.upper():
                 notes.changed("Titles and names, put in capitals", text)
@@ -38,8 +38,12 @@ def _respell(value: Any, names: str, rule: Rule, notes: Notes) -> bool:
 
 
 def _respell_party(party: Publisher | Writer, notes: Notes) -> None:
-    last_name, first_name, *_ = party.identity
-    names = "name" if isinstance(party, Publisher) else "last_name first_name"
+    if isinstance(party, Publisher):
+        names, last_name, first_name = "name", party.name, ""
+    else:
+        names, last_name, first_name = "last_name first_name", party.last_name, party.first_name
+    if NAME_CHARACTERS.passes(last_name + first_name):
+        return
     if _respell(party, names, NAME_CHARACTERS, notes) and last_name and not party.native_name:
         party.native_name = NativeName(name=last_name, first_name=first_name)
 

@@ -1,6 +1,7 @@
 """What has to change in a work before CWR 2.1 or 2.2 can state it."""
 
 from dataclasses import replace
+from operator import attrgetter
 
 from ingest.convert.covering import drop_tokens, join_doubles
 from ingest.convert.notes import Notes
@@ -8,11 +9,13 @@ from ingest.convert.owning import derive_ownership
 from ingest.convert.parties import name_of
 from ingest.convert.spelling import respell
 from ingest.formats.cwr.from_domain_v30 import cites
-from ingest.formats.cwr.hoisting import AGREEMENT_FIELDS, territorial_fields
+from ingest.formats.cwr.hoisting import AGREEMENT_FIELDS, PUBLISHER_FIELDS, territorial_fields
 from ingest.formats.cwr.versions import V21, Version
 from works.domain.owning import chains_of
 from works.domain.recipients import as_stated_for, recipients_named
 from works.domain.work import Performer, Publisher, PublisherLink, Work, Writer
+
+_varying = attrgetter(*PUBLISHER_FIELDS)
 
 
 def prepare_for_cwr_2(work: Work, version: Version, recipient: str, notes: Notes) -> None:
@@ -65,6 +68,8 @@ def _state_once(party: Publisher | Writer, notes: Notes) -> None:
         setattr(party, "name" if isinstance(party, Publisher) else "last_name", "")
     elif party.unknown_indicator == "N" and party.controlled:
         party.unknown_indicator = ""
+    if not any(map(any, map(_varying, party.territories))):
+        return
     for name in territorial_fields(party):
         for territory in party.territories:
             if not (stated := getattr(territory, name)):

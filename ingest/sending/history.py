@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, QuerySet
 
+from ingest.sending.entries import Entry
 from ingest.sending.models import Export, ExportItem, Recipient
 from ingest.uploads.models import UNFINISHED, Submission
 from works.catalogue.models import CatalogueWork
+from works.db.lookups import value_in
 from works.registry.models import Claim
 from works.standings.models import Outcome, Standing
 from works.standings.selectors import new_or_changed
@@ -35,12 +37,13 @@ def due_to(recipient: Recipient, works: QuerySet[CatalogueWork]) -> QuerySet[Cat
     return works.filter(~Exists(as_it_is))
 
 
-def _standings(code: str, works: Sequence[CatalogueWork]) -> QuerySet[Standing]:
+def _standings(code: str, works: Sequence[Entry]) -> QuerySet[Standing]:
     """The works are scoped already. Given the tenant too, SQLite walks all its standings."""
-    return unscoped(Standing).filter(work__in=[work.pk for work in works], society_code=code)
+    theirs = value_in("work", [work.pk for work in works])
+    return unscoped(Standing).filter(theirs, society_code=code)
 
 
-def had_by_outside(code: str, works: Sequence[CatalogueWork]) -> dict[int, Had]:
+def had_by_outside(code: str, works: Sequence[Entry]) -> dict[int, Had]:
     """In doubt it has the work: an unknown REV is taken as new, but a known NWR is refused."""
     columns = ("work", "society_work_number", "is_on_file", "is_awaited", "outcome")
     return {
@@ -52,7 +55,7 @@ def had_by_outside(code: str, works: Sequence[CatalogueWork]) -> dict[int, Had]:
     }
 
 
-def had_by_hosted(account: Account, works: Sequence[CatalogueWork]) -> dict[int, Had]:
+def had_by_hosted(account: Account, works: Sequence[Entry]) -> dict[int, Had]:
     """Its registry says, but for what still waits in its queue."""
     had: dict[int, Had] = {}
     if Submission.objects.filter(account=account, state__in=UNFINISHED).exists():

@@ -15,6 +15,7 @@ from ingest.formats.cwr.versions import V30, Version
 from ingest.sending import addressing
 from ingest.sending.agreements import Enclosures, files_its_first
 from ingest.sending.drafts import Draft, add_items
+from ingest.sending.entries import Entry
 from ingest.sending.examining import Examiner, HostedExaminer
 from ingest.sending.history import Had, had_by_hosted, had_by_outside
 from ingest.sending.models import Export, ExportPart
@@ -45,7 +46,7 @@ class Preparation:
             else Examiner(self._code, self._version)
         )
 
-    def prepare(self, works: Sequence[tuple[CatalogueWork, Work]]) -> None:
+    def prepare(self, works: Sequence[tuple[Entry, Work]]) -> None:
         """Each work is spelt for CWR already."""
         had = self._had([row for row, _ in works])
         self._behind = behind_their_parties(self.export.publisher_id, [row.pk for row, _ in works])
@@ -92,7 +93,7 @@ class Preparation:
         export.save(update_fields=tallies)
         self._drafts = []  # Or two batches are in memory while the next is made.
 
-    def _had(self, rows: Sequence[CatalogueWork]) -> dict[int, Had]:
+    def _had(self, rows: Sequence[Entry]) -> dict[int, Had]:
         if self._account:
             return had_by_hosted(self._account, rows)
         return had_by_outside(self._code, rows)
@@ -104,7 +105,7 @@ class Preparation:
             return "DRW" if self._reason else "WRK"
         return "REV" if had or self._reason else "NWR"
 
-    def _draft(self, row: CatalogueWork, work: Work, had: Had | None) -> Draft:
+    def _draft(self, row: Entry, work: Work, had: Had | None) -> Draft:
         draft = Draft(
             work_id=row.pk,
             work=work,
@@ -138,7 +139,7 @@ def _vet_withdrawal(draft: Draft, had: Had | None) -> None:
         draft.leave_out("This society does not have the work from you.", "Nothing needs doing.")
 
 
-def _vet_registration(draft: Draft, row: CatalogueWork, work: Work, edited: str) -> None:
+def _vet_registration(draft: Draft, row: Entry, work: Work, edited: str) -> None:
     if draft.record_type != "LIC" and not claims_anything(work):
         draft.warn(
             "You collect nothing on this work, so sending it withdraws any claim that you have.",

@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from ingest.jobs.running import NotFinished, Turn, job
+from ingest.sending.entries import entries
 from ingest.sending.history import due_to
 from ingest.sending.models import Dispatch, Export
 from ingest.sending.preparing import Preparation
@@ -13,8 +14,9 @@ from ingest.sending.recipients import hosted_accounts
 from works.catalogue.choosing import Choice
 from works.catalogue.models import CatalogueWork
 from works.catalogue.refreshing import Place, refresh_some, turn_agreements
-from works.catalogue.selectors import current_works
+from works.catalogue.selectors import works_in_versions
 from works.db.journal import syncing_later
+from works.db.lookups import value_in
 from works.domain.spelling import spelt_for_cwr
 
 PREVIEW = "preview_dispatch"
@@ -70,16 +72,16 @@ def _prepare(
     preparations: list[Preparation], ids: list[int], only_changed: bool
 ) -> list[Preparation]:
     """Those that had any of these works."""
-    batch = CatalogueWork.objects.filter(pk__in=ids)
+    batch = CatalogueWork.objects.filter(value_in("pk", ids))
     wanted = {
         each: set(due_to(each.export.recipient, batch).values_list("pk", flat=True))
         if only_changed
         else set(ids)
         for each in preparations
     }
-    rows = CatalogueWork.objects.filter(pk__in=set[int]().union(*wanted.values()))
-    found = list(rows.defer("search_text").order_by("pk"))
-    works = list(zip(found, map(spelt_for_cwr, current_works(found)), strict=True))
+    rows = entries(set[int]().union(*wanted.values()))
+    typed = works_in_versions(row.version_id for row in rows)
+    works = [(row, spelt_for_cwr(typed[row.version_id])) for row in rows]
     prepared = [each for each in preparations if wanted[each]]
     for each in prepared:
         each.prepare([(row, work) for row, work in works if row.pk in wanted[each]])

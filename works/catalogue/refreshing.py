@@ -47,6 +47,8 @@ def works_to_derive() -> QuerySet[CatalogueWork]:
 def behind_their_parties(publisher_id: int, work_ids: Collection[int]) -> dict[int, str]:
     """Those of the works that an edit of a party may not have reached, each with what was edited."""
     edited = edited_parties().filter(publisher=publisher_id).in_bulk()
+    if not edited:
+        return {}
     credits = Credit.objects.filter(work__in=work_ids, party__in=edited)
     return {
         work: _was_edited(edited[party]) for work, party in credits.values_list("work", "party")

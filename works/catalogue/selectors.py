@@ -9,6 +9,7 @@ from works.catalogue.models.entries import HAS_SMALL_LETTERS, NEEDS_A_REVISION
 from works.catalogue.storing import title_key
 from works.catalogue.versions import read_works
 from works.db.counting import MOST_COUNTED, MoreThan
+from works.db.lookups import value_in
 from works.db.planner import where
 from works.db.text_index import containing
 from works.domain.searching import terms_in
@@ -60,7 +61,7 @@ def matching(rows: Rows, query: str, *, or_exactly: str = "title") -> Rows:
 
 
 def works_in_versions(ids: Iterable[int]) -> dict[int, Work]:
-    return read_works(WorkVersion.objects.filter(pk__in=set(ids)))
+    return read_works(WorkVersion.objects.filter(value_in("pk", set(ids))))
 
 
 def current_works(rows: Sequence[CatalogueWork]) -> list[Work]:

@@ -1,6 +1,7 @@
 """A domain value as the records of a transaction, in the specification's order."""
 
 from collections.abc import Iterator
+from operator import attrgetter
 
 from ingest.formats.cwr import records as cwr
 from ingest.formats.cwr.carry import carry
@@ -10,9 +11,12 @@ from ingest.formats.cwr.records import Record
 from ingest.formats.cwr.to_domain import AGREEMENT_DATES
 from ingest.formats.cwr.versions import V21, V30, Version
 from works.domain.agreement import Agreement
-from works.domain.work import Instrumentation, Publisher, Recording, RelatedWork, Work, Writer
+from works.domain.work import Instrumentation, Publisher, Recording, Work, Writer
 
 _RELATED_TYPES = {"whole": ("EWT", "NET"), "original": ("VER", "NVT"), "component": ("COM", "NCT")}
+_RECORDING_VALUES = {  # Those after the prefix.
+    version: attrgetter(*list(cwr.LAYOUTS[version]["REC"].fields)[2:]) for version in Version
+}
 
 
 def work_records(work: Work, version: Version, record_type: str = "NWR") -> Iterator[Record]:
@@ -43,9 +47,10 @@ def work_records(work: Work, version: Version, record_type: str = "NWR") -> Iter
     yield from _related(work, "original")
     yield from _uses(work, version)
     yield from _related(work, "component")
-    yield from (carry(remark, cwr.AdditionalInformation) for remark in work.remarks)
-    if version != V21:
-        yield from (carry(each, cwr.CrossReference) for each in work.cross_references)
+    for remark in work.remarks:
+        yield carry(remark, cwr.AdditionalInformation)
+    for reference in work.cross_references if version != V21 else ():
+        yield carry(reference, cwr.CrossReference)
 
 
 def agreement_records(agreement: Agreement) -> Iterator[Record]:
@@ -64,7 +69,7 @@ def _territories(party: Publisher | Writer, version: Version) -> Iterator[Record
     kind, ending = (
         (cwr.WriterTerritory, "WT") if isinstance(party, Writer) else (cwr.PublisherTerritory, "PT")
     )
-    held = (each for each in party.territories if each.controlled or version != V21)
+    held = party.territories if version != V21 else [e for e in party.territories if e.controlled]
     for sequence, territory in enumerate(held, 1):
         yield carry(
             territory,
@@ -100,8 +105,9 @@ def _writer(writer: Writer, version: Version) -> Iterator[Record]:
 
 def _related(work: Work, relation: str) -> Iterator[Record]:
     record_type, native_type = _RELATED_TYPES[relation]
-    related: RelatedWork
-    for related in (each for each in work.related_works if each.relation == relation):
+    for related in work.related_works:
+        if related.relation != relation:
+            continue
         if record_type == "COM":
             yield carry(related, cwr.Component, duration=from_seconds(related.duration))
         else:
@@ -113,11 +119,11 @@ def _related(work: Work, relation: str) -> Iterator[Record]:
 
 def recordings_held(work: Work, version: Version) -> list[Recording]:
     """Those of which the version can hold something. CWR 2.1 has no recording title or artist."""
-    names = list(cwr.LAYOUTS[version]["REC"].fields)[2:]  # After the prefix.
+    values = _RECORDING_VALUES[version]
     return [
         each
         for each in work.recordings
-        if not each.native and (each == Recording() or any(getattr(each, name) for name in names))
+        if not each.native and (any(values(each)) or each == Recording())
     ]
 
 
@@ -136,7 +142,8 @@ def _uses(work: Work, version: Version) -> Iterator[Record]:
             release_date=from_date(recording.release_date),
             release_duration=from_seconds(recording.release_duration),
         )
-    yield from (carry(origin, cwr.WorkOrigin) for origin in work.origins)
+    for origin in work.origins:
+        yield carry(origin, cwr.WorkOrigin)
     for n, scoring in enumerate(work.instrumentations):
         is_summed_up = scoring != Instrumentation(instruments=scoring.instruments)
         if n or is_summed_up or not scoring.instruments:  # IND may stand without an INS.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, TypeVar, dataclass_transform
 
-from ingest.formats.cwr.fields import Field, number
+from ingest.formats.cwr.fields import Field, number, read_number
 from ingest.formats.cwr.versions import CWR_2, V22, V30, Version
 from works.domain.compiled import compiled
 
@@ -121,26 +121,33 @@ class Layout:
 
     @cached_property
     def write(self) -> Callable[[Record], str]:
-        """Joins the padded fields. If that is no sound line, `_write_by_field` says why."""
-        pieces, numbers, end = ["record.record_type"], ["''"], len(self.record_type)
+        """Fills in a template of the line. If that is no sound line, `_write_by_field` says why."""
+        template, values, end = "%s", ["record.record_type"], len(self.record_type)
+        signs = ["False"]
         for name, each in self.fields.items():
             if each.span.start < end:
                 return self._write_by_field
-            pieces += [repr(" " * (each.span.start - end))] * (each.span.start > end)
-            if each.zero_filled:
-                pieces.append(f"({name} := str(record.{name}).rjust({each.size}, '0'))")
-                numbers.append(name)
+            template += " " * (each.span.start - end)
+            if each.read is read_number:
+                template += f"%0{each.size}d"
+                values.append(f"record.{name}")
+                signs.append(f"record.{name} < 0")
+            elif each.zero_filled:
+                template += "%s"
+                values.append(f"({name} := str(record.{name}).rjust({each.size}, '0'))")
+                signs.append(f"'-' in {name}")
             else:
-                pieces.append(f"record.{name}.ljust({each.size})")
+                template += f"%-{each.size}s"
+                values.append(f"record.{name}")
             end = each.span.stop
         statements = [
-            f"text = ''.join(({', '.join(pieces)},))",
-            f"if len(text) != {self.length} or '-' in ''.join(({', '.join(numbers)},)):",
+            f"text = template % ({', '.join(values)},)",
+            f"if len(text) != {self.length} or {' or '.join(signs)}:",
             "    return by_field(record)",
-            "return without_controls(text)",
+            "return text if text.isprintable() else without_controls(text)",
         ]
         names = {"by_field": self._write_by_field, "without_controls": without_controls}
-        return compiled("write(record)", statements, names)
+        return compiled("write(record)", statements, names | {"template": template})
 
     def _write_by_field(self, record: Record) -> str:
         text = record.record_type
