@@ -21,6 +21,7 @@ from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import CatalogueAgreement, CatalogueParty, CatalogueWork, Revision
 from works.catalogue.storing import Origin, digest_of, store_works
 from works.db.bulk import insert_rows, update_rows
+from works.db.lookups import value_in
 from works.domain.agreement import Agreement
 from works.domain.plain import to_plain
 from works.domain.work import Work
@@ -55,7 +56,7 @@ def fill_works(
         return []
     lock_catalogue(file.publisher_id)
     numbers = {work.submitter_work_number for work in works}
-    known = CatalogueWork.objects.filter(publisher=file.publisher_id, number__in=numbers)
+    known = CatalogueWork.objects.filter(value_in("number", numbers), publisher=file.publisher_id)
     rows = {row.number: row for row in known.defer("search_text")}
     fillings = _fillings(file, numbers, is_agreement=False)
     changed_here = _changed_here(rows.values(), fillings)
@@ -179,7 +180,7 @@ def _keep(
 def _fillings(file: StatingFile, numbers: set[str], *, is_agreement: bool) -> dict[str, Filling]:
     # `__in`, since SQLite does not use an index for a bare boolean.
     rows = Filling.objects.filter(publisher=file.publisher_id, is_agreement__in=[is_agreement])
-    return {row.number: row for row in rows.filter(number__in=numbers)}
+    return {row.number: row for row in rows.filter(value_in("number", numbers))}
 
 
 def _note(

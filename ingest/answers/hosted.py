@@ -28,6 +28,7 @@ from works.catalogue.agreements import note_society_numbers
 from works.catalogue.models import CatalogueWork
 from works.catalogue.storing import Origin
 from works.db.journal import syncing_later
+from works.db.lookups import value_in
 from works.domain.statuses import Status
 from works.registry.models import ClaimEvent
 from works.standings.answered import News, note_answers
@@ -35,7 +36,7 @@ from works.standings.iswcs import offer_iswcs
 from works.standings.models import OUTCOMES, Outcome
 from works.tenants.scoping import unscoped
 
-AT_A_TIME = 500
+AT_A_TIME = 1000
 _OF_WORKS = ("NWR", "REV", "WRK", "DRW")
 _OWN_DOING = (ClaimEvent.Kind.REGISTERED, ClaimEvent.Kind.REVISED)
 
@@ -77,7 +78,7 @@ class _Keeper:
     def keep(self, results: Sequence[TransactionResult], turn: Turn) -> None:
         submission, now = self.submission, timezone.now()
         of_works = [each for each in results if each.record_type in _OF_WORKS]
-        ours = CatalogueWork.objects.filter(number__in={each.number for each in of_works})
+        ours = CatalogueWork.objects.filter(value_in("number", {e.number for e in of_works}))
         known = set() if self.is_export else set(ours.values_list("number", flat=True))
         statements = [] if self.is_export else statements_in(results, known)
         told = self._told(of_works)
@@ -115,7 +116,9 @@ class _Keeper:
         ids = [each.pk for each in results]
         findings = findings_by_result(ids)
         answers = unscoped(LaterAnswer)  # The results are scoped already.
-        answers = answers.filter(result__in=ids, reply__isnull=False).select_related("event")
+        answers = answers.filter(value_in("result", ids), reply__isnull=False).select_related(
+            "event"
+        )
         later = {each.result_id: each for each in answers.order_by("pk")}
         events = unscoped(ClaimEvent)
         events = events.filter(claim__in={a.event.claim_id for a in later.values() if a.event})

@@ -12,7 +12,9 @@ from works.tenants.scoping import unscoped
 
 def mark_changes(work_ids: Iterable[int]) -> None:
     """Call it, with the catalogue locked, after changing works' digests or their standings."""
+    if not (ids := list(work_ids)):
+        return
     standing: Any = CatalogueWork._meta.get_field("standings").related_model  # A layer above.
     changed = Exists(unscoped(standing).filter(standing.CHANGED, work=OuterRef("pk")))
-    works = unscoped(CatalogueWork).filter(value_in("pk", work_ids))
+    works = unscoped(CatalogueWork).filter(value_in("pk", ids))
     works.exclude(is_changed=changed).update(is_changed=changed)

@@ -9,6 +9,7 @@ from django.db.models import Q
 
 from works.catalogue.models import Catalogue, CatalogueParty
 from works.db.bulk import batches, insert_rows, reserve_ids, update_rows
+from works.db.lookups import value_in
 from works.domain.agreement import ASSIGNOR, ORIGINAL_TYPES, Agreement, AgreementParty
 from works.domain.names import Identity, normalised, words
 from works.domain.shares import SOCIETY_FIELDS
@@ -18,6 +19,7 @@ from works.tenants.scoping import unscoped
 Kind = CatalogueParty.Kind
 Stated = Publisher | Writer | AgreementParty
 _GIVEN, _societies = (*Identity._fields, *SOCIETY_FIELDS), attrgetter(*SOCIETY_FIELDS)
+_given = attrgetter(*_GIVEN)
 _CHANGING = (*CatalogueParty.DESCRIPTION, "controlled", "revision", "name_key", "search_text")
 
 
@@ -73,31 +75,29 @@ class Directory:
             self._note(catalogue.own_party)
 
     def read(self, values: Iterable[Work | Agreement]) -> None:
-        """Fetch all that could be a party of these, in a few queries."""
+        """Fetch all that could be a party of these, in one query."""
         stated = {
             (kind, party.party_number, party.identity)
             for value in values
             for kind, party in parties_in(value)
         }
         self._reserved |= {number for _, number, _ in stated}
-        for batch in batches(stated, 2000):
-            ways = [
-                Q(number__in={number for _, number, _ in batch} - {""}),
-                Q(ipi_name_number__in={each.ipi_name_number for *_, each in batch} - {""}),
-                *(
-                    Q(kind=kind, name_key__in={name_key(i) for k, _, i in batch if k == kind})
-                    for kind in Kind
-                ),
-            ]
-            # Given an OR, a planner reads all the publisher's parties.
-            first, *others = (self._rows.filter(way).values("pk") for way in ways)
-            for row in (
-                unscoped(CatalogueParty)
-                .filter(pk__in=first.union(*others, all=True))
-                .order_by("pk")
-            ):
-                if row.number not in self._by_number:
-                    self._note(row)
+        if not stated:
+            return
+        ways = [
+            Q(value_in("number", {number for _, number, _ in stated} - {""})),
+            Q(value_in("ipi_name_number", {each.ipi_name_number for *_, each in stated} - {""})),
+            *(
+                Q(value_in("name_key", {name_key(i) for k, _, i in stated if k == kind}), kind=kind)
+                for kind in Kind
+            ),
+        ]
+        # Given an OR, a planner reads all the publisher's parties.
+        first, *others = (self._rows.filter(way).values("pk") for way in ways)
+        found = unscoped(CatalogueParty).filter(pk__in=first.union(*others, all=True))
+        for row in found.order_by("pk"):
+            if row.number not in self._by_number:
+                self._note(row)
 
     def own(self) -> CatalogueParty:
         """The publisher itself."""
@@ -110,8 +110,11 @@ class Directory:
 
     def row_for(self, kind: str, party: Stated) -> CatalogueParty:
         """What the directory lacks is taken from the party. What it has is left as it is."""
+        stated, row = (*party.identity, *_societies(party)), self._by_number.get(party.party_number)
+        if row and row.kind == kind and _given(row) == stated:  # As nearly always.
+            return row
         row = self.known(kind, party) or self._add(kind, party)
-        given = zip(_GIVEN, (*party.identity, *_societies(party)), strict=True)
+        given = zip(_GIVEN, stated, strict=True)
         if new := {k: value for k, value in given if value and not getattr(row, k)}:
             for name, value in new.items():
                 setattr(row, name, value)

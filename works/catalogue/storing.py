@@ -17,6 +17,7 @@ from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import Catalogue, CatalogueWork, Credit, Revision
 from works.catalogue.versions import credits_of, save_versions
 from works.db.bulk import as_json, batches, delete_rows, insert_rows, reserve_ids, update_rows
+from works.db.lookups import value_in
 from works.domain.iswc import first_obstacle
 from works.domain.names import words
 from works.domain.plain import to_plain
@@ -78,7 +79,7 @@ def store_works(
     directory.save()
 
     numbers = dict.fromkeys(work.submitter_work_number for work in works)
-    known = CatalogueWork.objects.filter(publisher=publisher_id, number__in=numbers)
+    known = CatalogueWork.objects.filter(value_in("number", numbers), publisher=publisher_id)
     state = {
         number: (pk, revision, "" if is_removed else digest)
         for number, pk, revision, digest, is_removed in known.values_list(

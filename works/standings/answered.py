@@ -13,6 +13,7 @@ from works.catalogue.changes import mark_changes
 from works.catalogue.locks import lock_catalogue
 from works.catalogue.models import CatalogueWork
 from works.db.bulk import insert_rows, update_rows
+from works.db.lookups import value_in
 from works.standings.models import ENDED, Outcome, Standing
 from works.tenants.scoping import unscoped
 
@@ -61,7 +62,7 @@ def note_answers(*, publisher_id: int, society_code: str, news: Sequence[News]) 
     """Up to a thousand or so."""
     lock_catalogue(publisher_id)
     ids = {each.work_id for each in news}
-    known = unscoped(Standing).filter(work__in=ids, society_code=society_code)
+    known = unscoped(Standing).filter(value_in("work", ids), society_code=society_code)
     rows = {row.work_id: row for row in known}
     stored = {pk: _values(row) for pk, row in rows.items()}
     assumed = _assumed_digests([n for n in news if n.work_id not in rows and n.uploaded is None])
