@@ -118,7 +118,8 @@ def test_old_works_are_found_without_reading_the_newer_ones(world):
     upload(world, a_work())
     is_old = f"n < {1000 + OLD}"
     words = f"iif({is_old}, 'ANCIENT ' || n, 'MODERN')"
-    multiply(CatalogueWork, number="n", title=words, title_key="n", search_text=words, iswc="''")
+    named = {"number": "n", "title": words, "title_key": "n", "search_text": words}
+    multiply(CatalogueWork, **named, iswc="''", is_removed=f"n = {990 + OLD}")
     multiply(Standing, work_id="n", is_awaited=is_old, sent_at="'2001-01-01 00:00:00'")
     while text_index.catch_up():
         pass
@@ -130,4 +131,5 @@ def test_old_works_are_found_without_reading_the_newer_ones(world):
             assert steps_of(client, url) <= MOST_STEPS, url
             page = client.get(url).text
             assert page.index(f"ANCIENT {999 + OLD}") < page.index(f"ANCIENT {950 + OLD}"), url
-            assert "MODERN" not in page
+            assert "MODERN" not in page, url
+            assert f"ANCIENT {990 + OLD}" not in page, url  # It is removed.

@@ -3,7 +3,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import connection
-from django.db.models import Exists, F, OuterRef, Q, QuerySet, TextChoices
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery, TextChoices
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
@@ -66,23 +66,29 @@ def new_or_changed(works: QuerySet[CatalogueWork], society_code: str) -> QuerySe
 
 def works_standing(*, show: str, society_code: str, query: str, at: datetime) -> QuerySet[Any]:
     """The `work_id` of each that stands so with this society, or with any."""
-    rows: QuerySet[Any]
     if show and show != Show.CHANGED:
-        rows = standings_like(show=show, society_code=society_code, query=query, at=at).distinct()
-    else:
-        rows = matching(catalogue_works(), query).annotate(work_id=F("pk"))
-    if show == Show.CHANGED:
+        # Given a join, PostgreSQL would go through all the newer works to merge them in.
+        removed = unscoped(CatalogueWork).filter(pk=OuterRef("work")).values("is_removed")
+        found = _like(show, society_code, query, at).alias(is_removed=Subquery(removed))
+        return found.filter(is_removed=False).values_list("work_id", named=True).distinct()
+    works = matching(catalogue_works(), query)
+    if show:
         there = unscoped(Standing).filter(
             Standing.CHANGED, society_code=society_code, work=OuterRef("pk")
         )
-        rows = rows.filter(Exists(there) if society_code else Q(), is_changed=True)
-    return rows.values_list("work_id", named=True)
+        works = works.filter(Exists(there) if society_code else Q(), is_changed=True)
+    return works.annotate(work_id=F("pk")).values_list("work_id", named=True)
 
 
 def standings_like(
     *, show: str = "", society_code: str = "", query: str = "", at: datetime
 ) -> QuerySet[Standing]:
-    """Of the works that are in the catalogue. Indexes give them in order of id, or of work."""
+    """Of the works that are in the catalogue."""
+    return _like(show, society_code, query, at).filter(work__is_removed=False)
+
+
+def _like(show: str, society_code: str, query: str, at: datetime) -> QuerySet[Standing]:
+    """Indexes give them in order of id, or of work."""
     rows = Standing.objects.filter(Q(society_code=society_code) if society_code else Q())
     if show == Show.NO_ANSWER:
         rows = _long_unanswered(rows, at)
@@ -94,7 +100,7 @@ def standings_like(
         rows = containing(rows, terms, through="work")
     elif query.strip():
         rows = pointing_to(rows, matching(catalogue_works(), query), "work")
-    return rows.filter(work__is_removed=False)
+    return rows
 
 
 def _long_unanswered(rows: QuerySet[Standing], at: datetime) -> QuerySet[Standing]:
