@@ -77,7 +77,7 @@ def test_a_chunk_that_runs_again_and_a_block_given_twice_issue_nothing_again(wor
     open_agency(world)
     sent = send(world, a_submission())
     chunk = sent.chunks.get()
-    registering._commit(chunk, agency.read_requests(chunk))
+    registering._register(chunk, agency.read_requests(chunk))
     Society.objects.filter(code=OTHER_SOCIETY).update(first_iswc=FIRST, last_iswc=FIRST + 9)
     elsewhere = world.send(as_json(a_submission()), to=OTHER_SOCIETY)
     assert (told(sent), told(elsewhere), Allocation.objects.count()) == ([nth(1)], [nth(2)], 2)
