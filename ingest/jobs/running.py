@@ -159,6 +159,12 @@ def jobs_due(at: datetime) -> QuerySet[Job]:
 
 
 @scopes_disabled()
+def is_at_long_work() -> bool:
+    """Whether any tenant's large job is under way."""
+    return _unfinished().filter(state=Job.State.RUNNING, is_small=False).exists()
+
+
+@scopes_disabled()
 def sweep_jobs(at: datetime) -> None:
     """Wakes a worker for what a dead one, or an emptied broker, dropped."""
     dropped = jobs_due(at).filter(woken_at__lt=at - timedelta(seconds=settings.LEASE_SECONDS))

@@ -29,10 +29,11 @@ def refresh_statistics() -> None:
 def index_text() -> None:
     """For a few seconds at most, so that other work goes on.
 
-    Indexing takes SQLite's write lock, so during a load it waits until searches would be slow.
+    Indexing takes SQLite's write lock, so during a load or a long job it waits until searches would
+    be slow.
     """
     text_index.merge_pending()
-    if is_loading() and not text_index.is_far_behind():
+    if (is_loading() or running.is_at_long_work()) and not text_index.is_far_behind():
         return
     until = time.monotonic() + running.TURN_SECONDS
     while text_index.catch_up() and time.monotonic() < until:

@@ -9,6 +9,7 @@ import pytest
 from celery import current_app
 from django.db import connection
 
+from ingest.jobs.models import Job
 from ingest.jobs.tasks import index_text
 from ingest.pipeline import judging
 from ingest.pipeline.inline import run_submissions
@@ -109,6 +110,17 @@ def test_during_a_load_text_is_indexed_only_once_much_waits(world, monkeypatch, 
     index_text()
 
     assert text_index.catch_up() != is_indexed
+
+
+@on_sqlite
+@pytest.mark.parametrize("is_small", [False, True])
+def test_indexing_gives_way_to_a_long_job_but_not_to_a_short_one(world, is_small):
+    world.send(*some_works(3))
+    assert Job.objects.update(state=Job.State.RUNNING, is_small=is_small)
+
+    index_text()
+
+    assert text_index.catch_up() != is_small
 
 
 @on_sqlite
