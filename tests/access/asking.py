@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from importlib import import_module
 from pkgutil import iter_modules
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.test import override_settings
 from django.test.client import MULTIPART_CONTENT, encode_multipart
 from django.urls import URLResolver, get_resolver, reverse
@@ -45,6 +45,7 @@ def furnished_scene(django_db_blocker, folder):
         for table in TABLES:
             if hasattr(table, "furnish"):
                 table.furnish(scene)
+        connection.check_constraints()  # Or PostgreSQL checks all these rows after every test.
         yield scene
 
 

@@ -135,7 +135,7 @@ def test_no_route_that_takes_a_session_can_be_forged_from_another_site(scene, db
                 assert "403_csrf.html" in [each.name for each in response.templates], name
 
 
-def test_the_admin_has_no_action_or_autocomplete_that_is_not_a_route_of_its_own(scene, rf):
+def test_the_admin_has_no_action_or_autocomplete_that_is_not_a_route_of_its_own(scene, db, rf):
     asking = rf.get("/admin/")
     asking.membership = scene.world.member(Role.SOCIETY_ADMIN)
     asking.user = asking.membership.user
