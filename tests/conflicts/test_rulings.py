@@ -5,7 +5,7 @@ from django.db.models import F
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
-from tests.conflicts.desk import GERMANY, A, B, C, claim_of, withdrawal
+from tests.conflicts.desk import FRANCE, GERMANY, A, B, C, claim_of, withdrawal
 from tests.world import Role
 from works.audit.models import AuditEntry
 from works.conflicts.collecting import who_collects
@@ -132,6 +132,16 @@ def test_a_case_is_not_reopened_beside_another_with_the_same_dispute(desk):
     assert desk.states() == ["rival_claim withdrawal", "rival_claim open"]
 
 
+def test_a_case_is_reopened_beside_another_if_that_lifts_a_cap(desk, unscoped):
+    first = desk.rivals()
+    ruling = desk.rule(first, "split")
+    desk.send(B, claim_of(B, rev=True, collects={GERMANY: (50, 100, 100)}))
+    desk.do(Role.REVIEWER, reopen, conflict=first, reason="Again.")
+    ruling.refresh_from_db()
+    assert (desk.states()[0], desk.paid()) == ("rival_claim open", {A: 100})
+    assert ruling.revoked_at
+
+
 def test_a_preview_of_different_works_foresees_the_caps_that_it_lifts(desk, world):
     desk.rule(desk.rivals(), "split")
     desk.send(B, claim_of(B, rev=True, collects={GERMANY: (50, 100, 100)}))
@@ -166,6 +176,19 @@ def test_cases_between_two_accounts_end_together_whoever_came_first(desk, world,
     assert [desk.last_event(who, n).status for who in (A, B) for n in ("W1", "W2")] == [
         *("AS", "AS", "RC", "RC")
     ]
+
+
+def test_ruling_together_needs_two_accounts_and_a_decision(desk, world):
+    together = {"favoured": world.account(A), "reason": "Sold."}
+    for other, decision, message in ((A, "uphold", "two different"), (B, "concede", "one of")):
+        with pytest.raises(Invalid, match=message):
+            desk.do(
+                Role.REVIEWER,
+                rule_together,
+                other=world.account(other),
+                decision=decision,
+                **together,
+            )
 
 
 def days_ago(days):
@@ -218,6 +241,35 @@ def test_a_transfer_to_the_rival_ends_the_case(desk):
     desk.rivals()
     transfer(desk, A, B)
     assert (desk.states(), desk.paid()) == (["rival_claim transfer"], {B: 100})
+
+
+def test_a_transfer_to_one_of_two_rivals_leaves_the_case_open_against_the_other(desk):
+    desk.send(A, claim_of(A, collects={GERMANY: (50, 100, 100)}))
+    desk.send(B, claim_of(B, collects={FRANCE: (50, 100, 100)}))
+    desk.send(C)
+    transfer(desk, C, A)
+    assert [(each.state, each.where) for each in desk.cases()] == [("open", "France")]
+    assert (desk.paid(GERMANY), desk.paid(FRANCE)) == ({A: 100}, {})
+
+
+def test_a_later_rival_meets_a_claim_that_has_changed_hands(desk):
+    desk.send(A)
+    transfer(desk, A, C)
+    desk.send(B)
+    assert desk.states() == ["rival_claim open"]
+
+
+def test_a_transferred_claim_takes_no_work_number_that_the_buyer_uses(desk):
+    desk.send(A)
+    work = desk.claim(A).work
+    taken = [work.number, f"{work.number}-2"]
+    desk.send(B, *(claim_of(B, "TANSY", number=each, title=f"CUE {each}") for each in taken))
+    transfer(desk, A, B)
+    assert [desk.claim(B, each).work == work for each in (*taken, f"{work.number}-3")] == [
+        False,
+        False,
+        True,
+    ]
 
 
 @pytest.mark.parametrize("seller", [A, B])

@@ -180,6 +180,19 @@ def test_a_split_parts_claims_and_their_ruling_and_can_be_undone(desk):
     assert (desk.works(), desk.statuses()) == (1, ["CO", "CO"])
 
 
+@pytest.mark.parametrize(("revised_to", "works"), [(ISWC, 1), ("", 2)])
+def test_an_undone_split_gives_a_claim_its_iswc_back_if_it_still_states_it(desk, revised_to, works):
+    for who in (A, B):
+        desk.send(who, claim_of(who, iswc=ISWC))
+    claim = desk.claim(B)
+    split = desk.do(Role.REVIEWER, regrouping.split_work, work=claim.work, claims=[claim])
+    desk.send(B, claim_of(B, iswc=revised_to, rev=True))
+    desk.do(Role.REVIEWER, regrouping.undo_regrouping, regrouping=split)
+    desk.send(A, withdrawal())
+    desk.send(C, claim_of(C, title="LAMPIONS", iswc=ISWC))
+    assert desk.works(B, C) == works
+
+
 def test_queries_do_not_grow_with_the_works_in_conflict(desk):
     def queries(numbers):
         for who in (A, B):

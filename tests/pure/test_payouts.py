@@ -68,6 +68,10 @@ def test_a_writers_weight_is_their_part_of_what_our_chains_collect(
     assert [weights_of(work, right) for right in (Right.PR, Right.MR)] == [performing, mechanical]
 
 
+def test_a_writer_whom_we_do_not_control_has_no_weight_even_if_there_is_no_other():
+    assert weights_of(work_of(a_work().with_writer(controlled=False)), Right.PR) == [0]
+
+
 def test_the_rate_is_that_of_the_agreement_for_this_work_and_right_even_if_it_has_none():
     work = work_of(a_work().set("SPU", submitter_agreement_number="SONG"))
     general = Rate("ALL", 5000, False, date(2020, 1, 1))
@@ -80,3 +84,6 @@ def test_the_rate_is_that_of_the_agreement_for_this_work_and_right_even_if_it_ha
     assert chosen(Right.PR, general, mechanical) == general
     assert chosen(Right.MR, general, mechanical) == mechanical
     assert chosen(Right.PR, general, specific) == specific
+    assert chosen(Right.PR, general, specific._replace(starts_on=TODAY)).agreement_number == "SONG"
+    assert chosen(Right.PR, general, specific._replace(starts_on=date(2026, 7, 2))) == general
+    assert chosen(Right.PR, general, Rate("ANOTHER SONG", 9000, True, TODAY)) == general

@@ -20,6 +20,7 @@ from tests.royalties.test_statements import to_do, totals
 from tests.world import Role
 from works.catalogue.storing import Origin, remove_works
 from works.conflicts.models import Conflict
+from works.royalties.matching import find_matches
 from works.royalties.models import Line, PaidWork, Statement, WorkTotal, WriterPart
 from works.standings.models import Standing
 
@@ -104,6 +105,8 @@ def test_a_choice_for_one_tunecode_settles_no_other_with_that_iswc(world, works,
     load(world, a_statement(paid("1", "A", "C1", iswc=ISWC), paid("2", "B", "C2", iswc=ISWC)))
     choose(api, works[1], title="A")
     assert totals(api) == {"B": "2.0000", "Kiln Song": "1.0000"}
+    load(world, a_statement(paid("-1", "C", ISWC, "ADJ"), distribution="2026101"))  # For either.
+    assert totals(api) == {"B": "2.0000", "Kiln Song": "1.0000", "C": "-1.0000"}
 
 
 def test_lines_are_matched_in_any_case_and_by_their_fellows_but_never_by_zeros(world, works, api):
@@ -122,6 +125,15 @@ def test_lines_are_matched_in_any_case_and_by_their_fellows_but_never_by_zeros(w
         "TWO": "3.0000",
         "ONE": "2.0000",
     }
+
+
+def test_a_work_code_means_nothing_at_another_society(world, works):
+    for society in ("052", "021"):
+        load(world, a_statement(paid("1", "COMPASS", "C1"), society_code=society))
+    stand(world, works[2], "registered", society_work_number="C1")
+    with world.acting_as(Role.EDITOR):
+        matched = find_matches(list(PaidWork.objects.all()))
+    assert [(each.society_code, each.work_id) for each in matched] == [("052", works[2].id)]
 
 
 def test_a_removed_work_still_pays_its_writers(world, works, api):

@@ -7,6 +7,7 @@ import pytest
 
 from tests.pure.domain.test_territories import EUROPE, FRANCE, GERMANY, JAPAN, numbers_in
 from works.domain.collection import added, by_region, claims_anything, collection_of
+from works.domain.restating import stated_as
 from works.domain.shares import RIGHTS, Right
 from works.domain.territories import WORLD, countries_of
 from works.domain.work import Publisher, TerritoryShare, Work
@@ -107,3 +108,11 @@ def test_only_controlled_collection_claims_anything(stated, is_a_claim):
     work = Work(title="PAPER LANTERNS", submitter_work_number="W1", publishers=[owner])
 
     assert claims_anything(work) is is_a_claim
+
+
+def test_stating_one_share_again_does_not_exclude_the_countries_of_another():
+    part = countries_of(EUROPE) & ~countries_of(GERMANY)
+    rest = countries_of(WORLD) & ~part
+    stated = stated_as([(rest, (50, 0, 0)), (part, (25, 0, 0))], controlled=True)
+
+    assert set(collection_of(stated)[Right.PR]) == {(rest, 50), (part, 25)}

@@ -1,11 +1,14 @@
 import json
+from itertools import permutations
 
 import pytest
 
 from benchmarks.matching import Registry, measure
+from ingest.formats.cwr.to_domain import to_work
+from tests.builders import a_work, inspected
 from tests.pure.domain.claims import work, writer
 from works.domain.candidates import CROWD, Index
-from works.domain.matching import Candidate, Likeness, Profile, Reason, match
+from works.domain.matching import Candidate, Likeness, Profile, Reason, cited_numbers, match
 from works.domain.names import Identity
 from works.domain.sameness import identify
 from works.domain.work import Title
@@ -86,6 +89,8 @@ def old(name):
         ([FENNEL], [writer("Fénnel", ipi_name_number="")], Reason.TITLE_AND_WRITERS),
         ([FENNEL], [writer("DILL", ipi_name_number=FENNEL.ipi_name_number)], Reason.TITLE_AND_WRITERS),
         ([writer("A", ipi_base_number="I")], [writer("B", ipi_base_number="I")], Reason.TITLE_AND_WRITERS),
+        ([writer("A", ipi_base_number="I")], [writer("A", ipi_name_number="")], Reason.TITLE_AND_WRITERS),
+        ([FENNEL, FENNEL], [FENNEL], Reason.TITLE_AND_WRITERS),  # In two roles.
         ([FENNEL, SORREL], [FENNEL, UNKNOWN], Reason.TITLE_AND_WRITERS),
         ([FENNEL, old("LUTE")], [FENNEL, writer("LUTE")], Reason.TITLE_AND_WRITERS),
         ([FENNEL, old("LUTE")], [FENNEL], Reason.TITLE_AND_WRITERS),
@@ -109,6 +114,7 @@ def test_writers_of_the_same_title(one, other, wanted):
         (work(FENNEL, title="ELSEWHERE", iswc=ISWC), Reason.ISWC),
         (work(SORREL, iswc=ISWC), Reason.ISWC),
         (work(SORREL, title="ELSEWHERE", iswc=ISWC), Likeness.IDENTIFIER_ONLY),
+        (work(FENNEL), Reason.TITLE_AND_WRITERS),
         (work(FENNEL, iswc=OTHER_ISWC), Likeness.OTHER_ISWC),
         (work(FENNEL, version_type="MOD"), Likeness.OTHER_DERIVATION),
         (work(FENNEL, excerpt_type="MOV"), Likeness.OTHER_DERIVATION),
@@ -121,8 +127,8 @@ def test_identifiers_and_derivations(other, wanted):
 
 def test_a_writer_is_paired_by_number_so_that_a_namesake_keeps_the_bare_name():
     namesakes = [writer("DILL", ipi_name_number=each.ipi_name_number) for each in (FENNEL, SORREL)]
-    other = work(FENNEL, writer("DILL", ipi_name_number=""))
-    assert outcome(work(*namesakes), other) == Reason.TITLE_AND_WRITERS
+    for writers in permutations([FENNEL, writer("DILL", ipi_name_number="")]):
+        assert outcome(work(*namesakes), work(*writers)) == Reason.TITLE_AND_WRITERS
 
 
 @pytest.mark.parametrize(
@@ -156,10 +162,34 @@ def test_a_work_answers_to_all_its_claims():
     assert match(stated, [Candidate(1, claims)]).work_id == 1
 
 
+def test_one_claim_of_the_same_derivation_is_enough():
+    original, version = Profile.of(work(FENNEL)), Profile.of(work(FENNEL, version_type="MOD"))
+    assert match(original, [Candidate(1, [version, original])]).work_id == 1
+
+
+def test_a_possible_duplicate_is_scored_by_the_likest_claim():
+    claims = [Profile.of(work(FENNEL, TANSY)), Profile.of(work(FENNEL, SORREL, TANSY))]
+    (doubt,) = match(Profile.of(work(FENNEL, SORREL)), [Candidate(1, claims)]).doubts
+    assert doubt.score == 59
+
+
+def test_only_the_societys_own_work_numbers_are_cited():
+    draft = a_work()
+    for code in ("052", "035"):
+        draft = draft.add("ARI", society_code=code, work_number=f"A{code}")
+    for code in ("052", "035"):
+        draft = draft.add("XRF", organisation_code=code, identifier=f"X{code}")
+    assert cited_numbers(to_work(inspected(draft).transaction), "052") == ["X052", "A052"]
+
+
 def test_a_bare_name_does_not_tie_two_namesakes_together():
     parties = [Identity("DILL", "", "1"), Identity("DILL"), Identity("DILL", "", "2")]
     assert len(set(identify(parties).values())) == 3
     assert len(set(identify(parties[:2]).values())) == 1
+
+
+def test_two_names_with_one_ipi_name_number_are_one_party():
+    assert set(identify([Identity("DILL", "", "1"), Identity("TANSY", "", "1")]).values()) == {0}
 
 
 def test_a_profile_survives_json():

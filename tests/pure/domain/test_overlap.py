@@ -111,9 +111,31 @@ def test_rivals_conflict_under_a_hundred_and_spare_the_writer_and_others():
     assert paid(compared(*rivals, third), Right.PR) == {"ONE": 25, "C": 25, "TWO": 25}
 
 
+def test_a_later_rival_is_no_part_of_an_earlier_dispute():
+    assert {each.claims for each in compared(A, B, C).disputes([0, 1])} == {frozenset([0, 1])}
+
+
 def test_an_unlisted_sub_publisher_conflicts_in_its_country_only():
     assert {each.countries for each in compared(A, SUB).disputes()} == {countries_of(GERMANY)}
     assert (paid(compared(A, SUB)), paid(compared(A, SUB), country=GERMANY)) == ({"A": 100}, {})
+
+
+def test_a_chain_has_room_for_what_it_owns_though_no_claim_collects_it_all():
+    half = {GERMANY: (25, 50, 50)}
+    sub = work(publisher("A", 100, collects=NONE), publisher("S", 0, collects=half), writer("ONE"))
+    comparison = compared(publishing("A", "ONE", collects=half), sub)
+    assert paid(comparison, country=GERMANY) == {"A": 50, "S": 50}
+
+
+def test_without_ownership_a_chain_is_divided_by_the_most_that_each_writer_collects():
+    one = writer("ONE", 60)
+    one.territories += writer("ONE", 20).territories
+    one.territories[1].tis_code = GERMANY
+    writers = one, writer("TWO", 40), writer("THREE", 0, territories=[])
+    comparison = compared(work(publisher("A", 100), *writers, states_ownership=False))
+    rows = payable_in(comparison, countries_of(FRANCE))
+    mechanical = {str(each.line.writer): each.paid for each in rows if each.right is Right.MR}
+    assert mechanical == {"ONE": 6000, "TWO": 4000}
 
 
 def test_a_society_compares_only_what_it_administers():
@@ -195,6 +217,43 @@ def test_shares_that_do_not_settle_it_are_refused(shares, message):
         awarded(*shares)
 
 
+def test_stated_shares_are_of_all_that_a_side_contests_whichever_writer_it_is_for():
+    works = for_two_writers("A", "A"), for_two_writers("B", "B")
+    awards = [Award(n, Right.MR, countries_of(WORLD), s) for n, s in enumerate((7000, 3000))]
+    rows = payable_in(
+        compared(*works, caps=split(compared(*works), TWO_SIDES, awards)), countries_of(FRANCE)
+    )
+    mechanical = [(str(r.line.collector), r.paid) for r in rows if r.right is Right.MR]
+    assert sorted(mechanical) == [("A", 3500), ("A", 3500), ("B", 1500), ("B", 1500)]
+
+
+def test_one_of_three_rivals_gives_way_and_the_other_two_are_not_cut():
+    caps = give_way(compared(A, B, C), Case(2, [0, 1, 2]), [2])
+    assert list(caps) == [2]
+    assert found(A, B, C, caps=caps) == {(Kind.RIVAL_CLAIM, 0, 1)}
+
+
+def test_what_the_winner_states_too_takes_none_of_the_room_left_to_the_loser():
+    winner = for_two_writers("A", "S", 30)
+    loser = work(
+        publisher("A", 30), publisher("B", 70, 2), writer("ONE", 30), writer("THREE", 70, [2])
+    )
+    caps = give_way(compared(winner, loser), TWO_SIDES, [1])
+    assert paid(compared(winner, loser, caps=caps)) == {"A": 30, "S": 30, "B": 40}
+
+
+def test_a_line_that_is_in_two_sums_is_cut_once():
+    works = publishing("A", "ONE", 40), publishing("B", "TWO", 40), C
+    caps = give_way(compared(*works), Case(2, [0, 1, 2]), [0])
+    assert {cap.share for cap in caps[0] if cap.right is Right.MR} == {0}
+
+
+def test_giving_way_to_the_newcomer_does_not_hand_an_earlier_rival_its_own_case():
+    works = publishing("A", "ONE", 40), publishing("B", "ONE", 40), publishing("C", "TWO")
+    with pytest.raises(CannotRule, match="own case"):
+        give_way(compared(*works), Case(2, [0, 1, 2]), [0])
+
+
 def test_a_ruling_does_not_decide_the_earlier_claims_own_dispute():
     works = [publishing("A", "ONE", 50), publishing("B", "ONE", 50), publishing("C", "TWO", 60)]
     with pytest.raises(CannotRule, match="own case"):
@@ -237,6 +296,13 @@ def test_a_cap_on_a_chain_that_has_no_writer_is_carried_over():
     assert carried_over(caps, untied, deepcopy(untied)) == caps
 
 
+def test_a_chain_that_has_no_writer_stays_cut_when_a_later_claim_names_one_for_it():
+    untied = work(publisher("B", 100), writer("TWO", controlled=False))
+    caps = give_way(compared(A, untied), TWO_SIDES, [1])
+    later = publishing("B", "TWO", collects={GERMANY: ALL})
+    assert paid(compared(A, untied, later, caps=caps)) == {"A": 100}
+
+
 def test_a_cap_does_nothing_where_its_line_is_not_claimed():
     caps = give_way(compared(A, B), TWO_SIDES, [1])
     narrower = publishing("B", "ONE", collects=BUT_GERMANY)
@@ -248,7 +314,32 @@ def test_a_cap_outlasts_new_names_but_not_new_shares_or_territories():
     renamed.publishers[0].name, renamed.writers[0].ipi_name_number = "B LTD", ""
     assert found(A, renamed, caps={1: carried_over(caps, B, renamed)}) == set()
     assert carried_over(caps, B, publishing("B", "ONE", 90)) is None
+    assert carried_over(caps, B, publishing("B", "TWO")) is None  # Another writer's share.
     assert carried_over(caps, B, publishing("B", "ONE", collects=BUT_GERMANY)) is None
+
+
+def test_a_cap_follows_each_of_two_writers_but_not_a_share_moved_between_them():
+    def revised(first, second):
+        return work(publisher("B", 100), writer("ONE", first), writer("TWO", second))
+
+    caps = give_way(compared(publishing("A", "ONE", 50), revised(50, 50)), TWO_SIDES, [1])[1]
+    renamed = revised(50, 50)
+    renamed.writers[0].last_name = "UNO"
+    carried = carried_over(caps, revised(50, 50), renamed)
+    assert {str(cap.line.writer) for cap in carried} == {"UNO"}
+    assert carried_over(caps, revised(50, 50), revised(60, 40)) is None
+
+
+def test_two_writers_without_numbers_are_not_taken_for_one_in_a_revision():
+    one, other = (work(publisher("B", 100), writer(n, party_number="")) for n in ("ONE", "TWO"))
+    assert carried_over(give_way(compared(A, one), TWO_SIDES, [1])[1], one, other) is None
+
+
+def test_a_cap_outlasts_the_removal_of_a_writer_who_had_no_share():
+    kept = publisher("B", 100), writer("ONE", chains=())
+    old, new = work(*kept, writer("TWO", 0, chains=())), work(*kept)
+    caps = carried_over(give_way(compared(A, old), TWO_SIDES, [1])[1], old, new)
+    assert paid(compared(A, new, caps={1: caps})) == {"A": 100}
 
 
 def random_claim(rng):

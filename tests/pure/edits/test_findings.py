@@ -2,7 +2,11 @@
 
 import pytest
 
+from ingest.edits.facts import Senders
+from ingest.formats.cwr.versions import V22, V30
 from tests.builders import (
+    SENDER,
+    SENDER_IPI,
     a_file,
     a_transmission,
     a_work,
@@ -11,7 +15,11 @@ from tests.builders import (
     edits_broken_by,
     findings_of,
     inspected,
+    ipi_of,
 )
+from tests.builders.checking import findings_given
+from tests.builders.cwr3 import a_wrk
+from tests.pure.edits.examples.acknowledgements import SENT
 from tests.pure.edits.examples.subjects import (
     ACQUIRED,
     EUROPE,
@@ -95,6 +103,7 @@ MESSAGES = [
     ),
     ("NWRT026", ACQUIRED.set("SPU", pr_share=1), ["0.01% of the performing", "nothing", "Move"]),
     ("NWRT015", holding("SWR", designation="PA"), [": PA;", "C, A or CA", "Add"]),
+    ("SPTF013", holding("SPT", sequence_number=5), ["must be 001"]),
     ("PWRF007", holding("PWR", publisher_sequence=7), ['"07"', "has 01", "Enter"]),
 ]
 
@@ -104,6 +113,19 @@ def test_a_message_says_what_was_found_what_is_allowed_and_what_to_do(edit_id, w
     (message,) = [finding.message for finding in findings_of(work) if finding.edit == edit_id]
 
     assert [part for part in parts if part not in message] == [], message
+
+
+def test_a_message_gives_the_last_record_that_an_answer_may_cite():
+    (finding,) = findings_given(SENT, holding("MSG", original_record_sequence=6), V22)
+
+    assert "ends at 5." in finding.message
+
+
+def test_a_refused_sender_is_told_whom_the_account_may_send_for():
+    sent = a_transmission(WORK, sender_ipi=ipi_of("YARROW EDITIONS"))
+    (finding,) = findings_given(Senders({SENDER_IPI: SENDER}), sent, V22)
+
+    assert f"may send for {SENDER_IPI}." in finding.message
 
 
 def test_records_are_still_counted_past_the_first_thousand_of_a_transaction():
@@ -116,6 +138,19 @@ def test_chains_that_count_up_from_zero_are_one_fault():
     work = co_published(publisher_sequence=1).set("SPU", publisher_sequence=0)
 
     assert [f.line for f in findings_of(work) if f.edit == "SPUF001"] == [4]
+
+
+def test_publishers_that_all_lack_a_territory_are_one_fault():
+    assert [f.line for f in findings_of(co_published().without("SPT")) if f.edit == "NWRT007"] == [
+        4
+    ]
+
+
+def test_a_gap_in_the_count_of_territories_costs_only_the_record_after_it():
+    work = a_wrk().with_publisher(collects={WORLD: PUBLISHERS_SHARE, EUROPE: None, "0392": None})
+    work = work.set("SPT#2", sequence_number=3).set("SPT#3", sequence_number=4)
+
+    assert [f.line for f in findings_of(work, V30) if f.edit == "SPTF009"] == [6]
 
 
 def test_an_agreement_that_too_many_works_cite_is_counted_as_rejected():

@@ -79,6 +79,18 @@ def test_a_fault_is_not_left_to_an_edit_that_is_set_more_mildly():
     assert lenient.judged(work).verdict.rejected_by == ["NWRT035"]
 
 
+def test_the_wrong_sub_publisher_is_still_a_gap_in_the_chain_when_its_own_edit_is_off():
+    lenient = Society("072", {"NWRT050": Mode.OFF}, agreements=on_file(granted(acquirer=STRANGER)))
+    assert lenient.edits_broken_by(IN_SPAIN) == ["NWRT049"]
+
+
+def test_two_linked_agreements_are_examined_only_once_both_are_approved():
+    first = granted(acquirer=STRANGER, society_number="0000001", is_approved=False)
+    facts = on_file(first, SECOND._replace(is_own=False), submitter_has_any=False)
+    society = Society("058", {"SPUF045": Mode.REJECT}, agreements=facts)
+    assert society.edits_broken_by(BY_WAY_OF) == ["SPUF039"]
+
+
 def test_by_default_a_society_rejects_by_its_own_edits_and_no_others():
     assert Policy("034").in_force == {"NWRT032": Mode.REJECT}
     assert Policy("008").in_force == Policy("").in_force == {}

@@ -7,6 +7,7 @@ import pytest
 
 from ingest.edits.typed import problems_of
 from ingest.formats.cwr.versions import CWR_2
+from tests.builders import ipi_of
 from tests.pure.workbench import dealing
 from tests.pure.workbench.dealing import (
     EUROPE,
@@ -26,7 +27,7 @@ from works.domain.contributions import contributions_of, split_evenly
 from works.domain.lines import Stake
 from works.domain.overlap import Comparison
 from works.domain.spelling import spelt_for_cwr
-from works.domain.work import PublisherLink
+from works.domain.work import Publisher, PublisherLink
 
 SORREL = ("Sorrel", 50, 0, 0)
 WHOLLY = (50, 100, 100)
@@ -82,6 +83,36 @@ class TestOriginalPublishers:
         work = derived(typed(other, writer("Sorrel", 50)))
         assert chains(work) == [(1, "E", OWN, True), (2, "E", "Birch", False)]
         assert owners(work)[1:3] == [("Birch", 25, 50, 50), ("Tansy", 25, 0, 0)]
+
+    @pytest.mark.parametrize(
+        "publishers",
+        [[("Birch", ""), ("Cedar", "")], [("Birch", "P1"), ("Birch", "P2")]],
+        ids=["by name", "by number"],
+    )
+    def test_another_writers_publishers_are_told_apart(self, publishers):
+        links = [
+            PublisherLink(publisher_sequence=0, publisher_name=name, publisher_party_number=number)
+            for name, number in publishers
+        ]
+        other = writer("Tansy", 40, controlled=False, publishers=links)
+        work = dealing.derived(typed(writer("Sorrel", 60), other))
+        assert owners(work)[1:3] == [(name, 10, 20, 20) for name, _ in publishers]
+
+    def test_another_writers_publisher_keeps_its_ipi_number(self):
+        link = PublisherLink(publisher_sequence=2, publisher_name="Birch")
+        birch = Publisher(
+            name="Birch", publisher_sequence=2, ipi_name_number=ipi_of("Birch"), controlled=False
+        )
+        other = writer("Tansy", 50, controlled=False, publishers=[link])
+        work = derived(typed(writer("Sorrel", 50), other, publishers=[birch]))
+        assert work.publishers[1].identity == birch.identity
+
+    def test_a_writer_no_longer_controlled_loses_a_chain_that_we_once_administered(self):
+        link = PublisherLink(publisher_sequence=1, publisher_name="Birch")
+        birch = Publisher(name="Birch", publisher_sequence=1, party_number="P1", controlled=True)
+        other = writer("Tansy", 50, controlled=False, publishers=[link])
+        work = derived(typed(writer("Sorrel", 50), other, publishers=[birch]))
+        assert chains(work) == [(1, "E", OWN, True)]
 
     def test_a_writer_no_longer_controlled_loses_our_chain(self):
         work = derived(typed(writer("Sorrel", 50), writer("Tansy", 50)))
@@ -193,6 +224,11 @@ class TestContributions:
         for each in stated.writers:
             each.contribution = 0
         assert contributions_of(stated) == [4500, 3000, 2500]
+
+    def test_a_writer_who_owns_nothing_contributed_nothing(self):
+        stated = replace(derived(typed()), chains_are_derived=False)
+        stated.writers.append(writer("Tansy", 0, controlled=False))
+        assert contributions_of(stated) == [10000, 0]
 
 
 @pytest.mark.parametrize("version", CWR_2)

@@ -66,3 +66,13 @@ edit(
     passes=[ABOUT_THE_FILE.add("MSG", after="ACK", original_record_sequence=6)],
     given=SENT,
 )
+
+# Two files that were made in the same second. The message may be about either.
+TWINS = [SentTransaction("NWR", "W1", "PAPER LANTERNS", records) for records in (3, 6)]
+field(
+    "MSGF002",
+    "MSG",
+    "original_record_sequence",
+    Values([5], [6]),
+    given=SentFacts({tuple(CREATED.values()): {(1, 0): TWINS}}, SENT.titles, set()),
+)

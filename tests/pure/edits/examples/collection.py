@@ -66,6 +66,7 @@ edit(
     ],
     fails=[
         *(SUB_PUBLISHED.set("SPT#2", sequence_number=n) for n in (1, 3)),
+        holding("NPN").set("SPT", sequence_number=2),
         SUB_PUBLISHED.set("SPT#3", sequence_number=3),
         case(AROUND_AN_NPN.set("SPT#2", sequence_number=1), also="NPNR001"),
     ],

@@ -185,6 +185,8 @@ edit(
         at_sgae(IN_SPAIN),
         at_sgae(IN_SPAIN, granted(end_date=YESTERDAY)),
         at_sgae(IN_SPAIN, granted(territories=(FRANCE,))),
+        at_sgae(appointing(SPAIN, agreement_type="PS", **NUMBERED)),
+        at_sgae(ADMINISTERED, FIRST),
         at_sgae(TWO_STEPS, FIRST),
         at_sgae(TWO_STEPS, SECOND),
     ],
@@ -192,10 +194,18 @@ edit(
 edit("NWRT050", passes=[at_sgae(IN_SPAIN, FIRST, granted())], fails=[at_sgae(IN_SPAIN, FIRST)])
 edit(
     "NWRT051",
-    passes=[at_sgae(IN_SPAIN, granted(shares=(5000, 9994, 10000))), at_sgae(HALF_OWNED, granted())],
+    passes=[
+        at_sgae(IN_SPAIN, granted(shares=(5000, 9994, 10000))),
+        at_sgae(HALF_OWNED, granted()),
+        at_sgae(ADMINISTERED, granted(shares=(2500, 5000, 5000))),
+    ],
     fails=[
         at_sgae(IN_SPAIN, granted(shares=(5000, 9993, 10000))),
         at_sgae(HALF_OWNED, granted(kind="PS")),
+        # The one that it cites decides, though another would do.
+        at_sgae(
+            IN_SPAIN, granted(shares=(2500, 5000, 5000)), granted(number="A2", society_number="S2")
+        ),
     ],
 )
 

@@ -75,7 +75,11 @@ edit(
     passes=[WORK, ACQUIRED, case(holding("OPU", publisher_type=""), also="SPUF028")],
     fails=[holding("SPU", publisher_type="XX")],
 )
-edit("SPUR008", passes=[ACQUIRED], fails=[joined_by(ACQUIRED, "AQ", "TEASEL MUSIC")])
+edit(
+    "SPUR008",
+    passes=[ACQUIRED, ACQUIRED.set("SPU#2", mr_share=0, sr_share=0)],
+    fails=[joined_by(ACQUIRED, "AQ", "TEASEL MUSIC")],
+)
 edit(
     "SPUF001",
     passes=[co_published(), co_published(controlled=False)],

@@ -20,7 +20,7 @@ def revision(number):
     return a_work(number, record_type="REV")
 
 
-edit("NWRT013", passes=[WORK, revision("W7")], fails=[a_work("W7")], given=REGISTERED)
+edit("NWRT013", passes=[WORK, revision("W7")], fails=[a_work("W7"), a_work("W8")], given=REGISTERED)
 edit("NWRT002", passes=[WORK, revision("W7")], fails=[revision("W1")], given=REGISTERED)
 
 edit(
@@ -79,7 +79,12 @@ def titled(*titles):
 
 edit(
     "RECF019",
-    passes=[titled("LIVE AT HOME", "LIVE, AT HOME"), titled("LIVE AT HOME", "")],
+    passes=[
+        titled("LIVE AT HOME", "LIVE, AT HOME"),
+        titled("LIVE AT HOME", ""),
+        titled("", "LIVE AT HOME"),
+        recorded(titled("LIVE AT HOME"), "R1", "ZZOTR2400001"),
+    ],
     fails=[titled("LIVE AT HOME", "IN THE STUDIO")],
     given=REGISTERED,
 )

@@ -69,7 +69,11 @@ edit(
 )
 edit(
     "SPUR009",
-    passes=[AT_ASCAP, appointing(US, original={"pr_society": "010"})],
+    passes=[
+        AT_ASCAP,
+        appointing(US, original={"pr_society": "010"}),
+        WORK.with_publisher(pr_society="010", controlled=False).with_writer(controlled=False),
+    ],
     fails=[WORK.with_publisher(pr_society="010", collects=OUTSIDE_THE_US)],
     recipient="010",
 )

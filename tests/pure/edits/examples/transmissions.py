@@ -129,6 +129,8 @@ edit(
 
 LONG_NUMBER, STRANGER = "01234567846", ipi_of("YARROW EDITIONS")
 SENDERS = Senders({SENDER_IPI: SENDER, LONG_NUMBER: SENDER})
+NO_WRITERS = Senders(SENDERS.names, is_listed_writer=lambda number: False)
+edit("HDRF013", passes=[CLEAN], fails=[file(sender_type="WR")], given=NO_WRITERS)
 AGENCY = file(sender_type="AA")
 edit(
     "HDRF003",

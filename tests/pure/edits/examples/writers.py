@@ -122,6 +122,7 @@ edit(
     fails=[
         WORK.without("PWR"),
         WORK.with_publisher(pr=0).with_writer(pr=100, chains=()),
+        NO_PUBLISHER.with_writer(pr="99.93", chains=()),
         with_role("A", chains=()),
     ],
 )
@@ -175,6 +176,11 @@ edit(
     fails=[
         holding("PWR", publisher_name="BRAMBLE"),
         case(holding("PWR", publisher_name=""), only=V21),
+        after_other_writer(
+            ACQUIRED,
+            publisher_party_number=party_number_of("BRAMBLE SONGS"),
+            publisher_name="YARROW EDITIONS",
+        ),
         after_other_writer(publisher_party_number="", publisher_name="BRAMBLE"),
     ],
 )

@@ -32,7 +32,7 @@ fields(
 )
 REFUSED = an_iswc_answer(transaction_status="RJ", iswc="", iswc_preferred_indicator="")
 edit("ISAF004 ISAF005", passes=[REFUSED])
-edit("ISAF004", fails=[ACK2.add("ISA", iswc="")])
+edit("ISAF004", fails=[ACK2.add("ISA", iswc=""), REFUSED.set("ISA", iswc="T1234567895")])
 
 
 def in_file(file_type, ack):

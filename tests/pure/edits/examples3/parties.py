@@ -117,7 +117,15 @@ edit(
     passes=[joined_by(PUBLISHED, "AM", collects={WORLD: (0, 0, 0)}, ipi_name_number="")],
     fails=[holding("SPU", ipi_name_number=each) for each in ("", "0" * 11)],
 )
-edit("PWRF006", passes=[OTHER_PUBLISHER.set("PWR", publisher_party_number="")])
+edit(
+    "PWRF006",
+    passes=[
+        OTHER_PUBLISHER.set("PWR", publisher_party_number=""),
+        WORK.with_writer(controlled=False, chains=(1,), collects={WORLD: (50, 0, 0)}).set(
+            "PWR", publisher_party_number=""
+        ),
+    ],
+)
 edit(
     "PWRF008",
     passes=[SUB_PUBLISHED],

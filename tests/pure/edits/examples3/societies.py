@@ -127,7 +127,12 @@ edit(
     "SPTF018",
     given=only("035", "SPUF034"),
     passes=[sub_published(GERMANY, agreement_type="PG")],
-    fails=[sub_published(GERMANY)],
+    fails=[
+        sub_published(GERMANY),
+        sub_published(JAPAN, agreement_type="PG").add(
+            "SPT", after="SPT#3", tis_code=GERMANY, pr_share=5000, agreement_type=""
+        ),
+    ],
 )
 IN_FRANCE = sub_published(FRANCE, agreement_type="PG", society_agreement_number="S1")
 edit(

@@ -84,7 +84,10 @@ edit(
         WORK.add("SPT", after="SPT", recipient_code="035", **PUBLISHERS),
         WORK.set("SPT", pr_share=0).add("SPT", after="SPT", pr_share=5000),
     ],
-    fails=[WORK.add("SPT", after="SPT", tis_code=GERMANY, **PUBLISHERS)],
+    fails=[
+        WORK.add("SPT", after="SPT", tis_code=GERMANY, **shares)
+        for shares in (PUBLISHERS, ZEROS | {"mr_share": 1})
+    ],
 )
 edit(
     "SWTR002",

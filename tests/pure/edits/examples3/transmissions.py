@@ -84,6 +84,12 @@ edit(
 )
 edit("GRHF001", given=ACCOUNT, fails=[a_licence(), ACK2])
 edit(
+    "GRHF001",
+    given=Senders({SENDER_IPI: SENDER}, replies_from="052"),
+    passes=[file_of(ACK2).set("HDR", sender_type="SO", sender_code="052")],
+    fails=[a_licence()],
+)
+edit(
     "HDRF003",
     given=Senders({SENDER_IPI: SENDER}, replies_from="052"),
     passes=[FILE.set("HDR", sender_type="SO", sender_code="052")],
