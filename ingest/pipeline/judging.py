@@ -57,8 +57,8 @@ def resume(outcomes: Sequence[Outcome], society: Society) -> None:
     works = [(each, each.value) for each in outcomes if isinstance(each.value, Work)]
     try:
         prepared = prepare([work for _, work in works], society.pk)
-    except Exception as error:  # Registering prepares them itself, and holds only the one at fault.
-        log.warning("Could not prepare %d works ahead of their turn: %r", len(works), error)
+    except Exception:  # Registering prepares them itself, and holds only the one at fault.
+        log.warning("Could not prepare %d works ahead of their turn", len(works), exc_info=True)
         return
     for (outcome, _), preparation in zip(works, prepared, strict=True):
         outcome.preparation = preparation

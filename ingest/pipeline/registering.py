@@ -3,7 +3,6 @@
 Meanwhile another worker reads the chunk that is next, which takes nearly as long.
 """
 
-import logging
 from collections import Counter
 from contextlib import nullcontext
 from typing import NamedTuple
@@ -27,8 +26,6 @@ from ingest.uploads.selectors import any_tenants_submission
 from works.db.journal import syncing_later
 from works.tenants.locks import lock_registry
 from works.tenants.models import Account
-
-log = logging.getLogger(__name__)
 
 
 class _Read(NamedTuple):
@@ -78,14 +75,14 @@ def read_ahead_and_register(chunk_id: int) -> None:
 
 
 def _register(chunk: Chunk, outcomes: list[Outcome]) -> None:
-    """After a fault of ours it starts again, in the way that finds the transaction at fault."""
+    """After a fault of ours it starts again, in the way that finds and logs the one at fault."""
     try:
         _commit(chunk, outcomes, all_or_none=True)
-        return
     except Exception as error:
         if is_outage(error):
             raise
-        log.warning("%s met %r, and is registered again with care", chunk, error)
+    else:
+        return
     _commit(chunk, read_chunk(chunk), all_or_none=False)
 
 
