@@ -22,6 +22,8 @@ _NUMBERS = {
 }
 _CITATIONS = {kind: field_of(kind, "submitter_agreement_number").span for kind in ("SPU", "PWR")}
 _NUMBER_OF_WORKS = field_of("AGR", "number_of_works")
+_USE = "INSERT OR IGNORE INTO used VALUES (?, ?, ?)"
+STORED_AT_ONCE = 1000
 
 
 class Repeats:
@@ -33,6 +35,7 @@ class Repeats:
             CREATE TABLE cited (number PRIMARY KEY, works) WITHOUT ROWID;
             CREATE TABLE agreement (line INTEGER PRIMARY KEY, number, most, text);
         """)
+        self._highest, self._unstored = (0, ""), list[tuple[int, str, int]]()
 
     def close(self) -> None:
         self._db.close()
@@ -46,21 +49,16 @@ class Repeats:
             self._count_citations(raw.lines)
         edit, field = _NUMBERS[kind]
         number = header[field.span].strip()
-        key = (0 if kind == "AGR" else raw.group, number)
         if not number:
             return None
-        if self._db.execute(
-            "INSERT OR IGNORE INTO used VALUES (?, ?, ?)", (*key, raw.line)
-        ).rowcount:
+        first = self._first_line((0 if kind == "AGR" else raw.group, number), raw.line)
+        if first == raw.line:
             if kind == "AGR":
                 most = read_number(header[_NUMBER_OF_WORKS.span])
                 self._db.execute(
                     "INSERT INTO agreement VALUES (?, ?, ?, ?)", (raw.line, number, most, header)
                 )
             return None
-        (first,) = self._db.execute(
-            "SELECT line FROM used WHERE (scope, number) = (?, ?)", key
-        ).fetchone()
         what = "agreement" if kind == "AGR" else "work"
         return Finding(
             edit=edit,
@@ -74,6 +72,19 @@ class Repeats:
             problem=f'The {what} on line {first:,} already has the number "{number}".',
             fix=f"Give each {what} a number of its own, and send it once in a file.",
         )
+
+    def _first_line(self, key: tuple[int, str], line: int) -> int:
+        """Most files are in order of number. One above all before it is new, and need not be sought."""
+        if is_highest := key > self._highest:
+            self._highest = key
+            self._unstored.append((*key, line))
+        if len(self._unstored) >= (STORED_AT_ONCE if is_highest else 1):
+            self._db.executemany(_USE, self._unstored)
+            self._unstored.clear()
+        if is_highest or self._db.execute(_USE, (*key, line)).rowcount:
+            return line
+        found = self._db.execute("SELECT line FROM used WHERE (scope, number) = (?, ?)", key)
+        return int(found.fetchone()[0])
 
     def _count_citations(self, lines: list[str]) -> None:
         numbers = {text[span].strip() for text in lines if (span := _CITATIONS.get(text[:3]))}

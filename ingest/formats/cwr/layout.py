@@ -12,6 +12,7 @@ from works.domain.compiled import compiled
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 PREFIX_LENGTH = 19
+END = 9999  # As a column: that of the record's last field.
 
 
 def without_controls(text: str) -> str:
@@ -26,7 +27,8 @@ class DoesNotFit(ValueError):
 class Record:
     """Equality and repr are written once here: making them for each layout slows the start."""
 
-    recurs: ClassVar[bool] = False  # A catalogue has the same record in work after work.
+    # The first and last of the columns that a catalogue has the same in work after work.
+    recurs: ClassVar[tuple[int, int]] = (0, 0)
     kind: ClassVar[type["Record"]]  # The class, or for one of 3.0 that of 2.2 which it extends.
     columns: ClassVar[dict[str, Field]]  # Where its fields stand in `text`.
 
@@ -94,20 +96,20 @@ class Layout:
         statements = [
             "record = new(kind)",
             f"record.line, record.text, record.record_type = line, text, {self.record_type!r}",
-            f"padded = text.ljust({PREFIX_LENGTH if self.kind.recurs else self.length})",
+            f"padded = text.ljust({self.length})",
         ]
         if self.variant:
             names |= {"is_variant": self.variant[0], "variant": self.variant[1]}
             statements.insert(0, "if is_variant(text): return variant.read(text, line)")
         values = {f"record.{name}": self._expression(f) for name, f in declared.items()}
-        if self.kind.recurs:  # All but the prefix is then read once, and remembered.
-            body = [name for name, f in declared.items() if f.start > PREFIX_LENGTH]
-            listed = ", ".join(values.pop(f"record.{name}") for name in body)
-            opening = f"text = padded = ({' ' * PREFIX_LENGTH!r} + body).ljust({self.length})"
-            read_body = compiled("read_body(body)", [opening, f"return {listed}"], names)
-            names["read_body"] = lru_cache(maxsize=2048)(read_body)
-            targets = ", ".join(f"record.{name}" for name in body)
-            values[targets] = f"read_body(text[{PREFIX_LENGTH}:{self.length}])"
+        first, last = self.kind.recurs
+        if same := [n for n, f in self.fields.items() if first <= f.start and f.span.stop <= last]:
+            listed = ", ".join(values.pop(f"record.{name}") for name in same)
+            opening = f"text = padded = ({' ' * (first - 1)!r} + part).ljust({self.length})"
+            read_part = compiled("read_part(part)", [opening, f"return {listed},"], names)
+            names["read_part"] = lru_cache(maxsize=2048)(read_part)
+            targets = "".join(f"record.{name}, " for name in same)
+            values[targets] = f"read_part(text[{first - 1}:{min(last, self.length)}])"
         statements += [f"{target} = {value}" for target, value in values.items()]
         return compiled("read(text, line=0)", [*statements, "return record"], names)
 

@@ -11,7 +11,7 @@ from random import Random
 import pytest
 
 import cwrportal
-from ingest.edits import inspection, report
+from ingest.edits import inspection, repeats, report
 from ingest.edits.findings import TR
 from ingest.edits.registry import TRANSACTION_CHECKS
 from ingest.edits.rulebook import load_edits, record_plans
@@ -76,6 +76,29 @@ def test_a_work_that_is_one_change_from_a_sound_one_meets_every_edit(work, versi
 
     assert [verdict_on(each, version) for each in spoilt] == quick
     assert len({edit for verdict in quick for edit in verdict.rejected_by}) > 20
+
+
+@pytest.mark.parametrize("version", [V21, V22, V30])
+def test_what_is_remembered_of_a_record_is_what_its_fields_say(version):
+    random = Random(1)
+    for record_type, layout in LAYOUTS[version].items():
+        for _ in range(5):
+            size = random.randrange(layout.length)
+            text = record_type + "".join(random.choices("0011 A", k=size)).rstrip()
+            fields, record = layout.of(text).fields, layout.read(text)
+            said = {name: f.read(text.ljust(2000)[f.span]) for name, f in fields.items()}
+            assert {name: getattr(record, name) for name in fields} == said
+
+
+@pytest.mark.parametrize("at_once", [1, 3, 1000])
+def test_a_repeated_number_is_found_in_or_out_of_order(at_once, monkeypatch):
+    monkeypatch.setattr(repeats, "STORED_AT_ONCE", at_once)
+    numbers = "ABCCDAEFGHFBZYXYZ"
+    works = [a_work().set("NWR", submitter_work_number=each) for each in numbers]
+
+    found = checked(a_file(*works)).findings
+
+    assert "".join(each.text[81] for each in found if each.edit == "NWRF003") == "CAFBYZ"
 
 
 def test_an_edit_of_the_split_rejects_and_needs_nothing_else():

@@ -1,7 +1,7 @@
 """The records of a work's publishers and writers."""
 
 from ingest.formats.cwr.fields import digits, identifier, lookup, number, share, society, text
-from ingest.formats.cwr.layout import TransactionRecord, layout
+from ingest.formats.cwr.layout import END, TransactionRecord, layout
 from ingest.formats.cwr.versions import V22
 from works.domain.names import Identity
 from works.domain.shares import Share, Shares
@@ -11,7 +11,7 @@ from works.domain.shares import Share, Shares
 class Publisher(TransactionRecord):
     """CWR 2.2 §5.4."""
 
-    recurs = True
+    recurs = (20, END)
 
     publisher_sequence: int = number(20, 2)
     party_number: str = text(22, 9)
@@ -58,7 +58,7 @@ class NativePublisher(TransactionRecord):
 class PublisherTerritory(TransactionRecord):
     """CWR 2.2 §5.7."""
 
-    recurs = True
+    recurs = (20, END)
 
     party_number: str = text(20, 9)
     pr_share: Share = share(35)
@@ -77,6 +77,8 @@ class PublisherTerritory(TransactionRecord):
 @layout("SWR", "OWR")
 class Writer(TransactionRecord):
     """CWR 2.2 §5.9."""
+
+    recurs = (127, END)
 
     party_number: str = text(20, 9)
     last_name: str = text(29, 45)
@@ -121,6 +123,8 @@ class NativeWriter(TransactionRecord):
 class WriterTerritory(TransactionRecord):
     """CWR 2.2 §5.12."""
 
+    recurs = (29, END)
+
     party_number: str = text(20, 9)
     pr_share: Share = share(29)
     mr_share: Share = share(34)
@@ -139,7 +143,7 @@ class WriterTerritory(TransactionRecord):
 class PublisherForWriter(TransactionRecord):
     """CWR 2.2 §5.14."""
 
-    recurs = True
+    recurs = (20, 101)
 
     publisher_party_number: str = text(20, 9)
     publisher_name: str = text(29, 45)

@@ -1,13 +1,15 @@
 """A work's header, and the detail records that are not about its parties."""
 
 from ingest.formats.cwr.fields import day, digits, identifier, lookup, number, society, text, time
-from ingest.formats.cwr.layout import TransactionRecord, layout
+from ingest.formats.cwr.layout import END, TransactionRecord, layout
 from ingest.formats.cwr.versions import V22
 
 
 @layout("NWR", "REV", "ISW", "EXC")
 class WorkHeader(TransactionRecord):
     """CWR 2.2 §4.2."""
+
+    recurs = (136, END)
 
     title: str = text(20, 60)
     language_code: str = lookup(80, 2, "language")
