@@ -1,4 +1,4 @@
-"""The targets for a major publisher's catalogue. It runs only when named, and takes an hour.
+"""The targets for a major publisher's catalogue. It runs only when named, and takes up to an hour.
 
 One installation takes 50 times the catalogue's works, a million by default, in four files.
 """
