@@ -7,7 +7,7 @@ from cwrportal.web.display.standings import cell_of
 from works.catalogue.models import CatalogueWork
 from works.standings.models import Standing
 from works.standings.selectors import open_offers, standings_of
-from works.tenants.selectors import accounts
+from works.tenants.selectors import hosted_names
 
 register = template.Library()
 
@@ -17,7 +17,7 @@ def society_of(context: template.Context, standing: Standing) -> str:
     """One that is hosted here goes by the name it chose, as on the board, and not by CISAC's."""
     kept = context.render_context
     if "hosted" not in kept:
-        kept["hosted"] = {each.society.code: each.society.name for each in accounts()}
+        kept["hosted"] = hosted_names()
     return str(kept["hosted"].get(standing.society_code, standing.society))
 
 

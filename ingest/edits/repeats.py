@@ -75,16 +75,22 @@ class Repeats:
 
     def _first_line(self, key: tuple[int, str], line: int) -> int:
         """Most files are in order of number. One above all before it is new, and need not be sought."""
-        if is_highest := key > self._highest:
+        if key > self._highest:
             self._highest = key
             self._unstored.append((*key, line))
-        if len(self._unstored) >= (STORED_AT_ONCE if is_highest else 1):
-            self._db.executemany(_USE, self._unstored)
-            self._unstored.clear()
-        if is_highest or self._db.execute(_USE, (*key, line)).rowcount:
+            if len(self._unstored) >= STORED_AT_ONCE:
+                self._store_the_highest()
+            return line
+        if self._unstored:
+            self._store_the_highest()
+        if self._db.execute(_USE, (*key, line)).rowcount:
             return line
         found = self._db.execute("SELECT line FROM used WHERE (scope, number) = (?, ?)", key)
         return int(found.fetchone()[0])
+
+    def _store_the_highest(self) -> None:
+        self._db.executemany(_USE, self._unstored)
+        self._unstored.clear()
 
     def _count_citations(self, lines: list[str]) -> None:
         numbers = {text[span].strip() for text in lines if (span := _CITATIONS.get(text[:3]))}

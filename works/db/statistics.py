@@ -1,7 +1,7 @@
 """Keeps PostgreSQL's statistics abreast of a load.
 
-It waits for a table to grow by a tenth. Until then it takes a new account to have a few rows, and
-reads them all for every chunk rather than look up the chunk's own.
+Left to itself, PostgreSQL waits for a table to grow by a tenth. Until then it takes a new account
+to have a few rows, and reads them all for every chunk rather than look up the chunk's own.
 """
 
 from django.db import connection

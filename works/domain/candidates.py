@@ -42,7 +42,7 @@ _hashed = lru_cache(maxsize=16384)(_hash)  # For what recurs: writers and societ
 
 
 def _lower_half(text: str) -> Key:
-    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest()[4:])
+    return _hash(text) & 0xFFFF_FFFF
 
 
 @lru_cache(maxsize=256)

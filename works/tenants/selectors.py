@@ -21,6 +21,11 @@ def accounts() -> list[Account]:
     return list(Account.objects.select_related("society", "publisher").order_by("society__name"))
 
 
+def hosted_names() -> dict[str, str]:
+    """The name that each society of those accounts chose, by its code."""
+    return {each.society.code: each.society.name for each in accounts()}
+
+
 def usual_sender_code(publisher: Tenant, its_accounts: Iterable[Account]) -> str:
     """To suggest where no society has given one. The handle of one that signed up is too long."""
     given = (each.sender_code for each in its_accounts if each.sender_code)

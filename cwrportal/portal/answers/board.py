@@ -20,7 +20,7 @@ from works.domain.societies import society_name
 from works.standings import selectors
 from works.standings.models import Standing
 from works.standings.selectors import Show
-from works.tenants.selectors import accounts
+from works.tenants.selectors import hosted_names
 
 
 class BoardFilters(SocietyListForm):
@@ -38,7 +38,7 @@ def board(request: MemberRequest) -> HttpResponse:
     filters, now = BoardFilters(request.GET).read(), timezone.now()
     codes = selectors.societies_dealt_with(request.membership.tenant_id)
     names = {code: society_name(code) for code in codes}
-    names |= {account.society.code: account.society.name for account in accounts()}
+    names |= hosted_names()
     societies = sorted(names.items(), key=lambda pair: pair[1].casefold())
     columns = [pair for pair in societies if filters["society"] in ("", pair[0])]
     wanted = selectors.works_standing(

@@ -146,7 +146,7 @@ class Layout:
             f"text = template % ({', '.join(values)},)",
             f"if len(text) != {self.length} or {' or '.join(signs)}:",
             "    return by_field(record)",
-            "return text if text.isprintable() else without_controls(text)",
+            "return without_controls(text)",
         ]
         names = {"by_field": self._write_by_field, "without_controls": without_controls}
         return compiled("write(record)", statements, names | {"template": template})
